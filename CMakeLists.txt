@@ -1,0 +1,38 @@
+cmake_minimum_required(VERSION 3.21)
+
+file(STRINGS include/graze/core.h version_line REGEX "define GRAZE_VERSION ")
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version_line}")
+project(graze VERSION ${version} LANGUAGES C
+        DESCRIPTION "Exact circle and line queries in bulk")
+
+option(GRAZE_BUILD_TOOLS "Build the graze command and the examples" ${PROJECT_IS_TOP_LEVEL})
+option(GRAZE_BUILD_TESTS "Build the tests (needs cmocka, GMP and MPFR)" OFF)
+option(GRAZE_BUILD_BENCH "Build the benchmarks (needs Google Benchmark)" OFF)
+option(GRAZE_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+# Everything below is scoped to this directory, so nothing reaches a parent project.
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_EXTENSIONS OFF)
+add_compile_options(-Wall -Wextra -Wshadow -Wpedantic $<$<BOOL:${GRAZE_WERROR}>:-Werror>)
+
+add_subdirectory(kernel)
+
+if(GRAZE_BUILD_TOOLS OR GRAZE_BUILD_BENCH)
+  enable_language(CXX)
+endif()
+if(GRAZE_BUILD_TOOLS)
+  add_subdirectory(tools)
+endif()
+if(GRAZE_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(GRAZE_BUILD_BENCH)
+  add_subdirectory(bench)
+endif()

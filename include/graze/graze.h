@@ -1,0 +1,30 @@
+/* graze: exact circle and line queries in bulk. This header includes all the others.
+ *
+ * Every query takes views of input columns (shapes.h), a struct of output columns, and options
+ * (core.h), and exists for float (_f32) and double (_f64). For all of them:
+ *
+ * - The status of a row is what exact arithmetic gives, for every finite input.
+ * - A returned point is within 32 u S of each shape that it should lie on, where u is the unit
+ *   roundoff and S the largest coordinate or radius of the row.
+ * - The bits do not depend on the vector back end, the row's position, the batch size, the columns
+ *   asked for, the thread count or the caller's floating-point mode, which is left as it was.
+ * - An output column that is NULL is skipped; the others hold `count` values. Outputs must not
+ *   overlap inputs. Nothing outside the arrays is read or written.
+ * - A bad row gets GRAZE_INVALID and harms no other. A call that is wrong as a whole returns an
+ *   error and writes nothing.
+ * - A call allocates nothing and keeps no state, so any number may run at once. */
+#ifndef GRAZE_GRAZE_H
+#define GRAZE_GRAZE_H
+
+#include <graze/buffer.h>
+#include <graze/collide.h>
+#include <graze/core.h>
+#include <graze/fit.h>
+#include <graze/intersect.h>
+#include <graze/query.h>
+#include <graze/scene.h>
+#include <graze/select.h>
+#include <graze/shapes.h>
+#include <graze/tangent.h>
+
+#endif
