@@ -8,6 +8,7 @@ project(graze VERSION ${version} LANGUAGES C
 option(GRAZE_BUILD_TOOLS "Build the graze command and the examples" ${PROJECT_IS_TOP_LEVEL})
 option(GRAZE_BUILD_TESTS "Build the tests (needs cmocka, GMP and MPFR)" OFF)
 option(GRAZE_BUILD_BENCH "Build the benchmarks (needs Google Benchmark)" OFF)
+option(GRAZE_BUILD_FUZZERS "Build the fuzz targets with the tests (needs clang)" OFF)
 option(GRAZE_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
