@@ -1,0 +1,45 @@
+/* Errors and notices. A function that can fail fills in a problem, and its caller passes that up. */
+#ifndef GRAZE_TOOLS_PROBLEM_H
+#define GRAZE_TOOLS_PROBLEM_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
+
+enum { EXIT_DONE = 0, EXIT_FOUND = 1, EXIT_REFUSED = 2 };
+
+typedef struct problem {
+    char message[1024];
+} problem;
+
+/* Words the problem. */
+PRINTF_LIKE(2) void problem_set(problem *why, const char *format, ...);
+
+/* The same, after "FILE:LINE: ". */
+PRINTF_LIKE(4) void problem_set_at(problem *why, const char *file, size_t line, const char *format, ...);
+
+/* Adds to the message. */
+PRINTF_LIKE(2) void problem_append(problem *why, const char *format, ...);
+
+/* For `return FAIL(why, ...)`. As macros, they let static analysis see the false. */
+#define FAIL(...) (problem_set(__VA_ARGS__), false)
+#define FAIL_AT(...) (problem_set_at(__VA_ARGS__), false)
+
+/* Prints the problem as a notice and returns EXIT_REFUSED. */
+int problem_report(const problem *why);
+
+/* Prints "graze: ", the message and a line end on stderr, in place of any progress line. */
+PRINTF_LIKE(1) void notice(const char *format, ...);
+
+typedef struct excerpt {
+    char text[64];
+} excerpt;
+
+/* Users' text made fit for a message: shortened, with '?' for controls and for what is not UTF-8. */
+excerpt excerpt_of(const char *text, size_t length);
+
+/* "" for 1, else "s". */
+static inline const char *plural(size_t count) { return count == 1 ? "" : "s"; }
+
+#endif

@@ -1,0 +1,41 @@
+#include "common/progress.h"
+
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+#include <unistd.h>
+
+static const double seconds_between_updates = 0.25;
+
+static struct {
+    bool started, on_terminal;
+    double updated;
+    int width;
+} line;
+
+static double seconds_now(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+void progress_show(size_t count, const char *unit, double fraction) {
+    if (!line.started) {
+        line.started = true;
+        line.on_terminal = isatty(STDERR_FILENO) && atexit(progress_clear) == 0;
+        line.updated = seconds_now();
+    }
+    if (!line.on_terminal || seconds_now() - line.updated < seconds_between_updates)
+        return;
+    line.updated = seconds_now();
+    progress_clear();
+    line.width = fraction < 0 ? fprintf(stderr, "%zu %s", count, unit)
+                              : fprintf(stderr, "%zu %s, %d%%", count, unit, (int)(100 * fraction));
+}
+
+void progress_clear(void) {
+    if (line.width > 0)
+        fprintf(stderr, "\r%*s\r", line.width, "");
+    line.width = 0;
+}

@@ -1,0 +1,187 @@
+#include "common/text_reader.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { CHUNK_SIZE = 1 << 16, IDLE_MILLISECONDS = 50 };
+
+struct text_reader {
+    const char *name;
+    int descriptor; /* Negative when reading from memory. */
+    const char *memory;
+    size_t size, size_read; /* A pipe's size is 0. */
+    bool at_end;
+
+    text_encoding encoding; /* Its unit size is 0 until it is known. */
+    char raw[CHUNK_SIZE];
+    size_t raw_length;
+
+    /* The rest are offsets into the decoded text. */
+    bytes text;
+    size_t line_start, next_line;
+    size_t next_lf, next_cr; /* How far the search for each has come, so no byte is searched twice. */
+    size_t line_count;
+};
+
+text_reader *text_open_memory(const char *name, const void *data, size_t size) {
+    text_reader *reader = allocate(1, sizeof *reader);
+    reader->name = name;
+    reader->descriptor = -1;
+    reader->memory = data;
+    reader->size = size;
+    bytes_room(&reader->text, CHUNK_SIZE);
+    return reader;
+}
+
+text_reader *text_open(const char *path, problem *why) {
+    bool is_stdin = strcmp(path, "-") == 0;
+    const char *name = is_stdin ? "stdin" : path;
+    int descriptor = is_stdin ? dup(STDIN_FILENO) : open(path, O_RDONLY);
+    if (descriptor < 0) {
+        problem_set(why, "cannot read %s: %s", name, strerror(errno));
+        return NULL;
+    }
+    struct stat status;
+    bool has_size = fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
+    text_reader *reader = text_open_memory(name, NULL, has_size ? (size_t)status.st_size : 0);
+    reader->descriptor = descriptor;
+    return reader;
+}
+
+void text_close(text_reader *reader) {
+    if (!reader)
+        return;
+    if (reader->descriptor >= 0)
+        close(reader->descriptor);
+    free(reader->text.data);
+    free(reader);
+}
+
+static bool has_input(const text_reader *reader, int milliseconds) {
+    struct pollfd wanted = {.fd = reader->descriptor, .events = POLLIN};
+    return poll(&wanted, 1, milliseconds) != 0;
+}
+
+static ssize_t read_some(const text_reader *reader, char *into, size_t room) {
+    if (reader->descriptor < 0) {
+        size_t left = reader->size - reader->size_read;
+        size_t count = left < room ? left : room;
+        if (count)
+            memcpy(into, reader->memory + reader->size_read, count);
+        return (ssize_t)count;
+    }
+    for (;;) {
+        ssize_t count = read(reader->descriptor, into, room);
+        if (count >= 0 || !(errno == EINTR || (errno == EAGAIN && has_input(reader, -1))))
+            return count;
+    }
+}
+
+static void decode_raw(text_reader *reader) {
+    size_t used = 0;
+    if (!reader->encoding.unit_size) {
+        if (reader->raw_length < ENCODING_SAMPLE_SIZE && !reader->at_end)
+            return;
+        reader->encoding = encoding_detect(reader->raw, reader->raw_length);
+        used = reader->encoding.mark_size;
+    }
+    used += encoding_decode(reader->encoding, reader->raw + used, reader->raw_length - used, &reader->text);
+    reader->raw_length -= used;
+    memmove(reader->raw, reader->raw + used, reader->raw_length);
+}
+
+static void drop_old_lines(text_reader *reader) {
+    size_t dropped = reader->line_start;
+    reader->text.length -= dropped;
+    memmove(reader->text.data, reader->text.data + dropped, reader->text.length);
+    reader->line_start = 0;
+    reader->next_line -= dropped;
+    reader->next_lf -= dropped;
+    reader->next_cr -= dropped;
+}
+
+static bool refill(text_reader *reader, problem *why) {
+    if (reader->line_start)
+        drop_old_lines(reader);
+    ssize_t count = read_some(reader, reader->raw + reader->raw_length, CHUNK_SIZE - reader->raw_length);
+    if (count < 0)
+        return FAIL(why, "cannot read %s: %s", reader->name, strerror(errno));
+    reader->at_end = count == 0;
+    reader->size_read += (size_t)count;
+    reader->raw_length += (size_t)count;
+    decode_raw(reader);
+    if (reader->at_end && reader->raw_length)
+        return FAIL_AT(why, reader->name, reader->line_count + 1,
+                       "the file ends in the middle of a UTF-%zu character", 8 * reader->encoding.unit_size);
+    return true;
+}
+
+static size_t find_next(const text_reader *reader, size_t searched, char wanted) {
+    size_t from = searched > reader->next_line ? searched : reader->next_line;
+    if (from == reader->text.length)
+        return from;
+    const char *found = memchr(reader->text.data + from, wanted, reader->text.length - from);
+    return found ? (size_t)(found - reader->text.data) : reader->text.length;
+}
+
+/* Sets *stop to where the next line's text stops so far, and says whether the line is whole. */
+static bool find_line_end(text_reader *reader, size_t *stop) {
+    reader->next_lf = find_next(reader, reader->next_lf, '\n');
+    reader->next_cr = find_next(reader, reader->next_cr, '\r');
+    *stop = reader->next_lf < reader->next_cr ? reader->next_lf : reader->next_cr;
+    /* A CR that comes last may be half of a CRLF. */
+    return reader->at_end || reader->next_lf < reader->text.length || *stop + 1 < reader->text.length;
+}
+
+read_result text_extend(text_reader *reader, text_line *line, problem *why) {
+    size_t stop;
+    for (;;) {
+        bool is_whole = find_line_end(reader, &stop);
+        if (stop - reader->line_start > TEXT_LINE_LIMIT) {
+            problem_set_at(why, reader->name, line->number, "the line is longer than 1 MB%s",
+                           line->number <= reader->line_count ? "; is a closing quote missing?" : "");
+            return READ_FAILED;
+        }
+        if (is_whole)
+            break;
+        if (!refill(reader, why))
+            return READ_FAILED;
+    }
+    line->text = reader->text.data + reader->line_start;
+    if (reader->next_line == reader->text.length)
+        return READ_END;
+    line->length = stop - reader->line_start;
+    line->end_length = 0;
+    if (stop < reader->text.length)
+        line->end_length = reader->next_lf == stop + 1 && stop + 1 < reader->text.length ? 2 : 1;
+    reader->next_line = stop + line->end_length;
+    reader->line_count++;
+    return READ_OK;
+}
+
+read_result text_next(text_reader *reader, text_line *line, problem *why) {
+    reader->line_start = reader->next_line;
+    *line = (text_line){.number = reader->line_count + 1};
+    return text_extend(reader, line, why);
+}
+
+const char *text_name(const text_reader *reader) { return reader->name; }
+
+text_encoding text_encoding_of(const text_reader *reader) { return reader->encoding; }
+
+double text_fraction_read(const text_reader *reader) {
+    if (!reader->size || reader->size_read > reader->size)
+        return -1;
+    return (double)reader->size_read / (double)reader->size;
+}
+
+bool text_is_idle(text_reader *reader) {
+    size_t stop;
+    return !reader->size && reader->descriptor >= 0 && !find_line_end(reader, &stop) &&
+           !has_input(reader, IDLE_MILLISECONDS);
+}

@@ -1,0 +1,47 @@
+/* Streams the lines of a text file, whatever its encoding and line ends. */
+#ifndef GRAZE_TOOLS_TEXT_READER_H
+#define GRAZE_TOOLS_TEXT_READER_H
+
+#include "common/encoding.h"
+#include "common/problem.h"
+
+enum { TEXT_LINE_LIMIT = 1 << 20 };
+
+typedef enum read_result { READ_OK, READ_END, READ_FAILED } read_result;
+
+typedef struct text_reader text_reader;
+
+/* Valid until the reader's next call. The caller may change the text, which has no closing NUL. */
+typedef struct text_line {
+    char *text;
+    size_t length;
+    size_t end_length; /* The line end follows the text: LF, CR, CRLF, or nothing on the last line. */
+    size_t number;     /* From 1. */
+} text_line;
+
+/* "-" is standard input. NULL on failure. The path or name must outlive the reader. */
+text_reader *text_open(const char *path, problem *why);
+text_reader *text_open_memory(const char *name, const void *data, size_t size);
+
+/* Takes NULL too. */
+void text_close(text_reader *reader);
+
+/* Fails on a read error, and as soon as a line passes TEXT_LINE_LIMIT bytes. */
+read_result text_next(text_reader *reader, text_line *line, problem *why);
+
+/* Makes the last line longer by its line end and the line after it, within the same limit. */
+read_result text_extend(text_reader *reader, text_line *line, problem *why);
+
+/* For messages: the path, or "stdin". */
+const char *text_name(const text_reader *reader);
+
+/* Known once a line has been asked for. */
+text_encoding text_encoding_of(const text_reader *reader);
+
+/* How much has been read, from 0 to 1. Negative for a pipe. */
+double text_fraction_read(const text_reader *reader);
+
+/* Whether all lines so far have been handed out, and the pipe or terminal has gone quiet. */
+bool text_is_idle(text_reader *reader);
+
+#endif
