@@ -18,6 +18,7 @@ typedef struct csv_schema {
     size_t count;
     char decimal_mark;        /* '.' or ',', or 0 to go by the file. */
     const char *decimal_hint; /* The way out to offer when the mark is in doubt. May be NULL. */
+    const char *missing_hint; /* The same, when a column is missing. */
 } csv_schema;
 
 typedef struct csv_cell {

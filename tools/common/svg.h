@@ -28,7 +28,7 @@ typedef struct svg_frame {
 void svg_begin(FILE *file, double width, double height, const char *title, const char *css);
 void svg_end(FILE *file);
 
-/* Text at a pixel of the page. Any bytes are safe. */
+/* Text at a pixel of the page, outside any view. Any bytes are safe. */
 void svg_text(FILE *file, const char *style, svg_point pixel, const char *text);
 
 /* A row of legend: draws a sample stroke and its meaning, and returns the pixel for the next entry. */
@@ -57,7 +57,7 @@ void svg_arc(const svg_view *view, const char *style, svg_point centre, double r
 void svg_line(const svg_view *view, const char *style, svg_point origin, svg_point direction, double from,
               double to);
 
-/* Marks, whose sizes and offsets are in pixels. An offset has y up. */
+/* Marks, whose sizes and offsets are in pixels. An offset has y up; a label is centred on it. */
 void svg_dot(const svg_view *view, const char *style, svg_point at, double pixels);
 void svg_arrow(const svg_view *view, const char *style, svg_point at, svg_point direction, double pixels);
 void svg_label(const svg_view *view, const char *style, svg_point at, svg_point offset, const char *text);

@@ -1,0 +1,220 @@
+#include "common/csv.h"
+
+#include "common/csv_header.h"
+#include "common/csv_number.h"
+#include "common/number.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The first cell that showed the file's decimal mark. */
+typedef struct mark_witness {
+    size_t line;
+    const char *column;
+    excerpt text;
+} mark_witness;
+
+struct csv_reader {
+    text_reader *text;
+    csv_schema schema;
+    csv_header header;
+    csv_record record;
+    size_t first_row_width;
+    csv_mark mark; /* A file has one. It stays doubtful until a cell such as 0,5 settles it. */
+    mark_witness witness;
+};
+
+csv_reader *csv_open(text_reader *text, csv_schema schema, problem *why) {
+    csv_reader *reader = allocate(1, sizeof *reader);
+    *reader = (csv_reader){.text = text, .schema = schema, .mark = {schema.decimal_mark, false}};
+    if (csv_header_find(&reader->header, &schema, text, &reader->record, why))
+        return reader;
+    csv_close(reader);
+    return NULL;
+}
+
+void csv_close(csv_reader *reader) {
+    if (!reader)
+        return;
+    csv_header_free(&reader->header);
+    free(reader->record.cells);
+    free(reader);
+}
+
+bool csv_has(const csv_reader *reader, size_t column) {
+    return reader->header.positions[column] != CSV_ABSENT;
+}
+
+void csv_notice_misspellings(const csv_reader *reader) {
+    for (size_t k = 0; k < reader->schema.count; k++)
+        if (!csv_has(reader, k) && reader->header.misspellings[k].text[0])
+            notice("%s:%zu: column \"%s\" is not used; did you mean %s?", text_name(reader->text),
+                   reader->header.line, reader->header.misspellings[k].text, reader->schema.columns[k].name);
+}
+
+csv_cell csv_text(const csv_reader *reader, size_t column) {
+    return csv_cell_at(&reader->record, reader->header.positions[column]);
+}
+
+size_t csv_line(const csv_reader *reader) { return reader->record.line.number; }
+
+static const char *mark_name(char sign) { return sign == '.' ? "point" : "comma"; }
+
+static bool fail_on_mark(const csv_reader *reader, problem *why) {
+    if (reader->schema.decimal_hint && !reader->schema.decimal_mark)
+        problem_append(why, "; %s", reader->schema.decimal_hint);
+    return false;
+}
+
+static bool note_mark(csv_reader *reader, csv_mark mark, const char *column, const excerpt *text,
+                      problem *why) {
+    if (!reader->mark.sign) {
+        reader->mark = mark;
+        reader->witness = (mark_witness){csv_line(reader), column, *text};
+    }
+    if (mark.sign == reader->mark.sign) {
+        reader->mark.is_doubtful &= mark.is_doubtful;
+        return true;
+    }
+    problem_set_at(why, text_name(reader->text), csv_line(reader),
+                   "column %s: \"%s\" reads as having a decimal %s, ", column, text->text,
+                   mark_name(mark.sign));
+    if (reader->schema.decimal_mark)
+        problem_append(why, "but a %s was asked for", mark_name(reader->mark.sign));
+    else
+        problem_append(why, "but \"%s\" in column %s of line %zu a decimal %s", reader->witness.text.text,
+                       reader->witness.column, reader->witness.line, mark_name(reader->mark.sign));
+    return fail_on_mark(reader, why);
+}
+
+/* Where no cell settles the mark, the one that goes with the separator stands. */
+static bool check_mark_at_end(const csv_reader *reader, problem *why) {
+    if (!reader->mark.is_doubtful || reader->mark.sign == (reader->header.separator == ';' ? ',' : '.'))
+        return true;
+    problem_set_at(why, text_name(reader->text), reader->witness.line,
+                   "column %s: \"%s\" is ambiguous: the %s may mark decimals or thousands",
+                   reader->witness.column, reader->witness.text.text, mark_name(reader->mark.sign));
+    return fail_on_mark(reader, why);
+}
+
+static bool read_plain(csv_cell cell, csv_type type, double *value) {
+    const char *end = cell.text + cell.length;
+    if (type == CSV_F64)
+        return number_read_f64(cell.text, end, value) == end;
+    float narrow = 0;
+    bool is_number = number_read_f32(cell.text, end, &narrow) == end;
+    *value = narrow;
+    return is_number;
+}
+
+/* The quick way, for a plain number that has no news about the decimal mark. */
+static bool read_usual(const csv_reader *reader, csv_cell cell, csv_type type, double *value) {
+    if (reader->mark.sign == '.' && !reader->mark.is_doubtful)
+        return read_plain(cell, type, value);
+    csv_mark mark = csv_first_mark(cell);
+    bool is_news = mark.sign && (mark.sign != reader->mark.sign || !mark.is_doubtful);
+    return !is_news && read_plain(cell, type, value);
+}
+
+static bool read_unusual(csv_reader *reader, size_t k, double *value, problem *why) {
+    const csv_column *column = &reader->schema.columns[k];
+    csv_cell cell = csv_text(reader, k);
+    excerpt original = excerpt_of(cell.text, cell.length);
+    csv_mark mark = csv_make_plain(&cell, reader->schema.decimal_mark);
+    csv_span *span = &reader->record.cells[reader->header.positions[k]];
+    span->stop = span->start + cell.length;
+    *value = NAN;
+    if (cell.length && !read_plain(cell, column->type, value))
+        return FAIL_AT(why, text_name(reader->text), csv_line(reader), "column %s: \"%s\" is not a number",
+                       column->name, original.text);
+    return !mark.sign || note_mark(reader, mark, column->name, &original, why);
+}
+
+static bool fail_on_width(const csv_reader *reader, problem *why) {
+    size_t count = reader->record.count;
+    return FAIL_AT(why, text_name(reader->text), csv_line(reader),
+                   "the row has %zu cell%s and the header %zu", count, plural(count), reader->header.width);
+}
+
+static bool read_cells(csv_reader *reader, double *values, problem *why) {
+    for (size_t k = 0; k < reader->schema.count; k++) {
+        size_t position = reader->header.positions[k];
+        const csv_column *column = &reader->schema.columns[k];
+        if (position == CSV_ABSENT)
+            continue;
+        if (column->type == CSV_TEXT) {
+            csv_unescape(&reader->record, position);
+        } else if (position >= reader->record.count) {
+            fail_on_width(reader, why);
+            problem_append(why, ", so column %s is missing", column->name);
+            return false;
+        } else if (!read_usual(reader, csv_text(reader, k), column->type, &values[k]) &&
+                   !read_unusual(reader, k, &values[k], why)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool is_number_position(const csv_reader *reader, size_t position) {
+    for (size_t k = 0; k < reader->schema.count; k++)
+        if (reader->header.positions[k] == position && reader->schema.columns[k].type != CSV_TEXT)
+            return true;
+    return false;
+}
+
+/* A stray separator moves every later cell along. Empty cells past the header are harmless only where
+ * such a move would have shown: because it pushes a number out, or makes this row the odd one. */
+static bool check_width(csv_reader *reader, size_t filled, problem *why) {
+    const csv_header *header = &reader->header;
+    size_t count = reader->record.count;
+    if (!reader->first_row_width)
+        reader->first_row_width = count;
+    if (count <= header->width ||
+        (filled <= header->named_width &&
+         (count == reader->first_row_width || is_number_position(reader, header->named_width - 1))))
+        return true;
+    fail_on_width(reader, why);
+    if (header->separator == ',')
+        problem_append(why, "; a cell with a comma in it, such as 1,5, needs quotes");
+    return false;
+}
+
+static bool check_row(csv_reader *reader, size_t filled, problem *why) {
+    const char *file = text_name(reader->text);
+    csv_cell first = csv_cell_at(&reader->record, 0);
+    if (reader->record.has_stray_quote)
+        return FAIL_AT(why, file, csv_line(reader),
+                       "a quote opens here and closes within a cell of a later line");
+    if (first.length == strlen("total") && (first.text[0] | ' ') == 't' && reader->first_row_width &&
+        csv_cell_is(first, "total"))
+        return FAIL_AT(why, file, csv_line(reader),
+                       "this looks like a row of totals; delete it, or rename it");
+    return check_width(reader, filled, why);
+}
+
+static bool is_skipped(const csv_reader *reader, size_t filled) {
+    const csv_record *record = &reader->record;
+    if (!filled)
+        return true;
+    /* An id such as #12, or a cell such as #N/A, starts a row and not a comment. */
+    csv_cell first = csv_cell_at(record, 0);
+    if (csv_looks_like_comment(record) && record->count < reader->header.named_width &&
+        (record->count == 1 || (first.length > 1 && first.text[1] == ' ')))
+        return true;
+    return csv_header_repeats(&reader->header, &reader->schema, record);
+}
+
+read_result csv_next(csv_reader *reader, double *values, problem *why) {
+    for (;;) {
+        read_result result = text_next(reader->text, &reader->record.line, why);
+        if (result == READ_END)
+            return check_mark_at_end(reader, why) ? READ_END : READ_FAILED;
+        if (result == READ_FAILED || !csv_split(&reader->record, reader->text, reader->header.separator, why))
+            return READ_FAILED;
+        size_t filled = csv_filled_count(&reader->record);
+        if (!is_skipped(reader, filled))
+            return check_row(reader, filled, why) && read_cells(reader, values, why) ? READ_OK : READ_FAILED;
+    }
+}
