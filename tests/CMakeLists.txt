@@ -11,7 +11,7 @@ function(graze_add_test name)
   add_test(NAME ${name} COMMAND test_${name} ${test_ARGUMENTS})
 endfunction()
 
-foreach(folder support oracle kernel cli gcode docs package)
+foreach(folder support oracle kernel cli gcode docs)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
     add_subdirectory(${folder})
   endif()

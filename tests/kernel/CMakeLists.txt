@@ -1,0 +1,30 @@
+graze_add_test(known_cases SOURCES test_known_cases.c LIBRARIES graze_oracle)
+graze_add_test(batch SOURCES test_batch.c LIBRARIES graze_oracle)
+foreach(name calls float_mode select)
+  graze_add_test(${name} SOURCES test_${name}.c LIBRARIES graze_test_support)
+endforeach()
+
+add_executable(pinned_bits pinned_bits.c)
+target_link_libraries(pinned_bits PRIVATE graze::graze)
+add_test(NAME pinned_bits COMMAND pinned_bits)
+
+get_target_property(library_type graze TYPE)
+foreach(bits 32 64)
+  # These are compiled for each precision.
+  set(support graze_test_support_f${bits})
+  add_library(${support} STATIC brute_force.c worlds.c)
+  target_compile_definitions(${support} PUBLIC TEST_BITS=${bits})
+  target_link_libraries(${support} PUBLIC graze_oracle)
+  foreach(name buffer exactness scene_answers scene_calls solve_all typed)
+    graze_add_test(${name}_f${bits} SOURCES test_${name}.c LIBRARIES ${support})
+  endforeach()
+  set_tests_properties(scene_calls_f${bits} PROPERTIES TIMEOUT 300)
+
+  # The linker can redirect the allocations of a static library only.
+  if(library_type STREQUAL "STATIC_LIBRARY" AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    graze_add_test(allocation_f${bits} SOURCES test_allocation.c heap_watch.c LIBRARIES ${support})
+    foreach(function malloc calloc realloc aligned_alloc posix_memalign free qsort)
+      target_link_options(test_allocation_f${bits} PRIVATE LINKER:--wrap=${function})
+    endforeach()
+  endif()
+endforeach()

@@ -1,0 +1,3 @@
+/* Written by `pinned_bits --print`. */
+#define VECTOR_HASH UINT64_C(0x0000000000000001)
+#define REFERENCE_HASH UINT64_C(0x0000000000000000)

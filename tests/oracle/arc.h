@@ -1,0 +1,35 @@
+/* Which points of a circle lie on an arc of it. */
+#ifndef GRAZE_ORACLE_ARC_H
+#define GRAZE_ORACLE_ARC_H
+
+#include "oracle/meeting.h"
+
+typedef struct arc {
+    circle rim;
+    vector from, to;
+} arc;
+
+arc take_arc(trial *t);
+
+bool is_same_direction(vector a, vector b);
+
+/* Ends are included, and so is the null vector. */
+bool sweeps_direction(const arc *a, vector direction);
+
+/* The counter-clockwise angle from one direction to another, from 0 up to a full turn. */
+number turn_between(vector from, vector to);
+
+/* The length of the chord under an angle. */
+number chord_of(number radius, number angle);
+
+/* These two count the arc as reaching the tolerance past its ends. */
+bool reaches_point(trial *t, const arc *a, vector p);
+bool reaches_spot(trial *t, const arc *a, const meeting *m, spot where);
+
+/* Says whether a point of a meeting lies on the parts of its curves that the query is about. */
+typedef bool spot_filter(trial *t, const meeting *m, spot where, const void *context);
+
+/* The point midway if the gap is within the tolerance and it passes; else the exact ones that do. */
+spots filtered_spots(trial *t, const meeting *m, spot_filter *passes, const void *context);
+
+#endif

@@ -1,0 +1,98 @@
+/* Whole lines and circles. */
+#include "oracle/meeting.h"
+#include "oracle/rules.h"
+
+static number dot_terms(vector a, vector b) {
+    return add(magnitude(mul(a.x, b.x)), magnitude(mul(a.y, b.y)));
+}
+
+void line_circle_rule(trial *t) {
+    vector origin = take_vector(t);
+    vector direction = take_vector(t);
+    circle rim = take_circle(t);
+    line straight = line_through(origin, direction);
+    expect_line_discriminant(t, straight, rim, dot_terms(straight.normal, minus(rim.centre, origin)));
+
+    meeting m = meet_line(straight, exactly(0), rim);
+    spots found = tolerant_spots(t, &m);
+    if (!expect_spots(t, found)) {
+        return;
+    }
+    number times[2];
+    for (size_t slot = 0; slot < 2; slot++) {
+        spot where = spot_in_slot(found, slot);
+        number along = dot(direction, minus(position_of(&m, where), origin));
+        times[slot] = output_parameter(t, quotient(along, m.divisor), direction);
+        vector reached = moved(origin, direction, times[slot]);
+        require_short(t, "O + t d is off the circle", height_over_rim(rim, reached));
+        require_short(t, "O + t d is not the point", distance(reached, output_spot(t, &m, where)));
+    }
+    require(t, "t1 is after t2", !is_less(times[1], times[0]));
+}
+
+void implicit_line_circle_rule(trial *t) {
+    line straight = take_line(t);
+    circle rim = take_circle(t);
+    expect_line_discriminant(t, straight, rim,
+                             add(dot_terms(straight.normal, rim.centre), magnitude(straight.c)));
+
+    meeting m = meet_line(straight, exactly(0), rim);
+    expect_meeting(t, &m, NULL, NULL);
+}
+
+void circle_circle_rule(trial *t) {
+    circle first = take_circle(t);
+    circle second = take_circle(t);
+    expect_circles_discriminant(t, first, second);
+    meeting m = meet_circles(first, second);
+    expect_meeting(t, &m, NULL, NULL);
+}
+
+void radical_line_rule(trial *t) {
+    circle first = take_circle(t);
+    circle second = take_circle(t);
+    vector step = minus(second.centre, first.centre);
+    if (count_as_same(t, first, second)) {
+        expect_status(t, GRAZE_INFINITE);
+        return;
+    }
+    if (!expect_status(t, is_null(step) ? GRAZE_NONE : GRAZE_ONE)) {
+        return;
+    }
+    meeting m = meet_circles(first, second);
+    vector crossing = divided(m.middle, m.divisor);
+    vector normal = output_vector(t, unit(step));
+    line radical = {normal, output_number(t, negated(dot(unit(step), crossing)))};
+    require_small(t, "the normal is misdirected", distance(normal, unit(step)));
+    require_short(t, "the line is misplaced", line_value(radical, crossing));
+}
+
+void point_in_circle_rule(trial *t) {
+    vector p = take_vector(t);
+    circle rim = take_circle(t);
+    int side = exact_sign(sub(length_squared(minus(p, rim.centre)), squared(rim.r)));
+    if (side == 0 || is_tolerated(t, height_over_rim(rim, p))) {
+        expect_status(t, GRAZE_ON);
+    } else {
+        expect_status(t, side < 0 ? GRAZE_INSIDE : GRAZE_OUTSIDE);
+    }
+}
+
+static void expect_rim_point(trial *t, circle rim, vector direction) {
+    if (expect_status(t, GRAZE_ONE)) {
+        vector truth = rim_point(rim, direction);
+        require_short(t, "the point is misplaced", distance(output_vector(t, truth), truth));
+    }
+}
+
+void circle_at_angle_rule(trial *t) {
+    circle rim = take_circle(t);
+    number angle = take_number(t);
+    expect_rim_point(t, rim, (vector){cosine(angle), sine(angle)});
+}
+
+void circle_at_half_angle_rule(trial *t) {
+    circle rim = take_circle(t);
+    number tangent = take_number(t);
+    expect_rim_point(t, rim, (vector){sub(exactly(1), squared(tangent)), doubled(tangent)});
+}

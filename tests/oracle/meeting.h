@@ -1,0 +1,79 @@
+/* Where a circle meets a line or another circle, which most rules come down to. */
+#ifndef GRAZE_ORACLE_MEETING_H
+#define GRAZE_ORACLE_MEETING_H
+
+#include "oracle/trial.h"
+
+typedef struct meeting {
+    circle rim;
+    /* The other curve: a circle, or else `straight` moved by `lift` toward its normal. */
+    bool has_two_circles;
+    circle other;
+    line straight;
+    number lift;
+
+    graze_status status; /* The exact one. */
+    number gap;          /* What the tolerance is held against. */
+    vector midway;       /* Across that gap. */
+    vector toward_first; /* Along the chord, from its middle to point 1. Exact, and of any length. */
+    /* The crossings are (middle +- sqrt(radicand) toward_first) / divisor, exactly if the lift is 0. */
+    vector middle;
+    number radicand, divisor;
+} meeting;
+
+/* One point of a meeting. */
+typedef struct spot {
+    int side;       /* 1 for point 1, -1 for point 2, 0 for a touch. */
+    bool is_midway; /* A touch by the tolerance. */
+} spot;
+
+typedef struct spots {
+    spot items[2];
+    size_t count;
+} spots;
+
+/* Point 1 lies toward (b, -a). */
+meeting meet_line(line straight, number lift, circle rim);
+
+/* Point 1 lies left of the step from the first centre to the second. */
+meeting meet_circles(circle first, circle second);
+
+void expect_line_discriminant(trial *t, line straight, circle rim, number value_terms);
+void expect_circles_discriminant(trial *t, circle first, circle second);
+
+/* Whether the circles are the same, exactly or within the tolerance. */
+bool count_as_same(trial *t, circle first, circle second);
+
+/* Whether circles that count as the same are one point, rather than endlessly many. */
+bool count_as_point(trial *t, circle first, circle second);
+
+spots exact_spots(const meeting *m);
+spots midway_spot(void);
+
+/* The exact points, or the one midway if the gap is within the tolerance. */
+spots tolerant_spots(trial *t, const meeting *m);
+
+/* States NONE, ONE or TWO, as expect_status does. */
+bool expect_spots(trial *t, spots found);
+static inline spot spot_in_slot(spots found, size_t slot) {
+    return found.items[slot < found.count ? slot : 0];
+}
+
+vector position_of(const meeting *m, spot where);
+
+/* The exact sign of direction . (P - origin), for a point P that is not midway. */
+int exact_side(const meeting *m, spot where, vector origin, vector direction);
+
+/* Takes the next two outputs, which must lie on both curves and on the right side. */
+vector output_spot(trial *t, const meeting *m, spot where);
+
+/* Takes the next two outputs, which must lie at both of two points that count as one. */
+vector output_shared_point(trial *t, vector first, vector second);
+
+/* Takes the outputs that follow a point in its slot. */
+typedef void slot_rule(trial *t, vector point, const void *context);
+
+/* The status and both slots for whole curves. `rest` may be NULL. */
+void expect_meeting(trial *t, const meeting *m, slot_rule *rest, const void *context);
+
+#endif

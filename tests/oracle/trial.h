@@ -1,0 +1,82 @@
+/* One answer on trial. A query's rule takes the inputs in the order of their columns, states the
+ * status, then takes the outputs in order and says what they must satisfy. */
+#ifndef GRAZE_ORACLE_TRIAL_H
+#define GRAZE_ORACLE_TRIAL_H
+
+#include "oracle/oracle.h"
+#include "oracle/plane.h"
+
+typedef struct trial {
+    const question *asked;
+    const row *inputs;
+    const answer *given; /* NULL when the oracle is to solve the row. */
+    size_t next_input, next_output;
+
+    uint32_t choices; /* Bit k is the result of call k of `either`. */
+    unsigned choice_count;
+
+    number given_size, size; /* S without and with what was returned. */
+    number speed;            /* What a parameter's subnormal spacing is multiplied by; at least 1. */
+    number slack;            /* The tolerance, once the rule has used it. */
+
+    graze_status status;
+    number true_values[GRAZE_MAX_OUTPUTS];
+    number discriminant, discriminant_terms;
+    bool may_overflow;
+    verdict result;
+} trial;
+
+typedef void rule(trial *t);
+
+trial open_trial(const question *asked, const row *inputs, const answer *given, uint32_t choices);
+
+number take_number(trial *t); /* NULL for an infinite tmax. */
+vector take_vector(trial *t);
+line take_line(trial *t);
+circle take_circle(trial *t);
+segment take_segment(trial *t);
+
+/* For where two outcomes are both right. The rule is run again for each. */
+bool either(trial *t);
+
+bool has_tolerance(const trial *t);
+number tolerance_of(const trial *t);
+
+/* How far a gap may be from the tolerance with either outcome right. */
+number margin_of(const trial *t);
+
+/* Whether a length is within the tolerance, if it is anywhere from `least` to `most` by how it is
+ * measured. Always false with no tolerance. */
+bool is_span_tolerated(trial *t, number least, number most);
+bool is_tolerated(trial *t, number gap);
+
+/* Returns whether the rule should go on to the outputs. */
+bool expect_status(trial *t, graze_status status);
+
+/* `terms` is the discriminant with every difference made a sum: what its error scales with. */
+void expect_discriminant(trial *t, number value, number terms);
+
+/* Each is told the true value, and returns the given one if there is any. */
+number output_number(trial *t, number truth);
+vector output_vector(trial *t, vector truth);
+number output_parameter(trial *t, number truth, vector velocity);
+
+/* Counts a distance travelled as part of the scene. */
+void note_travel(trial *t, vector velocity, number time);
+
+/* 32 u S, and the subnormal spacing. */
+number accuracy_bound(const trial *t);
+
+void require(trial *t, const char *fault, bool condition);
+
+/* A length that must be within the accuracy bound of 0: with the tolerance, and without. */
+void require_short(trial *t, const char *fault, number error);
+void require_rounding_only(trial *t, const char *fault, number error);
+
+/* A pure number that must be within 32 u of 0. */
+void require_small(trial *t, const char *fault, number error);
+
+/* How far a value is below 0, or from 0 if `side` is 0, when it should have the sign `side`. */
+number shortfall(int side, number value);
+
+#endif
