@@ -98,12 +98,12 @@ static bool check_mark_at_end(const csv_reader *reader, problem *why) {
     return fail_on_mark(reader, why);
 }
 
-static bool read_plain(csv_cell cell, csv_type type, double *value) {
-    const char *end = cell.text + cell.length;
+bool csv_read_plain(const char *text, size_t length, csv_type type, double *value) {
+    const char *end = text + length;
     if (type == CSV_F64)
-        return number_read_f64(cell.text, end, value) == end;
+        return number_read_f64(text, end, value) == end;
     float narrow = 0;
-    bool is_number = number_read_f32(cell.text, end, &narrow) == end;
+    bool is_number = number_read_f32(text, end, &narrow) == end;
     *value = narrow;
     return is_number;
 }
@@ -111,10 +111,10 @@ static bool read_plain(csv_cell cell, csv_type type, double *value) {
 /* The quick way, for a plain number that has no news about the decimal mark. */
 static bool read_usual(const csv_reader *reader, csv_cell cell, csv_type type, double *value) {
     if (reader->mark.sign == '.' && !reader->mark.is_doubtful)
-        return read_plain(cell, type, value);
+        return csv_read_plain(cell.text, cell.length, type, value);
     csv_mark mark = csv_first_mark(cell);
     bool is_news = mark.sign && (mark.sign != reader->mark.sign || !mark.is_doubtful);
-    return !is_news && read_plain(cell, type, value);
+    return !is_news && csv_read_plain(cell.text, cell.length, type, value);
 }
 
 static bool read_unusual(csv_reader *reader, size_t k, double *value, problem *why) {
@@ -125,7 +125,7 @@ static bool read_unusual(csv_reader *reader, size_t k, double *value, problem *w
     csv_span *span = &reader->record.cells[reader->header.positions[k]];
     span->stop = span->start + cell.length;
     *value = NAN;
-    if (cell.length && !read_plain(cell, column->type, value))
+    if (cell.length && !csv_read_plain(cell.text, cell.length, column->type, value))
         return FAIL_AT(why, text_name(reader->text), csv_line(reader), "column %s: \"%s\" is not a number",
                        column->name, original.text);
     return !mark.sign || note_mark(reader, mark, column->name, &original, why);

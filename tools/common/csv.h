@@ -50,6 +50,9 @@ csv_cell csv_text(const csv_reader *reader, size_t column);
 /* The line on which the last row starts. */
 size_t csv_line(const csv_reader *reader);
 
+/* Reads a text that is all one number in the plain form of number.h, rounding as for a column. */
+bool csv_read_plain(const char *text, size_t length, csv_type type, double *value);
+
 /* Whether two column names are the same but for letter case and spacing. */
 bool csv_same_name(const char *name, const char *other);
 

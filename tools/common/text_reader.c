@@ -180,6 +180,14 @@ double text_fraction_read(const text_reader *reader) {
     return (double)reader->size_read / (double)reader->size;
 }
 
+bool text_is_empty(text_reader *reader) {
+    problem left_for_the_next_read;
+    while (reader->next_line == reader->text.length && !reader->at_end)
+        if (!refill(reader, &left_for_the_next_read))
+            return false;
+    return reader->next_line == reader->text.length;
+}
+
 bool text_is_idle(text_reader *reader) {
     size_t stop;
     return !reader->size && reader->descriptor >= 0 && !find_line_end(reader, &stop) &&

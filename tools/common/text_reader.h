@@ -41,6 +41,9 @@ text_encoding text_encoding_of(const text_reader *reader);
 /* How much has been read, from 0 to 1. Negative for a pipe. */
 double text_fraction_read(const text_reader *reader);
 
+/* Whether there is no text left at all. Waits until that is known. */
+bool text_is_empty(text_reader *reader);
+
 /* Whether all lines so far have been handed out, and the pipe or terminal has gone quiet. */
 bool text_is_idle(text_reader *reader);
 

@@ -1,0 +1,13 @@
+# All but main, so that tests can call the parts.
+add_library(graze_cli_parts STATIC
+  answer_pairs.c answer_rows.c check.c command.c compare.c draw_query.c draw_scene.c help.c job.c
+  layout.c pen.c picture.c printer.c request.c run.c solver.c source.c table.c)
+target_link_libraries(graze_cli_parts PUBLIC graze::graze graze_tools_common)
+
+add_executable(graze_cli main.c)
+target_link_libraries(graze_cli PRIVATE graze_cli_parts)
+set_target_properties(graze_cli PROPERTIES OUTPUT_NAME graze RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+if(TARGET graze_gcode)
+  target_link_libraries(graze_cli PRIVATE graze_gcode)
+  target_compile_definitions(graze_cli PRIVATE HAS_GCODE)
+endif()

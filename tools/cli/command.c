@@ -1,0 +1,57 @@
+#include "cli/command.h"
+
+#include "common/memory.h"
+
+#include <string.h>
+
+static const graze_column_info ray_columns[] = {
+    {"ox", GRAZE_KIND_X, false, 0},          {"oy", GRAZE_KIND_Y, false, 0},
+    {"dx", GRAZE_KIND_VELOCITY_X, false, 0}, {"dy", GRAZE_KIND_VELOCITY_Y, false, 0},
+    {"tmax", GRAZE_KIND_TMAX, true, 0},      {"radius", GRAZE_KIND_LENGTH, true, 0}};
+static const graze_column_info circle_columns[] = {
+    {"cx", GRAZE_KIND_X, false, 0}, {"cy", GRAZE_KIND_Y, false, 0}, {"r", GRAZE_KIND_LENGTH, false, 0}};
+
+#define POINT_AND_NORMAL                                                                                     \
+    {"x", GRAZE_KIND_X, false, 0}, {"y", GRAZE_KIND_Y, false, 0}, {"nx", GRAZE_KIND_DIRECTION_X, false, 0},  \
+        {"ny", GRAZE_KIND_DIRECTION_Y, false, 0},
+static const graze_column_info hit_columns[] = {{"t", GRAZE_KIND_PARAMETER, false, 0}, POINT_AND_NORMAL};
+static const graze_column_info contact_columns[] = {{"depth", GRAZE_KIND_LENGTH, false, 0}, POINT_AND_NORMAL};
+
+static const graze_query cast_query = {.name = "cast",
+                                       .summary =
+                                           "the first circle of a scene that each ray or moving disc hits",
+                                       .inputs = ray_columns,
+                                       .input_count = LENGTH_OF(ray_columns),
+                                       .outputs = hit_columns,
+                                       .output_count = LENGTH_OF(hit_columns),
+                                       .slot_count = 1,
+                                       .slot_size = LENGTH_OF(hit_columns),
+                                       .uses_skip_leaving = true};
+static const graze_query pairs_query = {.name = "pairs",
+                                        .summary = "all circles that touch, within one file or between two",
+                                        .inputs = circle_columns,
+                                        .input_count = LENGTH_OF(circle_columns),
+                                        .outputs = contact_columns,
+                                        .output_count = LENGTH_OF(contact_columns),
+                                        .slot_count = 1,
+                                        .slot_size = LENGTH_OF(contact_columns)};
+
+const command cast_command = {COMMAND_CAST, &cast_query};
+const command pairs_command = {COMMAND_PAIRS, &pairs_query};
+
+size_t command_count(void) { return graze_query_count() + 2; }
+
+command command_at(size_t index) {
+    if (index < graze_query_count())
+        return (command){COMMAND_QUERY, graze_query_at(index)};
+    return index == graze_query_count() ? cast_command : pairs_command;
+}
+
+bool command_find(const char *name, command *found) {
+    for (size_t i = 0; i < command_count(); i++) {
+        *found = command_at(i);
+        if (strcmp(found->query->name, name) == 0)
+            return true;
+    }
+    return false;
+}

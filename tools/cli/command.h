@@ -1,0 +1,28 @@
+/* The commands that turn CSV into CSV: every query of the library, `cast` and `pairs`. */
+#ifndef GRAZE_CLI_COMMAND_H
+#define GRAZE_CLI_COMMAND_H
+
+#include <graze/graze.h>
+
+typedef enum command_kind { COMMAND_QUERY, COMMAND_CAST, COMMAND_PAIRS } command_kind;
+
+/* `cast` and `pairs` describe their columns as the library's queries do. */
+typedef struct command {
+    command_kind kind;
+    const graze_query *query;
+} command;
+
+extern const command cast_command, pairs_command;
+
+enum { RAY_X, RAY_Y, RAY_DX, RAY_DY, RAY_TMAX, RAY_RADIUS };
+enum { CIRCLE_X, CIRCLE_Y, CIRCLE_R };
+enum { HIT_T, HIT_X, HIT_Y, HIT_NX, HIT_NY }; /* A contact has its depth in place of t. */
+
+/* The column of a cast's rays that holds an index and not a real. */
+#define IGNORE_COLUMN "ignore"
+
+size_t command_count(void);
+command command_at(size_t index);
+bool command_find(const char *name, command *found);
+
+#endif

@@ -1,0 +1,142 @@
+#include "cli/compare.h"
+
+#include "cli/solver.h"
+
+#include <float.h>
+
+/* Either answer may be 32 roundoffs from the truth. */
+enum { ROUNDOFFS = 64 };
+
+row_answer reference_answer(const question *row) {
+    graze_options options = {.tolerance = row->options.tolerance,
+                             .backend = GRAZE_BACKEND_REFERENCE,
+                             .skip_leaving = row->options.skip_leaving};
+    row_answer answer;
+    answer.status = solver_for(row->is_f32)->run_row(row->query, &row->inputs, &answer.values, &options);
+    return answer;
+}
+
+/* The bound, for each kind of column. */
+typedef struct slack {
+    double relative, length, normal, smallest;
+} slack;
+
+static bool is_length(graze_kind kind) {
+    return kind == GRAZE_KIND_X || kind == GRAZE_KIND_Y || kind == GRAZE_KIND_LENGTH ||
+           kind == GRAZE_KIND_SIGNED_RADIUS;
+}
+
+/* The larger part of the vector that a column belongs to. */
+static double vector_size(const graze_column_info *columns, const real_row *values, size_t k) {
+    graze_kind kind = columns[k].kind;
+    size_t first = k;
+    if (kind == GRAZE_KIND_DIRECTION_Y || kind == GRAZE_KIND_VELOCITY_Y || kind == GRAZE_KIND_LINE_B)
+        first = k - 1;
+    else if (kind == GRAZE_KIND_LINE_C)
+        first = k - 2;
+    return fmax(fabs(values->at[first]), fabs(values->at[first + 1]));
+}
+
+/* fmax passes over empty values. */
+static double largest_length(const graze_column_info *columns, size_t count, const real_row *values,
+                             double time) {
+    double size = 0;
+    for (size_t k = 0; k < count; k++) {
+        double magnitude = fabs(values->at[k]);
+        graze_kind kind = columns[k].kind;
+        if (is_length(kind))
+            size = fmax(size, magnitude);
+        else if (kind == GRAZE_KIND_LINE_C)
+            size = fmax(size, magnitude / vector_size(columns, values, k));
+        else if (kind == GRAZE_KIND_VELOCITY_X)
+            size = fmax(size, hypot(values->at[k], values->at[k + 1]) * time);
+    }
+    return fmin(size, DBL_MAX);
+}
+
+static slack slack_of(const question *row, const row_answer *reference) {
+    const graze_query *query = row->query;
+    double time = query->uses_skip_leaving ? reference->values.at[0] : 0;
+    double size = fmax(largest_length(query->inputs, query->input_count, &row->inputs, time),
+                       largest_length(query->outputs, query->output_count, &reference->values, 0));
+    slack bound = {.relative = ROUNDOFFS * (row->is_f32 ? FLT_EPSILON : DBL_EPSILON) / 2,
+                   .smallest = ROUNDOFFS * (row->is_f32 ? FLT_TRUE_MIN : DBL_TRUE_MIN)};
+    bound.length =
+        bound.relative * size + bound.smallest + (query->uses_tolerance ? row->options.tolerance : 0);
+    /* A cast's normal need only imply the right touching point. With no radius, any one does. */
+    double radii = 0;
+    for (size_t k = 0; k < query->input_count; k++)
+        radii += query->inputs[k].kind == GRAZE_KIND_LENGTH ? row->inputs.at[k] : 0;
+    bound.normal = query->uses_skip_leaving ? fmax(bound.relative, bound.length / radii) : bound.relative;
+    return bound;
+}
+
+static real_row rounding_errors(const question *row, const row_answer *reference, slack bound) {
+    real_row errors = {{0}};
+    for (size_t k = 0; k < row->query->output_count; k++) {
+        graze_kind kind = row->query->outputs[k].kind;
+        if (is_length(kind) || kind == GRAZE_KIND_LINE_C)
+            errors.at[k] = bound.length;
+        else if (kind == GRAZE_KIND_PARAMETER || kind == GRAZE_KIND_DISCRIMINANT)
+            errors.at[k] = bound.relative * fabs(reference->values.at[k]) + bound.smallest;
+        else
+            errors.at[k] = bound.normal;
+    }
+    return errors;
+}
+
+static double nudge_of(const question *row, size_t k, slack bound) {
+    graze_kind kind = row->query->inputs[k].kind;
+    if (is_length(kind))
+        return bound.length;
+    if (kind == GRAZE_KIND_TMAX || kind == GRAZE_KIND_ANGLE || kind == GRAZE_KIND_PARAMETER)
+        return 0;
+    double size = vector_size(row->query->inputs, &row->inputs, k);
+    return (kind == GRAZE_KIND_LINE_C ? bound.length : bound.relative) * size + bound.smallest;
+}
+
+static void add_slide(const question *row, size_t input, double nudge, const row_answer *reference,
+                      real_row *errors) {
+    question moved = *row;
+    moved.inputs.at[input] = row->inputs.at[input] + nudge;
+    row_answer above = reference_answer(&moved);
+    moved.inputs.at[input] = row->inputs.at[input] - nudge;
+    row_answer below = reference_answer(&moved);
+    for (size_t k = 0; k < row->query->output_count; k++) {
+        double value = reference->values.at[k];
+        errors->at[k] += fmax(0, fmax(fabs(above.values.at[k] - value), fabs(below.values.at[k] - value)));
+    }
+}
+
+real_row allowed_errors(const question *row, const row_answer *reference) {
+    slack bound = slack_of(row, reference);
+    real_row errors = rounding_errors(row, reference, bound);
+    for (size_t k = 0; k < row->query->input_count; k++)
+        if (nudge_of(row, k, bound) > 0)
+            add_slide(row, k, nudge_of(row, k, bound), reference, &errors);
+    return errors;
+}
+
+static int sign_of(double value) { return (value > 0) - (value < 0); }
+
+static size_t find_outside(const graze_query *query, const real_row *given, const real_row *reference,
+                           const real_row *errors) {
+    for (size_t k = 0; k < query->output_count; k++) {
+        double value = given->at[k];
+        double expected = reference->at[k];
+        if (isnan(value) && isnan(expected))
+            continue;
+        if (!isfinite(value) || !(fabs(value - expected) <= errors->at[k]) ||
+            (query->outputs[k].kind == GRAZE_KIND_DISCRIMINANT && sign_of(value) != sign_of(expected)))
+            return k;
+    }
+    return query->output_count;
+}
+
+size_t find_wrong_value(const question *row, const row_answer *given, const row_answer *reference) {
+    real_row errors = rounding_errors(row, reference, slack_of(row, reference));
+    if (find_outside(row->query, &given->values, &reference->values, &errors) == row->query->output_count)
+        return row->query->output_count;
+    errors = allowed_errors(row, reference);
+    return find_outside(row->query, &given->values, &reference->values, &errors);
+}

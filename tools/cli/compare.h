@@ -1,0 +1,32 @@
+/* Whether an answer's values are as near to the reference's as the accuracy bound promises.
+ *
+ * The bound holds a point near its shapes, and lets it slide along them where they nearly coincide.
+ * How far is measured, not derived for each query: each input is moved by the bound, and a value may
+ * differ by as much as that moves the reference's own. */
+#ifndef GRAZE_CLI_COMPARE_H
+#define GRAZE_CLI_COMPARE_H
+
+#include "cli/table.h"
+
+typedef struct row_answer {
+    graze_status status;
+    real_row values;
+} row_answer;
+
+/* One row of a query of the library. */
+typedef struct question {
+    const graze_query *query;
+    bool is_f32;
+    graze_options options;
+    real_row inputs;
+} question;
+
+row_answer reference_answer(const question *row);
+
+/* How far each value may be from the reference's. */
+real_row allowed_errors(const question *row, const row_answer *reference);
+
+/* The first output that is wrong, or output_count if there is none. The statuses must be equal. */
+size_t find_wrong_value(const question *row, const row_answer *given, const row_answer *reference);
+
+#endif

@@ -1,0 +1,259 @@
+/* Draws any query from the kinds of its columns, so a new one needs no code here. */
+#include "cli/drawing.h"
+
+#include <ctype.h>
+#include <string.h>
+
+static const svg_point outward = {0, 0}, below = {0, -1}, below_left = {-1, -1};
+
+/* The inputs or the outputs of one row, and how far they have been read. */
+typedef struct reading {
+    const graze_column_info *columns;
+    real_row values;
+    size_t next, stop;
+} reading;
+
+/* What the inputs and the answers of a row need to know of each other. */
+typedef struct setting {
+    double time; /* Of the hit, or NaN. */
+    double tmax;
+    double fit_radius;     /* NaN unless the query is a fit. */
+    svg_point last_centre; /* NaN if there is no circle. */
+    bool has_spoke;
+} setting;
+
+static bool is_next(const reading *from, graze_kind kind) {
+    return from->next < from->stop && from->columns[from->next].kind == kind;
+}
+
+static bool is_fit_radius(const graze_column_info *column) { return strcmp(column->name, "radius") == 0; }
+
+static double take_value(reading *from) { return from->values.at[from->next++]; }
+
+static svg_point take_point(reading *from) {
+    from->next += 2;
+    return point_at(&from->values, from->next - 2);
+}
+
+typedef struct label {
+    char text[24];
+} label;
+
+/* A letter, and the number of the next column if it has one: "C2" for cx2. */
+static label label_next(const reading *from, int letter) {
+    const char *name = from->columns[from->next].name;
+    label made = {{(char)letter}};
+    made.text[1] = name[strcspn(name, "12")];
+    return made;
+}
+
+static label vector_label(const reading *from) { return label_next(from, from->columns[from->next].name[0]); }
+
+static label point_label(const reading *from) {
+    return label_next(from, toupper((unsigned char)from->columns[from->next].name[0]));
+}
+
+/* Returns a point of the line that is in sight. */
+static svg_point draw_implicit_line(pen *ink, const char *style, reading *from, svg_point *normal) {
+    svg_point given = take_point(from);
+    double length = hypot(given.x, given.y);
+    *normal = (svg_point){given.x / length, given.y / length};
+    svg_point nearest_origin = moved_by((svg_point){0, 0}, *normal, -take_value(from) / length);
+    return pen_line(ink, style, nearest_origin, (svg_point){normal->y, -normal->x});
+}
+
+static void draw_given_line(pen *ink, reading *from) {
+    label name = label_next(from, 'n');
+    svg_point normal;
+    svg_point foot = draw_implicit_line(ink, "given", from, &normal);
+    /* The arrow stands to one side, since the answers tend to be in the middle. */
+    double aside = (name.text[1] == '2' ? -0.38 : 0.38) * ink->view.frame.height * ink->view.pixel_size;
+    pen_named_arrow(ink, "given", moved_by(foot, (svg_point){normal.y, -normal.x}, aside), normal, name.text);
+}
+
+static void draw_motion(pen *ink, reading *from, svg_point start, double radius, const setting *row) {
+    label name = vector_label(from);
+    svg_point velocity = take_point(from);
+    bool is_hit = !isnan(row->time);
+    pen_ray(ink, "guide", start, velocity, is_hit ? row->time : row->tmax);
+    pen_named_arrow(ink, "given", start, velocity, name.text);
+    if (is_hit && radius > 0)
+        pen_circle(ink, "first ghost", moved_by(start, velocity, row->time), radius);
+}
+
+static void draw_given_arc(pen *ink, reading *from, svg_point centre, double radius) {
+    label names[2];
+    svg_point ends[2];
+    for (size_t i = 0; i < 2; i++) {
+        names[i] = vector_label(from);
+        ends[i] = take_point(from);
+    }
+    if (ink->is_detailed)
+        pen_circle(ink, "guide", centre, radius);
+    pen_arc(ink, "given", centre, radius, ends[0], ends[1]);
+    for (size_t i = 0; i < 2; i++)
+        pen_label(ink, "given", moved_by(centre, ends[i], radius / hypot(ends[i].x, ends[i].y)), ends[i],
+                  names[i].text);
+}
+
+static void draw_given_circle(pen *ink, reading *from, svg_point centre, const setting *row) {
+    double radius = take_value(from);
+    if (is_next(from, GRAZE_KIND_DIRECTION_X))
+        draw_given_arc(ink, from, centre, radius);
+    else
+        pen_circle(ink, "given", centre, radius);
+    if (is_next(from, GRAZE_KIND_VELOCITY_X))
+        draw_motion(ink, from, centre, radius, row);
+}
+
+static void draw_given_point(pen *ink, svg_point at, svg_point side, const label *name) {
+    pen_dot(ink, "given", at);
+    pen_label(ink, "given", at, side, name->text);
+}
+
+/* A line's origin may be far off, and is then left out of sight. */
+static void draw_parametric_line(pen *ink, reading *from, svg_point origin, const label *name) {
+    label direction_name = vector_label(from);
+    svg_point direction = take_point(from);
+    pen_line(ink, "given", origin, direction);
+    pen_include_if_near(ink, origin);
+    if (ink->pass == PASS_DRAW)
+        draw_given_point(ink, origin, (svg_point){direction.y, -direction.x}, name);
+    pen_named_arrow(ink, "given", origin, direction, direction_name.text);
+}
+
+static void draw_given_shape(pen *ink, reading *from, const setting *row) {
+    label name = point_label(from);
+    svg_point point = take_point(from);
+    if ((is_next(from, GRAZE_KIND_LENGTH) && !is_fit_radius(&from->columns[from->next])) ||
+        is_next(from, GRAZE_KIND_SIGNED_RADIUS)) {
+        if (ink->is_detailed)
+            draw_given_point(ink, point, below_left, &name);
+        draw_given_circle(ink, from, point, row);
+    } else if (is_next(from, GRAZE_KIND_DIRECTION_X)) {
+        draw_parametric_line(ink, from, point, &name);
+    } else if (name.text[0] == 'S') {
+        pen_segment(ink, "given", point, point_at(&from->values, from->next));
+        draw_given_point(ink, point, below, &name);
+    } else {
+        draw_given_point(ink, point, name.text[0] == 'E' ? below : outward, &name);
+        if (is_next(from, GRAZE_KIND_VELOCITY_X))
+            draw_motion(ink, from, point, 0, row);
+    }
+}
+
+static void draw_inputs(pen *ink, reading from, const setting *row) {
+    while (from.next < from.stop) {
+        if (is_next(&from, GRAZE_KIND_X))
+            draw_given_shape(ink, &from, row);
+        else if (is_next(&from, GRAZE_KIND_LINE_A))
+            draw_given_line(ink, &from);
+        else
+            from.next++;
+    }
+}
+
+/* The first point of a solution carries its number: a fit's centre, or else a point on the shapes. */
+static void draw_main_point(pen *ink, const char *style, svg_point at, const char *number,
+                            const setting *row) {
+    bool is_fit = !isnan(row->fit_radius);
+    if (is_fit)
+        pen_circle(ink, style, at, row->fit_radius);
+    if (row->has_spoke) {
+        pen_segment(ink, "guide", row->last_centre, at);
+        pen_ray(ink, "guide", row->last_centre, (svg_point){1, 0},
+                hypot(at.x - row->last_centre.x, at.y - row->last_centre.y));
+    }
+    svg_point side = {at.x - row->last_centre.x, at.y - row->last_centre.y};
+    if (number)
+        pen_label(ink, style, at, is_fit || isnan(side.x) ? outward : side, number);
+}
+
+static void draw_solution(pen *ink, const char *style, reading from, const char *number, const setting *row) {
+    svg_point anchor = {NAN, NAN};
+    svg_point normal = {0, 0};
+    bool has_point = false;
+    while (from.next < from.stop) {
+        if (is_next(&from, GRAZE_KIND_LINE_A)) {
+            anchor = draw_implicit_line(ink, style, &from, &normal);
+        } else if (is_next(&from, GRAZE_KIND_DIRECTION_X)) {
+            normal = take_point(&from);
+        } else if (is_next(&from, GRAZE_KIND_X)) {
+            svg_point point = take_point(&from);
+            if (!has_point) {
+                setting own = *row;
+                if (normal.x != 0 || normal.y != 0) /* A tangent's label goes opposite its normal. */
+                    own.last_centre = moved_by(point, normal, ink->view.pixel_size);
+                draw_main_point(ink, style, anchor = point, number, &own);
+            }
+            pen_dot(ink, style, point);
+            has_point = true;
+        } else {
+            from.next++;
+        }
+    }
+    pen_arrow(ink, style, anchor, normal);
+}
+
+static reading inputs_of(const drawing *shown, size_t at) {
+    const graze_query *query = shown->asked->command.query;
+    return (reading){query->inputs, real_row_at(&shown->rows->values, shown->found->row[at]), 0,
+                     query->input_count};
+}
+
+static setting setting_of(const drawing *shown, size_t at) {
+    setting row = {NAN, INFINITY, NAN, {NAN, NAN}, false};
+    if (shown->asked->command.query->uses_skip_leaving)
+        row.time = real_at(&shown->found->values, HIT_T, at);
+    for (reading from = inputs_of(shown, at); from.next < from.stop; from.next++) {
+        double value = from.values.at[from.next];
+        if (is_fit_radius(&from.columns[from.next]))
+            row.fit_radius = value;
+        else if (is_next(&from, GRAZE_KIND_LENGTH))
+            row.last_centre = point_at(&from.values, from.next - 2);
+        else if (is_next(&from, GRAZE_KIND_TMAX))
+            row.tmax = value;
+        else if (is_next(&from, GRAZE_KIND_ANGLE) || is_next(&from, GRAZE_KIND_PARAMETER))
+            row.has_spoke = true;
+    }
+    return row;
+}
+
+/* `place` counts the answers to the row, from 0. */
+static void draw_answer(pen *ink, const drawing *shown, size_t at, size_t place) {
+    const graze_query *query = shown->asked->command.query;
+    const answers *found = shown->found;
+    setting row = setting_of(shown, at);
+    reading from = {query->outputs, real_row_at(&found->values, at), 0, query->slot_size};
+    if (query->slot_count == 0) {
+        reading inputs = inputs_of(shown, at);
+        if (found->status[at] == GRAZE_ON || found->status[at] == GRAZE_INSIDE)
+            pen_dot(ink, found->status[at] == GRAZE_ON ? "first" : "second", point_at(&inputs.values, 0));
+    } else if (shown->asked->all) {
+        static const char *const by_signs[2][2] = {{"first", "second"}, {"third", "fourth"}};
+        label number;
+        snprintf(number.text, sizeof number.text, "%zu", place + 1);
+        draw_solution(ink, by_signs[found->sign1[at] < 0][found->sign2[at] < 0], from, number.text, &row);
+    } else {
+        draw_solution(ink, "first", from, query->slot_count == 2 ? "1" : NULL, &row);
+        from.next = from.stop;
+        from.stop *= 2;
+        if (found->status[at] == GRAZE_TWO)
+            draw_solution(ink, "second", from, "2", &row);
+    }
+}
+
+void draw_query(pen *ink, const void *shown) {
+    const drawing *part = shown;
+    const uint32_t *rows = part->found->row;
+    for (size_t at = part->first; at < part->stop; at++) {
+        if (at > part->first && rows[at] == rows[at - 1])
+            continue;
+        setting row = setting_of(part, at);
+        draw_inputs(ink, inputs_of(part, at), &row);
+    }
+    for (size_t at = part->first, place = 0; at < part->stop; at++) {
+        place = at > part->first && rows[at] == rows[at - 1] ? place + 1 : 0;
+        draw_answer(ink, part, at, place);
+    }
+}

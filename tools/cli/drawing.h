@@ -1,0 +1,28 @@
+/* What a picture shows. Each function here is a `draw` for pen_fill_frame, and takes a drawing. */
+#ifndef GRAZE_CLI_DRAWING_H
+#define GRAZE_CLI_DRAWING_H
+
+#include "cli/pen.h"
+#include "cli/request.h"
+#include "cli/table.h"
+
+typedef struct drawing {
+    const request *asked;
+    const table *rows, *circles;
+    const answers *found;
+    size_t first, stop; /* The answers to show, for a query. Each of its rows has at least one. */
+} drawing;
+
+static inline svg_point point_at(const real_row *row, size_t column) {
+    return (svg_point){row->at[column], row->at[column + 1]};
+}
+
+static inline svg_point moved_by(svg_point start, svg_point velocity, double time) {
+    return (svg_point){start.x + time * velocity.x, start.y + time * velocity.y};
+}
+
+void draw_query(pen *ink, const void *shown);
+void draw_cast(pen *ink, const void *shown);
+void draw_pairs(pen *ink, const void *shown);
+
+#endif

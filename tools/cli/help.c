@@ -1,0 +1,128 @@
+#include "cli/help.h"
+
+#include "cli/run.h"
+#include "common/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* A row for each query, in the order of its inputs. The manual's figures are drawn from these too. */
+static const struct {
+    const char *query, *row;
+} examples[] = {
+    {"line-circle", "-8,3,1,0,0,0,5"},
+    {"implicit-line-circle", "0,1,-3,0,0,5"},
+    {"circle-circle", "0,0,13,14,0,15"},
+    {"radical-line", "0,0,5,10,0,2"},
+    {"point-in-circle", "3,4,0,0,5"},
+    {"circle-at-angle", "0,0,2,1"},
+    {"circle-at-half-angle", "0,0,5,0.5"},
+    {"tangents-from-point", "-25,0,0,0,15"},
+    {"tangents-normal-to-line", "0,1,8,0,0,5"},
+    {"tangents-between-circles", "0,0,4,25,0,11"},
+    {"fit-point-point", "-4,0,4,0,5"},
+    {"fit-point-line", "0,8,0,1,0,5"},
+    {"fit-line-line", "0,1,0,4,-3,0,2"},
+    {"fit-point-circle", "0,0,21,0,7,13"},
+    {"fit-line-circle", "0,1,0,0,5,3,2"},
+    {"fit-circle-circle", "0,0,4,21,0,11,9"},
+    {"segment-circle", "-6,3,10,3,0,0,5"},
+    {"segment-arc", "-6,3,10,3,0,0,5,1,0,-1,0"},
+    {"arc-arc", "0,0,13,0,-1,0,1,14,0,15,0,1,0,-1"},
+    {"ray-circle", "-12,3,2,0,10,0,0,5"},
+    {"circle-contact", "0,0,7,8,6,5"},
+    {"sweep-circle-circle", "0,3,2,3,0,20,0,3,-1,0,10"},
+    {"sweep-circle-segment", "0,6,2,2,-1,2,0,14,0,10"},
+};
+
+static const char exit_help[] =
+    "\nExit status: 0 when done (invalid rows are counted on stderr), 1 when a check "
+    "found\nsomething, 2 for a wrong call or unreadable input.\n";
+
+static const char cast_help[] =
+    "Usage: graze cast RAYS CIRCLES [OPTION...]\n\n"
+    "RAYS:     ox oy dx dy [tmax] [radius] [ignore]\n"
+    "CIRCLES:  cx cy r\n"
+    "Outputs:  status index t x y nx ny\n\n"
+    "A radius sweeps a disc in place of a point. `ignore` is the index of a circle to pass\n"
+    "through. Circles count from 0. Either file may be -, for standard input.\n\n"
+    "Example:\n"
+    "$ printf 'cx,cy,r\\n0,0,5\\n20,0,5\\n' > circles.csv\n"
+    "$ printf 'ox,oy,dx,dy\\n10,3,1,0\\n' | graze cast - circles.csv\n"
+    "status,index,t,x,y,nx,ny\n"
+    "one,1,6,16,3,-0.8,0.6\n";
+
+static const char pairs_help[] =
+    "Usage: graze pairs CIRCLES [OTHERS] [OPTION...]\n\n"
+    "Inputs:   cx cy r\n"
+    "Outputs:  i j depth x y nx ny [status]\n\n"
+    "Pairs are sorted, and circles count from 0. With one file, i < j; with two, i is a row of\n"
+    "CIRCLES and j one of OTHERS. Either file may be -, for standard input.\n\n"
+    "Example:\n"
+    "$ printf 'cx,cy,r\\n0,0,5\\n20,0,1\\n8,0,4\\n' | graze pairs -\n"
+    "i,j,depth,x,y,nx,ny\n"
+    "0,2,1,4.5,0,1,0\n";
+
+void help_print_overview(FILE *file) {
+    fputs("graze answers circle and line questions in bulk, exactly. It reads CSV and prints CSV.\n\n"
+          "Usage: graze QUERY [FILE|-] [OPTION...]\n"
+          "       graze cast RAYS CIRCLES [OPTION...]\n"
+          "       graze pairs CIRCLES [OTHERS] [OPTION...]\n"
+          "       graze gcode check|repair|fillet|compensate|draw FILE [OPTION...]\n"
+          "       graze backends\n"
+          "       graze --help | --version\n\nQueries:\n",
+          file);
+    for (size_t i = 0; i < command_count(); i++)
+        fprintf(file, "%s  %-26s%s\n", i == graze_query_count() ? "\nOther commands:\n" : "",
+                command_at(i).query->name, command_at(i).query->summary);
+    fprintf(file, "  %-26s%s\n", "gcode", "check, mend, round and offset the toolpaths of a G-code program");
+    fprintf(file, "  %-26s%s\n", "backends", "the back ends that this machine can run, best first");
+    fputs("\nOptions:\n", file);
+    request_print_options(file, NULL);
+    fputs("\n`graze QUERY --help` gives a query's columns and an example.\n", file);
+    fputs(exit_help, file);
+}
+
+static void print_columns(const char *heading, const graze_column_info *columns, size_t count) {
+    fputs(heading, stdout);
+    for (size_t k = 0; k < count; k++)
+        printf(columns[k].optional ? " [%s]" : " %s", columns[k].name);
+    putchar('\n');
+}
+
+static void print_example(const command *which, const char *row) {
+    const graze_query *query = which->query;
+    bytes text = {0};
+    for (size_t k = 0; k < query->input_count; k++) {
+        bytes_append(&text, query->inputs[k].name, strlen(query->inputs[k].name));
+        bytes_append(&text, k + 1 < query->input_count ? "," : "\n", 1);
+    }
+    printf("\nExample:\n$ printf '%.*s\\n%s\\n' | graze %s\n", (int)text.length - 1, text.data, row,
+           query->name);
+    bytes_append(&text, row, strlen(row) + 1);
+    run_request(&(request){.command = *which, .input_text = text.data});
+    free(text.data);
+}
+
+static void print_query(const command *which) {
+    const graze_query *query = which->query;
+    printf("Usage: graze %s [FILE|-] [OPTION...]\n\n", query->name);
+    print_columns("Inputs:  ", query->inputs, query->input_count);
+    print_columns("Outputs:  status", query->outputs, query->output_count);
+    puts("\nThe header names the inputs, in any order. An input in brackets may be left out, and an\n"
+         "output in brackets is printed only through --columns.");
+    for (size_t i = 0; i < LENGTH_OF(examples); i++)
+        if (strcmp(examples[i].query, query->name) == 0)
+            print_example(which, examples[i].row);
+}
+
+void help_print_command(const command *which) {
+    printf("graze %s: %s.\n\n", which->query->name, which->query->summary);
+    if (which->kind == COMMAND_QUERY)
+        print_query(which);
+    else
+        fputs(which->kind == COMMAND_CAST ? cast_help : pairs_help, stdout);
+    puts("\nOptions:");
+    request_print_options(stdout, which);
+    fputs(exit_help, stdout);
+}

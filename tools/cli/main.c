@@ -1,0 +1,96 @@
+#include "cli/help.h"
+#include "cli/run.h"
+#include "common/memory.h"
+#include "common/nearest.h"
+#include "common/output.h"
+#ifdef HAS_GCODE
+#include "gcode/gcode.h"
+#endif
+
+#include <string.h>
+
+static bool is_word(const char *word, const char *name) { return word && strcmp(word, name) == 0; }
+
+static bool asks_for_help(const char *word) {
+    return is_word(word, "--help") || is_word(word, "-h") || is_word(word, "help");
+}
+
+/* For the commands that only print a text: even that can meet a full disk. */
+static int finish_printing(void) {
+    output out;
+    problem why;
+    return output_open(&out, NULL, &why) && output_commit(&out, &why) ? EXIT_DONE : problem_report(&why);
+}
+
+static int list_backends(const char *extra_word) {
+    if (asks_for_help(extra_word)) {
+        puts("Usage: graze backends\n\nLists the back ends that this machine can run, one a line, best "
+             "first.");
+    } else if (extra_word) {
+        notice("backends takes no arguments");
+        return EXIT_REFUSED;
+    } else {
+        for (size_t rank = 0; rank < graze_backend_count(); rank++)
+            puts(graze_backend_name(graze_backend_at(rank)));
+    }
+    return finish_printing();
+}
+
+static int refuse_command(const char *word) {
+    static const char *const others[] = {"backends", "gcode", "--help", "--version"};
+    nearest search = {.typed = word};
+    for (size_t i = 0; i < command_count(); i++)
+        nearest_offer(&search, command_at(i).query->name);
+    for (size_t i = 0; i < LENGTH_OF(others); i++)
+        nearest_offer(&search, others[i]);
+    problem why;
+    problem_set(&why, "there is no query or command %s", excerpt_of(word, strlen(word)).text);
+    if (!nearest_suggest(&search, &why))
+        problem_append(&why, "; the query comes first, and graze --help lists them");
+    return problem_report(&why);
+}
+
+static int run_command(char **words) {
+    request asked = {0};
+    if (!command_find(words[0], &asked.command))
+        return refuse_command(words[0]);
+    problem why;
+    int status;
+    if (!request_parse(&asked, words + 1, &why)) {
+        status = problem_report(&why);
+    } else if (asked.wants_help) {
+        help_print_command(&asked.command);
+        status = finish_printing();
+    } else {
+        status = run_request(&asked);
+    }
+    request_free(&asked);
+    return status;
+}
+
+int main(int argc, char **argv) {
+    if (argc < 2) {
+        help_print_overview(stderr);
+        return EXIT_REFUSED;
+    }
+    if (asks_for_help(argv[1]) && argc == 2) {
+        help_print_overview(stdout);
+        return finish_printing();
+    }
+    if (asks_for_help(argv[1])) {
+        static char help_option[] = "--help";
+        argv[1] = argv[2];
+        argv[2] = help_option;
+    }
+    if (is_word(argv[1], "--version")) {
+        printf("graze %s\n", graze_version());
+        return finish_printing();
+    }
+    if (is_word(argv[1], "backends"))
+        return list_backends(argv[2]);
+#ifdef HAS_GCODE
+    if (is_word(argv[1], "gcode"))
+        return gcode_main(argc - 1, argv + 1);
+#endif
+    return run_command(argv + 1);
+}

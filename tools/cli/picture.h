@@ -1,0 +1,14 @@
+/* --svg: a picture of the inputs and their answers. */
+#ifndef GRAZE_CLI_PICTURE_H
+#define GRAZE_CLI_PICTURE_H
+
+#include "cli/request.h"
+#include "cli/table.h"
+
+enum { PICTURE_MOST_ROWS = 100000 };
+
+/* The answers have every output. `circles` are the scene's. */
+void picture_draw(FILE *file, const request *asked, const table *rows, const table *circles,
+                  const answers *found);
+
+#endif

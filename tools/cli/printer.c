@@ -1,0 +1,139 @@
+#include "cli/printer.h"
+
+#include "common/number.h"
+#include "common/progress.h"
+
+#include <string.h>
+#include <unistd.h>
+
+enum { WRITE_SIZE = 1 << 16 };
+
+/* With a decimal comma too. A spreadsheet runs -inf as a formula, so that does not count. */
+static bool is_signed_number(csv_cell cell) {
+    size_t digits = 0;
+    for (size_t at = 1; at < cell.length; at++) {
+        char byte = cell.text[at];
+        bool is_exponent = digits && (byte | ' ') == 'e';
+        bool signs_exponent = (byte == '-' || byte == '+') && (cell.text[at - 1] | ' ') == 'e';
+        if (byte >= '0' && byte <= '9')
+            digits++;
+        else if (byte != '.' && byte != ',' && !is_exponent && !signs_exponent)
+            return false;
+    }
+    return digits > 0;
+}
+
+static bool could_run_as_formula(csv_cell cell) {
+    if (cell.length && (cell.text[0] == '\t' || cell.text[0] == '\r'))
+        return true;
+    while (cell.length && (unsigned char)cell.text[0] <= ' ')
+        cell = (csv_cell){cell.text + 1, cell.length - 1};
+    if (!cell.length)
+        return false;
+    char first = cell.text[0];
+    return first == '=' || first == '@' || ((first == '+' || first == '-') && !is_signed_number(cell));
+}
+
+/* Semicolons and tabs too, since some spreadsheets would start a new cell there. */
+static bool needs_quotes(csv_cell cell) {
+    for (size_t at = 0; at < cell.length; at++) {
+        char byte = cell.text[at];
+        if (byte == ',' || byte == '"' || byte == ';' || (unsigned char)byte < ' ')
+            return true;
+    }
+    return cell.length && (cell.text[0] == ' ' || cell.text[cell.length - 1] == ' ');
+}
+
+static size_t room_for_text(size_t length) { return 2 * length + sizeof "\"'\","; }
+
+static char *write_text(char *out, csv_cell cell) {
+    bool is_quoted = needs_quotes(cell);
+    if (is_quoted)
+        *out++ = '"';
+    if (could_run_as_formula(cell))
+        *out++ = '\'';
+    for (size_t at = 0; at < cell.length; at++) {
+        *out++ = cell.text[at];
+        if (cell.text[at] == '"')
+            *out++ = '"';
+    }
+    if (is_quoted)
+        *out++ = '"';
+    return out;
+}
+
+static void end_line(printer *to, char *after_last_comma) {
+    after_last_comma[-1] = '\n';
+    to->text.length = (size_t)(after_last_comma - to->text.data);
+}
+
+void print_header(printer *to) {
+    for (size_t i = 0; i < to->plan->count; i++) {
+        csv_cell name = {to->plan->fields[i].name, strlen(to->plan->fields[i].name)};
+        char *out = write_text(bytes_room(&to->text, room_for_text(name.length)), name);
+        *out++ = i + 1 < to->plan->count ? ',' : '\n';
+        to->text.length = (size_t)(out - to->text.data);
+    }
+}
+
+static char *write_value(char *out, const reals *values, size_t column, size_t row) {
+    double value = real_at(values, column, row);
+    if (isnan(value))
+        return out;
+    return values->is_f32 ? number_write_f32(out, (float)value) : number_write_f64(out, value);
+}
+
+static char *write_field(char *out, const field *which, const table *rows, const table *circles,
+                         const answers *found, size_t at) {
+    switch (which->kind) {
+    case FIELD_VALUE: return write_value(out, &found->values, which->index, at);
+    case FIELD_STATUS: return stpcpy(out, graze_status_name(found->status[at]));
+    case FIELD_ROW: return number_write_integer(out, (int64_t)(rows->first_row + found->row[at]));
+    case FIELD_SIGN1: return number_write_integer(out, found->sign1[at]);
+    case FIELD_SIGN2: return number_write_integer(out, found->sign2[at]);
+    case FIELD_CIRCLE:
+        return found->circle[at] == GRAZE_NO_INDEX ? out : number_write_integer(out, found->circle[at]);
+    case FIELD_KEPT: return write_text(out, table_kept(rows, found->row[at], which->index));
+    case FIELD_KEPT_OF_CIRCLE: return write_text(out, table_kept(circles, found->circle[at], which->index));
+    }
+    return out;
+}
+
+static size_t room_for_kept(const table *rows, size_t row) {
+    size_t room = 0;
+    for (size_t i = 0; i < rows->kept_count; i++)
+        room += room_for_text(table_kept(rows, row, i).length);
+    return room;
+}
+
+static void print_answer(printer *to, const table *rows, const table *circles, const answers *found,
+                         size_t at) {
+    size_t room = to->plan->count * (NUMBER_ROOM + 1) + room_for_kept(rows, found->row[at]);
+    if (circles->kept_count)
+        room += room_for_kept(circles, found->circle[at]);
+    char *out = bytes_room(&to->text, room);
+    for (size_t i = 0; i < to->plan->count; i++) {
+        out = write_field(out, &to->plan->fields[i], rows, circles, found, at);
+        *out++ = ',';
+    }
+    end_line(to, out);
+}
+
+static bool flush(printer *to, bool is_shown, problem *why) {
+    if (is_shown)
+        progress_clear();
+    fwrite(to->text.data, 1, to->text.length, to->out->file);
+    fflush(to->out->file);
+    to->text.length = 0;
+    return output_check(to->out, why);
+}
+
+bool print_answers(printer *to, const table *rows, const table *circles, const answers *found, problem *why) {
+    bool is_shown = isatty(fileno(to->out->file));
+    for (size_t at = 0; at < found->count; at++) {
+        print_answer(to, rows, circles, found, at);
+        if (to->text.length >= WRITE_SIZE && !flush(to, is_shown, why))
+            return false;
+    }
+    return flush(to, is_shown, why);
+}

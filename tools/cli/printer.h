@@ -1,0 +1,22 @@
+/* Writes answers as CSV. */
+#ifndef GRAZE_CLI_PRINTER_H
+#define GRAZE_CLI_PRINTER_H
+
+#include "cli/layout.h"
+#include "cli/table.h"
+#include "common/output.h"
+
+/* Start with the layout and the output, and release text.data with free. */
+typedef struct printer {
+    const layout *plan;
+    const output *out;
+    bytes text;
+} printer;
+
+/* The header waits for the first rows, so that a small file with a fault prints nothing. */
+void print_header(printer *to);
+
+/* `circles` are the scene's, for their kept cells. */
+bool print_answers(printer *to, const table *rows, const table *circles, const answers *found, problem *why);
+
+#endif

@@ -1,0 +1,35 @@
+/* One input file, with --set and --keep applied, read into a table batch by batch. */
+#ifndef GRAZE_CLI_SOURCE_H
+#define GRAZE_CLI_SOURCE_H
+
+#include "cli/request.h"
+#include "cli/table.h"
+
+typedef struct source {
+    table rows;
+    bool at_end;
+
+    const request *asked;
+    const graze_query *query;
+    bool has_ignore;
+    text_reader *text;
+    csv_reader *csv;     /* NULL where --set gives the only row. */
+    csv_column *columns; /* The inputs, then `ignore`, then the kept ones; but none that is set. */
+    size_t column_count;
+    double *cells;                    /* One for each of those columns, then the values that are set. */
+    size_t cell_of[MOST_COLUMNS + 1]; /* For each input, and for `ignore`. */
+    size_t first_kept;
+    bool has_noticed_code_page;
+} source;
+
+/* Opens the request's file number `file`, for the inputs of `as`. Close it even if this fails. */
+bool source_open(source *from, const request *asked, size_t file, const command *as, bool keeps,
+                 problem *why);
+void source_close(source *from);
+
+/* Each replaces the table's rows with the next ones, up to `most`. A batch also ends when it holds
+ * much kept text, or when the input makes it wait. */
+bool source_read_batch(source *from, size_t most, problem *why);
+bool source_read_all(source *from, size_t most, problem *why);
+
+#endif
