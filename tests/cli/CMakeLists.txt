@@ -4,4 +4,15 @@ target_compile_definitions(graze_run_command
   PUBLIC _XOPEN_SOURCE=700
   PRIVATE GRAZE_COMMAND_FOLDER="${PROJECT_BINARY_DIR}"
           GRAZE_EXAMPLES_FOLDER="${PROJECT_SOURCE_DIR}/tools/examples")
-target_link_libraries(graze_run_command PUBLIC cmocka)
+target_link_libraries(graze_run_command PUBLIC PkgConfig::CMOCKA)
+add_dependencies(graze_run_command graze_cli)
+
+foreach(name csv)
+  graze_add_test(cli_${name} SOURCES test_${name}.c LIBRARIES graze_run_command graze_cli_parts)
+endforeach()
+
+if(GRAZE_BUILD_FUZZERS)
+  add_executable(fuzz_csv fuzz_csv.c)
+  target_link_libraries(fuzz_csv PRIVATE graze_tools_common)
+  target_link_options(fuzz_csv PRIVATE -fsanitize=fuzzer)
+endif()

@@ -82,10 +82,10 @@ static void draw_motion(pen *ink, reading *from, svg_point start, double radius,
 }
 
 static void draw_given_arc(pen *ink, reading *from, svg_point centre, double radius) {
-    label names[2];
+    label end_names[2];
     svg_point ends[2];
     for (size_t i = 0; i < 2; i++) {
-        names[i] = vector_label(from);
+        end_names[i] = vector_label(from);
         ends[i] = take_point(from);
     }
     if (ink->is_detailed)
@@ -93,7 +93,7 @@ static void draw_given_arc(pen *ink, reading *from, svg_point centre, double rad
     pen_arc(ink, "given", centre, radius, ends[0], ends[1]);
     for (size_t i = 0; i < 2; i++)
         pen_label(ink, "given", moved_by(centre, ends[i], radius / hypot(ends[i].x, ends[i].y)), ends[i],
-                  names[i].text);
+                  end_names[i].text);
 }
 
 static void draw_given_circle(pen *ink, reading *from, svg_point centre, const setting *row) {
