@@ -84,7 +84,8 @@ int run_request(const request *asked) {
     int status = start(&work) && answer_all_rows(&work) ? finish(&work) : problem_report(&work.why);
     output_discard(&work.out);
     output_discard(&work.svg);
-    work.solve->destroy_scene(work.scene);
+    if (work.scene)
+        work.solve->destroy_scene(work.scene);
     source_close(&work.input);
     source_close(&work.scene_input);
     answers_free(&work.found);
