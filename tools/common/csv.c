@@ -21,17 +21,31 @@ struct csv_reader {
     csv_header header;
     csv_record record;
     size_t first_row_width;
-    csv_mark mark; /* A file has one. It stays doubtful until a cell such as 0,5 settles it. */
+    size_t *number_at; /* For each cell of the header, the column of numbers that it is, or CSV_ABSENT. */
+    csv_mark mark;     /* A file has one. It stays doubtful until a cell such as 0,5 settles it. */
     mark_witness witness;
 };
+
+static void map_numbers(csv_reader *reader) {
+    const csv_header *header = &reader->header;
+    reader->number_at = allocate(header->width, sizeof *reader->number_at);
+    for (size_t position = 0; position < header->width; position++)
+        reader->number_at[position] = CSV_ABSENT;
+    for (size_t k = 0; k < reader->schema.count; k++)
+        if (csv_has(reader, k) && reader->schema.columns[k].type != CSV_TEXT)
+            reader->number_at[header->positions[k]] = k;
+}
 
 csv_reader *csv_open(text_reader *text, csv_schema schema, problem *why) {
     csv_reader *reader = allocate(1, sizeof *reader);
     *reader = (csv_reader){.text = text, .schema = schema, .mark = {schema.decimal_mark, false}};
-    if (csv_header_find(&reader->header, &schema, text, &reader->record, why))
-        return reader;
-    csv_close(reader);
-    return NULL;
+    if (!csv_header_find(&reader->header, &schema, text, &reader->record, why)) {
+        csv_close(reader);
+        return NULL;
+    }
+    map_numbers(reader);
+    reader->record.has_stray_quote = false;
+    return reader;
 }
 
 void csv_close(csv_reader *reader) {
@@ -39,6 +53,7 @@ void csv_close(csv_reader *reader) {
         return;
     csv_header_free(&reader->header);
     free(reader->record.cells);
+    free(reader->number_at);
     free(reader);
 }
 
@@ -67,19 +82,18 @@ static bool fail_on_mark(const csv_reader *reader, problem *why) {
     return false;
 }
 
-static bool note_mark(csv_reader *reader, csv_mark mark, const char *column, const excerpt *text,
-                      problem *why) {
+static bool note_mark(csv_reader *reader, csv_mark mark, const char *column, csv_cell cell, problem *why) {
     if (!reader->mark.sign) {
         reader->mark = mark;
-        reader->witness = (mark_witness){csv_line(reader), column, *text};
+        reader->witness = (mark_witness){csv_line(reader), column, excerpt_of(cell.text, cell.length)};
     }
     if (mark.sign == reader->mark.sign) {
         reader->mark.is_doubtful &= mark.is_doubtful;
         return true;
     }
     problem_set_at(why, text_name(reader->text), csv_line(reader),
-                   "column %s: \"%s\" reads as having a decimal %s, ", column, text->text,
-                   mark_name(mark.sign));
+                   "column %s: \"%s\" reads as having a decimal %s, ", column,
+                   excerpt_of(cell.text, cell.length).text, mark_name(mark.sign));
     if (reader->schema.decimal_mark)
         problem_append(why, "but a %s was asked for", mark_name(reader->mark.sign));
     else
@@ -98,37 +112,75 @@ static bool check_mark_at_end(const csv_reader *reader, problem *why) {
     return fail_on_mark(reader, why);
 }
 
-bool csv_read_plain(const char *text, size_t length, csv_type type, double *value) {
-    const char *end = text + length;
+static const char *read_number(const char *text, const char *end, csv_type type, double *value) {
     if (type == CSV_F64)
-        return number_read_f64(text, end, value) == end;
+        return number_read_f64(text, end, value);
     float narrow = 0;
-    bool is_number = number_read_f32(text, end, &narrow) == end;
+    const char *stop = number_read_f32(text, end, &narrow);
     *value = narrow;
-    return is_number;
+    return stop;
 }
 
-/* The quick way, for a plain number that has no news about the decimal mark. */
-static bool read_usual(const csv_reader *reader, csv_cell cell, csv_type type, double *value) {
+bool csv_read_plain(const char *text, size_t length, csv_type type, double *value) {
+    return read_number(text, text + length, type, value) == text + length;
+}
+
+/* Whether a plain number could change what is known of the decimal mark. */
+static bool is_news(const csv_reader *reader, csv_cell cell) {
     if (reader->mark.sign == '.' && !reader->mark.is_doubtful)
-        return csv_read_plain(cell.text, cell.length, type, value);
+        return false;
     csv_mark mark = csv_first_mark(cell);
-    bool is_news = mark.sign && (mark.sign != reader->mark.sign || !mark.is_doubtful);
-    return !is_news && csv_read_plain(cell.text, cell.length, type, value);
+    return mark.sign && (mark.sign != reader->mark.sign || !mark.is_doubtful);
 }
 
-static bool read_unusual(csv_reader *reader, size_t k, double *value, problem *why) {
+/* The quick way, for the usual row: a cell for each of the header's, no quotes, and plain numbers.
+ * Reading a number finds the end of its cell, so each byte is passed once. */
+static bool read_usual_row(csv_reader *reader, double *values) {
+    csv_record *record = &reader->record;
+    const text_line *line = &record->line;
+    char separator = reader->header.separator;
+    bool has_number = false;
+    size_t at = 0;
+    for (record->count = 0; record->count < reader->header.width; record->count++, at++) {
+        size_t k = reader->number_at[record->count];
+        csv_span *span = &record->cells[record->count];
+        if (at > line->length)
+            return false;
+        if (k == CSV_ABSENT) {
+            if (!csv_take_plain_cell(line, separator, &at, span))
+                return false;
+            continue;
+        }
+        char *start = line->text + at;
+        const char *stop =
+            read_number(start, line->text + line->length, reader->schema.columns[k].type, &values[k]);
+        if (!stop)
+            return false;
+        *span = (csv_span){at, (size_t)(stop - line->text), false};
+        at = span->stop;
+        if ((at < line->length && *stop != separator) || is_news(reader, (csv_cell){start, at - span->start}))
+            return false;
+        has_number = true;
+    }
+    return has_number && at > line->length;
+}
+
+static bool read_cell(csv_reader *reader, size_t k, double *value, problem *why) {
     const csv_column *column = &reader->schema.columns[k];
     csv_cell cell = csv_text(reader, k);
-    excerpt original = excerpt_of(cell.text, cell.length);
+    if (csv_read_plain(cell.text, cell.length, column->type, value) && !is_news(reader, cell))
+        return true;
+    char original[sizeof(excerpt)]; /* Enough for a message. */
+    csv_cell before = {original, cell.length < sizeof original ? cell.length : sizeof original};
+    memcpy(original, cell.text, before.length);
     csv_mark mark = csv_make_plain(&cell, reader->schema.decimal_mark);
     csv_span *span = &reader->record.cells[reader->header.positions[k]];
     span->stop = span->start + cell.length;
     *value = NAN;
     if (cell.length && !csv_read_plain(cell.text, cell.length, column->type, value))
         return FAIL_AT(why, text_name(reader->text), csv_line(reader), "column %s: \"%s\" is not a number",
-                       column->name, original.text);
-    return !mark.sign || note_mark(reader, mark, column->name, &original, why);
+                       column->name, excerpt_of(before.text, before.length).text);
+    return !mark.sign || note_mark(reader, mark, column->name, before, why);
 }
 
 static bool fail_on_width(const csv_reader *reader, problem *why) {
@@ -149,19 +201,11 @@ static bool read_cells(csv_reader *reader, double *values, problem *why) {
             fail_on_width(reader, why);
             problem_append(why, ", so column %s is missing", column->name);
             return false;
-        } else if (!read_usual(reader, csv_text(reader, k), column->type, &values[k]) &&
-                   !read_unusual(reader, k, &values[k], why)) {
+        } else if (!read_cell(reader, k, &values[k], why)) {
             return false;
         }
     }
     return true;
-}
-
-static bool is_number_position(const csv_reader *reader, size_t position) {
-    for (size_t k = 0; k < reader->schema.count; k++)
-        if (reader->header.positions[k] == position && reader->schema.columns[k].type != CSV_TEXT)
-            return true;
-    return false;
 }
 
 /* A stray separator moves every later cell along. Empty cells past the header are harmless only where
@@ -173,7 +217,7 @@ static bool check_width(csv_reader *reader, size_t filled, problem *why) {
         reader->first_row_width = count;
     if (count <= header->width ||
         (filled <= header->named_width &&
-         (count == reader->first_row_width || is_number_position(reader, header->named_width - 1))))
+         (count == reader->first_row_width || reader->number_at[header->named_width - 1] != CSV_ABSENT)))
         return true;
     fail_on_width(reader, why);
     if (header->separator == ',')
@@ -211,6 +255,8 @@ read_result csv_next(csv_reader *reader, double *values, problem *why) {
         read_result result = text_next(reader->text, &reader->record.line, why);
         if (result == READ_END)
             return check_mark_at_end(reader, why) ? READ_END : READ_FAILED;
+        if (result == READ_OK && read_usual_row(reader, values))
+            return check_row(reader, reader->record.count, why) ? READ_OK : READ_FAILED;
         if (result == READ_FAILED || !csv_split(&reader->record, reader->text, reader->header.separator, why))
             return READ_FAILED;
         size_t filled = csv_filled_count(&reader->record);

@@ -35,7 +35,7 @@ static bool close_quote(text_line *line, text_reader *text, csv_span *span, prob
     }
 }
 
-/* Each of these two moves *at to the separator after its cell, or to the end of the line. */
+/* Each of these three moves *at to the separator after its cell, or to the end of the line. */
 static csv_span plain_cell(const text_line *line, size_t start, char separator, size_t *at) {
     size_t stop = *at = find_byte(line, *at, separator);
     while (stop > start && is_padding(line->text[stop - 1]))
@@ -43,8 +43,16 @@ static csv_span plain_cell(const text_line *line, size_t start, char separator, 
     return (csv_span){start, stop, false};
 }
 
-static bool quoted_cell(csv_record *record, text_reader *text, char separator, size_t *at, csv_span *span,
-                        problem *why) {
+bool csv_take_plain_cell(const text_line *line, char separator, size_t *at, csv_span *span) {
+    *at = skip_padding(line, *at, separator);
+    if (*at < line->length && line->text[*at] == '"')
+        return false;
+    *span = plain_cell(line, *at, separator, at);
+    return true;
+}
+
+static bool take_quoted_cell(csv_record *record, text_reader *text, char separator, size_t *at,
+                             csv_span *span, problem *why) {
     text_line *line = &record->line;
     size_t start = *at;
     size_t old_length = line->length;
@@ -68,10 +76,8 @@ bool csv_split(csv_record *record, text_reader *text, char separator, problem *w
         if (record->count == record->capacity)
             record->cells = reserve(record->cells, &record->capacity, record->count + 1, sizeof(csv_span));
         csv_span *span = &record->cells[record->count++];
-        at = skip_padding(line, at, separator);
-        if (at == line->length || line->text[at] != '"')
-            *span = plain_cell(line, at, separator, &at);
-        else if (!quoted_cell(record, text, separator, &at, span, why))
+        if (!csv_take_plain_cell(line, separator, &at, span) &&
+            !take_quoted_cell(record, text, separator, &at, span, why))
             return false;
     }
     return true;

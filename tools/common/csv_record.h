@@ -21,6 +21,9 @@ typedef struct csv_record {
  * text is left as it is, so another separator can be tried. */
 bool csv_split(csv_record *record, text_reader *text, char separator, problem *why);
 
+/* Takes the cell at *at, unless it is quoted, and moves *at to the separator or line end after it. */
+bool csv_take_plain_cell(const text_line *line, char separator, size_t *at, csv_span *span);
+
 static inline csv_cell csv_cell_at(const csv_record *record, size_t position) {
     csv_span span = position < record->count ? record->cells[position] : (csv_span){0};
     return (csv_cell){record->line.text + span.start, span.stop - span.start};
