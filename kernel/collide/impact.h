@@ -1,0 +1,81 @@
+/* A point that moves by v against a circle of radius r at w from it, which every cast comes down to.
+ * With N = v.v, b = v.w, h = cross(v, w) and D = r^2 N - h^2, it arrives at t = (b - sqrt(D)) / N. */
+#ifndef GRAZE_COLLIDE_IMPACT_H
+#define GRAZE_COLLIDE_IMPACT_H
+
+#include "formula/answer.h"
+#include "formula/gap.h"
+#include "formula/operands.h"
+
+typedef struct impact {
+    mask inside;   /* Overlaps at the start, and that is the answer. */
+    mask hits;     /* Has an answer: `inside`, or a touch at t. */
+    mask at_start; /* Overlaps or touches at the start. */
+    real t;
+    real2 normal;
+} impact;
+
+/* `arrives` is for the lanes that start apart. */
+static inline impact impact_from(lanes *rows, sign apart, mask closing, mask arrives) {
+    mask inside = rows->skip_leaving ? both(apart.negative, closing) : apart.negative;
+    mask hits = either(either(inside, both(apart.zero, closing)), arrives);
+    return (impact){.inside = inside, .hits = hits, .at_start = at_most_zero(apart)};
+}
+
+static inline sign sign_within(lanes *rows, mask needed, term x) {
+    sign s = sign_where(rows, needed, x);
+    return (sign){both(needed, s.negative), both(needed, s.zero), both(needed, s.positive)};
+}
+
+/* A time of arrival of up to way / speed must be well short of the horizon. */
+static inline void require_soon(lanes *rows, mask needed, real way, real speed) {
+    if (!IS_REFERENCE)
+        doubt_unless(rows, needed, less_equal(way, mul(speed, real_splat(HORIZON / 4))));
+}
+
+/* Lanes that are not needed have no hit. */
+static inline impact circle_impact(lanes *rows, mask needed, term2 w, term2 v, term r, deadline limit) {
+    term speed2 = square(v), approach = dot(v, w), offset = cross(v, w);
+    term distance2 = square(w), clearance = sub(distance2, square(r));
+    term discriminant = shortfall(from_line(offset, speed2), r);
+
+    sign apart = sign_within(rows, needed, clearance);
+    mask closing = sign_within(rows, but_not(needed, is_zero_vector(rounded(v))), approach).positive;
+    mask arrives = at_least_zero(sign_within(rows, both(apart.positive, closing), discriminant));
+    if (any(limit.limited)) {
+        /* Too late if the nearest approach is still ahead at tmax, by more than half the chord. */
+        term ahead = sub(approach, mul(limit.time, speed2));
+        mask early = sign_within(rows, both(arrives, limit.limited), ahead).positive;
+        arrives = but_not(arrives, sign_within(rows, early, sub(square(ahead), discriminant)).positive);
+    }
+    impact result = impact_from(rows, apart, closing, arrives);
+
+    real n = rounded(speed2), b = rounded(approach), radius = rounded(r);
+    require_not_huge(rows, add(add(n, rounded(distance2)), rounded(square(r))));
+    require_not_tiny_where(rows, result.hits, choose(result.at_start, rounded(distance2), n));
+    require_soon(rows, arrives, b, n);
+
+    /* One root and one division serve both cases: the normal is -w / |w| at the start, and
+     * -(h left(v) + sqrt(D) v) / (N r) later. */
+    real root = real_sqrt(choose(result.at_start, rounded(distance2), rounded(discriminant)));
+    real scale = inverse(choose(result.at_start, root, mul(n, radius)));
+    real2 inward = add(left(mul(rounded(v), rounded(offset))), mul(rounded(v), root));
+    result.normal = mul(choose(result.at_start, rounded(w), inward), negate(scale));
+    real t = mul(sub(b, root), mul(radius, scale));
+    if (!IS_FIRST_STAGE) {
+        /* These stages also get r = 0 and w = 0, and have the digits for a form that cannot cancel. */
+        t = IS_REFERENCE ? real_div(rounded(clearance), add(b, root)) : real_div(sub(b, root), n);
+        mask no_direction = is_zero(choose(result.at_start, root, radius));
+        result.normal = choose(no_direction, unit(negate(rounded(v))), result.normal);
+    }
+    result.t = keep(arrives, clamp(t, zero(), limit.tmax));
+    return result;
+}
+
+static inline answer hit_answer(impact found, real2 point) {
+    outcome result = one_or_none(found.hits);
+    result.status = status_where(found.inside, GRAZE_INSIDE, result.status);
+    return (answer){result, {found.t, point.x, point.y, found.normal.x, found.normal.y}};
+}
+
+#endif

@@ -1,0 +1,43 @@
+/* Two lines. The centre starts on the first offset line and slides along it to the second, which,
+ * unlike Cramer's rule, leaves it on both even when they are nearly parallel. */
+#include "formula/answer.h"
+#include "formula/gap.h"
+#include "formula/operands.h"
+
+/* For parallel lines n2 = k n1, with k = n1.n2 / N1. Times |n1.n2|, the gap between their offsets is
+ * +-(c1 n1.n2 - c2 N1) / sqrt(N1), less 2R |n1.n2| if they face opposite ways. */
+static inline mask offsets_coincide(lanes *rows, mask parallel, implicit_line first, implicit_line second, term radius) {
+    term alignment = dot(first.normal, second.normal), length2 = square(first.normal);
+    mask opposed = sign_where(rows, parallel, alignment).negative;
+    term apart = negate_where(opposed, sub(mul(first.c, alignment), mul(second.c, length2)));
+    term radii = choose(opposed, mul(term_twice(radius), alignment), term_input(rows, zero()));
+    term margin = mul(rows->tolerance, negate_where(opposed, alignment));
+    return both(parallel, sign_of_gap(rows, parallel, apart, radii, radical_of(length2), margin).zero);
+}
+
+static inline answer fit_line_line(lanes *rows) {
+    implicit_line first = take_implicit_line(rows);
+    implicit_line second = take_implicit_line(rows);
+    term radius = take_radius(rows);
+
+    term crossing = cross(first.normal, second.normal);
+    mask parallel = sign_of(rows, crossing).zero;
+    mask endless = any(parallel) ? offsets_coincide(rows, parallel, first, second, radius) : mask_none();
+
+    real length2_1 = rounded(square(first.normal)), length2_2 = rounded(square(second.normal));
+    real per_length1 = inverse(real_sqrt(length2_1)), per_length2 = inverse(real_sqrt(length2_2));
+    real2 n1 = mul(rounded(first.normal), per_length1), n2 = mul(rounded(second.normal), per_length2);
+    real r = rounded(radius);
+    real height1 = mul(rounded(first.c), per_length1), height2 = mul(rounded(second.c), per_length2);
+    real per_sine = inverse(mul(mul(rounded(crossing), per_length1), per_length2));
+    /* The most that the slide can be, since its computed value may have cancelled. */
+    real reach = mul(add(add(real_abs(height1), real_abs(height2)), r), real_abs(per_sine));
+    require_not_tiny(rows, real_min(length2_1, length2_2));
+    require_not_huge(rows, add(add(length2_1, length2_2), keep(mask_not(parallel), reach)));
+
+    real2 start = mul(n1, sub(r, height1));
+    real slide = mul(sub(sub(r, height2), dot(n2, start)), per_sine);
+    real2 centre = add(start, left(mul(n1, slide)));
+    real2 s = sub(centre, mul(n1, r)), e = sub(centre, mul(n2, r));
+    return (answer){or_infinite(one_or_none(mask_not(parallel)), endless), {centre.x, centre.y, s.x, s.y, e.x, e.y}};
+}

@@ -1,0 +1,41 @@
+/* The limits within which a vector stage may trust its values. Signs need none of them.
+ *
+ * A formula keeps its divisors above `smallest` and its squared lengths below `largest`, so that no
+ * value overflows, and what underflows is negligible. It does so whichever columns are asked for.
+ * A NaN fails every limit, and each input must reach a limit or a sign. */
+#ifndef GRAZE_FORMULA_LIMITS_H
+#define GRAZE_FORMULA_LIMITS_H
+
+#include "formula/algebra.h"
+
+/* The later stages have no underflow to fear, and must go on with a 0. */
+static inline void require_above(lanes *rows, mask needed, real size, real least) {
+    if (IS_FIRST_STAGE)
+        doubt_unless(rows, needed, less_equal(least, size));
+}
+
+static inline void require_not_tiny_where(lanes *rows, mask needed, real size) {
+    require_above(rows, needed, size, rows->smallest);
+}
+
+static inline void require_not_tiny(lanes *rows, real size) { require_not_tiny_where(rows, mask_all(), size); }
+
+static inline void require_not_huge(lanes *rows, real size) {
+    if (!IS_REFERENCE)
+        doubt_unless(rows, mask_all(), less_equal(size, rows->largest));
+}
+
+static inline void require_moderate(lanes *rows, real size) {
+    require_not_tiny(rows, size);
+    require_not_huge(rows, size);
+}
+
+/* For a rare case that the first stage has no code for. Returns the lanes to handle in this stage. */
+static inline mask unless_first_stage(lanes *rows, mask rare) {
+    if (!IS_FIRST_STAGE)
+        return rare;
+    doubt_unless(rows, rare, mask_none());
+    return mask_none();
+}
+
+#endif

@@ -1,0 +1,92 @@
+/* Two circles meeting, which circle-circle, arc-arc and three of the fits share.
+ *
+ * With v = C2 - C1 and Q = v.v, D = ((r1 + r2)^2 - Q) (Q - (r1 - r2)^2). Only the sum and the
+ * difference of the radii appear, and a negative radius merely swaps the two, so radii may be signed. */
+#ifndef GRAZE_INTERSECT_CIRCLE_PAIR_H
+#define GRAZE_INTERSECT_CIRCLE_PAIR_H
+
+#include "formula/answer.h"
+#include "formula/gap.h"
+#include "formula/operands.h"
+
+typedef struct circle_pair {
+    term2 between; /* v */
+    distance apart;
+    term sum, difference;
+    mask touches_by_sum, touches_by_difference;
+    mask crosses;
+    mask same; /* The same circle twice. These lanes touch, too. */
+} circle_pair;
+
+static inline mask pair_touches(circle_pair pair) { return either(pair.touches_by_sum, pair.touches_by_difference); }
+
+static inline real pair_discriminant(circle_pair pair) {
+    return negate(mul(rounded(shortfall(pair.apart, pair.sum)), rounded(shortfall(pair.apart, pair.difference))));
+}
+
+/* 2 Q times the way from C1 to the radical line, in units of v. */
+static inline term radical_offset(distance apart, term sum, term difference) { return add(apart.squared, mul(sum, difference)); }
+
+static inline circle_pair circle_pair_of(lanes *rows, term2 between, term sum, term difference) {
+    distance apart = length_of(between);
+    sign by_sum = compare(rows, sum, apart);
+    sign by_difference = compare(rows, difference, apart);
+    mask touches = either(by_sum.zero, by_difference.zero);
+    mask crosses = but_not(differ(by_sum.positive, by_difference.positive), touches);
+    mask concentric = vanishes(rows, touches, apart);
+    mask same = either(length_vanishes(rows, concentric, sum), length_vanishes(rows, concentric, difference));
+    circle_pair pair = {between, apart, sum, difference, by_sum.zero, by_difference.zero, crosses, same};
+
+    real q = rounded(apart.squared);
+    require_not_tiny(rows, q);
+    require_not_huge(rows, add(q, add(rounded(square(sum)), rounded(square(difference)))));
+    require_above(rows, rows->tolerant ? crosses : mask_all(), real_abs(pair_discriminant(pair)),
+                  real_splat(BY_PRECISION(0x1p-100F, 0x1p-990)));
+    return pair;
+}
+
+/* One circle twice has endlessly many points, unless it is a point itself. */
+static inline mask pair_is_endless(circle_pair pair) {
+    return but_not(pair.same, both(is_zero(rounded(pair.sum)), is_zero(rounded(pair.difference))));
+}
+
+static inline outcome pair_outcome(circle_pair pair) {
+    return or_infinite(one_or_two(pair_touches(pair), pair.crosses), pair_is_endless(pair));
+}
+
+/* From C1 to the point midway across the gap, where the distance is about |nearer|. */
+static inline real2 touching_point(circle_pair pair, mask by_sum) {
+    real nearer = choose(by_sum, rounded(pair.sum), rounded(pair.difference));
+    real other = choose(by_sum, rounded(pair.difference), rounded(pair.sum));
+    real along = half(add(real_sqrt(rounded(pair.apart.squared)), negate_where(is_negative(nearer), other)));
+    return mul(unit(rounded(pair.between)), along);
+}
+
+/* Whether the distance is nearer to the sum of the radii than to their difference. */
+static inline mask sum_is_nearer(circle_pair pair) {
+    real apart = real_sqrt(rounded(pair.apart.squared));
+    real from_sum = real_abs(sub(apart, real_abs(rounded(pair.sum))));
+    return less_equal(from_sum, real_abs(sub(apart, real_abs(rounded(pair.difference)))));
+}
+
+typedef struct pair_points {
+    real2 left, right; /* From C1, on those sides of C1 -> C2. */
+} pair_points;
+
+/* The points (v (Q + (r1 - r2)(r1 + r2)) +- sqrt(D) left(v)) / 2Q. */
+static inline pair_points crossing_points(lanes *rows, circle_pair pair) {
+    real2 v = rounded(pair.between);
+    real scale = real_div(real_splat(0.5F), rounded(pair.apart.squared));
+    real2 middle = mul(v, mul(rounded(radical_offset(pair.apart, pair.sum, pair.difference)), scale));
+    real2 half_chord = left(mul(v, mul(root_unless(rows, mask_none(), pair_discriminant(pair)), scale)));
+    return (pair_points){add(middle, half_chord), sub(middle, half_chord)};
+}
+
+static inline pair_points meeting_points(lanes *rows, circle_pair pair) {
+    pair_points points = crossing_points(rows, pair);
+    if (any(pair_touches(pair)))
+        points.left = choose(pair_touches(pair), touching_point(pair, sum_is_nearer(pair)), points.left);
+    return points;
+}
+
+#endif

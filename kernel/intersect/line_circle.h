@@ -1,0 +1,21 @@
+/* The line O + t d against a circle: t = (d.w -+ sqrt(D)) / N, with w = C - O. */
+#include "formula/answer.h"
+#include "intersect/chord.h"
+
+static inline answer line_circle(lanes *rows) {
+    term2 origin = take_point(rows);
+    term2 direction = take_direction(rows);
+    circle given = take_circle(rows);
+
+    term2 to_centre = sub(given.centre, origin);
+    chord c = chord_of(rows, direction, cross(direction, to_centre), given.r);
+    real length2 = rounded(c.length2);
+    real along = rounded(dot(direction, to_centre));
+    require_not_huge(rows, add(length2, real_abs(along)));
+
+    chord_ends ends = ends_of(rows, c, given);
+    real t1 = mul(sub(along, ends.root), inverse(length2));
+    real t2 = mul(add(along, ends.root), inverse(length2));
+    return (answer){one_or_two(c.overlap.zero, c.overlap.positive),
+                    {t1, ends.behind.x, ends.behind.y, t2, ends.ahead.x, ends.ahead.y, rounded(c.discriminant)}};
+}

@@ -1,0 +1,170 @@
+/* The numbers of the last vector stage: a sum of two doubles, and a running bound on its error. The
+ * bound stays 0 while nothing has been rounded, so this stage can tell an exact tie on a grid.
+ * docs/accuracy.md derives the rules. */
+#ifndef GRAZE_NUMBER_DOUBLED_H
+#define GRAZE_NUMBER_DOUBLED_H
+
+#include <math.h>
+
+#include "simd/simd.h"
+
+#define NUMBER_KIND doubled
+#define IS_FIRST_STAGE false
+#define IS_REFERENCE false
+
+/* Inputs are 0 or within this factor of 1. Then nothing overflows up to degree 12, the highest that
+ * a formula has, and nothing underflows up to SAFE_DEGREE. */
+#define INPUT_RANGE 0x1p80
+enum { SAFE_DEGREE = 4 };
+
+typedef struct term {
+    real high, low; /* Not normalised: after cancellation, `low` may be the larger. */
+    real error;     /* In units of u. */
+    /* Constants once the formula is inlined, which save the work on parts that are 0. */
+    bool has_low, has_error;
+    int degree;
+} term;
+
+#include "number/lanes.h"
+
+static inline real sum_residual(real a, real b, real sum) {
+    real b_part = real_sub(sum, a);
+    return real_add(real_sub(a, real_sub(sum, b_part)), real_sub(b, b_part));
+}
+
+#if !HAS_FUSED_MULTIPLY
+static inline real upper_half(real x) {
+    real spread = real_mul(x, real_splat(0x1p27 + 1));
+    return real_sub(spread, real_sub(spread, x));
+}
+
+/* Dekker's product, which is exact, and so equal to the fused one, while nothing underflows. */
+static inline real product_residual(real a, real b, real product) {
+    real a_upper = upper_half(a), a_lower = real_sub(a, a_upper);
+    real b_upper = upper_half(b), b_lower = real_sub(b, b_upper);
+    real residual = real_sub(real_mul(a_upper, b_upper), product);
+    residual = real_add(real_add(residual, real_mul(a_upper, b_lower)), real_mul(a_lower, b_upper));
+    return real_add(residual, real_mul(a_lower, b_lower));
+}
+#endif
+
+static inline term term_input(lanes *rows, real value) {
+    real size = real_abs(value);
+    mask large_enough = either(less_equal(real_splat(1 / INPUT_RANGE), size), equal(size, real_splat(0)));
+    rows->valid = both(rows->valid, less(size, real_splat(INFINITY)));
+    doubt_unless(rows, mask_all(), both(large_enough, less_equal(size, real_splat(INPUT_RANGE))));
+    return (term){value, real_splat(0), real_splat(0), false, false, 1};
+}
+
+static inline term term_nonnegative_input(lanes *rows, real value) { return term_input(rows, value); }
+static inline term term_tolerance(lanes *rows, double tolerance) { return term_input(rows, real_splat(tolerance)); }
+
+static inline real term_rounded(term x) { return x.has_low ? real_add(x.high, x.low) : x.high; }
+
+static inline void add_error(term *x, real error) {
+    x->error = x->has_error ? real_add(x->error, error) : error;
+    x->has_error = true;
+}
+
+/* A rounded sum is off by no more than u times itself, nor by more than the part that was added. */
+static inline void add_to_low(term *x, real part) {
+    x->low = real_add(x->low, part);
+    add_error(x, real_min(real_abs(x->low), real_mul(real_abs(part), real_splat(1 / UNIT_ROUNDOFF))));
+}
+
+static inline term term_add(term a, term b) {
+    real high = real_add(a.high, b.high);
+    int degree = a.degree > b.degree ? a.degree : b.degree;
+    term sum = {high, sum_residual(a.high, b.high, high), a.error, true, a.has_error, degree};
+    if (b.has_error)
+        add_error(&sum, b.error);
+    if (a.has_low && b.has_low) {
+        real lows = real_add(a.low, b.low);
+        add_error(&sum, real_abs(lows));
+        add_to_low(&sum, lows);
+    } else if (a.has_low || b.has_low) {
+        add_to_low(&sum, a.has_low ? a.low : b.low);
+    }
+    return sum;
+}
+
+static inline term term_negate(term x) {
+    x.high = real_negate(x.high);
+    x.low = real_negate(x.low);
+    return x;
+}
+
+static inline term term_sub(term a, term b) { return term_add(a, term_negate(b)); }
+
+static inline real uncertain_part(term x) { return real_add(real_abs(x.low), x.error); }
+static inline mask may_be_nonzero(term x) { return less(real_splat(0), real_add(real_abs(x.high), uncertain_part(x))); }
+
+/* Past SAFE_DEGREE a product may underflow. A residual that might have is dropped, so that all back
+ * ends agree, and the error grows by more than either can have lost. */
+static inline void allow_for_underflow(term *product, term a, term b) {
+    mask tiny = less(real_abs(product->high), real_splat(0x1p-900));
+    mask inexact = less(real_splat(0), real_add(uncertain_part(a), uncertain_part(b)));
+    mask lossy = both(both(may_be_nonzero(a), may_be_nonzero(b)), either(tiny, inexact));
+    product->low = keep(mask_not(tiny), product->low);
+    add_error(product, keep(lossy, real_splat(0x1p-890)));
+}
+
+static inline term term_mul(term a, term b) {
+    real high = real_mul(a.high, b.high);
+    term product = {high, product_residual(a.high, b.high, high), real_splat(0), true, false, a.degree + b.degree};
+    if (product.degree > SAFE_DEGREE)
+        allow_for_underflow(&product, a, b);
+
+    real b_whole = b.has_low ? real_add(b.high, b.low) : b.high;
+    real by_a_low = real_mul(a.low, b_whole), by_b_low = real_mul(a.high, b.low);
+    if (a.has_low && b.has_low) {
+        add_error(&product, real_mul(real_splat(3), real_add(real_abs(by_a_low), real_abs(by_b_low))));
+        add_to_low(&product, real_add(by_a_low, by_b_low));
+    } else if (a.has_low || b.has_low) {
+        add_error(&product, real_abs(a.has_low ? by_a_low : by_b_low));
+        add_to_low(&product, a.has_low ? by_a_low : by_b_low);
+    }
+
+    if (a.has_error)
+        add_error(&product, real_mul(a.error, real_abs(b_whole)));
+    if (b.has_error) {
+        real a_most = real_abs(a.has_low ? real_add(a.high, a.low) : a.high);
+        if (a.has_error)
+            a_most = real_add(a_most, real_mul(a.error, real_splat(UNIT_ROUNDOFF)));
+        add_error(&product, real_mul(b.error, a_most));
+    }
+    return product;
+}
+
+static inline term term_square(term x) { return term_mul(x, x); }
+
+static inline term term_twice(term x) {
+    x.high = real_add(x.high, x.high);
+    x.low = real_add(x.low, x.low);
+    x.error = real_add(x.error, x.error);
+    return x;
+}
+
+static inline term term_negate_where(mask m, term x) {
+    x.high = real_negate_where(m, x.high);
+    x.low = real_negate_where(m, x.low);
+    return x;
+}
+
+static inline term term_choose(mask m, term yes, term no) {
+    return (term){real_choose(m, yes.high, no.high),   real_choose(m, yes.low, no.low),
+                  real_choose(m, yes.error, no.error), yes.has_low || no.has_low,
+                  yes.has_error || no.has_error,       yes.degree > no.degree ? yes.degree : no.degree};
+}
+
+/* Twice the bound covers the bound's own rounding. With no error, the test is 0 <= |value|. */
+static inline sign sign_where(lanes *rows, mask needed, term x) {
+    real value = term_rounded(x), zero = real_splat(0);
+    if (x.has_error)
+        doubt_unless(rows, needed, less_equal(real_mul(x.error, real_splat(2 * UNIT_ROUNDOFF)), real_abs(value)));
+    return (sign){less(value, zero), equal(value, zero), less(zero, value)};
+}
+
+#include "number/squared_roots.h"
+
+#endif

@@ -1,0 +1,164 @@
+/* The numbers of the first stage: a rounded value, and beside it a bound on its error.
+ *
+ * For every term, |value| <= magnitude and the error is at most roundings * u * magnitude, to first
+ * order, plus a few subnormal spacings if it `underflows`. The rules below keep that true, and
+ * docs/accuracy.md derives them. All but `value` and `magnitude` are constants once the formula is
+ * inlined, and a magnitude that no sign asks for is never computed. */
+#ifndef GRAZE_NUMBER_FILTERED_H
+#define GRAZE_NUMBER_FILTERED_H
+
+#include "simd/simd.h"
+
+#define NUMBER_KIND filtered
+#define IS_FIRST_STAGE true
+#define IS_REFERENCE false
+
+/* u * UNDERFLOW_LIFT and UNDERFLOW_FLOOR are each over 2^40 subnormal spacings. */
+#define UNDERFLOW_LIFT BY_PRECISION(0x1p-60F, 0x1p-480)
+#define UNDERFLOW_LIFT_ROOT BY_PRECISION(0x1p-30F, 0x1p-240)
+#define UNDERFLOW_FLOOR BY_PRECISION(0x1p-100F, 0x1p-990)
+
+typedef struct term {
+    real value;
+    real magnitude;
+    int roundings;
+    bool tight;       /* Nothing has cancelled: the magnitude is |value|. */
+    bool nonnegative; /* Known from its form, such as a sum of squares. */
+    bool underflows;  /* A product went into it. */
+} term;
+
+#include "number/lanes.h"
+
+static inline term tight_term(real value, int roundings, bool nonnegative, bool underflows) {
+    return (term){value, nonnegative ? value : real_abs(value), roundings, true, nonnegative, underflows};
+}
+
+static inline term loose_term(real value, real magnitude, int roundings, bool underflows) {
+    return (term){value, magnitude, roundings, false, false, underflows};
+}
+
+/* A NaN or infinity needs no check here: it spoils a sign or a size that the formula requires. */
+static inline term term_input(lanes *rows, real value) {
+    (void)rows;
+    return tight_term(value, 0, false, false);
+}
+
+/* Lanes in which it is negative after all must be doubted. */
+static inline term term_nonnegative_input(lanes *rows, real value) {
+    (void)rows;
+    return tight_term(value, 0, true, false);
+}
+
+static inline term term_tolerance(lanes *rows, double tolerance) {
+    (void)rows;
+    bool narrowed = sizeof(scalar) < sizeof(double);
+    return tight_term(real_splat((scalar)tolerance), narrowed, true, narrowed);
+}
+
+static inline real term_rounded(term x) { return x.value; }
+
+static inline int most_roundings(term a, term b) { return a.roundings > b.roundings ? a.roundings : b.roundings; }
+
+static inline term sum_term(real value, term a, term b, bool nonnegative) {
+    int roundings = most_roundings(a, b) + 1;
+    bool underflows = a.underflows || b.underflows;
+    if (roundings == 1 || nonnegative)
+        return tight_term(value, roundings, nonnegative, underflows);
+    return loose_term(value, real_add(a.magnitude, b.magnitude), roundings, underflows);
+}
+
+static inline term term_add(term a, term b) {
+    return sum_term(real_add(a.value, b.value), a, b, a.nonnegative && b.nonnegative);
+}
+
+static inline term term_sub(term a, term b) { return sum_term(real_sub(a.value, b.value), a, b, false); }
+
+/* A magnitude that also covers what underflow lost, which a large factor would blow up. */
+static inline real lifted(term x) {
+    return x.underflows ? real_add(x.magnitude, real_splat(UNDERFLOW_LIFT)) : x.magnitude;
+}
+
+static inline term term_mul(term a, term b) {
+    real value = real_mul(a.value, b.value);
+    int roundings = a.roundings + b.roundings + 1;
+    if (a.tight && b.tight && !a.underflows && !b.underflows)
+        return tight_term(value, roundings, a.nonnegative && b.nonnegative, true);
+    return loose_term(value, real_mul(lifted(a), lifted(b)), roundings, true);
+}
+
+static inline real error_share(int roundings) { return real_splat((scalar)roundings * UNIT_ROUNDOFF); }
+
+/* The error of a square is e (2 |value| + e), which after cancellation is far less than the rule for
+ * a product gives. That keeps rays from far away in this stage. */
+static inline term term_square(term x) {
+    real value = real_mul(x.value, x.value);
+    int roundings = 2 * x.roundings + 1;
+    if (x.tight)
+        return tight_term(value, roundings, true, true);
+    real most = real_add(real_abs(x.value), real_mul(error_share(x.roundings), x.magnitude));
+    return loose_term(value, real_mul(x.magnitude, most), roundings, true);
+}
+
+static inline term term_twice(term x) {
+    x.value = real_add(x.value, x.value);
+    x.magnitude = real_add(x.magnitude, x.magnitude);
+    return x;
+}
+
+static inline term term_negate(term x) {
+    x.value = real_negate(x.value);
+    x.nonnegative = false;
+    return x;
+}
+
+static inline term term_negate_where(mask m, term x) {
+    x.value = real_negate_where(m, x.value);
+    x.nonnegative = false;
+    return x;
+}
+
+static inline term term_choose(mask m, term yes, term no) {
+    real value = real_choose(m, yes.value, no.value);
+    bool underflows = yes.underflows || no.underflows;
+    if (yes.tight && no.tight)
+        return tight_term(value, most_roundings(yes, no), yes.nonnegative && no.nonnegative, underflows);
+    return loose_term(value, real_choose(m, yes.magnitude, no.magnitude), most_roundings(yes, no), underflows);
+}
+
+/* This stage never finds a zero, so the code that formulas have for one folds away. One more
+ * rounding covers the terms of second order and the rounding of the bound itself. */
+static inline sign sign_where(lanes *rows, mask needed, term x) {
+    real bound = real_mul(error_share(x.roundings + 1), x.magnitude);
+    if (x.underflows)
+        bound = real_add(bound, real_splat(UNDERFLOW_FLOOR));
+    doubt_unless(rows, needed, less(bound, real_abs(x.value)));
+    mask positive = less(real_splat(0), x.value);
+    return (sign){mask_not(positive), mask_none(), positive};
+}
+
+/* The square root of a term, or 0 where that is negative. Here it is just another term. */
+typedef struct radical {
+    term root;
+} radical;
+
+static inline radical radical_of(term x) {
+    if (x.nonnegative) {
+        real root = real_sqrt(x.value);
+        return (radical){loose_term(root, real_add(root, real_splat(UNDERFLOW_LIFT_ROOT)), x.roundings / 2 + 2, false)};
+    }
+    /* With an error of e, the root of max(value, e) is off by at most e over itself. */
+    real magnitude = lifted(x);
+    real root = real_sqrt(real_max(real_mul(error_share(x.roundings + 1), magnitude), x.value));
+    return (radical){loose_term(root, real_div(magnitude, root), x.roundings + 2, false)};
+}
+
+static inline sign_pair signs_with_root(lanes *rows, mask needed, term p, term q, radical n) {
+    term part = term_mul(q, n.root);
+    return (sign_pair){sign_where(rows, needed, term_sub(p, part)), sign_where(rows, needed, term_add(p, part))};
+}
+
+static inline sign sign_with_root(lanes *rows, mask needed, term p, term q, radical n) {
+    return sign_where(rows, needed, term_add(p, term_mul(q, n.root)));
+}
+
+#endif

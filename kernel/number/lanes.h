@@ -1,0 +1,41 @@
+/* What a formula knows about the vector of rows that it is answering. A number header includes this
+ * after it has defined `term`. */
+#ifndef GRAZE_NUMBER_LANES_H
+#define GRAZE_NUMBER_LANES_H
+
+typedef struct lanes {
+    const scalar *const *columns;
+    size_t first_row;
+    int columns_taken;
+
+    mask valid; /* Lanes whose inputs break no rule. The first stage doubts the others instead. */
+    mask sure;  /* Lanes whose answer stands. The others go on to the next stage. */
+
+    bool tolerant; /* Whether the tolerance is above 0. */
+    term tolerance;
+    bool skip_leaving;
+
+    /* The range that squared lengths must keep to, so that no value overflows or underflows. */
+    real smallest, largest;
+    struct workspace *workspace; /* Where the reference keeps its digits. */
+} lanes;
+
+/* In a lane that is sure, and for which the sign was needed, just one of these holds. */
+typedef struct sign {
+    mask negative, zero, positive;
+} sign;
+
+/* The signs of p - q sqrt(n) and of p + q sqrt(n). */
+typedef struct sign_pair {
+    sign minus, plus;
+} sign_pair;
+
+static inline mask at_least_zero(sign s) { return either(s.positive, s.zero); }
+static inline mask at_most_zero(sign s) { return either(s.negative, s.zero); }
+
+/* Leaves a lane to the next stage if it is needed and the condition fails. */
+static inline void doubt_unless(lanes *rows, mask needed, mask condition) {
+    rows->sure = but_not(rows->sure, but_not(needed, condition));
+}
+
+#endif

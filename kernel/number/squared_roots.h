@@ -1,0 +1,38 @@
+/* Signs of p + q sqrt(n) for the numbers that can tell a tie: where the two parts pull against each
+ * other, p^2 is compared with q^2 n. The lanes that are needed must have n > 0. */
+#ifndef GRAZE_NUMBER_SQUARED_ROOTS_H
+#define GRAZE_NUMBER_SQUARED_ROOTS_H
+
+typedef struct radical {
+    term radicand;
+} radical;
+
+static inline radical radical_of(term x) { return (radical){x}; }
+
+/* The sign of a sum, from those of its parts and of the difference of their squares. */
+static inline sign sign_of_sum(sign first, sign second, sign excess) {
+    mask opposed = either(both(first.positive, second.negative), both(first.negative, second.positive));
+    mask by_first = either(mask_not(opposed), excess.positive);
+    mask by_second = either(mask_not(opposed), excess.negative);
+    mask positive = either(both(first.positive, by_first), both(second.positive, by_second));
+    mask negative = either(both(first.negative, by_first), both(second.negative, by_second));
+    return (sign){negative, mask_not(either(positive, negative)), positive};
+}
+
+/* Not inlined: the arcs would repeat it a dozen times. */
+__attribute__((noinline, flatten)) static sign_pair signs_with_root(lanes *rows, mask needed, term p, term q, radical n) {
+    sign first = sign_where(rows, needed, p);
+    sign second = sign_where(rows, needed, q);
+    mask contested = but_not(needed, either(first.zero, second.zero));
+    sign excess = first;
+    if (any(contested))
+        excess = sign_where(rows, contested, term_sub(term_square(p), term_mul(term_square(q), n.radicand)));
+    sign flipped = {second.positive, second.zero, second.negative};
+    return (sign_pair){sign_of_sum(first, flipped, excess), sign_of_sum(first, second, excess)};
+}
+
+static inline sign sign_with_root(lanes *rows, mask needed, term p, term q, radical n) {
+    return signs_with_root(rows, needed, p, q, n).plus;
+}
+
+#endif

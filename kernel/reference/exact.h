@@ -1,0 +1,53 @@
+/* The numbers of the reference: every term is exact, so every sign is sure. */
+#ifndef GRAZE_REFERENCE_EXACT_H
+#define GRAZE_REFERENCE_EXACT_H
+
+#include "reference/big.h"
+#include "reference/half_turns.h"
+#include "simd/simd.h"
+
+#define NUMBER_KIND exact
+#define IS_FIRST_STAGE false
+#define IS_REFERENCE true
+
+typedef big term;
+
+#include "number/lanes.h"
+
+static inline term term_input(lanes *rows, real value) {
+    bool finite = isfinite(value.significand);
+    rows->valid = rows->valid && finite;
+    return graze_big_from_double(rows->workspace, finite ? wide_to_double(value) : 0);
+}
+
+static inline term term_nonnegative_input(lanes *rows, real value) { return term_input(rows, value); }
+static inline term term_tolerance(lanes *rows, double tolerance) { return term_input(rows, real_splat(tolerance)); }
+
+static inline real term_rounded(term x) {
+    int exponent = 0;
+    double leading = graze_big_leading(&x, &exponent);
+    return wide(leading, exponent);
+}
+
+static inline term term_negate_where(mask m, term x) {
+    x.negative = x.count > 0 && x.negative != m;
+    return x;
+}
+
+static inline term term_negate(term x) { return term_negate_where(true, x); }
+static inline term term_add(term a, term b) { return graze_big_add(&a, &b); }
+static inline term term_sub(term a, term b) { return term_add(a, term_negate(b)); }
+static inline term term_mul(term a, term b) { return graze_big_mul(&a, &b); }
+static inline term term_square(term x) { return term_mul(x, x); }
+static inline term term_twice(term x) { return term_add(x, x); }
+static inline term term_choose(mask m, term yes, term no) { return m ? yes : no; }
+
+static inline sign sign_where(lanes *rows, mask needed, term x) {
+    (void)rows;
+    (void)needed;
+    return (sign){x.negative, x.count == 0, x.count > 0 && !x.negative};
+}
+
+#include "number/squared_roots.h"
+
+#endif

@@ -1,0 +1,70 @@
+/* 256-bit lanes. See simd.h for what each name means. */
+#ifndef GRAZE_SIMD_AVX2_H
+#define GRAZE_SIMD_AVX2_H
+
+#include <simde/x86/avx2.h>
+#include <simde/x86/fma.h>
+
+#define OP(name) BY_PRECISION(simde_mm256_##name##_ps, simde_mm256_##name##_pd)
+#define AS_BITS BY_PRECISION(simde_mm256_castps_si256, simde_mm256_castpd_si256)
+#define AS_REAL OP(castsi256)
+#define HAS_FUSED_MULTIPLY 1
+
+typedef BY_PRECISION(simde__m256, simde__m256d) real;
+typedef simde__m256i mask;
+enum { LANES = sizeof(real) / sizeof(scalar), BYTE_LANES = 32 };
+
+static inline real real_splat(scalar x) { return OP(set1)(x); }
+static inline real real_load(const scalar *from) { return OP(loadu)(from); }
+static inline void real_store(scalar *to, real x) { OP(storeu)(to, x); }
+/* Separate loads: the gather instruction takes signed indices, and is no faster on AMD. */
+static inline real real_gather(const scalar *from, const uint32_t *rows) {
+    return BY_PRECISION(simde_mm256_setr_ps(from[rows[0]], from[rows[1]], from[rows[2]], from[rows[3]],
+                                            from[rows[4]], from[rows[5]], from[rows[6]], from[rows[7]]),
+                        simde_mm256_setr_pd(from[rows[0]], from[rows[1]], from[rows[2]], from[rows[3]]));
+}
+
+static inline real real_add(real a, real b) { return OP(add)(a, b); }
+static inline real real_sub(real a, real b) { return OP(sub)(a, b); }
+static inline real real_mul(real a, real b) { return OP(mul)(a, b); }
+static inline real real_div(real a, real b) { return OP(div)(a, b); }
+static inline real real_sqrt(real x) { return OP(sqrt)(x); }
+static inline real real_min(real a, real b) { return OP(min)(a, b); }
+static inline real real_max(real a, real b) { return OP(max)(a, b); }
+static inline real real_abs(real x) { return OP(andnot)(real_splat(-0.0F), x); }
+static inline real real_negate(real x) { return OP(xor)(real_splat(-0.0F), x); }
+static inline real product_residual(real a, real b, real product) { return OP(fmsub)(a, b, product); }
+
+static inline mask less(real a, real b) { return AS_BITS(OP(cmp)(a, b, SIMDE_CMP_LT_OQ)); }
+static inline mask less_equal(real a, real b) { return AS_BITS(OP(cmp)(a, b, SIMDE_CMP_LE_OQ)); }
+static inline mask equal(real a, real b) { return AS_BITS(OP(cmp)(a, b, SIMDE_CMP_EQ_OQ)); }
+
+/* Operators, since the compiler folds them with a constant mask, and intrinsics not always. */
+static inline mask mask_none(void) { return simde_mm256_setzero_si256(); }
+static inline mask mask_all(void) { return simde_mm256_set1_epi32(-1); }
+static inline mask both(mask a, mask b) { return a & b; }
+static inline mask either(mask a, mask b) { return a | b; }
+static inline mask differ(mask a, mask b) { return a ^ b; }
+static inline mask but_not(mask a, mask b) { return a & ~b; }
+static inline unsigned mask_bits(mask m) { return (unsigned)OP(movemask)(AS_REAL(m)); }
+
+static inline real keep(mask m, real x) { return AS_REAL(m & AS_BITS(x)); }
+static inline real real_choose(mask m, real yes, real no) { return OP(blendv)(no, yes, AS_REAL(m)); }
+static inline real real_negate_where(mask m, real x) { return OP(xor)(keep(m, real_splat(-0.0F)), x); }
+
+static inline real status_lanes(int status) { return AS_REAL(simde_mm256_set1_epi32(status)); }
+static inline void store_status(uint8_t *to, real status) {
+    /* Each half packs its own bytes, into the places that they have in the result. */
+    simde__m256i places = BY_PRECISION(simde_mm256_setr_epi32(0x0C080400, -1, -1, -1, -1, 0x0C080400, -1, -1),
+                                       simde_mm256_setr_epi32(-0xF800, -1, -1, -1, 0x0800FFFF, -1, -1, -1));
+    simde__m256i packed = simde_mm256_shuffle_epi8(AS_BITS(status), places);
+    simde__m128i bytes = simde_mm256_castsi256_si128(packed) | simde_mm256_extracti128_si256(packed, 1);
+    memcpy(to, &bytes, LANES);
+}
+
+static inline uint64_t bytes_equal(const uint8_t *bytes, uint8_t value) {
+    simde__m256i same = simde_mm256_cmpeq_epi8(simde_mm256_loadu_si256(bytes), simde_mm256_set1_epi8((int8_t)value));
+    return (uint32_t)simde_mm256_movemask_epi8(same);
+}
+
+#endif

@@ -1,0 +1,29 @@
+/* The vector layer of the back end that GRAZE_SIMD_HEADER names. Each such header gives:
+ *
+ *   real, LANES        a vector of `scalar`, and how many it holds
+ *   mask               a yes or no for each lane, of a type that is nobody else's business
+ *   real_*             IEEE arithmetic, correctly rounded, so all back ends give the same bits;
+ *                      real_min(a, b) is a < b ? a : b, and real_max(a, b) is a > b ? a : b
+ *   less, less_equal, equal             false for a NaN
+ *   both, either, but_not, differ       the logic of masks
+ *   keep               a value where the mask holds, and +0 elsewhere
+ *   status_lanes, store_status          a status in each lane, to be moved by choose and keep only
+ *   bytes_equal        a bit for each of BYTE_LANES bytes
+ *   product_residual   a * b - product, exactly, if HAS_FUSED_MULTIPLY */
+#ifndef GRAZE_SIMD_H
+#define GRAZE_SIMD_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
+#include "precision.h"
+
+#include GRAZE_SIMD_HEADER
+
+#define ALL_LANES ((1U << LANES) - 1U)
+
+static inline mask mask_not(mask m) { return but_not(mask_all(), m); }
+static inline bool any(mask m) { return mask_bits(m) != 0; }
+
+#endif
