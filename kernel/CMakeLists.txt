@@ -34,7 +34,7 @@ include_directories(. ${CMAKE_CURRENT_BINARY_DIR} ${PROJECT_SOURCE_DIR}/include)
 include_directories(SYSTEM ${SIMDE_INCLUDE_DIR})
 
 add_library(graze backend.c batch.c names.c query.c refine.c select.c spread.c reference/big.c
-                  reference/half_turns.c)
+                  reference/half_turns.c scene/pair_sort.c)
 add_library(graze::graze ALIAS graze)
 target_include_directories(graze INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_link_libraries(graze PRIVATE m)
@@ -70,7 +70,7 @@ foreach(backend IN LISTS possible_backends)
   string(APPEND built_backends " BACKEND(${backend}, ${id})")
   foreach(bits 32 64)
     graze_instantiate(${backend}_f${bits} BITS ${bits} SIMD simd/${backend} NUMBER number/filtered
-                      SOURCES stage.c selection_kernels.c OPTIONS ${${backend}_options}
+                      SOURCES stage.c selection_kernels.c scene/walks.c OPTIONS ${${backend}_options}
                       DEFINES GRAZE_BACKEND=${backend})
   endforeach()
   graze_instantiate(${backend}_doubled BITS 64 SIMD simd/${backend} NUMBER number/doubled
@@ -84,5 +84,6 @@ graze_instantiate(reference BITS 64 SIMD reference/wide NUMBER reference/exact S
 # The reference back end moves data, and walks scenes, on portable lanes.
 foreach(bits 32 64)
   graze_instantiate(f${bits} BITS ${bits} SIMD simd/portable NUMBER number/filtered DEFINES GRAZE_BACKEND=reference
-                    SOURCES all_solutions.c buffer.c entry_points.c run.c selection_kernels.c)
+                    SOURCES all_solutions.c buffer.c entry_points.c run.c selection_kernels.c
+                            scene/build.c scene/cast.c scene/order.c scene/pairs.c scene/walks.c)
 endforeach()

@@ -5,19 +5,23 @@
 /* Defines GRAZE_BUILT_BACKENDS as BACKEND(name, ID) for each vector back end, best first. */
 #include "built_backends.h"
 
+/* Of these, the reference has only the loops that move data and walk scenes. */
 #define BACKEND(name, id) \
     extern const stage graze_##name##_filtered_f32, graze_##name##_filtered_f64, graze_##name##_doubled_f64; \
-    extern const selection_kernels graze_##name##_selection_f32, graze_##name##_selection_f64;
+    extern const selection_kernels graze_##name##_selection_f32, graze_##name##_selection_f64; \
+    extern const struct scene_walks_f32 graze_##name##_walks_f32; \
+    extern const struct scene_walks_f64 graze_##name##_walks_f64;
 GRAZE_BUILT_BACKENDS
+BACKEND(reference, REFERENCE)
 #undef BACKEND
-extern const selection_kernels graze_reference_selection_f32, graze_reference_selection_f64;
 
+#define LOOPS(name, type) &graze_##name##_selection_##type, &graze_##name##_walks_##type
 #define BACKEND(name, id) \
-    {GRAZE_BACKEND_##id, {&graze_##name##_filtered_f32, &graze_##name##_selection_f32}, \
-     {&graze_##name##_filtered_f64, &graze_##name##_selection_f64}, &graze_##name##_doubled_f64},
+    {GRAZE_BACKEND_##id, {&graze_##name##_filtered_f32, LOOPS(name, f32)}, \
+     {&graze_##name##_filtered_f64, LOOPS(name, f64)}, &graze_##name##_doubled_f64},
 static const backend backends[] = {
     GRAZE_BUILT_BACKENDS
-    {GRAZE_BACKEND_REFERENCE, {NULL, &graze_reference_selection_f32}, {NULL, &graze_reference_selection_f64}, NULL}};
+    {GRAZE_BACKEND_REFERENCE, {NULL, LOOPS(reference, f32)}, {NULL, LOOPS(reference, f64)}, NULL}};
 
 /* The compiler's checks include that the operating system saves the registers. */
 static bool can_run(graze_backend id) {

@@ -14,6 +14,7 @@ typedef struct selection_kernels {
 typedef struct typed_backend {
     const stage *filtered; /* NULL for the reference. */
     const selection_kernels *selection;
+    const void *walks; /* The scene_walks of this precision. */
 } typed_backend;
 
 typedef struct backend {

@@ -19,6 +19,7 @@ typedef double scalar;
 #define EXPANDED_PART(backend, part) JOINED_PART(backend, part)
 #define JOINED_PART(backend, part) TYPED(graze_##backend##_##part)
 
+#define SMALLEST_NORMAL BY_PRECISION(0x1p-126F, 0x1p-1022)
 #define UNIT_ROUNDOFF BY_PRECISION(0x1p-24F, 0x1p-53)
 
 #endif

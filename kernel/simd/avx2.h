@@ -35,6 +35,13 @@ static inline real real_abs(real x) { return OP(andnot)(real_splat(-0.0F), x); }
 static inline real real_negate(real x) { return OP(xor)(real_splat(-0.0F), x); }
 static inline real product_residual(real a, real b, real product) { return OP(fmsub)(a, b, product); }
 
+static inline scalar real_first(real x) { return BY_PRECISION(simde_mm256_cvtss_f32, simde_mm256_cvtsd_f64)(x); }
+static inline real real_least(real x) {
+    x = real_min(x, OP(permute2f128)(x, x, 1));
+    x = real_min(x, AS_REAL(simde_mm256_shuffle_epi32(AS_BITS(x), 0x4E)));
+    return BY_PRECISION(real_min(x, AS_REAL(simde_mm256_shuffle_epi32(AS_BITS(x), 0xB1))), x);
+}
+
 static inline mask less(real a, real b) { return AS_BITS(OP(cmp)(a, b, SIMDE_CMP_LT_OQ)); }
 static inline mask less_equal(real a, real b) { return AS_BITS(OP(cmp)(a, b, SIMDE_CMP_LE_OQ)); }
 static inline mask equal(real a, real b) { return AS_BITS(OP(cmp)(a, b, SIMDE_CMP_EQ_OQ)); }

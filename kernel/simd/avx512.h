@@ -48,14 +48,28 @@ static inline real real_max(real a, real b) { return OP(max)(a, b); }
 static inline real real_abs(real x) { return OP(abs)(x); }
 static inline real real_negate(real x) { return OP(xor)(real_splat(-0.0F), x); }
 
-/* SIMDe's fallback, which GRAZE_EMULATE_AVX512 runs on, does not fuse. */
+static inline scalar real_first(real x) {
+    scalar first;
+    memcpy(&first, &x, sizeof first);
+    return first;
+}
+
+/* SIMDe's fallbacks, which GRAZE_EMULATE_AVX512 runs on, do not fuse, and have no reduction. */
 #ifdef SIMDE_X86_AVX512F_NATIVE
 #define HAS_FUSED_MULTIPLY 1
 static inline real product_residual(real a, real b, real product) {
     return BY_PRECISION(_mm512_fmsub_ps, _mm512_fmsub_pd)(a, b, product);
 }
+static inline real real_least(real x) { return real_splat(BY_PRECISION(_mm512_reduce_min_ps, _mm512_reduce_min_pd)(x)); }
 #else
 #define HAS_FUSED_MULTIPLY 0
+static inline real real_least(real x) {
+    scalar values[LANES];
+    real_store(values, x);
+    for (int lane = 0; lane < LANES; lane++)
+        x = real_min(x, real_splat(values[lane]));
+    return x;
+}
 #endif
 
 static inline mask less(real a, real b) { return COMPARE(a, b, SIMDE_CMP_LT_OQ); }

@@ -47,6 +47,8 @@ static inline real real_sqrt(real x) { return OP(vsqrtq)(x); }
 /* vminq and vmaxq treat NaN and signed zeros otherwise than x86 does. */
 static inline real real_min(real a, real b) { return real_choose(less(a, b), a, b); }
 static inline real real_max(real a, real b) { return real_choose(less(b, a), a, b); }
+static inline scalar real_first(real x) { return OP(vgetq_lane)(x, 0); }
+static inline real real_least(real x) { return real_splat(OP(vminvq)(x)); }
 static inline real real_abs(real x) { return OP(vabsq)(x); }
 static inline real real_negate(real x) { return OP(vnegq)(x); }
 static inline real real_negate_where(mask m, real x) { return real_choose(m, real_negate(x), x); }

@@ -31,6 +31,12 @@ static inline real real_max(real a, real b) { return OP(max)(a, b); }
 static inline real real_abs(real x) { return OP(andnot)(real_splat(-0.0F), x); }
 static inline real real_negate(real x) { return OP(xor)(real_splat(-0.0F), x); }
 
+static inline scalar real_first(real x) { return BY_PRECISION(simde_mm_cvtss_f32, simde_mm_cvtsd_f64)(x); }
+static inline real real_least(real x) {
+    x = real_min(x, AS_REAL(simde_mm_shuffle_epi32(AS_BITS(x), 0x4E)));
+    return BY_PRECISION(real_min(x, AS_REAL(simde_mm_shuffle_epi32(AS_BITS(x), 0xB1))), x);
+}
+
 static inline mask less(real a, real b) { return AS_BITS(OP(cmplt)(a, b)); }
 static inline mask less_equal(real a, real b) { return AS_BITS(OP(cmple)(a, b)); }
 static inline mask equal(real a, real b) { return AS_BITS(OP(cmpeq)(a, b)); }
