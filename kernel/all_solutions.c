@@ -125,7 +125,9 @@ static void search_range(void *context, size_t first, size_t end, graze_report *
     }
 }
 
-graze_error TYPED(graze_query_solve_all)(const graze_query *query, const TYPED(graze_column) *inputs, size_t count, const TYPED(graze_solutions) *solutions, size_t *found, const graze_options *options) {
+graze_error TYPED(graze_query_solve_all)(const graze_query *query, const TYPED(graze_column) *inputs,
+                                         size_t count, const TYPED(graze_solutions) *solutions, size_t *found,
+                                         const graze_options *options) {
     if (!solutions || !found)
         return GRAZE_ERROR_MISSING_ARGUMENT;
     batch call = {0};

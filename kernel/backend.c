@@ -6,22 +6,23 @@
 #include "built_backends.h"
 
 /* Of these, the reference has only the loops that move data and walk scenes. */
-#define BACKEND(name, id) \
+#define BACKEND(name, id)                                                                                    \
     extern const stage graze_##name##_filtered_f32, graze_##name##_filtered_f64, graze_##name##_doubled_f64; \
-    extern const selection_kernels graze_##name##_selection_f32, graze_##name##_selection_f64; \
-    extern const struct scene_walks_f32 graze_##name##_walks_f32; \
+    extern const selection_kernels graze_##name##_selection_f32, graze_##name##_selection_f64;               \
+    extern const struct scene_walks_f32 graze_##name##_walks_f32;                                            \
     extern const struct scene_walks_f64 graze_##name##_walks_f64;
 GRAZE_BUILT_BACKENDS
 BACKEND(reference, REFERENCE)
 #undef BACKEND
 
 #define LOOPS(name, type) &graze_##name##_selection_##type, &graze_##name##_walks_##type
-#define BACKEND(name, id) \
-    {GRAZE_BACKEND_##id, {&graze_##name##_filtered_f32, LOOPS(name, f32)}, \
-     {&graze_##name##_filtered_f64, LOOPS(name, f64)}, &graze_##name##_doubled_f64},
-static const backend backends[] = {
-    GRAZE_BUILT_BACKENDS
-    {GRAZE_BACKEND_REFERENCE, {NULL, LOOPS(reference, f32)}, {NULL, LOOPS(reference, f64)}, NULL}};
+#define BACKEND(name, id)                                                                                    \
+    {GRAZE_BACKEND_##id,                                                                                     \
+     {&graze_##name##_filtered_f32, LOOPS(name, f32)},                                                       \
+     {&graze_##name##_filtered_f64, LOOPS(name, f64)},                                                       \
+     &graze_##name##_doubled_f64},
+static const backend backends[] = {GRAZE_BUILT_BACKENDS{
+    GRAZE_BACKEND_REFERENCE, {NULL, LOOPS(reference, f32)}, {NULL, LOOPS(reference, f64)}, NULL}};
 
 /* The compiler's checks include that the operating system saves the registers. */
 static bool can_run(graze_backend id) {
@@ -66,7 +67,8 @@ graze_error graze_check_options(const graze_options *given, graze_options *optio
         return GRAZE_ERROR_BAD_TOLERANCE;
     for (size_t k = 0; k < LENGTH_OF(backends); k++) {
         *found = &backends[k];
-        if ((options->backend == GRAZE_BACKEND_BEST || options->backend == backends[k].id) && can_run(backends[k].id))
+        if ((options->backend == GRAZE_BACKEND_BEST || options->backend == backends[k].id) &&
+            can_run(backends[k].id))
             return GRAZE_OK;
     }
     return GRAZE_ERROR_NO_SUCH_BACKEND;

@@ -32,7 +32,8 @@ static void repeat_broadcasts(repeats *repeated, const batch *call, size_t count
     if (columns == 0)
         return;
 
-    size_t vectors = smaller(REPEAT_BYTES / columns / call->width / MAX_LANES, (count + MAX_LANES - 1) / MAX_LANES);
+    size_t vectors =
+        smaller(REPEAT_BYTES / columns / call->width / MAX_LANES, (count + MAX_LANES - 1) / MAX_LANES);
     repeated->rows = vectors * MAX_LANES;
     unsigned char *next = repeated->pool;
     for (size_t k = 0; k < input_count; k++) {
@@ -44,22 +45,25 @@ static void repeat_broadcasts(repeats *repeated, const batch *call, size_t count
     }
 }
 
-static void aim_block(block *rows, const batch *call, const repeats *repeated, size_t first) {
+static void aim_block(row_block *rows, const batch *call, const repeats *repeated, size_t first) {
     const graze_query *query = &query_table[call->query];
     for (size_t k = 0; k < query->input_count; k++)
-        rows->inputs[k] = call->broadcast[k] ? repeated->columns[k] : (const char *)call->inputs[k] + first * call->width;
+        rows->inputs[k] =
+            call->broadcast[k] ? repeated->columns[k] : (const char *)call->inputs[k] + first * call->width;
     for (size_t k = 0; k < query->output_count; k++)
         rows->outputs[k] = call->outputs[k] ? (char *)call->outputs[k] + first * call->width : NULL;
 }
 
 /* Less than a vector of rows goes through copies, padded with the first of them. */
-static size_t answer_tail(const batch *call, const stage *first_stage, const block *rows, uint16_t *doubtful) {
+static size_t answer_tail(const batch *call, const stage *first_stage, const row_block *rows,
+                          uint16_t *doubtful) {
     const graze_query *query = &query_table[call->query];
-    _Alignas(VECTOR_BYTES) unsigned char inputs[GRAZE_MAX_INPUTS][VECTOR_BYTES], outputs[GRAZE_MAX_OUTPUTS][VECTOR_BYTES];
+    _Alignas(VECTOR_BYTES) unsigned char inputs[GRAZE_MAX_INPUTS][VECTOR_BYTES],
+        outputs[GRAZE_MAX_OUTPUTS][VECTOR_BYTES];
     uint8_t status[MAX_LANES];
     size_t bytes = rows->count * call->width;
 
-    block padded = *rows;
+    row_block padded = *rows;
     padded.count = first_stage->lanes;
     padded.status = status;
     for (size_t k = 0; k < query->input_count; k++) {
@@ -79,7 +83,8 @@ static size_t answer_tail(const batch *call, const stage *first_stage, const blo
     return doubts;
 }
 
-static size_t answer_first_stage(const batch *call, const stage *first_stage, const block *rows, uint16_t *doubtful) {
+static size_t answer_first_stage(const batch *call, const stage *first_stage, const row_block *rows,
+                                 uint16_t *doubtful) {
     if (first_stage)
         return rows->count < first_stage->lanes ? answer_tail(call, first_stage, rows, doubtful)
                                                 : first_stage->kernels[call->query](rows, doubtful);
@@ -96,7 +101,7 @@ void graze_batch_answer(const batch *call, size_t first, size_t end, graze_repor
     uint8_t unwanted_status[MAX_BLOCK_ROWS];
     uint16_t doubtful[MAX_BLOCK_ROWS];
 
-    block rows;
+    row_block rows;
     rows.tolerance = call->tolerance;
     rows.skip_leaving = call->skip_leaving;
     rows.for_f32 = is_f32(call);

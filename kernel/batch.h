@@ -23,6 +23,7 @@ static inline bool is_f32(const batch *call) { return call->width == sizeof(floa
 void graze_batch_answer(const batch *call, size_t first, size_t end, graze_report *report);
 
 /* Answers again, through the later stages, the rows at these offsets from `first`. Spoils the list. */
-void graze_batch_refine(const batch *call, size_t first, uint16_t *offsets, size_t count, graze_report *report);
+void graze_batch_refine(const batch *call, size_t first, uint16_t *offsets, size_t count,
+                        graze_report *report);
 
 #endif

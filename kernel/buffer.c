@@ -65,20 +65,24 @@ graze_error TYPED(graze_buffer_resize)(typed_buffer *buffer, size_t count) {
     if (error)
         return error;
     for (size_t k = 0; count > buffer->count && k < buffer->column_count; k++)
-        memset(buffer->values + k * buffer->capacity + buffer->count, 0, (count - buffer->count) * sizeof(scalar));
+        memset(buffer->values + k * buffer->capacity + buffer->count, 0,
+               (count - buffer->count) * sizeof(scalar));
     buffer->count = count;
     return GRAZE_OK;
 }
 
-graze_error TYPED(graze_buffer_append)(typed_buffer *buffer, const void *structs, size_t stride, const size_t *offsets, size_t count) {
+graze_error TYPED(graze_buffer_append)(typed_buffer *buffer, const void *structs, size_t stride,
+                                       const size_t *offsets, size_t count) {
     if (!buffer || !offsets || (!structs && count > 0))
         return GRAZE_ERROR_MISSING_ARGUMENT;
-    graze_error error = count > SIZE_MAX - buffer->count ? GRAZE_ERROR_OUT_OF_MEMORY : reserve(buffer, buffer->count + count);
+    graze_error error =
+        count > SIZE_MAX - buffer->count ? GRAZE_ERROR_OUT_OF_MEMORY : reserve(buffer, buffer->count + count);
     if (error)
         return error;
     for (size_t row = 0; row < count; row++)
         for (size_t k = 0; k < buffer->column_count; k++)
-            memcpy(buffer->values + k * buffer->capacity + buffer->count + row, (const char *)structs + row * stride + offsets[k], sizeof(scalar));
+            memcpy(buffer->values + k * buffer->capacity + buffer->count + row,
+                   (const char *)structs + row * stride + offsets[k], sizeof(scalar));
     buffer->count += count;
     return GRAZE_OK;
 }
@@ -98,7 +102,8 @@ TYPED(graze_lines) TYPED(graze_buffer_lines)(const typed_buffer *buffer, size_t 
     return (TYPED(graze_lines)){.x = AT(0), .y = AT(1), .dx = AT(2), .dy = AT(3), COUNT};
 }
 
-TYPED(graze_implicit_lines) TYPED(graze_buffer_implicit_lines)(const typed_buffer *buffer, size_t first_column) {
+TYPED(graze_implicit_lines)
+TYPED(graze_buffer_implicit_lines)(const typed_buffer *buffer, size_t first_column) {
     return (TYPED(graze_implicit_lines)){.a = AT(0), .b = AT(1), .c = AT(2), COUNT};
 }
 
@@ -111,14 +116,16 @@ TYPED(graze_segments) TYPED(graze_buffer_segments)(const typed_buffer *buffer, s
 }
 
 TYPED(graze_arcs) TYPED(graze_buffer_arcs)(const typed_buffer *buffer, size_t first_column) {
-    return (TYPED(graze_arcs)){.x = AT(0), .y = AT(1), .r = AT(2), .ux = AT(3), .uy = AT(4), .vx = AT(5), .vy = AT(6), COUNT};
+    return (TYPED(graze_arcs)){
+        .x = AT(0), .y = AT(1), .r = AT(2), .ux = AT(3), .uy = AT(4), .vx = AT(5), .vy = AT(6), COUNT};
 }
 
 TYPED(graze_rays) TYPED(graze_buffer_rays)(const typed_buffer *buffer, size_t first_column) {
     return (TYPED(graze_rays)){.x = AT(0), .y = AT(1), .dx = AT(2), .dy = AT(3), .tmax = AT(4), COUNT};
 }
 
-TYPED(graze_moving_circles) TYPED(graze_buffer_moving_circles)(const typed_buffer *buffer, size_t first_column) {
+TYPED(graze_moving_circles)
+TYPED(graze_buffer_moving_circles)(const typed_buffer *buffer, size_t first_column) {
     return (TYPED(graze_moving_circles)){.x = AT(0), .y = AT(1), .r = AT(2), .vx = AT(3), .vy = AT(4), COUNT};
 }
 

@@ -9,7 +9,9 @@
 #if defined(__x86_64__)
 typedef uint32_t float_mode;
 
-static inline void restore_float_mode(const float_mode *saved) { __asm__ volatile("ldmxcsr %0" : : "m"(*saved) : "memory"); }
+static inline void restore_float_mode(const float_mode *saved) {
+    __asm__ volatile("ldmxcsr %0" : : "m"(*saved) : "memory");
+}
 
 static inline void enter_float_mode(float_mode *saved) {
     enum { STICKY_FLAGS = 0x3F, ALL_TRAPS_MASKED = 0x1F80 };

@@ -7,7 +7,7 @@
 enum { MAX_LANES = 16, MAX_BLOCK_ROWS = 2048 };
 
 /* A run of rows for a kernel, in the kernel's own precision. */
-typedef struct block {
+typedef struct row_block {
     const void *inputs[GRAZE_MAX_INPUTS];
     void *outputs[GRAZE_MAX_OUTPUTS]; /* NULL where skipped. */
     uint8_t *status;
@@ -15,11 +15,11 @@ typedef struct block {
     double tolerance;
     bool skip_leaving;
     bool for_f32; /* The answers will be narrowed to f32. */
-} block;
+} row_block;
 
 /* Answers every row, and lists in order those whose answer it cannot vouch for. Returns their
  * number. */
-typedef size_t kernel(const block *rows, uint16_t *doubtful);
+typedef size_t kernel(const row_block *rows, uint16_t *doubtful);
 
 /* The formulas, compiled for one back end, precision and kind of number. */
 typedef struct stage {

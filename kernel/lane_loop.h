@@ -35,7 +35,7 @@ typedef struct destination {
     bool wants_any;
 } destination;
 
-INLINED destination destination_of(const graze_query *query, const block *rows) {
+INLINED destination destination_of(const graze_query *query, const row_block *rows) {
     destination to = {.status = rows->status};
 #pragma GCC unroll 16
     for (size_t k = 0; k < query->output_count; k++) {
@@ -63,7 +63,8 @@ INLINED real column_value(const graze_query *query, const answer *result, mask v
     return choose(both(valid, result->outcome.solved), value, real_splat(NAN));
 }
 
-INLINED void store_group(const graze_query *query, const destination *to, size_t row, const answer *result, mask valid, group which) {
+INLINED void store_group(const graze_query *query, const destination *to, size_t row, const answer *result,
+                         mask valid, group which) {
     if (!to->wants[which])
         return;
 #pragma GCC unroll 16
@@ -72,7 +73,7 @@ INLINED void store_group(const graze_query *query, const destination *to, size_t
             real_store(to->columns[k] + row, column_value(query, result, valid, k));
 }
 
-INLINED answer apply(formula_function *formula, lanes *rows, const block *from) {
+INLINED answer apply(formula_function *formula, lanes *rows, const row_block *from) {
     rows->tolerance = term_tolerance(rows, rows->tolerant ? from->tolerance : 0);
     return formula(rows);
 }
@@ -80,7 +81,7 @@ INLINED answer apply(formula_function *formula, lanes *rows, const block *from) 
 #if IS_REFERENCE
 /* An ordinary row needs a few hundred digits. One whose inputs span the whole range of exponents
  * needs up to 32,768, so only such a row takes that much of the stack. */
-static answer evaluate(formula_function *formula, lanes *rows, const block *from) {
+static answer evaluate(formula_function *formula, lanes *rows, const row_block *from) {
     for (size_t size = 2048;; size *= 2) {
         uint32_t digits[size];
         workspace space = {digits, digits + size, false};
@@ -96,9 +97,11 @@ static answer evaluate(formula_function *formula, lanes *rows, const block *from
 #define evaluate apply
 #endif
 
-INLINED size_t answer_block(const graze_query *query, formula_function *formula, const block *source, bool tolerant, uint16_t *doubtful) {
+INLINED size_t answer_block(const graze_query *query, formula_function *formula, const row_block *source,
+                            bool tolerant, uint16_t *doubtful) {
     /* Copies, which the compiler knows that no store can change. */
-    const block from = {.count = source->count, .tolerance = source->tolerance, .skip_leaving = source->skip_leaving};
+    const row_block from = {
+        .count = source->count, .tolerance = source->tolerance, .skip_leaving = source->skip_leaving};
     const destination to = destination_of(query, source);
     const scalar *columns[GRAZE_MAX_INPUTS];
 #pragma GCC unroll 16
@@ -109,8 +112,14 @@ INLINED size_t answer_block(const graze_query *query, formula_function *formula,
 
     size_t doubts = 0;
     for (size_t row = 0; row < from.count; row += LANES) {
-        lanes rows = {.columns = columns, .first_row = row, .valid = mask_all(), .sure = mask_all(), .tolerant = tolerant,
-                      .skip_leaving = from.skip_leaving, .smallest = real_splat(1 / range), .largest = real_splat(range)};
+        lanes rows = {.columns = columns,
+                      .first_row = row,
+                      .valid = mask_all(),
+                      .sure = mask_all(),
+                      .tolerant = tolerant,
+                      .skip_leaving = from.skip_leaving,
+                      .smallest = real_splat(1 / range),
+                      .largest = real_splat(range)};
         answer result = evaluate(formula, &rows, &from);
         unsigned sure = mask_bits(either(rows.sure, mask_not(rows.valid)));
         store_status(to.status + row, choose(rows.valid, result.outcome.status, status_lanes(GRAZE_INVALID)));

@@ -1,12 +1,14 @@
 /* The words for the library's enumerations. */
 #include <graze/core.h>
 
-#define NAME_IN(names, value, otherwise) ((size_t)(value) < sizeof(names) / sizeof(names)[0] ? (names)[value] : (otherwise))
+#define NAME_IN(names, value, otherwise)                                                                     \
+    ((size_t)(value) < sizeof(names) / sizeof(names)[0] ? (names)[value] : (otherwise))
 
 const char *graze_version(void) { return GRAZE_VERSION; }
 
 const char *graze_status_name(graze_status status) {
-    static const char *const names[] = {"none", "one", "two", "inside", "infinite", "invalid", "overflow", "on", "outside"};
+    static const char *const names[] = {"none",    "one",      "two", "inside", "infinite",
+                                        "invalid", "overflow", "on",  "outside"};
     return NAME_IN(names, status, "unknown");
 }
 
@@ -19,13 +21,15 @@ const char *graze_error_message(graze_error error) {
     static const char *const messages[] = {
         [GRAZE_OK] = "no error",
         [GRAZE_ERROR_MISSING_ARGUMENT] = "a pointer or column that the call needs is NULL",
-        [GRAZE_ERROR_COUNT_MISMATCH] = "the counts disagree: each operand needs as many rows as the output, or 1",
+        [GRAZE_ERROR_COUNT_MISMATCH] =
+            "the counts disagree: each operand needs as many rows as the output, or 1",
         [GRAZE_ERROR_BAD_TOLERANCE] = "the tolerance must be finite, and 0 or more",
         [GRAZE_ERROR_NO_SUCH_BACKEND] = "this build or this processor lacks that back end",
         [GRAZE_ERROR_NO_SUCH_COLUMN] = "a column is given that this call does not have: leave it NULL",
         [GRAZE_ERROR_OUT_OF_MEMORY] = "out of memory",
         [GRAZE_ERROR_TOO_MANY_ROWS] = "too many rows: their numbers must fit 32 bits",
-        [GRAZE_ERROR_INVALID_CIRCLE] = "a circle has a NaN, an infinity or a negative radius: the report gives its index",
+        [GRAZE_ERROR_INVALID_CIRCLE] =
+            "a circle has a NaN, an infinity or a negative radius: the report gives its index",
         [GRAZE_ERROR_NO_ROOM] = "the output is too small: call again with room for the number found",
     };
     return NAME_IN(messages, error, "unknown error");

@@ -42,7 +42,8 @@ static uint64_t rows_reaching(const sheet *rows, double limit) {
     double largest[SHEET_ROWS] = {0};
     for (size_t k = 0; k < slot_columns(&query_table[rows->call->query]); k++)
         for (size_t row = 0; row < rows->count; row++)
-            largest[row] = fabs(rows->outputs[k][row]) > largest[row] ? fabs(rows->outputs[k][row]) : largest[row];
+            largest[row] =
+                fabs(rows->outputs[k][row]) > largest[row] ? fabs(rows->outputs[k][row]) : largest[row];
     uint64_t found = 0;
     for (size_t row = 0; row < rows->count; row++)
         found |= (uint64_t)(largest[row] >= limit) << row;
@@ -102,7 +103,7 @@ static void settle(sheet *rows, const stage *by) {
     /* Overflow is judged on every output. A vector stage's own limits rule it out only in f64. */
     bool is_reference = by == &graze_reference_exact_f64, may_overflow = is_reference || is_f32(call);
 
-    block packed;
+    row_block packed;
     packed.status = rows->status;
     packed.count = (rows->count + by->lanes - 1) & ~(by->lanes - 1);
     packed.tolerance = call->tolerance;
@@ -111,7 +112,8 @@ static void settle(sheet *rows, const stage *by) {
     for (size_t k = 0; k < query->input_count; k++)
         packed.inputs[k] = rows->inputs[k];
     for (size_t k = 0; k < query->output_count; k++)
-        packed.outputs[k] = call->outputs[k] || (may_overflow && k < slot_columns(query)) ? rows->outputs[k] : NULL;
+        packed.outputs[k] =
+            call->outputs[k] || (may_overflow && k < slot_columns(query)) ? rows->outputs[k] : NULL;
 
     uint16_t doubtful[SHEET_ROWS];
     gather(rows, packed.count);
@@ -129,7 +131,8 @@ static void settle(sheet *rows, const stage *by) {
         rows->offsets[rows->count++] = rows->offsets[__builtin_ctzll(unsettled)];
 }
 
-void graze_batch_refine(const batch *call, size_t first, uint16_t *offsets, size_t count, graze_report *report) {
+void graze_batch_refine(const batch *call, size_t first, uint16_t *offsets, size_t count,
+                        graze_report *report) {
     sheet rows;
     rows.call = call;
     rows.first = first;

@@ -8,7 +8,9 @@
 /* Long enough to pay for waking a thread, short enough to even out their loads. */
 enum { ROWS_PER_RANGE = 16384 };
 
-graze_error TYPED(graze_batch_prepare)(batch *call, const graze_query *query, const TYPED(graze_column) *inputs, size_t count, const graze_options *given, graze_options *options) {
+graze_error TYPED(graze_batch_prepare)(batch *call, const graze_query *query,
+                                       const TYPED(graze_column) *inputs, size_t count,
+                                       const graze_options *given, graze_options *options) {
     static const scalar no_limit = INFINITY;
     graze_error error = graze_check_options(given, options, &call->backend);
     if (error)
@@ -53,7 +55,8 @@ static void answer_range(void *context, size_t first, size_t end, graze_report *
     graze_batch_answer(&pass, first, end, &(graze_report){0});
 }
 
-graze_error TYPED(graze_query_run)(const graze_query *query, const TYPED(graze_column) *inputs, const TYPED(graze_answers) *answers, const graze_options *options) {
+graze_error TYPED(graze_query_run)(const graze_query *query, const TYPED(graze_column) *inputs,
+                                   const TYPED(graze_answers) *answers, const graze_options *options) {
     if (!answers)
         return GRAZE_ERROR_MISSING_ARGUMENT;
     batch call;

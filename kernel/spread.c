@@ -6,7 +6,8 @@
 #include <omp.h>
 #endif
 
-static void work_in_float_mode(range_work *work, void *context, size_t first, size_t end, graze_report *report) {
+static void work_in_float_mode(range_work *work, void *context, size_t first, size_t end,
+                               graze_report *report) {
     float_mode saved;
     enter_float_mode(&saved);
     work(context, first, end, report);
@@ -15,7 +16,8 @@ static void work_in_float_mode(range_work *work, void *context, size_t first, si
 
 static size_t smaller(size_t a, size_t b) { return a < b ? a : b; }
 
-void graze_spread(range_work *work, void *context, size_t count, size_t grain, unsigned threads, graze_report *report) {
+void graze_spread(range_work *work, void *context, size_t count, size_t grain, unsigned threads,
+                  graze_report *report) {
     size_t ranges = count / grain + (count % grain != 0);
     if (smaller(threads, ranges) > 1) {
 #ifdef _OPENMP

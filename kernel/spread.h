@@ -9,6 +9,7 @@ typedef void range_work(void *context, size_t first, size_t end, graze_report *r
 
 /* Covers `count` items. Threads take ranges that start at multiples of `grain`, and the calling
  * thread alone takes all at once. */
-void graze_spread(range_work *work, void *context, size_t count, size_t grain, unsigned threads, graze_report *report);
+void graze_spread(range_work *work, void *context, size_t count, size_t grain, unsigned threads,
+                  graze_report *report);
 
 #endif

@@ -16,5 +16,6 @@ static inline answer circle_contact(lanes *rows) {
     real length = real_sqrt(rounded(apart.squared));
     real2 normal = IS_FIRST_STAGE ? mul(rounded(between), inverse(length)) : unit(rounded(between));
     real2 point = add(rounded(first.centre), mul(normal, half(add(length, rounded(sub(first.r, second.r))))));
-    return (answer){one_or_none(touches), {not_below_zero(sub(rounded(reach), length)), point.x, point.y, normal.x, normal.y}};
+    return (answer){one_or_none(touches),
+                    {not_below_zero(sub(rounded(reach), length)), point.x, point.y, normal.x, normal.y}};
 }

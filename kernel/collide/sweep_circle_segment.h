@@ -11,8 +11,10 @@ typedef struct capsule_part {
 
 /* Whether the circle meets the line short of a point (negative) or past it, given the centre's place
  * from that point: the sign of -(side cross(place, v) sqrt(L) + r d.v). */
-static inline sign meets_line_at(lanes *rows, mask needed, term2 place, term2 v, mask on_right, term slide, radical length) {
-    return sign_with_root(rows, needed, negate(slide), negate_where(mask_not(on_right), cross(place, v)), length);
+static inline sign meets_line_at(lanes *rows, mask needed, term2 place, term2 v, mask on_right, term slide,
+                                 radical length) {
+    return sign_with_root(rows, needed, negate(slide), negate_where(mask_not(on_right), cross(place, v)),
+                          length);
 }
 
 static inline capsule_part first_part(lanes *rows, circle mover, term2 v, segment wall, deadline limit) {
@@ -34,25 +36,30 @@ static inline capsule_part first_part(lanes *rows, circle mover, term2 v, segmen
     mask starts_short = at_most_zero(sign_within(rows, in_strip, dot(d, from_start)));
     mask starts_past = at_least_zero(sign_within(rows, in_strip, dot(d, from_end)));
     term slide = mul(mover.r, dot(d, v));
-    mask enters_short = both(enters, meets_line_at(rows, enters, from_start, v, side.negative, slide, length).negative);
-    mask enters_past = both(enters, meets_line_at(rows, enters, from_end, v, side.negative, slide, length).positive);
+    mask enters_short =
+        both(enters, meets_line_at(rows, enters, from_start, v, side.negative, slide, length).negative);
+    mask enters_past =
+        both(enters, meets_line_at(rows, enters, from_end, v, side.negative, slide, length).positive);
     mask end_cap = either(starts_past, enters_past);
     mask flat = but_not(has_length, either(end_cap, either(starts_short, enters_short)));
 
     mask arrives = both(flat, enters);
     if (any(limit.limited)) {
         mask timed = both(arrives, limit.limited);
-        sign still_apart = sign_with_root(rows, timed, sub(height, mul(limit.time, descent)), negate(mover.r), length);
+        sign still_apart =
+            sign_with_root(rows, timed, sub(height, mul(limit.time, descent)), negate(mover.r), length);
         arrives = but_not(arrives, both(timed, still_apart.positive));
     }
-    impact found = impact_from(rows, (sign){both(flat, apart.negative), both(flat, apart.zero), apart.positive}, closing, arrives);
+    impact found = impact_from(
+        rows, (sign){both(flat, apart.negative), both(flat, apart.zero), apart.positive}, closing, arrives);
 
     real l = rounded(length2), speed = rounded(descent);
     require_not_huge(rows, l);
     require_not_tiny_where(rows, found.hits, l);
     require_not_tiny_where(rows, arrives, speed);
     require_soon(rows, arrives, rounded(height), speed);
-    real t = real_div(rounded(clearance), mul(add(rounded(height), mul(rounded(mover.r), real_sqrt(l))), speed));
+    real t =
+        real_div(rounded(clearance), mul(add(rounded(height), mul(rounded(mover.r), real_sqrt(l))), speed));
     found.t = keep(arrives, clamp(t, zero(), limit.tmax));
     found.normal = left(mul(rounded(d), negate_where(side.negative, inverse(real_sqrt(l)))));
 

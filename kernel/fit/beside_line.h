@@ -12,7 +12,8 @@ typedef struct line_side {
     real2 foot_ahead, foot_behind; /* Where those circles touch the line. */
 } line_side;
 
-static inline line_side beside_line(lanes *rows, real2 unit_normal, real height, real radius, real reach, mask touches) {
+static inline line_side beside_line(lanes *rows, real2 unit_normal, real height, real radius, real reach,
+                                    mask touches) {
     require_not_tiny(rows, square(reach));
     require_not_huge(rows, add(square(reach), radius));
 
@@ -22,7 +23,8 @@ static inline line_side beside_line(lanes *rows, real2 unit_normal, real height,
         g = choose(touches, half(add(g, negate_where(is_negative(g), real_abs(reach)))), g);
     real2 along = right(mul(unit_normal, half_chord));
     real2 to_offset_line = mul(unit_normal, negate(g)), to_line = mul(unit_normal, negate(height));
-    return (line_side){add(to_offset_line, along), sub(to_offset_line, along), add(to_line, along), sub(to_line, along)};
+    return (line_side){add(to_offset_line, along), sub(to_offset_line, along), add(to_line, along),
+                       sub(to_line, along)};
 }
 
 #endif

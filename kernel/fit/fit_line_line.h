@@ -6,7 +6,8 @@
 
 /* For parallel lines n2 = k n1, with k = n1.n2 / N1. Times |n1.n2|, the gap between their offsets is
  * +-(c1 n1.n2 - c2 N1) / sqrt(N1), less 2R |n1.n2| if they face opposite ways. */
-static inline mask offsets_coincide(lanes *rows, mask parallel, implicit_line first, implicit_line second, term radius) {
+static inline mask offsets_coincide(lanes *rows, mask parallel, implicit_line first, implicit_line second,
+                                    term radius) {
     term alignment = dot(first.normal, second.normal), length2 = square(first.normal);
     mask opposed = sign_where(rows, parallel, alignment).negative;
     term apart = negate_where(opposed, sub(mul(first.c, alignment), mul(second.c, length2)));
@@ -39,5 +40,6 @@ static inline answer fit_line_line(lanes *rows) {
     real slide = mul(sub(sub(r, height2), dot(n2, start)), per_sine);
     real2 centre = add(start, left(mul(n1, slide)));
     real2 s = sub(centre, mul(n1, r)), e = sub(centre, mul(n2, r));
-    return (answer){or_infinite(one_or_none(mask_not(parallel)), endless), {centre.x, centre.y, s.x, s.y, e.x, e.y}};
+    return (answer){or_infinite(one_or_none(mask_not(parallel)), endless),
+                    {centre.x, centre.y, s.x, s.y, e.x, e.y}};
 }

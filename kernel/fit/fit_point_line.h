@@ -23,7 +23,8 @@ static inline answer fit_point_line(lanes *rows) {
     line_side side = beside_line(rows, normal, height, r, r, touches);
     if (any(on_line)) {
         real2 foot = mul(normal, negate(height));
-        side = (line_side){choose(on_line, mul(normal, r), side.ahead), choose(on_line, mul(normal, negate(r)), side.behind),
+        side = (line_side){choose(on_line, mul(normal, r), side.ahead),
+                           choose(on_line, mul(normal, negate(r)), side.behind),
                            choose(on_line, foot, side.foot_ahead), choose(on_line, foot, side.foot_behind)};
     }
     real2 p = rounded(point);

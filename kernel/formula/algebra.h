@@ -12,28 +12,36 @@
 #include GRAZE_NUMBER_HEADER
 
 /* The plane over either kind of number. */
-#define DEFINE_PLANE(pair, number) \
-    typedef struct pair { \
-        number x, y; \
-    } pair; \
-    static inline pair pair##_add(pair a, pair b) { return (pair){number##_add(a.x, b.x), number##_add(a.y, b.y)}; } \
-    static inline pair pair##_sub(pair a, pair b) { return (pair){number##_sub(a.x, b.x), number##_sub(a.y, b.y)}; } \
-    static inline pair pair##_mul(pair v, number k) { return (pair){number##_mul(v.x, k), number##_mul(v.y, k)}; } \
-    static inline pair pair##_negate(pair v) { return (pair){number##_negate(v.x), number##_negate(v.y)}; } \
-    static inline pair pair##_left(pair v) { return (pair){number##_negate(v.y), v.x}; } \
-    static inline pair pair##_right(pair v) { return (pair){v.y, number##_negate(v.x)}; } \
-    static inline pair pair##_negate_where(mask m, pair v) { \
-        return (pair){number##_negate_where(m, v.x), number##_negate_where(m, v.y)}; \
-    } \
-    static inline pair pair##_choose(mask m, pair yes, pair no) { \
-        return (pair){number##_choose(m, yes.x, no.x), number##_choose(m, yes.y, no.y)}; \
-    } \
-    static inline number pair##_square(pair v) { return number##_add(number##_square(v.x), number##_square(v.y)); } \
-    static inline number pair##_dot(pair a, pair b) { \
-        return number##_add(number##_mul(a.x, b.x), number##_mul(a.y, b.y)); \
-    } \
-    static inline number pair##_cross(pair a, pair b) { \
-        return number##_sub(number##_mul(a.x, b.y), number##_mul(a.y, b.x)); \
+#define DEFINE_PLANE(pair, number)                                                                           \
+    typedef struct pair {                                                                                    \
+        number x, y;                                                                                         \
+    } pair;                                                                                                  \
+    static inline pair pair##_add(pair a, pair b) {                                                          \
+        return (pair){number##_add(a.x, b.x), number##_add(a.y, b.y)};                                       \
+    }                                                                                                        \
+    static inline pair pair##_sub(pair a, pair b) {                                                          \
+        return (pair){number##_sub(a.x, b.x), number##_sub(a.y, b.y)};                                       \
+    }                                                                                                        \
+    static inline pair pair##_mul(pair v, number k) {                                                        \
+        return (pair){number##_mul(v.x, k), number##_mul(v.y, k)};                                           \
+    }                                                                                                        \
+    static inline pair pair##_negate(pair v) { return (pair){number##_negate(v.x), number##_negate(v.y)}; }  \
+    static inline pair pair##_left(pair v) { return (pair){number##_negate(v.y), v.x}; }                     \
+    static inline pair pair##_right(pair v) { return (pair){v.y, number##_negate(v.x)}; }                    \
+    static inline pair pair##_negate_where(mask m, pair v) {                                                 \
+        return (pair){number##_negate_where(m, v.x), number##_negate_where(m, v.y)};                         \
+    }                                                                                                        \
+    static inline pair pair##_choose(mask m, pair yes, pair no) {                                            \
+        return (pair){number##_choose(m, yes.x, no.x), number##_choose(m, yes.y, no.y)};                     \
+    }                                                                                                        \
+    static inline number pair##_square(pair v) {                                                             \
+        return number##_add(number##_square(v.x), number##_square(v.y));                                     \
+    }                                                                                                        \
+    static inline number pair##_dot(pair a, pair b) {                                                        \
+        return number##_add(number##_mul(a.x, b.x), number##_mul(a.y, b.y));                                 \
+    }                                                                                                        \
+    static inline number pair##_cross(pair a, pair b) {                                                      \
+        return number##_sub(number##_mul(a.x, b.y), number##_mul(a.y, b.x));                                 \
     }
 
 static inline real real_square(real x) { return real_mul(x, x); }

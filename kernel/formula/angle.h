@@ -40,9 +40,28 @@ static inline reduced_angle reduce(lanes *rows, term angle) {
  * out is below u up to x = 1.6. */
 static inline real taylor_series(real minus_x2, int first) {
     enum { TERMS = BY_PRECISION(7, 11) };
-    static const double factorials[] = {1, 1, 2, 6, 24, 120, 720, 5040, 40320, 362880, 3628800, 39916800, 479001600,
-        6227020800.0, 87178291200.0, 1307674368000.0, 20922789888000.0, 355687428096000.0, 6402373705728000.0,
-        121645100408832000.0, 2432902008176640000.0, 51090942171709440000.0};
+    static const double factorials[] = {1,
+                                        1,
+                                        2,
+                                        6,
+                                        24,
+                                        120,
+                                        720,
+                                        5040,
+                                        40320,
+                                        362880,
+                                        3628800,
+                                        39916800,
+                                        479001600,
+                                        6227020800.0,
+                                        87178291200.0,
+                                        1307674368000.0,
+                                        20922789888000.0,
+                                        355687428096000.0,
+                                        6402373705728000.0,
+                                        121645100408832000.0,
+                                        2432902008176640000.0,
+                                        51090942171709440000.0};
     real sum = real_splat((scalar)(1 / factorials[2 * (TERMS - 1) + first]));
 #pragma GCC unroll 11
     for (int k = TERMS - 2; k >= 0; k--)

@@ -23,13 +23,17 @@ static inline real status_where(mask m, graze_status status, real otherwise) {
 
 /* NONE where neither holds. */
 static inline outcome one_or_two(mask single, mask pair) {
-    return (outcome){status_where(single, GRAZE_ONE, keep(pair, status_lanes(GRAZE_TWO))), either(single, pair), single};
+    return (outcome){status_where(single, GRAZE_ONE, keep(pair, status_lanes(GRAZE_TWO))),
+                     either(single, pair), single};
 }
 
-static inline outcome one_or_none(mask single) { return (outcome){keep(single, status_lanes(GRAZE_ONE)), single, single}; }
+static inline outcome one_or_none(mask single) {
+    return (outcome){keep(single, status_lanes(GRAZE_ONE)), single, single};
+}
 
 static inline outcome or_infinite(outcome finite, mask endless) {
-    return (outcome){status_where(endless, GRAZE_INFINITE, finite.status), but_not(finite.solved, endless), finite.single};
+    return (outcome){status_where(endless, GRAZE_INFINITE, finite.status), but_not(finite.solved, endless),
+                     finite.single};
 }
 
 #endif

@@ -15,7 +15,9 @@ typedef struct distance {
 static inline distance length_of(term2 v) { return (distance){.squared = square(v)}; }
 
 /* The distance |offset| / sqrt(length2) of a point from a line. */
-static inline distance from_line(term offset, term length2) { return (distance){square(offset), length2, true}; }
+static inline distance from_line(term offset, term length2) {
+    return (distance){square(offset), length2, true};
+}
 
 /* length^2 - distance^2, times the divisor. */
 static inline term shortfall(distance d, term length) {
@@ -36,7 +38,9 @@ static inline sign compare_where(lanes *rows, mask needed, term length, distance
     return (sign){shorter, mask_not(either(longer, shorter)), longer};
 }
 
-static inline sign compare(lanes *rows, term length, distance d) { return compare_where(rows, mask_all(), length, d); }
+static inline sign compare(lanes *rows, term length, distance d) {
+    return compare_where(rows, mask_all(), length, d);
+}
 
 /* Those of the needed lanes in which the distance is 0, or within the tolerance of it. */
 static inline mask vanishes(lanes *rows, mask needed, distance d) {

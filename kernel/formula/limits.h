@@ -18,7 +18,9 @@ static inline void require_not_tiny_where(lanes *rows, mask needed, real size) {
     require_above(rows, needed, size, rows->smallest);
 }
 
-static inline void require_not_tiny(lanes *rows, real size) { require_not_tiny_where(rows, mask_all(), size); }
+static inline void require_not_tiny(lanes *rows, real size) {
+    require_not_tiny_where(rows, mask_all(), size);
+}
 
 static inline void require_not_huge(lanes *rows, real size) {
     if (!IS_REFERENCE)

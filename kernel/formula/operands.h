@@ -35,7 +35,9 @@ static inline void demand(lanes *rows, mask rule) {
         rows->valid = both(rows->valid, rule);
 }
 
-static inline real take_column(lanes *rows) { return real_load(rows->columns[rows->columns_taken++] + rows->first_row); }
+static inline real take_column(lanes *rows) {
+    return real_load(rows->columns[rows->columns_taken++] + rows->first_row);
+}
 
 static inline term take_number(lanes *rows) { return term_input(rows, take_column(rows)); }
 

@@ -10,18 +10,22 @@ typedef struct arc_touch {
 
 /* An outer touch lies between the centres, and an inner one beyond the smaller circle's. If a
  * tolerance allows both, the outer gap is the smaller once the distance reaches the larger radius. */
-static inline arc_touch touch_of(lanes *rows, mask grazes, circle_pair pair, term larger_r, sweep first, sweep second) {
+static inline arc_touch touch_of(lanes *rows, mask grazes, circle_pair pair, term larger_r, sweep first,
+                                 sweep second) {
     mask in_question = both(grazes, both(pair.touches_by_sum, pair.touches_by_difference));
-    mask too_near = both(in_question, sign_where(rows, in_question, shortfall(pair.apart, larger_r)).positive);
+    mask too_near =
+        both(in_question, sign_where(rows, in_question, shortfall(pair.apart, larger_r)).positive);
     mask outer = but_not(pair.touches_by_sum, too_near);
     mask backward = but_not(is_negative(rounded(pair.difference)), outer);
     mask on_first = sweep_holds(rows, grazes, first, negate_where(backward, pair.between));
-    return (arc_touch){outer, sweep_holds(rows, on_first, second, negate_where(either(outer, backward), pair.between))};
+    return (arc_touch){
+        outer, sweep_holds(rows, on_first, second, negate_where(either(outer, backward), pair.between))};
 }
 
 static inline answer with_answer_where(mask m, answer special, answer usual) {
     outcome a = special.outcome, b = usual.outcome;
-    usual.outcome = (outcome){choose(m, a.status, b.status), either(a.solved, b.solved), either(a.single, b.single)};
+    usual.outcome =
+        (outcome){choose(m, a.status, b.status), either(a.solved, b.solved), either(a.single, b.single)};
     usual.values[0] = choose(m, special.values[0], usual.values[0]);
     usual.values[1] = choose(m, special.values[1], usual.values[1]);
     usual.values[2] = choose(m, special.values[2], usual.values[2]);
@@ -34,7 +38,8 @@ static inline answer arc_arc(lanes *rows) {
     arc second = take_arc(rows);
 
     term r1 = first.circle.r, r2 = second.circle.r;
-    circle_pair pair = circle_pair_of(rows, sub(second.circle.centre, first.circle.centre), add(r1, r2), sub(r1, r2));
+    circle_pair pair =
+        circle_pair_of(rows, sub(second.circle.centre, first.circle.centre), add(r1, r2), sub(r1, r2));
     mask same = unless_first_stage(rows, pair.same);
     mask grazes = but_not(pair_touches(pair), same);
     mask meets = either(grazes, pair.crosses);
@@ -42,16 +47,20 @@ static inline answer arc_arc(lanes *rows) {
 
     arc_touch touch = {mask_none(), mask_none()};
     if (any(grazes))
-        touch = touch_of(rows, grazes, pair, choose(less(rounded(r1), rounded(r2)), r2, r1), first_sweep, second_sweep);
+        touch = touch_of(rows, grazes, pair, choose(less(rounded(r1), rounded(r2)), r2, r1), first_sweep,
+                         second_sweep);
 
     mask may_cross = but_not(meets, rows->tolerant ? touch.on_both : grazes);
     mask_pair roots = {may_cross, may_cross};
     if (worth_doing(may_cross)) {
-        term discriminant = negate(mul(shortfall(pair.apart, pair.sum), shortfall(pair.apart, pair.difference)));
+        term discriminant =
+            negate(mul(shortfall(pair.apart, pair.sum), shortfall(pair.apart, pair.difference)));
         radical root = radical_of(discriminant);
         term squares = mul(pair.sum, pair.difference);
-        roots = sweep_holds_roots(rows, roots, first_sweep, pair.between, add(pair.apart.squared, squares), root);
-        roots = sweep_holds_roots(rows, roots, second_sweep, pair.between, sub(squares, pair.apart.squared), root);
+        roots =
+            sweep_holds_roots(rows, roots, first_sweep, pair.between, add(pair.apart.squared, squares), root);
+        roots = sweep_holds_roots(rows, roots, second_sweep, pair.between, sub(squares, pair.apart.squared),
+                                  root);
         roots = if_roots_exist(rows, roots, grazes, discriminant);
     }
 
@@ -61,6 +70,9 @@ static inline answer arc_arc(lanes *rows) {
         foremost = choose(touch.on_both, touching_point(pair, touch.outer), foremost);
     real2 p1 = add(rounded(first.circle.centre), foremost);
     real2 p2 = add(rounded(first.circle.centre), points.right);
-    answer result = {one_or_two(either(touch.on_both, differ(roots.minus, roots.plus)), both(roots.minus, roots.plus)), {p1.x, p1.y, p2.x, p2.y}};
-    return any(same) ? with_answer_where(same, arcs_of_one_circle(rows, same, first, second), result) : result;
+    answer result = {
+        one_or_two(either(touch.on_both, differ(roots.minus, roots.plus)), both(roots.minus, roots.plus)),
+        {p1.x, p1.y, p2.x, p2.y}};
+    return any(same) ? with_answer_where(same, arcs_of_one_circle(rows, same, first, second), result)
+                     : result;
 }

@@ -55,7 +55,8 @@ __attribute__((noinline)) static answer arcs_of_one_circle(lanes *rows, mask nee
     mask single = but_not(either(is_point, either(one_starts.meets, two_starts.meets)), pair);
     mask endless = but_not(either(one_starts.overlaps, two_starts.overlaps), any_short);
 
-    real2 centre = add(rounded(first.circle.centre), mul(rounded(sub(second.circle.centre, first.circle.centre)), half(one())));
+    real2 centre = add(rounded(first.circle.centre),
+                       mul(rounded(sub(second.circle.centre, first.circle.centre)), half(one())));
     real radius = half(add(r1, r2));
     real2 p1 = add(centre, mul(choose(one_starts.meets, one_starts.direction, two_starts.direction), radius));
     real2 p2 = add(centre, mul(two_starts.direction, radius));

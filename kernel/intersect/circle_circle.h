@@ -5,7 +5,8 @@ static inline answer circle_circle(lanes *rows) {
     circle first = take_circle(rows);
     circle second = take_circle(rows);
 
-    circle_pair pair = circle_pair_of(rows, sub(second.centre, first.centre), add(first.r, second.r), sub(first.r, second.r));
+    circle_pair pair = circle_pair_of(rows, sub(second.centre, first.centre), add(first.r, second.r),
+                                      sub(first.r, second.r));
     pair_points points = meeting_points(rows, pair);
     real2 p1 = add(rounded(first.centre), points.left);
     real2 p2 = add(rounded(first.centre), points.right);

@@ -18,14 +18,19 @@ typedef struct circle_pair {
     mask same; /* The same circle twice. These lanes touch, too. */
 } circle_pair;
 
-static inline mask pair_touches(circle_pair pair) { return either(pair.touches_by_sum, pair.touches_by_difference); }
+static inline mask pair_touches(circle_pair pair) {
+    return either(pair.touches_by_sum, pair.touches_by_difference);
+}
 
 static inline real pair_discriminant(circle_pair pair) {
-    return negate(mul(rounded(shortfall(pair.apart, pair.sum)), rounded(shortfall(pair.apart, pair.difference))));
+    return negate(
+        mul(rounded(shortfall(pair.apart, pair.sum)), rounded(shortfall(pair.apart, pair.difference))));
 }
 
 /* 2 Q times the way from C1 to the radical line, in units of v. */
-static inline term radical_offset(distance apart, term sum, term difference) { return add(apart.squared, mul(sum, difference)); }
+static inline term radical_offset(distance apart, term sum, term difference) {
+    return add(apart.squared, mul(sum, difference));
+}
 
 static inline circle_pair circle_pair_of(lanes *rows, term2 between, term sum, term difference) {
     distance apart = length_of(between);

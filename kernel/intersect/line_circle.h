@@ -16,6 +16,7 @@ static inline answer line_circle(lanes *rows) {
     chord_ends ends = ends_of(rows, c, given);
     real t1 = mul(sub(along, ends.root), inverse(length2));
     real t2 = mul(add(along, ends.root), inverse(length2));
-    return (answer){one_or_two(c.overlap.zero, c.overlap.positive),
-                    {t1, ends.behind.x, ends.behind.y, t2, ends.ahead.x, ends.ahead.y, rounded(c.discriminant)}};
+    return (answer){
+        one_or_two(c.overlap.zero, c.overlap.positive),
+        {t1, ends.behind.x, ends.behind.y, t2, ends.ahead.x, ends.ahead.y, rounded(c.discriminant)}};
 }

@@ -9,7 +9,8 @@ static inline answer radical_line(lanes *rows) {
     distance apart = length_of(between);
     term difference = sub(first.r, second.r);
     mask concentric = sign_of(rows, apart.squared).zero;
-    mask same = length_vanishes(rows, rows->tolerant ? vanishes(rows, mask_all(), apart) : concentric, difference);
+    mask same =
+        length_vanishes(rows, rows->tolerant ? vanishes(rows, mask_all(), apart) : concentric, difference);
 
     real q = rounded(apart.squared);
     real offset = rounded(radical_offset(apart, add(first.r, second.r), difference));

@@ -10,15 +10,18 @@ typedef struct segment_end {
     mask has_centre_inward;
 } segment_end;
 
-static inline segment_end segment_end_of(lanes *rows, mask needed, term inward, term2 to_centre, term r, radical length) {
-    sign side = rows->tolerant ? sign_with_root(rows, needed, inward, rows->tolerance, length) : sign_where(rows, needed, inward);
+static inline segment_end segment_end_of(lanes *rows, mask needed, term inward, term2 to_centre, term r,
+                                         radical length) {
+    sign side = rows->tolerant ? sign_with_root(rows, needed, inward, rows->tolerance, length)
+                               : sign_where(rows, needed, inward);
     return (segment_end){inward, sub(square(to_centre), square(r)), at_least_zero(side)};
 }
 
 /* Whether this end lets through the nearer root (minus) and the further one (plus). */
 static inline mask_pair roots_inward_of(lanes *rows, mask needed, segment_end end, radical length) {
     term reach = rows->tolerance;
-    sign outside = rows->tolerant ? sign_with_root(rows, needed, mul(term_twice(reach), end.inward), add(end.outside, square(reach)), length)
+    sign outside = rows->tolerant ? sign_with_root(rows, needed, mul(term_twice(reach), end.inward),
+                                                   add(end.outside, square(reach)), length)
                                   : sign_where(rows, needed, end.outside);
     return (mask_pair){both(needed, both(end.has_centre_inward, at_least_zero(outside))),
                        both(needed, either(end.has_centre_inward, at_most_zero(outside)))};
@@ -80,7 +83,8 @@ static inline segment_point point_along(lanes *rows, segment s, chord c, real t,
 }
 
 /* A segment of no length meets the rim only by lying on it. */
-static inline answer with_points_on_rim(lanes *rows, answer result, mask is_point, term2 point, arc given, bool is_arc) {
+static inline answer with_points_on_rim(lanes *rows, answer result, mask is_point, term2 point, arc given,
+                                        bool is_arc) {
     term2 outward = sub(point, given.circle.centre);
     mask on = both(is_point, compare_where(rows, is_point, given.circle.r, length_of(outward)).zero);
     if (is_arc)
@@ -91,7 +95,8 @@ static inline answer with_points_on_rim(lanes *rows, answer result, mask is_poin
         real2 rim = add(rounded(given.circle.centre), mul(unit(rounded(outward)), rounded(given.circle.r)));
         place = add(place, mul(sub(rim, place), half(one())));
     }
-    result.outcome = (outcome){status_where(on, GRAZE_ONE, result.outcome.status), either(on, result.outcome.solved), either(on, result.outcome.single)};
+    result.outcome = (outcome){status_where(on, GRAZE_ONE, result.outcome.status),
+                               either(on, result.outcome.solved), either(on, result.outcome.single)};
     result.values[0] = keep(mask_not(on), result.values[0]);
     result.values[1] = choose(on, place.x, result.values[1]);
     result.values[2] = choose(on, place.y, result.values[2]);
@@ -109,7 +114,8 @@ static inline answer segment_against(lanes *rows, segment s, arc given, bool is_
     real t2 = mul(add(along, root), inverse(length2));
     segment_point first = point_along(rows, s, cut.chord, t1, cut.touches, given.circle.r);
     segment_point second = point_along(rows, s, cut.chord, t2, mask_none(), given.circle.r);
-    answer result = {one_or_two(either(cut.touches, differ(cut.roots.minus, cut.roots.plus)), both(cut.roots.minus, cut.roots.plus)),
+    answer result = {one_or_two(either(cut.touches, differ(cut.roots.minus, cut.roots.plus)),
+                                both(cut.roots.minus, cut.roots.plus)),
                      {first.t, first.point.x, first.point.y, second.t, second.point.x, second.point.y}};
     if (!IS_FIRST_STAGE && any(is_zero(length2)))
         return with_points_on_rim(rows, result, is_zero(length2), s.start, given, is_arc);

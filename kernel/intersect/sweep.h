@@ -78,7 +78,8 @@ static inline sweep sweep_of(lanes *rows, mask needed, arc given) {
 /* From the signs of cross(start, direction) and cross(end, direction). */
 static inline mask between_ends(sweep s, sign by_start, sign by_end) {
     mask past_start = at_least_zero(by_start), short_of_end = at_most_zero(by_end);
-    return either(either(s.whole, both(past_start, short_of_end)), both(s.wide, either(past_start, short_of_end)));
+    return either(either(s.whole, both(past_start, short_of_end)),
+                  both(s.wide, either(past_start, short_of_end)));
 }
 
 /* Those of the needed lanes whose direction is in the sweep. The zero vector always is. */
@@ -93,7 +94,8 @@ typedef struct mask_pair {
 } mask_pair;
 
 /* The same for the two directions along * axis -+ sqrt(D) left(axis). */
-static inline mask_pair sweep_holds_roots(lanes *rows, mask_pair needed, sweep s, term2 axis, term along, radical d) {
+static inline mask_pair sweep_holds_roots(lanes *rows, mask_pair needed, sweep s, term2 axis, term along,
+                                          radical d) {
     mask open = but_not(either(needed.minus, needed.plus), s.whole);
     if (!worth_doing(open))
         return needed;

@@ -57,7 +57,9 @@ static inline term term_input(lanes *rows, real value) {
 }
 
 static inline term term_nonnegative_input(lanes *rows, real value) { return term_input(rows, value); }
-static inline term term_tolerance(lanes *rows, double tolerance) { return term_input(rows, real_splat(tolerance)); }
+static inline term term_tolerance(lanes *rows, double tolerance) {
+    return term_input(rows, real_splat(tolerance));
+}
 
 static inline real term_rounded(term x) { return x.has_low ? real_add(x.high, x.low) : x.high; }
 
@@ -97,7 +99,9 @@ static inline term term_negate(term x) {
 static inline term term_sub(term a, term b) { return term_add(a, term_negate(b)); }
 
 static inline real uncertain_part(term x) { return real_add(real_abs(x.low), x.error); }
-static inline mask may_be_nonzero(term x) { return less(real_splat(0), real_add(real_abs(x.high), uncertain_part(x))); }
+static inline mask may_be_nonzero(term x) {
+    return less(real_splat(0), real_add(real_abs(x.high), uncertain_part(x)));
+}
 
 /* Past SAFE_DEGREE a product may underflow. A residual that might have is dropped, so that all back
  * ends agree, and the error grows by more than either can have lost. */
@@ -111,7 +115,8 @@ static inline void allow_for_underflow(term *product, term a, term b) {
 
 static inline term term_mul(term a, term b) {
     real high = real_mul(a.high, b.high);
-    term product = {high, product_residual(a.high, b.high, high), real_splat(0), true, false, a.degree + b.degree};
+    term product = {
+        high, product_residual(a.high, b.high, high), real_splat(0), true, false, a.degree + b.degree};
     if (product.degree > SAFE_DEGREE)
         allow_for_underflow(&product, a, b);
 
@@ -161,7 +166,8 @@ static inline term term_choose(mask m, term yes, term no) {
 static inline sign sign_where(lanes *rows, mask needed, term x) {
     real value = term_rounded(x), zero = real_splat(0);
     if (x.has_error)
-        doubt_unless(rows, needed, less_equal(real_mul(x.error, real_splat(2 * UNIT_ROUNDOFF)), real_abs(value)));
+        doubt_unless(rows, needed,
+                     less_equal(real_mul(x.error, real_splat(2 * UNIT_ROUNDOFF)), real_abs(value)));
     return (sign){less(value, zero), equal(value, zero), less(zero, value)};
 }
 

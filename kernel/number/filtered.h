@@ -57,7 +57,9 @@ static inline term term_tolerance(lanes *rows, double tolerance) {
 
 static inline real term_rounded(term x) { return x.value; }
 
-static inline int most_roundings(term a, term b) { return a.roundings > b.roundings ? a.roundings : b.roundings; }
+static inline int most_roundings(term a, term b) {
+    return a.roundings > b.roundings ? a.roundings : b.roundings;
+}
 
 static inline term sum_term(real value, term a, term b, bool nonnegative) {
     int roundings = most_roundings(a, b) + 1;
@@ -122,7 +124,8 @@ static inline term term_choose(mask m, term yes, term no) {
     bool underflows = yes.underflows || no.underflows;
     if (yes.tight && no.tight)
         return tight_term(value, most_roundings(yes, no), yes.nonnegative && no.nonnegative, underflows);
-    return loose_term(value, real_choose(m, yes.magnitude, no.magnitude), most_roundings(yes, no), underflows);
+    return loose_term(value, real_choose(m, yes.magnitude, no.magnitude), most_roundings(yes, no),
+                      underflows);
 }
 
 /* This stage never finds a zero, so the code that formulas have for one folds away. One more
@@ -144,7 +147,8 @@ typedef struct radical {
 static inline radical radical_of(term x) {
     if (x.nonnegative) {
         real root = real_sqrt(x.value);
-        return (radical){loose_term(root, real_add(root, real_splat(UNDERFLOW_LIFT_ROOT)), x.roundings / 2 + 2, false)};
+        return (radical){
+            loose_term(root, real_add(root, real_splat(UNDERFLOW_LIFT_ROOT)), x.roundings / 2 + 2, false)};
     }
     /* With an error of e, the root of max(value, e) is off by at most e over itself. */
     real magnitude = lifted(x);
@@ -154,7 +158,8 @@ static inline radical radical_of(term x) {
 
 static inline sign_pair signs_with_root(lanes *rows, mask needed, term p, term q, radical n) {
     term part = term_mul(q, n.root);
-    return (sign_pair){sign_where(rows, needed, term_sub(p, part)), sign_where(rows, needed, term_add(p, part))};
+    return (sign_pair){sign_where(rows, needed, term_sub(p, part)),
+                       sign_where(rows, needed, term_add(p, part))};
 }
 
 static inline sign sign_with_root(lanes *rows, mask needed, term p, term q, radical n) {

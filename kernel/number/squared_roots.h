@@ -20,7 +20,8 @@ static inline sign sign_of_sum(sign first, sign second, sign excess) {
 }
 
 /* Not inlined: the arcs would repeat it a dozen times. */
-__attribute__((noinline, flatten)) static sign_pair signs_with_root(lanes *rows, mask needed, term p, term q, radical n) {
+__attribute__((noinline, flatten)) static sign_pair signs_with_root(lanes *rows, mask needed, term p, term q,
+                                                                    radical n) {
     sign first = sign_where(rows, needed, p);
     sign second = sign_where(rows, needed, q);
     mask contested = but_not(needed, either(first.zero, second.zero));

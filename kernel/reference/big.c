@@ -93,12 +93,14 @@ big graze_big_mul(const big *a, const big *b) {
         }
         digits[i + b->count] = (uint32_t)carry;
     }
-    return trimmed((big){a->space, digits, a->count + b->count, a->shift + b->shift, a->negative != b->negative});
+    return trimmed(
+        (big){a->space, digits, a->count + b->count, a->shift + b->shift, a->negative != b->negative});
 }
 
 double graze_big_leading(const big *x, int *exponent) {
     int top = top_of(x);
-    double leading = graze_big_digit(x, top - 1) + (graze_big_digit(x, top - 2) + graze_big_digit(x, top - 3) * 0x1p-32) * 0x1p-32;
+    double leading = graze_big_digit(x, top - 1) +
+                     (graze_big_digit(x, top - 2) + graze_big_digit(x, top - 3) * 0x1p-32) * 0x1p-32;
     *exponent = (top - 1) * DIGIT_BITS;
     return x->negative ? -leading : leading;
 }

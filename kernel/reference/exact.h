@@ -21,7 +21,9 @@ static inline term term_input(lanes *rows, real value) {
 }
 
 static inline term term_nonnegative_input(lanes *rows, real value) { return term_input(rows, value); }
-static inline term term_tolerance(lanes *rows, double tolerance) { return term_input(rows, real_splat(tolerance)); }
+static inline term term_tolerance(lanes *rows, double tolerance) {
+    return term_input(rows, real_splat(tolerance));
+}
 
 static inline real term_rounded(term x) {
     int exponent = 0;

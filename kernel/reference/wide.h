@@ -31,7 +31,9 @@ static real wide(double significand, int exponent) {
 
 static inline real real_splat(scalar x) { return wide(x, 0); }
 static inline real real_load(const scalar *from) { return wide(*from, 0); }
-static inline double wide_to_double(real x) { return x.exponent ? ldexp(x.significand, x.exponent) : x.significand; }
+static inline double wide_to_double(real x) {
+    return x.exponent ? ldexp(x.significand, x.exponent) : x.significand;
+}
 static inline void real_store(scalar *to, real x) { *to = wide_to_double(x); }
 
 /* What underflows while being aligned is under 2^-700 of the other number. */
@@ -41,14 +43,19 @@ static real real_add(real a, real b) {
     if (a.significand == 0 || b.significand == 0)
         return a.significand == 0 ? b : a;
     real upper = a.exponent > b.exponent ? a : b, lower = a.exponent > b.exponent ? b : a;
-    return wide(upper.significand + ldexp(lower.significand, lower.exponent - upper.exponent), upper.exponent);
+    return wide(upper.significand + ldexp(lower.significand, lower.exponent - upper.exponent),
+                upper.exponent);
 }
 
 static inline real real_negate(real x) { return (real){-x.significand, x.exponent}; }
 static inline real real_abs(real x) { return (real){fabs(x.significand), x.exponent}; }
 static inline real real_sub(real a, real b) { return real_add(a, real_negate(b)); }
-static inline real real_mul(real a, real b) { return wide(a.significand * b.significand, a.exponent + b.exponent); }
-static inline real real_div(real a, real b) { return wide(a.significand / b.significand, a.exponent - b.exponent); }
+static inline real real_mul(real a, real b) {
+    return wide(a.significand * b.significand, a.exponent + b.exponent);
+}
+static inline real real_div(real a, real b) {
+    return wide(a.significand / b.significand, a.exponent - b.exponent);
+}
 static inline real real_sqrt(real x) {
     int odd = x.exponent % 2 != 0;
     return wide(sqrt(odd ? 2 * x.significand : x.significand), (x.exponent - odd) / 2);

@@ -20,15 +20,18 @@ static inline box empty_box(void) {
 
 /* A NaN in `more` is passed over. */
 static inline box joined(box more, box so_far) {
-    return (box){{real_min(more.sides[LOW_X], so_far.sides[LOW_X]), real_max(more.sides[HIGH_X], so_far.sides[HIGH_X]),
-                  real_min(more.sides[LOW_Y], so_far.sides[LOW_Y]), real_max(more.sides[HIGH_Y], so_far.sides[HIGH_Y])}};
+    return (box){{real_min(more.sides[LOW_X], so_far.sides[LOW_X]),
+                  real_max(more.sides[HIGH_X], so_far.sides[HIGH_X]),
+                  real_min(more.sides[LOW_Y], so_far.sides[LOW_Y]),
+                  real_max(more.sides[HIGH_Y], so_far.sides[HIGH_Y])}};
 }
 
 static inline real real_greatest(real x) { return negate(real_least(negate(x))); }
 
 /* The box around those of all lanes, in every lane. */
 static inline box across_lanes(box b) {
-    return (box){{real_least(b.sides[LOW_X]), real_greatest(b.sides[HIGH_X]), real_least(b.sides[LOW_Y]), real_greatest(b.sides[HIGH_Y])}};
+    return (box){{real_least(b.sides[LOW_X]), real_greatest(b.sides[HIGH_X]), real_least(b.sides[LOW_Y]),
+                  real_greatest(b.sides[HIGH_Y])}};
 }
 
 /* Grown by BOX_SLACK, and by more than the rounding of its sides can take away. */
@@ -40,9 +43,13 @@ static inline box box_around(real2 centre, real r) {
     return (box){{low.x, high.x, low.y, high.y}};
 }
 
-static inline real2 centres_at(const leaf *group, int at) { return (real2){real_load(group->x + at), real_load(group->y + at)}; }
+static inline real2 centres_at(const leaf *group, int at) {
+    return (real2){real_load(group->x + at), real_load(group->y + at)};
+}
 
-static inline box circle_boxes(const leaf *group, int at) { return box_around(centres_at(group, at), real_load(group->r + at)); }
+static inline box circle_boxes(const leaf *group, int at) {
+    return box_around(centres_at(group, at), real_load(group->r + at));
+}
 
 static inline box child_boxes(const node *parent, int at) {
     return (box){{real_load(parent->sides[LOW_X] + at), real_load(parent->sides[HIGH_X] + at),
@@ -59,8 +66,10 @@ static inline box box_in(const node *level, size_t child) {
 /* The box of one child of a level, which for level 0 is a leaf. */
 static box box_of_child(const scene *tree, int level, size_t child) {
     box all = empty_box();
-    EACH_VECTOR(at)
-        all = joined(level == 0 ? circle_boxes(&tree->leaves[child], at) : child_boxes(&tree->levels[level - 1][child], at), all);
+    EACH_VECTOR (at)
+        all = joined(level == 0 ? circle_boxes(&tree->leaves[child], at)
+                                : child_boxes(&tree->levels[level - 1][child], at),
+                     all);
     return across_lanes(all);
 }
 
@@ -74,7 +83,8 @@ static void fit_boxes(scene *tree) {
         }
     }
     box all = box_of_child(tree, tree->root_level + 1, 0);
-    real outermost = real_max(real_max(all.sides[HIGH_X], all.sides[HIGH_Y]), negate(real_min(all.sides[LOW_X], all.sides[LOW_Y])));
+    real outermost = real_max(real_max(all.sides[HIGH_X], all.sides[HIGH_Y]),
+                              negate(real_min(all.sides[LOW_X], all.sides[LOW_Y])));
     tree->extent = real_first(not_below_zero(outermost));
 }
 

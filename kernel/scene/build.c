@@ -8,12 +8,14 @@ enum { CACHE_LINE = 64 };
 
 static void find_invalid_circle(void *context, size_t first, size_t end, graze_report *report) {
     const TYPED(graze_circles) *circles = context;
-    while (first < end && isfinite(circles->x[first]) && isfinite(circles->y[first]) && isfinite(circles->r[first]) && circles->r[first] >= 0)
+    while (first < end && isfinite(circles->x[first]) && isfinite(circles->y[first]) &&
+           isfinite(circles->r[first]) && circles->r[first] >= 0)
         first++;
     report->invalid_row = first;
 }
 
-graze_error TYPED(graze_scene_check_circles)(const TYPED(graze_circles) *circles, const graze_options *options) {
+graze_error TYPED(graze_scene_check_circles)(const TYPED(graze_circles) *circles,
+                                             const graze_options *options) {
     if (!circles || (circles->count > 0 && !(circles->x && circles->y && circles->r)))
         return GRAZE_ERROR_MISSING_ARGUMENT;
     if (circles->count > GRAZE_NO_INDEX - FAN_OUT)
@@ -48,7 +50,10 @@ static scene *allocate(size_t count) {
         return NULL;
 
     scene *tree = (scene *)memory;
-    *tree = (scene){.count = count, .leaves = (leaf *)(memory + leaves_at), .places = (uint32_t *)(memory + places_at), .root_level = levels - 1};
+    *tree = (scene){.count = count,
+                    .leaves = (leaf *)(memory + leaves_at),
+                    .places = (uint32_t *)(memory + places_at),
+                    .root_level = levels - 1};
     for (int level = 0; level < levels; level++)
         tree->levels[level] = (node *)(memory + nodes_at) + level_starts[level];
     leaf *last = &tree->leaves[leaf_count - 1];
@@ -95,7 +100,8 @@ static graze_error run_fitting(fitting *job) {
     return job->error;
 }
 
-graze_error TYPED(graze_scene_create)(const TYPED(graze_circles) *circles, TYPED(graze_scene) **created, const graze_options *options) {
+graze_error TYPED(graze_scene_create)(const TYPED(graze_circles) *circles, TYPED(graze_scene) **created,
+                                      const graze_options *options) {
     if (!created)
         return GRAZE_ERROR_MISSING_ARGUMENT;
     *created = NULL;
@@ -112,7 +118,8 @@ graze_error TYPED(graze_scene_create)(const TYPED(graze_circles) *circles, TYPED
     return error;
 }
 
-graze_error TYPED(graze_scene_refit)(TYPED(graze_scene) *tree, const TYPED(graze_circles) *circles, const graze_options *options) {
+graze_error TYPED(graze_scene_refit)(TYPED(graze_scene) *tree, const TYPED(graze_circles) *circles,
+                                     const graze_options *options) {
     if (!tree || !circles)
         return GRAZE_ERROR_MISSING_ARGUMENT;
     if (circles->count != tree->count)

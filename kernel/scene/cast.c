@@ -21,7 +21,8 @@ typedef struct cast_job {
 
 static bool has_time(uint8_t status) { return status == GRAZE_ONE || status == GRAZE_INSIDE; }
 
-static void keep_if_better(cast_block *block, size_t ray, uint32_t index, uint8_t status, scalar hits[][CANDIDATE_ROOM], size_t k) {
+static void keep_if_better(cast_block *block, size_t ray, uint32_t index, uint8_t status,
+                           scalar hits[][CANDIDATE_ROOM], size_t k) {
     scalar t = has_time(status) ? hits[0][k] : INFINITY;
     if (status == GRAZE_NONE || t > block->t[ray] || (t == block->t[ray] && index > block->index[ray]))
         return;
@@ -57,8 +58,11 @@ void TYPED(graze_scene_settle_candidates)(cast_block *block) {
         inputs[STILL][k] = 0;
     }
 
-    batch call = {.backend = job->backend, .query = job->rays->radius ? QUERY_sweep_circle_circle : QUERY_ray_circle,
-                  .width = sizeof(scalar), .status = status, .skip_leaving = job->skip_leaving};
+    batch call = {.backend = job->backend,
+                  .query = job->rays->radius ? QUERY_sweep_circle_circle : QUERY_ray_circle,
+                  .width = sizeof(scalar),
+                  .status = status,
+                  .skip_leaving = job->skip_leaving};
     for (size_t k = 0; k < query_table[call.query].input_count; k++)
         call.inputs[k] = inputs[job->rays->radius ? sweep[k] : ray_circle[k]];
     for (int column = 0; column < HIT_COLUMNS; column++)
@@ -66,7 +70,8 @@ void TYPED(graze_scene_settle_candidates)(cast_block *block) {
     graze_batch_answer(&call, 0, padded, block->report);
 
     for (size_t k = 0; k < count; k++)
-        keep_if_better(block, block->candidate_rays[k], index_at(job->tree, block->candidate_places[k]), status[k], hits, k);
+        keep_if_better(block, block->candidate_rays[k], index_at(job->tree, block->candidate_places[k]),
+                       status[k], hits, k);
     block->candidate_count = 0;
 }
 
@@ -90,7 +95,8 @@ static void load_block(cast_block *block) {
         fill(to + block->count, 0, BLOCK_RAYS - block->count);
     }
     for (size_t ray = 0; ray < block->count; ray++)
-        block->ignore[ray] = rays->ignore ? rays->ignore[(block->first_row + ray) * job->step] : GRAZE_NO_INDEX;
+        block->ignore[ray] =
+            rays->ignore ? rays->ignore[(block->first_row + ray) * job->step] : GRAZE_NO_INDEX;
 
     memset(block->status, GRAZE_NONE, sizeof block->status);
     memset(block->index, UINT8_MAX, sizeof block->index);
@@ -146,14 +152,20 @@ static graze_error cast(cast_job *job, size_t count, const graze_options *option
     return GRAZE_OK;
 }
 
-graze_error TYPED(graze_scene_cast)(const TYPED(graze_scene) *tree, const TYPED(graze_rays) *rays, const TYPED(graze_scene_hits) *hits, const graze_options *options) {
+graze_error TYPED(graze_scene_cast)(const TYPED(graze_scene) *tree, const TYPED(graze_rays) *rays,
+                                    const TYPED(graze_scene_hits) *hits, const graze_options *options) {
     if (!hits)
         return GRAZE_ERROR_MISSING_ARGUMENT;
-    cast_job job = {.tree = tree, .rays = rays, .status = hits->status, .index = hits->index, .columns = {hits->t, hits->x, hits->y, hits->nx, hits->ny}};
+    cast_job job = {.tree = tree,
+                    .rays = rays,
+                    .status = hits->status,
+                    .index = hits->index,
+                    .columns = {hits->t, hits->x, hits->y, hits->nx, hits->ny}};
     return cast(&job, hits->count, options);
 }
 
-graze_error TYPED(graze_scene_cast_any)(const TYPED(graze_scene) *tree, const TYPED(graze_rays) *rays, const graze_statuses *statuses, const graze_options *options) {
+graze_error TYPED(graze_scene_cast_any)(const TYPED(graze_scene) *tree, const TYPED(graze_rays) *rays,
+                                        const graze_statuses *statuses, const graze_options *options) {
     if (!statuses)
         return GRAZE_ERROR_MISSING_ARGUMENT;
     cast_job job = {.tree = tree, .rays = rays, .status = statuses->status, .any_hit = true};

@@ -6,17 +6,20 @@
 #include "scene/pairs.h"
 
 static inline mask boxes_meet(box a, box b) {
-    return both(both(less_equal(a.sides[LOW_X], b.sides[HIGH_X]), less_equal(b.sides[LOW_X], a.sides[HIGH_X])),
-                both(less_equal(a.sides[LOW_Y], b.sides[HIGH_Y]), less_equal(b.sides[LOW_Y], a.sides[HIGH_Y])));
+    return both(
+        both(less_equal(a.sides[LOW_X], b.sides[HIGH_X]), less_equal(b.sides[LOW_X], a.sides[HIGH_X])),
+        both(less_equal(a.sides[LOW_Y], b.sides[HIGH_Y]), less_equal(b.sides[LOW_Y], a.sides[HIGH_Y])));
 }
 
 /* Queues those of a leaf's `eligible` places that might touch the probe. If the squares overflow or
  * underflow, the test passes. */
-static inline void queue_touching(const scene *tree, size_t number, unsigned eligible, disc probe, uint32_t row, pair_queue *queue) {
+static inline void queue_touching(const scene *tree, size_t number, unsigned eligible, disc probe,
+                                  uint32_t row, pair_queue *queue) {
     const leaf *group = &tree->leaves[number];
     unsigned near = 0;
-    EACH_VECTOR(at) {
-        real distance2 = square(sub(centres_at(group, at), ((real2){real_splat(probe.x), real_splat(probe.y)})));
+    EACH_VECTOR (at) {
+        real distance2 =
+            square(sub(centres_at(group, at), ((real2){real_splat(probe.x), real_splat(probe.y)})));
         real reach = mul(add(real_load(group->r + at), real_splat(probe.r)), real_splat(1 + RIM_SLACK));
         near |= lanes_at(less_equal(distance2, add(square(reach), real_splat(SMALLEST_NORMAL))), at);
     }
@@ -43,7 +46,7 @@ typedef struct leaf_search {
 static inline void open_node(leaf_search *search) {
     const node *parent = &search->tree->levels[search->level][search->number];
     unsigned met = 0;
-    EACH_VECTOR(at)
+    EACH_VECTOR (at)
         met |= lanes_at(boxes_meet(child_boxes(parent, at), search->region), at);
     /* An endless region meets even an empty box, so those are counted out. */
     size_t base = search->number * FAN_OUT, shift = 4 * (size_t)search->level;
@@ -56,7 +59,8 @@ static inline void open_node(leaf_search *search) {
 }
 
 static inline leaf_search search_leaves(const scene *tree, box region, size_t first_leaf) {
-    leaf_search search = {.region = region, .tree = tree, .first_leaf = first_leaf, .level = tree->root_level};
+    leaf_search search = {
+        .region = region, .tree = tree, .first_leaf = first_leaf, .level = tree->root_level};
     open_node(&search);
     return search;
 }
@@ -90,18 +94,19 @@ static void walk_disc(const scene *tree, disc probe, uint32_t row, pair_queue *q
 /* Only later places are tried, so each pair comes up once. */
 static void walk_leaf(const scene *tree, size_t own, pair_queue *queue) {
     box circles[FAN_OUT / LANES];
-    EACH_VECTOR(at)
+    EACH_VECTOR (at)
         circles[at / LANES] = circle_boxes(&tree->leaves[own], at);
     leaf_search search = search_leaves(tree, box_in(tree->levels[0], own), own);
     for (size_t number = 0; next_leaf(&search, &number);) {
         box other = box_in(tree->levels[0], number);
         unsigned probes = 0;
-        EACH_VECTOR(at)
+        EACH_VECTOR (at)
             probes |= lanes_at(boxes_meet(circles[at / LANES], other), at);
         for (; probes; probes &= probes - 1) {
             int k = __builtin_ctz(probes);
             size_t place = own * FAN_OUT + (size_t)k;
-            queue_touching(tree, number, number == own ? ~1U << k : ~0U, disc_at(tree, place), index_at(tree, place), queue);
+            queue_touching(tree, number, number == own ? ~1U << k : ~0U, disc_at(tree, place),
+                           index_at(tree, place), queue);
         }
     }
 }

@@ -47,7 +47,8 @@ void TYPED(graze_scene_settle_pairs)(pair_queue *queue) {
 
 static disc first_disc(const pair_job *job, size_t i) {
     const TYPED(graze_circles) *others = job->others;
-    return others ? (disc){others->x[i], others->y[i], others->r[i]} : disc_at(job->tree, job->tree->places[i]);
+    return others ? (disc){others->x[i], others->y[i], others->r[i]}
+                  : disc_at(job->tree, job->tree->places[i]);
 }
 
 /* A probe is one of the other circles, or else a leaf. */
@@ -76,7 +77,8 @@ static void measure_range(void *context, size_t first, size_t end, graze_report 
     for (; first < end; first += PAIR_ROOM) {
         size_t count = end - first < PAIR_ROOM ? end - first : PAIR_ROOM;
         for (size_t k = 0; k < count; k++)
-            put_discs(inputs, k, first_disc(job, pairs->i[first + k]), disc_at(job->tree, job->tree->places[pairs->j[first + k]]));
+            put_discs(inputs, k, first_disc(job, pairs->i[first + k]),
+                      disc_at(job->tree, job->tree->places[pairs->j[first + k]]));
         call.status = pairs->status ? pairs->status + first : NULL;
         for (int column = 0; column < CONTACT_COLUMNS; column++)
             call.outputs[column] = columns[column] ? columns[column] + first : NULL;
@@ -110,11 +112,16 @@ static graze_error find_pairs(pair_job *job, size_t *found, const graze_options 
     return GRAZE_OK;
 }
 
-graze_error TYPED(graze_scene_find_pairs)(const TYPED(graze_scene) *tree, const TYPED(graze_scene_pairs) *pairs, size_t *found, const graze_options *options) {
+graze_error TYPED(graze_scene_find_pairs)(const TYPED(graze_scene) *tree,
+                                          const TYPED(graze_scene_pairs) *pairs, size_t *found,
+                                          const graze_options *options) {
     return find_pairs(&(pair_job){.tree = tree, .pairs = pairs}, found, options);
 }
 
-graze_error TYPED(graze_scene_find_pairs_with)(const TYPED(graze_scene) *tree, const TYPED(graze_circles) *circles, const TYPED(graze_scene_pairs) *pairs, size_t *found, const graze_options *options) {
+graze_error TYPED(graze_scene_find_pairs_with)(const TYPED(graze_scene) *tree,
+                                               const TYPED(graze_circles) *circles,
+                                               const TYPED(graze_scene_pairs) *pairs, size_t *found,
+                                               const graze_options *options) {
     if (!circles)
         return GRAZE_ERROR_MISSING_ARGUMENT;
     return find_pairs(&(pair_job){.tree = tree, .others = circles, .pairs = pairs}, found, options);

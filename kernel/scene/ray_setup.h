@@ -18,10 +18,12 @@ typedef struct ray_setup {
     uint64_t valid, walkable;      /* A bit for each ray. Lengths would overflow for the others. */
 } ray_setup;
 
-static inline void set_up_axis(ray_setup *setup, int axis, size_t at, real origin, real direction, real widening) {
+static inline void set_up_axis(ray_setup *setup, int axis, size_t at, real origin, real direction,
+                               real widening) {
     /* A direction of -0 has a rate of -inf, so the rate tells which side comes first. */
     real rate = inverse(direction);
-    real shift = negate_where(is_negative(rate), add(widening, mul(real_abs(origin), real_splat(2 * UNIT_ROUNDOFF))));
+    real shift =
+        negate_where(is_negative(rate), add(widening, mul(real_abs(origin), real_splat(2 * UNIT_ROUNDOFF))));
     real_store(setup->unit[axis] + at, direction);
     real_store(setup->entry_origin[axis] + at, add(origin, shift));
     real_store(setup->exit_origin[axis] + at, sub(origin, shift));
@@ -36,12 +38,14 @@ static inline void set_up_rays(ray_setup *setup, const scene *tree, const cast_b
         real2 origin = {real_load(block->rays[RAY_X] + at), real_load(block->rays[RAY_Y] + at)};
         real2 velocity = {real_load(block->rays[RAY_DX] + at), real_load(block->rays[RAY_DY] + at)};
         real tmax = real_load(block->rays[RAY_TMAX] + at), radius = real_load(block->rays[RAY_RADIUS] + at);
-        real nothing = add(add(square(sub(origin, origin)), square(sub(velocity, velocity))), sub(radius, radius));
+        real nothing =
+            add(add(square(sub(origin, origin)), square(sub(velocity, velocity))), sub(radius, radius));
         mask valid = both(less_equal(nothing, tmax), less_equal(zero(), radius));
 
         real faster = real_max(real_abs(velocity.x), real_abs(velocity.y));
         mask moves = less(zero(), faster);
-        real2 scaled = {choose(moves, real_div(velocity.x, faster), one()), keep(moves, real_div(velocity.y, faster))};
+        real2 scaled = {choose(moves, real_div(velocity.x, faster), one()),
+                        keep(moves, real_div(velocity.y, faster))};
         real scaled_length = real_sqrt(square(scaled));
         real2 direction = mul(scaled, inverse(scaled_length));
         real reach = add(add(taxicab_length(origin), radius), real_splat(tree->extent));
@@ -53,8 +57,10 @@ static inline void set_up_rays(ray_setup *setup, const scene *tree, const cast_b
         real travel = keep(moves, mul(mul(tmax, faster), scaled_length));
         real sure_limit = sub(mul(travel, real_splat(1 - RIM_SLACK)), floor);
         real_store(setup->floor + at, floor);
-        real_store(setup->limit + at, real_min(add(mul(travel, real_splat(1 + RIM_SLACK)), floor), mul(huge, real_splat(8))));
-        real_store(setup->sure_limit + at, choose(less(reach, mul(faster, huge)), sure_limit, negate(infinity)));
+        real_store(setup->limit + at,
+                   real_min(add(mul(travel, real_splat(1 + RIM_SLACK)), floor), mul(huge, real_splat(8))));
+        real_store(setup->sure_limit + at,
+                   choose(less(reach, mul(faster, huge)), sure_limit, negate(infinity)));
         setup->valid |= (uint64_t)mask_bits(valid) << at;
         setup->walkable |= (uint64_t)mask_bits(less(reach, huge)) << at;
     }

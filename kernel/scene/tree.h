@@ -55,7 +55,9 @@ static inline disc disc_at(const scene *tree, size_t place) {
     return (disc){group->x[place % FAN_OUT], group->y[place % FAN_OUT], group->r[place % FAN_OUT]};
 }
 
-static inline uint32_t index_at(const scene *tree, size_t place) { return tree->leaves[place / FAN_OUT].index[place % FAN_OUT]; }
+static inline uint32_t index_at(const scene *tree, size_t place) {
+    return tree->leaves[place / FAN_OUT].index[place % FAN_OUT];
+}
 
 struct cast_block;
 struct pair_queue;
@@ -68,12 +70,15 @@ typedef struct TYPED(scene_walks) {
     void (*walk_disc)(const scene *tree, disc probe, uint32_t row, struct pair_queue *queue);
 } scene_walks;
 
-static inline const scene_walks *walks_of(const backend *with) { return BY_PRECISION(with->f32, with->f64).walks; }
+static inline const scene_walks *walks_of(const backend *with) {
+    return BY_PRECISION(with->f32, with->f64).walks;
+}
 
 /* Fills the leaves' `index` and the `places`, with near circles side by side. False if out of memory. */
 bool TYPED(graze_scene_order)(scene *tree, const TYPED(graze_circles) *circles);
 
 /* Whether the view is whole and its circles valid. The report gets the first that is not. */
-graze_error TYPED(graze_scene_check_circles)(const TYPED(graze_circles) *circles, const graze_options *options);
+graze_error TYPED(graze_scene_check_circles)(const TYPED(graze_circles) *circles,
+                                             const graze_options *options);
 
 #endif

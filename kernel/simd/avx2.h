@@ -35,7 +35,9 @@ static inline real real_abs(real x) { return OP(andnot)(real_splat(-0.0F), x); }
 static inline real real_negate(real x) { return OP(xor)(real_splat(-0.0F), x); }
 static inline real product_residual(real a, real b, real product) { return OP(fmsub)(a, b, product); }
 
-static inline scalar real_first(real x) { return BY_PRECISION(simde_mm256_cvtss_f32, simde_mm256_cvtsd_f64)(x); }
+static inline scalar real_first(real x) {
+    return BY_PRECISION(simde_mm256_cvtss_f32, simde_mm256_cvtsd_f64)(x);
+}
 static inline real real_least(real x) {
     x = real_min(x, OP(permute2f128)(x, x, 1));
     x = real_min(x, AS_REAL(simde_mm256_shuffle_epi32(AS_BITS(x), 0x4E)));
@@ -70,7 +72,8 @@ static inline void store_status(uint8_t *to, real status) {
 }
 
 static inline uint64_t bytes_equal(const uint8_t *bytes, uint8_t value) {
-    simde__m256i same = simde_mm256_cmpeq_epi8(simde_mm256_loadu_si256(bytes), simde_mm256_set1_epi8((int8_t)value));
+    simde__m256i same =
+        simde_mm256_cmpeq_epi8(simde_mm256_loadu_si256(bytes), simde_mm256_set1_epi8((int8_t)value));
     return (uint32_t)simde_mm256_movemask_epi8(same);
 }
 

@@ -60,7 +60,9 @@ static inline scalar real_first(real x) {
 static inline real product_residual(real a, real b, real product) {
     return BY_PRECISION(_mm512_fmsub_ps, _mm512_fmsub_pd)(a, b, product);
 }
-static inline real real_least(real x) { return real_splat(BY_PRECISION(_mm512_reduce_min_ps, _mm512_reduce_min_pd)(x)); }
+static inline real real_least(real x) {
+    return real_splat(BY_PRECISION(_mm512_reduce_min_ps, _mm512_reduce_min_pd)(x));
+}
 #else
 #define HAS_FUSED_MULTIPLY 0
 static inline real real_least(real x) {

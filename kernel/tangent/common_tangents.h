@@ -22,9 +22,13 @@ static inline tangent tangent_with(real2 normal, circle given) {
     return (tangent){normal, sub(rounded(given.r), dot(normal, rounded(given.centre)))};
 }
 
-static inline real2 touching(tangent line, circle given) { return sub(rounded(given.centre), mul(line.normal, rounded(given.r))); }
+static inline real2 touching(tangent line, circle given) {
+    return sub(rounded(given.centre), mul(line.normal, rounded(given.r)));
+}
 
-static inline real size_of(circle given) { return add(taxicab_length(rounded(given.centre)), real_abs(rounded(given.r))); }
+static inline real size_of(circle given) {
+    return add(taxicab_length(rounded(given.centre)), real_abs(rounded(given.r)));
+}
 
 /* `growth` is r2 - r1. */
 static inline tangent_pair common_tangents(lanes *rows, term2 first_centre, term growth, circle second) {
@@ -43,18 +47,23 @@ static inline tangent_pair common_tangents(lanes *rows, term2 first_centre, term
     tangent upper = tangent_with(sub(along, across), second);
     if (rows->tolerant && any(nested.zero)) {
         /* Normal to v, and midway between the two rims. */
-        tangent midway = tangent_with(negate_where(is_negative(rounded(growth)), unit(rounded(between))), second);
+        tangent midway =
+            tangent_with(negate_where(is_negative(rounded(growth)), unit(rounded(between))), second);
         real gap = sub(dot(midway.normal, rounded(between)), rounded(growth));
-        upper = (tangent){choose(nested.zero, midway.normal, upper.normal), choose(nested.zero, add(midway.c, half(gap)), upper.c)};
+        upper = (tangent){choose(nested.zero, midway.normal, upper.normal),
+                          choose(nested.zero, add(midway.c, half(gap)), upper.c)};
     }
-    return (tangent_pair){or_infinite(one_or_two(nested.zero, nested.negative), same), upper, tangent_with(add(along, across), second), discriminant};
+    return (tangent_pair){or_infinite(one_or_two(nested.zero, nested.negative), same), upper,
+                          tangent_with(add(along, across), second), discriminant};
 }
 
 /* The columns of both queries that touch one circle. */
 static inline answer tangents_of_one(tangent_pair pair, circle given) {
     tangent l1 = pair.first, l2 = pair.second;
     real2 p1 = touching(l1, given), p2 = touching(l2, given);
-    return (answer){pair.outcome, {l1.normal.x, l1.normal.y, l1.c, p1.x, p1.y, l2.normal.x, l2.normal.y, l2.c, p2.x, p2.y, pair.discriminant}};
+    return (answer){pair.outcome,
+                    {l1.normal.x, l1.normal.y, l1.c, p1.x, p1.y, l2.normal.x, l2.normal.y, l2.c, p2.x, p2.y,
+                     pair.discriminant}};
 }
 
 #endif

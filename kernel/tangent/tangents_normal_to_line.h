@@ -10,6 +10,7 @@ static inline answer tangents_normal_to_line(lanes *rows) {
     require_not_huge(rows, add(add(square(along), real_abs(rounded(line.c))), size_of(given)));
 
     real2 normal = mul(along, inverse(real_sqrt(square(along))));
-    tangent_pair pair = {one_or_two(mask_none(), mask_all()), tangent_with(normal, given), tangent_with(negate(normal), given), zero()};
+    tangent_pair pair = {one_or_two(mask_none(), mask_all()), tangent_with(normal, given),
+                         tangent_with(negate(normal), given), zero()};
     return tangents_of_one(pair, given);
 }
