@@ -77,7 +77,7 @@ static inline segment_point point_along(lanes *rows, segment s, chord c, real t,
 
     real per_length2 = inverse(rounded(c.length2));
     real reach = mul(rounded(rows->tolerance), real_sqrt(per_length2));
-    real along = choose(touches, half(add(t, within)), clamp(t, negate(reach), add(one(), reach)));
+    real along = clamp(t, negate(reach), add(one(), reach));
     real across = sub(mul(rounded(c.offset), per_length2), chord_depth(rows, c, touches, r));
     return (segment_point){within, add(rounded(s.start), add(mul(d, along), left(mul(d, across))))};
 }

@@ -31,12 +31,12 @@ typedef struct turn {
     term cosine, sine;
 } turn;
 
-/* The angle 2 atan(reach / 2r), under which the tangents at two points of the circle add up to the
- * reach. It differs from reach / r only in the third order, needs no root, and never takes a point
- * further than the reach. */
+/* The angle whose tangent is x / (1 - 3 x^2 / 8), for x = reach / r. It needs no root, and up to
+ * x = 1.3 it lies between the angles at which the arc and at which the chord is as long as the reach. */
 static inline turn turn_by(term reach, term r) {
-    term diameter = term_twice(r);
-    return (turn){sub(square(diameter), square(reach)), term_twice(mul(diameter, reach))};
+    term four_r = term_twice(term_twice(r)), reach2 = square(reach);
+    return (turn){sub(mul(four_r, term_twice(r)), add(term_twice(reach2), reach2)),
+                  mul(four_r, term_twice(reach))};
 }
 
 static inline term2 turned_on(term2 v, turn by) { return add(mul(v, by.cosine), mul(left(v), by.sine)); }
@@ -54,11 +54,15 @@ static inline sweep exact_sweep(lanes *rows, mask needed, term2 u, term2 v) {
     return (sweep){u, v, whole, both(open, orientation.negative)};
 }
 
-/* Both ends are turned outward. An arc of over half a turn closes if they meet or pass each other. */
+/* Both ends are turned outward, by a right angle at most, unless the tolerance spans the circle. An
+ * arc of over half a turn closes if they meet or pass each other. */
 static inline sweep widened_sweep(lanes *rows, mask needed, arc given) {
     turn reach = turn_by(rows->tolerance, given.circle.r);
+    mask obtuse = sign_where(rows, needed, reach.cosine).negative;
+    reach.cosine = choose(obtuse, term_input(rows, zero()), reach.cosine);
     term2 start = turned_back(given.u, reach), end = turned_on(given.v, reach);
-    mask whole = either(are_equal(given.u, given.v), at_most_zero(sign_where(rows, needed, reach.cosine)));
+    mask spanned = at_most_zero(sign_where(rows, needed, sub(term_twice(given.circle.r), rows->tolerance)));
+    mask whole = either(are_equal(given.u, given.v), spanned);
     mask open = but_not(needed, whole);
     sign orientation = sign_where(rows, open, cross(start, end));
     mask narrow = both(open, at_least_zero(orientation));
