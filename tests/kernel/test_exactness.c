@@ -107,6 +107,7 @@ static void query_is_exact_and_accurate_on_every_backend(void **state) {
 }
 
 int main(void) {
+    (void)setvbuf(stdout, NULL, _IOLBF, 0); /* Keeps rows whole beside what cmocka prints to stderr. */
     struct CMUnitTest *tests = allocate(graze_query_count(), sizeof *tests);
     size_t count = 0;
     for (size_t q = 0; q < graze_query_count(); q++) {
