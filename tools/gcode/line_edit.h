@@ -1,0 +1,35 @@
+/* Changes some words of a line, and keeps its other words, comments, spacing and letter case. */
+#ifndef GRAZE_GCODE_LINE_EDIT_H
+#define GRAZE_GCODE_LINE_EDIT_H
+
+#include "codes.h"
+#include "common/text_reader.h"
+
+/* The letters that can be set, in the order in which they are added. G is the motion. */
+#define EDITABLE_LETTERS "GXYZIJKP"
+
+typedef struct line_edit {
+    text_line line;
+    block words;
+    double values[26];
+    uint32_t set, removed; /* Sets of letters. Removing G removes the motion only. */
+    bool removes_compensation;
+    bool is_spaced, is_lower_case;
+} line_edit;
+
+/* The line must be one that block_parse takes, and must outlive the edit. */
+void line_edit_begin(line_edit *edit, text_line line);
+
+/* An edit of an empty line, in the style of another. */
+void line_edit_begin_like(line_edit *edit, const line_edit *model);
+
+/* A word that has this value already stays as it is written. */
+void line_edit_set(line_edit *edit, char letter, double value);
+void line_edit_remove(line_edit *edit, char letter);
+
+bool line_edit_has_motion(const line_edit *edit);
+
+/* Appends the line without its end. False, with nothing appended, if removals left it blank. */
+bool line_edit_write(const line_edit *edit, bytes *out);
+
+#endif
