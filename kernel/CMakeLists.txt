@@ -79,7 +79,7 @@ endforeach()
 configure_file(built_backends.h.in built_backends.h)
 
 graze_instantiate(reference BITS 64 SIMD reference/wide NUMBER reference/exact SOURCES stage.c
-                  DEFINES GRAZE_BACKEND=reference)
+                  DEFINES GRAZE_BACKEND=reference GRAZE_COMPACT)
 
 # The reference back end moves data, and walks scenes, on portable lanes.
 foreach(bits 32 64)

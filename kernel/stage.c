@@ -24,14 +24,6 @@
 
 #include "lane_loop.h"
 
-/* The first stage has a loop of its own for a tolerance, so that the exact one carries none of it. */
-#define DEFINE_KERNEL(formula, name, slots, option, ...)                                                     \
-    KERNEL static size_t formula##_kernel(const row_block *rows, uint16_t *doubtful) {                       \
-        bool tolerant = (option) == TOLERANCE && rows->tolerance > 0;                                        \
-        if (IS_FIRST_STAGE && !tolerant)                                                                     \
-            return answer_block(&query_table[QUERY_##formula], formula, rows, false, doubtful);              \
-        return answer_block(&query_table[QUERY_##formula], formula, rows, tolerant, doubtful);               \
-    }
 GRAZE_QUERIES(DEFINE_KERNEL)
 
 #define LIST_KERNEL(formula, ...) formula##_kernel,

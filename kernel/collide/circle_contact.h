@@ -3,7 +3,7 @@
 #include "formula/gap.h"
 #include "formula/operands.h"
 
-static inline answer circle_contact(lanes *rows) {
+INLINE answer circle_contact(lanes *rows) {
     circle first = take_circle(rows);
     circle second = take_circle(rows);
 

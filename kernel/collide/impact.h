@@ -16,25 +16,25 @@ typedef struct impact {
 } impact;
 
 /* `arrives` is for the lanes that start apart. */
-static inline impact impact_from(lanes *rows, sign apart, mask closing, mask arrives) {
+INLINE impact impact_from(lanes *rows, sign apart, mask closing, mask arrives) {
     mask inside = rows->skip_leaving ? both(apart.negative, closing) : apart.negative;
     mask hits = either(either(inside, both(apart.zero, closing)), arrives);
     return (impact){.inside = inside, .hits = hits, .at_start = at_most_zero(apart)};
 }
 
-static inline sign sign_within(lanes *rows, mask needed, term x) {
+INLINE sign sign_within(lanes *rows, mask needed, term x) {
     sign s = sign_where(rows, needed, x);
     return (sign){both(needed, s.negative), both(needed, s.zero), both(needed, s.positive)};
 }
 
 /* A time of arrival of up to way / speed must be well short of the horizon. */
-static inline void require_soon(lanes *rows, mask needed, real way, real speed) {
+INLINE void require_soon(lanes *rows, mask needed, real way, real speed) {
     if (!IS_REFERENCE)
         doubt_unless(rows, needed, less_equal(way, mul(speed, real_splat(HORIZON / 4))));
 }
 
 /* Lanes that are not needed have no hit. */
-static inline impact circle_impact(lanes *rows, mask needed, term2 w, term2 v, term r, deadline limit) {
+INLINE impact circle_impact(lanes *rows, mask needed, term2 w, term2 v, term r, deadline limit) {
     term speed2 = square(v), approach = dot(v, w), offset = cross(v, w);
     term distance2 = square(w), clearance = sub(distance2, square(r));
     term discriminant = shortfall(from_line(offset, speed2), r);
@@ -72,7 +72,7 @@ static inline impact circle_impact(lanes *rows, mask needed, term2 w, term2 v, t
     return result;
 }
 
-static inline answer hit_answer(impact found, real2 point) {
+INLINE answer hit_answer(impact found, real2 point) {
     outcome result = one_or_none(found.hits);
     result.status = status_where(found.inside, GRAZE_INSIDE, result.status);
     return (answer){result, {found.t, point.x, point.y, found.normal.x, found.normal.y}};

@@ -2,7 +2,7 @@
  * however far the ray has come. */
 #include "collide/impact.h"
 
-static inline answer ray_circle(lanes *rows) {
+INLINE answer ray_circle(lanes *rows) {
     term2 origin = take_point(rows);
     term2 velocity = take_point(rows);
     deadline limit = take_deadline(rows);

@@ -1,7 +1,7 @@
 /* Two moving circles: the first centre, as seen from the second, against the sum of the radii. */
 #include "collide/impact.h"
 
-static inline answer sweep_circle_circle(lanes *rows) {
+INLINE answer sweep_circle_circle(lanes *rows) {
     circle mover = take_circle(rows);
     term2 velocity = take_point(rows);
     circle obstacle = take_circle(rows);

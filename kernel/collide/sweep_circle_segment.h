@@ -11,13 +11,13 @@ typedef struct capsule_part {
 
 /* Whether the circle meets the line short of a point (negative) or past it, given the centre's place
  * from that point: the sign of -(side cross(place, v) sqrt(L) + r d.v). */
-static inline sign meets_line_at(lanes *rows, mask needed, term2 place, term2 v, mask on_right, term slide,
-                                 radical length) {
+INLINE sign meets_line_at(lanes *rows, mask needed, term2 place, term2 v, mask on_right, term slide,
+                          radical length) {
     return sign_with_root(rows, needed, negate(slide), negate_where(mask_not(on_right), cross(place, v)),
                           length);
 }
 
-static inline capsule_part first_part(lanes *rows, circle mover, term2 v, segment wall, deadline limit) {
+INLINE capsule_part first_part(lanes *rows, circle mover, term2 v, segment wall, deadline limit) {
     term2 d = sub(wall.end, wall.start);
     term2 from_start = sub(mover.centre, wall.start), from_end = sub(mover.centre, wall.end);
     term length2 = square(d), offset = cross(d, from_start);
@@ -70,7 +70,7 @@ static inline capsule_part first_part(lanes *rows, circle mover, term2 v, segmen
     return (capsule_part){flat, end_cap, found};
 }
 
-static inline answer sweep_circle_segment(lanes *rows) {
+INLINE answer sweep_circle_segment(lanes *rows) {
     circle mover = take_circle(rows);
     term2 velocity = take_point(rows);
     segment wall = take_segment(rows);

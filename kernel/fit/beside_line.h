@@ -12,8 +12,8 @@ typedef struct line_side {
     real2 foot_ahead, foot_behind; /* Where those circles touch the line. */
 } line_side;
 
-static inline line_side beside_line(lanes *rows, real2 unit_normal, real height, real radius, real reach,
-                                    mask touches) {
+INLINE line_side beside_line(lanes *rows, real2 unit_normal, real height, real radius, real reach,
+                             mask touches) {
     require_not_tiny(rows, square(reach));
     require_not_huge(rows, add(square(reach), radius));
 

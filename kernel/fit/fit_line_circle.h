@@ -2,7 +2,7 @@
  * where (R + r) - g and (R + r) + g have one sign. Each is some p / sqrt(N) + q. */
 #include "fit/beside_line.h"
 
-static inline answer fit_line_circle(lanes *rows) {
+INLINE answer fit_line_circle(lanes *rows) {
     implicit_line line = take_implicit_line(rows);
     circle given = take_signed_circle(rows);
     term radius = take_radius(rows);

@@ -4,19 +4,24 @@
 #include "formula/gap.h"
 #include "formula/operands.h"
 
+/* How far the second line is beyond the foot of the origin on the first, times N1 |n2|. */
+INLINE term separation(implicit_line first, implicit_line second) {
+    return sub(mul(first.c, dot(first.normal, second.normal)), mul(second.c, square(first.normal)));
+}
+
 /* For parallel lines n2 = k n1, with k = n1.n2 / N1. Times |n1.n2|, the gap between their offsets is
  * +-(c1 n1.n2 - c2 N1) / sqrt(N1), less 2R |n1.n2| if they face opposite ways. */
-static inline mask offsets_coincide(lanes *rows, mask parallel, implicit_line first, implicit_line second,
-                                    term radius) {
+INLINE mask offsets_coincide(lanes *rows, mask parallel, implicit_line first, implicit_line second,
+                             term radius) {
     term alignment = dot(first.normal, second.normal), length2 = square(first.normal);
     mask opposed = sign_where(rows, parallel, alignment).negative;
-    term apart = negate_where(opposed, sub(mul(first.c, alignment), mul(second.c, length2)));
+    term apart = negate_where(opposed, separation(first, second));
     term radii = choose(opposed, mul(term_twice(radius), alignment), term_input(rows, zero()));
     term margin = mul(rows->tolerance, negate_where(opposed, alignment));
     return both(parallel, sign_of_gap(rows, parallel, apart, radii, radical_of(length2), margin).zero);
 }
 
-static inline answer fit_line_line(lanes *rows) {
+INLINE answer fit_line_line(lanes *rows) {
     implicit_line first = take_implicit_line(rows);
     implicit_line second = take_implicit_line(rows);
     term radius = take_radius(rows);
@@ -37,7 +42,16 @@ static inline answer fit_line_line(lanes *rows) {
     require_not_huge(rows, add(add(length2_1, length2_2), keep(mask_not(parallel), reach)));
 
     real2 start = mul(n1, sub(r, height1));
-    real slide = mul(sub(sub(r, height2), dot(n2, start)), per_sine);
+    real short_by = sub(sub(r, height2), dot(n2, start));
+    if (!IS_FIRST_STAGE) {
+        /* The same without cancelling, since at a tiny angle its rounding error alone can overflow. */
+        real cosine = dot(n1, n2), sine = inverse(per_sine);
+        real versine =
+            choose(is_negative(cosine), sub(one(), cosine), real_div(square(sine), add(one(), cosine)));
+        short_by =
+            add(mul(r, versine), mul(real_div(rounded(separation(first, second)), length2_1), per_length2));
+    }
+    real slide = mul(short_by, per_sine);
     real2 centre = add(start, left(mul(n1, slide)));
     real2 s = sub(centre, mul(n1, r)), e = sub(centre, mul(n2, r));
     return (answer){or_infinite(one_or_none(mask_not(parallel)), endless),

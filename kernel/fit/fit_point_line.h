@@ -1,7 +1,7 @@
 /* A point and a line. The line is turned to face the point, which must be within 2R of it. */
 #include "fit/beside_line.h"
 
-static inline answer fit_point_line(lanes *rows) {
+INLINE answer fit_point_line(lanes *rows) {
     term2 point = take_point(rows);
     implicit_line line = take_implicit_line(rows);
     term radius = take_radius(rows);

@@ -3,7 +3,7 @@
 #include "fit/fitted.h"
 #include "intersect/circle_pair.h"
 
-static inline answer fit_point_point(lanes *rows) {
+INLINE answer fit_point_point(lanes *rows) {
     term2 first = take_point(rows);
     term2 second = take_point(rows);
     term radius = take_radius(rows);
@@ -17,13 +17,13 @@ static inline answer fit_point_point(lanes *rows) {
 }
 
 /* `offset` leads from the first operand's centre to the fitted one. */
-static inline fitted fitted_to_circle(circle_pair pair, real2 first, real2 offset, real2 on_first,
-                                      circle second, term radius) {
+INLINE fitted fitted_to_circle(circle_pair pair, real2 first, real2 offset, real2 on_first, circle second,
+                               term radius) {
     return (fitted){add(first, offset), on_first,
                     touching_circle(second, radius, sub(offset, rounded(pair.between)))};
 }
 
-static inline answer fit_point_circle(lanes *rows) {
+INLINE answer fit_point_circle(lanes *rows) {
     term2 point = take_point(rows);
     circle given = take_signed_circle(rows);
     term radius = take_radius(rows);
@@ -36,7 +36,7 @@ static inline answer fit_point_circle(lanes *rows) {
                     fitted_to_circle(pair, p, offsets.right, p, given, radius), pair_discriminant(pair));
 }
 
-static inline answer fit_circle_circle(lanes *rows) {
+INLINE answer fit_circle_circle(lanes *rows) {
     circle first = take_signed_circle(rows);
     circle second = take_signed_circle(rows);
     term radius = take_radius(rows);

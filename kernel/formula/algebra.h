@@ -16,40 +16,36 @@
     typedef struct pair {                                                                                    \
         number x, y;                                                                                         \
     } pair;                                                                                                  \
-    static inline pair pair##_add(pair a, pair b) {                                                          \
+    INLINE pair pair##_add(pair a, pair b) {                                                                 \
         return (pair){number##_add(a.x, b.x), number##_add(a.y, b.y)};                                       \
     }                                                                                                        \
-    static inline pair pair##_sub(pair a, pair b) {                                                          \
+    INLINE pair pair##_sub(pair a, pair b) {                                                                 \
         return (pair){number##_sub(a.x, b.x), number##_sub(a.y, b.y)};                                       \
     }                                                                                                        \
-    static inline pair pair##_mul(pair v, number k) {                                                        \
-        return (pair){number##_mul(v.x, k), number##_mul(v.y, k)};                                           \
-    }                                                                                                        \
-    static inline pair pair##_negate(pair v) { return (pair){number##_negate(v.x), number##_negate(v.y)}; }  \
-    static inline pair pair##_left(pair v) { return (pair){number##_negate(v.y), v.x}; }                     \
-    static inline pair pair##_right(pair v) { return (pair){v.y, number##_negate(v.x)}; }                    \
-    static inline pair pair##_negate_where(mask m, pair v) {                                                 \
+    INLINE pair pair##_mul(pair v, number k) { return (pair){number##_mul(v.x, k), number##_mul(v.y, k)}; }  \
+    INLINE pair pair##_negate(pair v) { return (pair){number##_negate(v.x), number##_negate(v.y)}; }         \
+    INLINE pair pair##_left(pair v) { return (pair){number##_negate(v.y), v.x}; }                            \
+    INLINE pair pair##_right(pair v) { return (pair){v.y, number##_negate(v.x)}; }                           \
+    INLINE pair pair##_negate_where(mask m, pair v) {                                                        \
         return (pair){number##_negate_where(m, v.x), number##_negate_where(m, v.y)};                         \
     }                                                                                                        \
-    static inline pair pair##_choose(mask m, pair yes, pair no) {                                            \
+    INLINE pair pair##_choose(mask m, pair yes, pair no) {                                                   \
         return (pair){number##_choose(m, yes.x, no.x), number##_choose(m, yes.y, no.y)};                     \
     }                                                                                                        \
-    static inline number pair##_square(pair v) {                                                             \
-        return number##_add(number##_square(v.x), number##_square(v.y));                                     \
-    }                                                                                                        \
-    static inline number pair##_dot(pair a, pair b) {                                                        \
+    INLINE number pair##_square(pair v) { return number##_add(number##_square(v.x), number##_square(v.y)); } \
+    INLINE number pair##_dot(pair a, pair b) {                                                               \
         return number##_add(number##_mul(a.x, b.x), number##_mul(a.y, b.y));                                 \
     }                                                                                                        \
-    static inline number pair##_cross(pair a, pair b) {                                                      \
+    INLINE number pair##_cross(pair a, pair b) {                                                             \
         return number##_sub(number##_mul(a.x, b.y), number##_mul(a.y, b.x));                                 \
     }
 
-static inline real real_square(real x) { return real_mul(x, x); }
+INLINE real real_square(real x) { return real_mul(x, x); }
 
 DEFINE_PLANE(real2, real)
 DEFINE_PLANE(term2, term)
 
-static inline real2 term2_rounded(term2 v) { return (real2){term_rounded(v.x), term_rounded(v.y)}; }
+INLINE real2 term2_rounded(term2 v) { return (real2){term_rounded(v.x), term_rounded(v.y)}; }
 
 // clang-format off
 #define FOR_ANY(x, verb) _Generic((x), real: real_##verb, term: term_##verb, real2: real2_##verb, term2: term2_##verb)
@@ -69,28 +65,28 @@ static inline real2 term2_rounded(term2 v) { return (real2){term_rounded(v.x), t
 #define left(v) FOR_PAIR(v, left)(v)
 #define right(v) FOR_PAIR(v, right)(v)
 
-static inline real zero(void) { return real_splat(0); }
-static inline real one(void) { return real_splat(1); }
-static inline real half(real x) { return real_mul(x, real_splat(0.5F)); }
-static inline real inverse(real x) { return real_div(one(), x); }
-static inline real not_below_zero(real x) { return real_max(x, zero()); }
-static inline real clamp(real x, real low, real high) { return real_min(real_max(x, low), high); }
-static inline mask is_negative(real x) { return less(x, zero()); }
-static inline real taxicab_length(real2 v) { return real_add(real_abs(v.x), real_abs(v.y)); }
+INLINE real zero(void) { return real_splat(0); }
+INLINE real one(void) { return real_splat(1); }
+INLINE real half(real x) { return real_mul(x, real_splat(0.5F)); }
+INLINE real inverse(real x) { return real_div(one(), x); }
+INLINE real not_below_zero(real x) { return real_max(x, zero()); }
+INLINE real clamp(real x, real low, real high) { return real_min(real_max(x, low), high); }
+INLINE mask is_negative(real x) { return less(x, zero()); }
+INLINE real taxicab_length(real2 v) { return real_add(real_abs(v.x), real_abs(v.y)); }
 
 /* These two are exact for an input, and for the sum or difference of two. */
-static inline mask is_zero(real x) { return equal(x, zero()); }
-static inline mask is_zero_vector(real2 v) { return is_zero(taxicab_length(v)); }
+INLINE mask is_zero(real x) { return equal(x, zero()); }
+INLINE mask is_zero_vector(real2 v) { return is_zero(taxicab_length(v)); }
 
-static inline sign sign_of(lanes *rows, term x) { return sign_where(rows, mask_all(), x); }
+INLINE sign sign_of(lanes *rows, term x) { return sign_where(rows, mask_all(), x); }
 
 /* Whether to do work that only these lanes need. The first stage does not stop to ask, since a
  * branch that it cannot predict costs more than the work. */
-static inline bool worth_doing(mask needed) { return IS_FIRST_STAGE || any(needed); }
+INLINE bool worth_doing(mask needed) { return IS_FIRST_STAGE || any(needed); }
 
 /* v at length 1, or (1, 0) if v is too short to square. A formula's lower limit on its sizes must
  * make such a v negligible. */
-static inline real2 unit(real2 v) {
+INLINE real2 unit(real2 v) {
     real length2 = square(v);
     mask long_enough = less(real_splat(IS_REFERENCE ? 0 : BY_PRECISION(0x1p-120F, 0x1p-1000)), length2);
     real2 scaled = mul(v, inverse(real_sqrt(length2)));

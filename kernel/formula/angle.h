@@ -10,21 +10,21 @@ typedef struct reduced_angle {
 } reduced_angle;
 
 #if IS_REFERENCE
-static inline reduced_angle reduce(lanes *rows, term angle) {
+INLINE reduced_angle reduce(lanes *rows, term angle) {
     (void)rows;
     bool odd = false;
     double rest = graze_remove_half_turns(&angle, &odd);
     return (reduced_angle){real_splat(rest), odd};
 }
 #else
-static inline real nearest_integer(real x) {
+INLINE real nearest_integer(real x) {
     real without_fraction = real_splat(BY_PRECISION(0x1.8p23F, 0x1.8p52));
     return sub(add(x, without_fraction), without_fraction);
 }
 
 /* pi is split so that the count of half turns times either of its first two parts, of 8 bits in f32
  * and 18 in f64, is exact, and times the third is below 1. Larger angles go to the next stage. */
-static inline reduced_angle reduce(lanes *rows, term angle) {
+INLINE reduced_angle reduce(lanes *rows, term angle) {
     real x = rounded(angle);
     doubt_unless(rows, mask_all(), less_equal(real_abs(x), real_splat(BY_PRECISION(0x1p17F, 0x1p36))));
     real half_turns = nearest_integer(mul(x, real_splat((scalar)0x1.45f306dc9c883p-2)));
@@ -38,7 +38,7 @@ static inline reduced_angle reduce(lanes *rows, term angle) {
 
 /* The sum of (-x^2)^k / (2k + first)!: cos x for first = 0, and sin x / x for 1. The first term left
  * out is below u up to x = 1.6. */
-static inline real taylor_series(real minus_x2, int first) {
+INLINE real taylor_series(real minus_x2, int first) {
     enum { TERMS = BY_PRECISION(7, 11) };
     static const double factorials[] = {1,
                                         1,
@@ -69,7 +69,7 @@ static inline real taylor_series(real minus_x2, int first) {
     return sum;
 }
 
-static inline real2 direction_at(lanes *rows, term angle) {
+INLINE real2 direction_at(lanes *rows, term angle) {
     reduced_angle reduced = reduce(rows, angle);
     real minus_x2 = negate(square(reduced.rest));
     real2 direction = {taylor_series(minus_x2, 0), mul(reduced.rest, taylor_series(minus_x2, 1))};

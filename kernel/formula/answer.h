@@ -17,21 +17,21 @@ typedef struct answer {
     real values[GRAZE_MAX_OUTPUTS]; /* In the order of the query table. */
 } answer;
 
-static inline real status_where(mask m, graze_status status, real otherwise) {
+INLINE real status_where(mask m, graze_status status, real otherwise) {
     return choose(m, status_lanes((int)status), otherwise);
 }
 
 /* NONE where neither holds. */
-static inline outcome one_or_two(mask single, mask pair) {
+INLINE outcome one_or_two(mask single, mask pair) {
     return (outcome){status_where(single, GRAZE_ONE, keep(pair, status_lanes(GRAZE_TWO))),
                      either(single, pair), single};
 }
 
-static inline outcome one_or_none(mask single) {
+INLINE outcome one_or_none(mask single) {
     return (outcome){keep(single, status_lanes(GRAZE_ONE)), single, single};
 }
 
-static inline outcome or_infinite(outcome finite, mask endless) {
+INLINE outcome or_infinite(outcome finite, mask endless) {
     return (outcome){status_where(endless, GRAZE_INFINITE, finite.status), but_not(finite.solved, endless),
                      finite.single};
 }

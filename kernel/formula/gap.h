@@ -12,20 +12,18 @@ typedef struct distance {
     bool has_divisor;
 } distance;
 
-static inline distance length_of(term2 v) { return (distance){.squared = square(v)}; }
+INLINE distance length_of(term2 v) { return (distance){.squared = square(v)}; }
 
 /* The distance |offset| / sqrt(length2) of a point from a line. */
-static inline distance from_line(term offset, term length2) {
-    return (distance){square(offset), length2, true};
-}
+INLINE distance from_line(term offset, term length2) { return (distance){square(offset), length2, true}; }
 
 /* length^2 - distance^2, times the divisor. */
-static inline term shortfall(distance d, term length) {
+INLINE term shortfall(distance d, term length) {
     return sub(d.has_divisor ? mul(square(length), d.divisor) : square(length), d.squared);
 }
 
 /* The sign of |length| - distance. */
-static inline sign compare_where(lanes *rows, mask needed, term length, distance d) {
+INLINE sign compare_where(lanes *rows, mask needed, term length, distance d) {
     if (!rows->tolerant)
         return sign_where(rows, needed, shortfall(d, length));
     /* The length may be negative, so either of these may be the longer one. */
@@ -38,23 +36,23 @@ static inline sign compare_where(lanes *rows, mask needed, term length, distance
     return (sign){shorter, mask_not(either(longer, shorter)), longer};
 }
 
-static inline sign compare(lanes *rows, term length, distance d) {
+INLINE sign compare(lanes *rows, term length, distance d) {
     return compare_where(rows, mask_all(), length, d);
 }
 
 /* Those of the needed lanes in which the distance is 0, or within the tolerance of it. */
-static inline mask vanishes(lanes *rows, mask needed, distance d) {
+INLINE mask vanishes(lanes *rows, mask needed, distance d) {
     if (!rows->tolerant)
         return both(needed, sign_where(rows, needed, d.squared).zero);
     return both(needed, at_least_zero(sign_where(rows, needed, shortfall(d, rows->tolerance))));
 }
 
-static inline mask length_vanishes(lanes *rows, mask needed, term length) {
+INLINE mask length_vanishes(lanes *rows, mask needed, term length) {
     return vanishes(rows, needed, (distance){.squared = square(length)});
 }
 
 /* The sign of the length p / sqrt(n) + q, where lengths up to `margin` count as 0 under a tolerance. */
-static inline sign sign_of_gap(lanes *rows, mask needed, term p, term q, radical n, term margin) {
+INLINE sign sign_of_gap(lanes *rows, mask needed, term p, term q, radical n, term margin) {
     if (!rows->tolerant)
         return sign_with_root(rows, needed, p, q, n);
     mask positive = sign_with_root(rows, needed, p, sub(q, margin), n).positive;
@@ -63,7 +61,7 @@ static inline sign sign_of_gap(lanes *rows, mask needed, term p, term q, radical
 }
 
 /* Half of a chord, from its square: 0 at a touch, and where rounding has left the square below 0. */
-static inline real root_unless(lanes *rows, mask touches, real squared) {
+INLINE real root_unless(lanes *rows, mask touches, real squared) {
     return real_sqrt(keep(mask_not(touches), rows->tolerant ? not_below_zero(squared) : squared));
 }
 

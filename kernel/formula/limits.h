@@ -9,31 +9,29 @@
 #include "formula/algebra.h"
 
 /* The later stages have no underflow to fear, and must go on with a 0. */
-static inline void require_above(lanes *rows, mask needed, real size, real least) {
+INLINE void require_above(lanes *rows, mask needed, real size, real least) {
     if (IS_FIRST_STAGE)
         doubt_unless(rows, needed, less_equal(least, size));
 }
 
-static inline void require_not_tiny_where(lanes *rows, mask needed, real size) {
+INLINE void require_not_tiny_where(lanes *rows, mask needed, real size) {
     require_above(rows, needed, size, rows->smallest);
 }
 
-static inline void require_not_tiny(lanes *rows, real size) {
-    require_not_tiny_where(rows, mask_all(), size);
-}
+INLINE void require_not_tiny(lanes *rows, real size) { require_not_tiny_where(rows, mask_all(), size); }
 
-static inline void require_not_huge(lanes *rows, real size) {
+INLINE void require_not_huge(lanes *rows, real size) {
     if (!IS_REFERENCE)
         doubt_unless(rows, mask_all(), less_equal(size, rows->largest));
 }
 
-static inline void require_moderate(lanes *rows, real size) {
+INLINE void require_moderate(lanes *rows, real size) {
     require_not_tiny(rows, size);
     require_not_huge(rows, size);
 }
 
 /* For a rare case that the first stage has no code for. Returns the lanes to handle in this stage. */
-static inline mask unless_first_stage(lanes *rows, mask rare) {
+INLINE mask unless_first_stage(lanes *rows, mask rare) {
     if (!IS_FIRST_STAGE)
         return rare;
     doubt_unless(rows, rare, mask_none());

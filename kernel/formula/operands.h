@@ -28,59 +28,59 @@ typedef struct deadline {
  * and doubts a hit that comes near it. */
 #define HORIZON (IS_REFERENCE ? INFINITY : BY_PRECISION(0x1p40F, 0x1p80))
 
-static inline void demand(lanes *rows, mask rule) {
+INLINE void demand(lanes *rows, mask rule) {
     if (IS_FIRST_STAGE)
         doubt_unless(rows, mask_all(), rule);
     else
         rows->valid = both(rows->valid, rule);
 }
 
-static inline real take_column(lanes *rows) {
+INLINE real take_column(lanes *rows) {
     return real_load(rows->columns[rows->columns_taken++] + rows->first_row);
 }
 
-static inline term take_number(lanes *rows) { return term_input(rows, take_column(rows)); }
+INLINE term take_number(lanes *rows) { return term_input(rows, take_column(rows)); }
 
-static inline term take_radius(lanes *rows) {
+INLINE term take_radius(lanes *rows) {
     real r = take_column(rows);
     demand(rows, less_equal(zero(), r));
     return term_nonnegative_input(rows, r);
 }
 
-static inline term2 take_point(lanes *rows) {
+INLINE term2 take_point(lanes *rows) {
     term x = take_number(rows);
     return (term2){x, take_number(rows)};
 }
 
 /* In the first stage, a zero direction fails the formula's limit on its length. */
-static inline term2 take_direction(lanes *rows) {
+INLINE term2 take_direction(lanes *rows) {
     term2 direction = take_point(rows);
     if (!IS_FIRST_STAGE)
         demand(rows, mask_not(is_zero_vector(rounded(direction))));
     return direction;
 }
 
-static inline circle take_circle(lanes *rows) {
+INLINE circle take_circle(lanes *rows) {
     term2 centre = take_point(rows);
     return (circle){centre, take_radius(rows)};
 }
 
-static inline circle take_signed_circle(lanes *rows) {
+INLINE circle take_signed_circle(lanes *rows) {
     term2 centre = take_point(rows);
     return (circle){centre, take_number(rows)};
 }
 
-static inline implicit_line take_implicit_line(lanes *rows) {
+INLINE implicit_line take_implicit_line(lanes *rows) {
     term2 normal = take_direction(rows);
     return (implicit_line){normal, take_number(rows)};
 }
 
-static inline segment take_segment(lanes *rows) {
+INLINE segment take_segment(lanes *rows) {
     term2 start = take_point(rows);
     return (segment){start, take_point(rows)};
 }
 
-static inline deadline take_deadline(lanes *rows) {
+INLINE deadline take_deadline(lanes *rows) {
     real tmax = take_column(rows);
     demand(rows, less_equal(zero(), tmax));
     mask limited = less(tmax, real_splat(HORIZON));
@@ -88,6 +88,6 @@ static inline deadline take_deadline(lanes *rows) {
 }
 
 /* A point's signed distance from a line, times the length of the normal. */
-static inline term line_at(implicit_line line, term2 point) { return add(dot(line.normal, point), line.c); }
+INLINE term line_at(implicit_line line, term2 point) { return add(dot(line.normal, point), line.c); }
 
 #endif

@@ -10,8 +10,8 @@ typedef struct arc_touch {
 
 /* An outer touch lies between the centres, and an inner one beyond the smaller circle's. If a
  * tolerance allows both, the outer gap is the smaller once the distance reaches the larger radius. */
-static inline arc_touch touch_of(lanes *rows, mask grazes, circle_pair pair, term larger_r, sweep first,
-                                 sweep second) {
+INLINE arc_touch touch_of(lanes *rows, mask grazes, circle_pair pair, term larger_r, sweep first,
+                          sweep second) {
     mask in_question = both(grazes, both(pair.touches_by_sum, pair.touches_by_difference));
     mask too_near =
         both(in_question, sign_where(rows, in_question, shortfall(pair.apart, larger_r)).positive);
@@ -22,7 +22,7 @@ static inline arc_touch touch_of(lanes *rows, mask grazes, circle_pair pair, ter
         outer, sweep_holds(rows, on_first, second, negate_where(either(outer, backward), pair.between))};
 }
 
-static inline answer with_answer_where(mask m, answer special, answer usual) {
+INLINE answer with_answer_where(mask m, answer special, answer usual) {
     outcome a = special.outcome, b = usual.outcome;
     usual.outcome =
         (outcome){choose(m, a.status, b.status), either(a.solved, b.solved), either(a.single, b.single)};
@@ -33,7 +33,7 @@ static inline answer with_answer_where(mask m, answer special, answer usual) {
     return usual;
 }
 
-static inline answer arc_arc(lanes *rows) {
+INLINE answer arc_arc(lanes *rows) {
     arc first = take_arc(rows);
     arc second = take_arc(rows);
 

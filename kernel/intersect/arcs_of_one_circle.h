@@ -14,7 +14,7 @@ typedef struct joint {
 } joint;
 
 /* Where `starting` begins, as seen from `other`. */
-static inline joint joint_of(lanes *rows, mask needed, arc starting, arc other, turn reach) {
+INLINE joint joint_of(lanes *rows, mask needed, arc starting, arc other, turn reach) {
     term2 start = starting.u, end = other.v;
     sweep others = exact_sweep(rows, needed, other.u, other.v);
     mask within = sweep_holds(rows, needed, others, start);
@@ -43,21 +43,23 @@ static inline joint joint_of(lanes *rows, mask needed, arc starting, arc other, 
 __attribute__((noinline)) static answer arcs_of_one_circle(lanes *rows, mask needed, arc first, arc second) {
     real r1 = rounded(first.circle.r), r2 = rounded(second.circle.r);
     term r = choose(less(r1, r2), second.circle.r, first.circle.r);
-    mask is_point = both(needed, is_zero(rounded(r)));
-    mask has_rim = but_not(needed, is_point);
+    mask has_rim = but_not(needed, is_zero(rounded(r)));
+    mask is_speck = both(needed, less_equal(rounded(r), rounded(rows->tolerance)));
     /* The reach stops at the radius, so that three times its angle stays under half a turn. */
-    turn reach = turn_by(choose(less(rounded(r), rounded(rows->tolerance)), r, rows->tolerance), r);
+    turn reach = turn_by(choose(is_speck, r, rows->tolerance), r);
 
     joint one_starts = joint_of(rows, has_rim, first, second, reach);
     joint two_starts = joint_of(rows, has_rim, second, first, reach);
     mask any_short = either(one_starts.is_short, two_starts.is_short);
     mask pair = but_not(both(one_starts.meets, two_starts.meets), any_short);
-    mask single = but_not(either(is_point, either(one_starts.meets, two_starts.meets)), pair);
+    mask on_rim = either(one_starts.meets, two_starts.meets);
+    /* Any two arcs of a circle no larger than the tolerance meet, at its centre if nowhere else. */
+    mask single = but_not(either(is_speck, on_rim), pair);
     mask endless = but_not(either(one_starts.overlaps, two_starts.overlaps), any_short);
 
     real2 centre = add(rounded(first.circle.centre),
                        mul(rounded(sub(second.circle.centre, first.circle.centre)), half(one())));
-    real radius = half(add(r1, r2));
+    real radius = keep(on_rim, half(add(r1, r2)));
     real2 p1 = add(centre, mul(choose(one_starts.meets, one_starts.direction, two_starts.direction), radius));
     real2 p2 = add(centre, mul(two_starts.direction, radius));
     return (answer){or_infinite(one_or_two(single, pair), endless), {p1.x, p1.y, p2.x, p2.y}};

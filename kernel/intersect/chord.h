@@ -13,7 +13,7 @@ typedef struct chord {
     sign overlap; /* Of the radius, less the centre's distance from the line. */
 } chord;
 
-static inline chord chord_of(lanes *rows, term2 direction, term offset, term r) {
+INLINE chord chord_of(lanes *rows, term2 direction, term offset, term r) {
     term length2 = square(direction);
     distance to_centre = from_line(offset, length2);
     require_not_tiny(rows, rounded(length2));
@@ -24,7 +24,7 @@ static inline chord chord_of(lanes *rows, term2 direction, term offset, term r) 
 
 /* How far the middle of the chord is to the right of the centre, in units of d. For a touch within
  * the tolerance, that is midway between the line and the rim. */
-static inline real chord_depth(lanes *rows, chord c, mask touches, term r) {
+INLINE real chord_depth(lanes *rows, chord c, mask touches, term r) {
     real per_length2 = inverse(rounded(c.length2));
     real to_line = mul(rounded(c.offset), per_length2);
     if (!rows->tolerant)
@@ -39,7 +39,7 @@ typedef struct chord_ends {
 } chord_ends;
 
 /* The points C - (h / N) left(d) -+ (sqrt(D) / N) d. */
-static inline chord_ends ends_of(lanes *rows, chord c, circle given) {
+INLINE chord_ends ends_of(lanes *rows, chord c, circle given) {
     real2 d = rounded(c.direction);
     real root = root_unless(rows, c.overlap.zero, rounded(c.discriminant));
     real2 middle = sub(rounded(given.centre), left(mul(d, chord_depth(rows, c, c.overlap.zero, given.r))));

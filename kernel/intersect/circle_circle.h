@@ -1,7 +1,7 @@
 /* Two circles: circle_pair.h with the radii as given. */
 #include "intersect/circle_pair.h"
 
-static inline answer circle_circle(lanes *rows) {
+INLINE answer circle_circle(lanes *rows) {
     circle first = take_circle(rows);
     circle second = take_circle(rows);
 

@@ -18,21 +18,19 @@ typedef struct circle_pair {
     mask same; /* The same circle twice. These lanes touch, too. */
 } circle_pair;
 
-static inline mask pair_touches(circle_pair pair) {
-    return either(pair.touches_by_sum, pair.touches_by_difference);
-}
+INLINE mask pair_touches(circle_pair pair) { return either(pair.touches_by_sum, pair.touches_by_difference); }
 
-static inline real pair_discriminant(circle_pair pair) {
+INLINE real pair_discriminant(circle_pair pair) {
     return negate(
         mul(rounded(shortfall(pair.apart, pair.sum)), rounded(shortfall(pair.apart, pair.difference))));
 }
 
 /* 2 Q times the way from C1 to the radical line, in units of v. */
-static inline term radical_offset(distance apart, term sum, term difference) {
+INLINE term radical_offset(distance apart, term sum, term difference) {
     return add(apart.squared, mul(sum, difference));
 }
 
-static inline circle_pair circle_pair_of(lanes *rows, term2 between, term sum, term difference) {
+INLINE circle_pair circle_pair_of(lanes *rows, term2 between, term sum, term difference) {
     distance apart = length_of(between);
     sign by_sum = compare(rows, sum, apart);
     sign by_difference = compare(rows, difference, apart);
@@ -51,16 +49,16 @@ static inline circle_pair circle_pair_of(lanes *rows, term2 between, term sum, t
 }
 
 /* One circle twice has endlessly many points, unless it is a point itself. */
-static inline mask pair_is_endless(circle_pair pair) {
+INLINE mask pair_is_endless(circle_pair pair) {
     return but_not(pair.same, both(is_zero(rounded(pair.sum)), is_zero(rounded(pair.difference))));
 }
 
-static inline outcome pair_outcome(circle_pair pair) {
+INLINE outcome pair_outcome(circle_pair pair) {
     return or_infinite(one_or_two(pair_touches(pair), pair.crosses), pair_is_endless(pair));
 }
 
 /* From C1 to the point midway across the gap, where the distance is about |nearer|. */
-static inline real2 touching_point(circle_pair pair, mask by_sum) {
+INLINE real2 touching_point(circle_pair pair, mask by_sum) {
     real nearer = choose(by_sum, rounded(pair.sum), rounded(pair.difference));
     real other = choose(by_sum, rounded(pair.difference), rounded(pair.sum));
     real along = half(add(real_sqrt(rounded(pair.apart.squared)), negate_where(is_negative(nearer), other)));
@@ -68,7 +66,7 @@ static inline real2 touching_point(circle_pair pair, mask by_sum) {
 }
 
 /* Whether the distance is nearer to the sum of the radii than to their difference. */
-static inline mask sum_is_nearer(circle_pair pair) {
+INLINE mask sum_is_nearer(circle_pair pair) {
     real apart = real_sqrt(rounded(pair.apart.squared));
     real from_sum = real_abs(sub(apart, real_abs(rounded(pair.sum))));
     return less_equal(from_sum, real_abs(sub(apart, real_abs(rounded(pair.difference)))));
@@ -79,7 +77,7 @@ typedef struct pair_points {
 } pair_points;
 
 /* The points (v (Q + (r1 - r2)(r1 + r2)) +- sqrt(D) left(v)) / 2Q. */
-static inline pair_points crossing_points(lanes *rows, circle_pair pair) {
+INLINE pair_points crossing_points(lanes *rows, circle_pair pair) {
     real2 v = rounded(pair.between);
     real scale = real_div(real_splat(0.5F), rounded(pair.apart.squared));
     real2 middle = mul(v, mul(rounded(radical_offset(pair.apart, pair.sum, pair.difference)), scale));
@@ -87,7 +85,7 @@ static inline pair_points crossing_points(lanes *rows, circle_pair pair) {
     return (pair_points){add(middle, half_chord), sub(middle, half_chord)};
 }
 
-static inline pair_points meeting_points(lanes *rows, circle_pair pair) {
+INLINE pair_points meeting_points(lanes *rows, circle_pair pair) {
     pair_points points = crossing_points(rows, pair);
     if (any(pair_touches(pair)))
         points.left = choose(pair_touches(pair), touching_point(pair, sum_is_nearer(pair)), points.left);

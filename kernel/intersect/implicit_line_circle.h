@@ -2,7 +2,7 @@
 #include "formula/answer.h"
 #include "intersect/chord.h"
 
-static inline answer implicit_line_circle(lanes *rows) {
+INLINE answer implicit_line_circle(lanes *rows) {
     implicit_line line = take_implicit_line(rows);
     circle given = take_circle(rows);
 

@@ -2,7 +2,7 @@
 #include "formula/answer.h"
 #include "intersect/chord.h"
 
-static inline answer line_circle(lanes *rows) {
+INLINE answer line_circle(lanes *rows) {
     term2 origin = take_point(rows);
     term2 direction = take_direction(rows);
     circle given = take_circle(rows);

@@ -3,7 +3,7 @@
 #include "formula/gap.h"
 #include "formula/operands.h"
 
-static inline answer point_in_circle(lanes *rows) {
+INLINE answer point_in_circle(lanes *rows) {
     term2 point = take_point(rows);
     circle given = take_circle(rows);
 

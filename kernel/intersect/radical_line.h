@@ -1,7 +1,7 @@
 /* The radical line is normal to v = C2 - C1, at (Q + (r1 - r2)(r1 + r2)) / (2 sqrt(Q)) from C1. */
 #include "intersect/circle_pair.h"
 
-static inline answer radical_line(lanes *rows) {
+INLINE answer radical_line(lanes *rows) {
     circle first = take_circle(rows);
     circle second = take_circle(rows);
 

@@ -3,20 +3,20 @@
 #include "formula/answer.h"
 #include "formula/operands.h"
 
-static inline answer rim_point(lanes *rows, circle given, real2 direction) {
+INLINE answer rim_point(lanes *rows, circle given, real2 direction) {
     real2 centre = rounded(given.centre);
     require_not_huge(rows, add(taxicab_length(centre), rounded(given.r)));
     real2 point = add(centre, mul(direction, rounded(given.r)));
     return (answer){one_or_none(mask_all()), {point.x, point.y}};
 }
 
-static inline answer circle_at_angle(lanes *rows) {
+INLINE answer circle_at_angle(lanes *rows) {
     circle given = take_circle(rows);
     return rim_point(rows, given, direction_at(rows, take_number(rows)));
 }
 
 /* u = (1 - t^2, 2t) / (1 + t^2) */
-static inline answer circle_at_half_angle(lanes *rows) {
+INLINE answer circle_at_half_angle(lanes *rows) {
     circle given = take_circle(rows);
     real t = rounded(take_number(rows));
 

@@ -10,15 +10,15 @@ typedef struct segment_end {
     mask has_centre_inward;
 } segment_end;
 
-static inline segment_end segment_end_of(lanes *rows, mask needed, term inward, term2 to_centre, term r,
-                                         radical length) {
+INLINE segment_end segment_end_of(lanes *rows, mask needed, term inward, term2 to_centre, term r,
+                                  radical length) {
     sign side = rows->tolerant ? sign_with_root(rows, needed, inward, rows->tolerance, length)
                                : sign_where(rows, needed, inward);
     return (segment_end){inward, sub(square(to_centre), square(r)), at_least_zero(side)};
 }
 
 /* Whether this end lets through the nearer root (minus) and the further one (plus). */
-static inline mask_pair roots_inward_of(lanes *rows, mask needed, segment_end end, radical length) {
+INLINE mask_pair roots_inward_of(lanes *rows, mask needed, segment_end end, radical length) {
     term reach = rows->tolerance;
     sign outside = rows->tolerant ? sign_with_root(rows, needed, mul(term_twice(reach), end.inward),
                                                    add(end.outside, square(reach)), length)
@@ -34,7 +34,7 @@ typedef struct segment_cut {
     mask_pair roots; /* Which crossings are on both. */
 } segment_cut;
 
-static inline segment_cut cut_segment(lanes *rows, segment s, arc given, bool is_arc) {
+INLINE segment_cut cut_segment(lanes *rows, segment s, arc given, bool is_arc) {
     term2 d = sub(s.end, s.start);
     term2 from_start = sub(given.circle.centre, s.start), from_end = sub(given.circle.centre, s.end);
     term r = given.circle.r;
@@ -69,7 +69,7 @@ typedef struct segment_point {
 } segment_point;
 
 /* The point may lie up to the tolerance past an end, but t may not. */
-static inline segment_point point_along(lanes *rows, segment s, chord c, real t, mask touches, term r) {
+INLINE segment_point point_along(lanes *rows, segment s, chord c, real t, mask touches, term r) {
     real2 d = rounded(c.direction);
     real within = clamp(t, zero(), one());
     if (!rows->tolerant)
@@ -83,8 +83,8 @@ static inline segment_point point_along(lanes *rows, segment s, chord c, real t,
 }
 
 /* A segment of no length meets the rim only by lying on it. */
-static inline answer with_points_on_rim(lanes *rows, answer result, mask is_point, term2 point, arc given,
-                                        bool is_arc) {
+INLINE answer with_points_on_rim(lanes *rows, answer result, mask is_point, term2 point, arc given,
+                                 bool is_arc) {
     term2 outward = sub(point, given.circle.centre);
     mask on = both(is_point, compare_where(rows, is_point, given.circle.r, length_of(outward)).zero);
     if (is_arc)
@@ -103,7 +103,7 @@ static inline answer with_points_on_rim(lanes *rows, answer result, mask is_poin
     return result;
 }
 
-static inline answer segment_against(lanes *rows, segment s, arc given, bool is_arc) {
+INLINE answer segment_against(lanes *rows, segment s, arc given, bool is_arc) {
     segment_cut cut = cut_segment(rows, s, given, is_arc);
     real length2 = rounded(cut.chord.length2);
     real along = rounded(dot(cut.chord.direction, cut.to_centre));
@@ -122,12 +122,12 @@ static inline answer segment_against(lanes *rows, segment s, arc given, bool is_
     return result;
 }
 
-static inline answer segment_circle(lanes *rows) {
+INLINE answer segment_circle(lanes *rows) {
     segment s = take_segment(rows);
     return segment_against(rows, s, (arc){.circle = take_circle(rows)}, false);
 }
 
-static inline answer segment_arc(lanes *rows) {
+INLINE answer segment_arc(lanes *rows) {
     segment s = take_segment(rows);
     return segment_against(rows, s, take_arc(rows), true);
 }

@@ -16,7 +16,7 @@ typedef struct arc {
     term2 u, v;
 } arc;
 
-static inline arc take_arc(lanes *rows) {
+INLINE arc take_arc(lanes *rows) {
     circle given = take_circle(rows);
     term2 u = take_direction(rows);
     term2 v = take_direction(rows);
@@ -33,19 +33,19 @@ typedef struct turn {
 
 /* The angle whose tangent is x / (1 - 3 x^2 / 8), for x = reach / r. It needs no root, and up to
  * x = 1.3 it lies between the angles at which the arc and at which the chord is as long as the reach. */
-static inline turn turn_by(term reach, term r) {
+INLINE turn turn_by(term reach, term r) {
     term four_r = term_twice(term_twice(r)), reach2 = square(reach);
     return (turn){sub(mul(four_r, term_twice(r)), add(term_twice(reach2), reach2)),
                   mul(four_r, term_twice(reach))};
 }
 
-static inline term2 turned_on(term2 v, turn by) { return add(mul(v, by.cosine), mul(left(v), by.sine)); }
-static inline term2 turned_back(term2 v, turn by) { return sub(mul(v, by.cosine), mul(left(v), by.sine)); }
+INLINE term2 turned_on(term2 v, turn by) { return add(mul(v, by.cosine), mul(left(v), by.sine)); }
+INLINE term2 turned_back(term2 v, turn by) { return sub(mul(v, by.cosine), mul(left(v), by.sine)); }
 
 /* Whole and half circles are common, and the first stage cannot see that their cross product is 0. */
-static inline mask are_equal(term2 a, term2 b) { return is_zero_vector(sub(rounded(a), rounded(b))); }
+INLINE mask are_equal(term2 a, term2 b) { return is_zero_vector(sub(rounded(a), rounded(b))); }
 
-static inline sweep exact_sweep(lanes *rows, mask needed, term2 u, term2 v) {
+INLINE sweep exact_sweep(lanes *rows, mask needed, term2 u, term2 v) {
     mask whole = are_equal(u, v);
     mask open = but_not(needed, either(whole, are_equal(u, negate(v))));
     sign orientation = sign_where(rows, open, cross(u, v));
@@ -56,7 +56,7 @@ static inline sweep exact_sweep(lanes *rows, mask needed, term2 u, term2 v) {
 
 /* Both ends are turned outward, by a right angle at most, unless the tolerance spans the circle. An
  * arc of over half a turn closes if they meet or pass each other. */
-static inline sweep widened_sweep(lanes *rows, mask needed, arc given) {
+INLINE sweep widened_sweep(lanes *rows, mask needed, arc given) {
     turn reach = turn_by(rows->tolerance, given.circle.r);
     mask obtuse = sign_where(rows, needed, reach.cosine).negative;
     reach.cosine = choose(obtuse, term_input(rows, zero()), reach.cosine);
@@ -71,7 +71,7 @@ static inline sweep widened_sweep(lanes *rows, mask needed, arc given) {
 }
 
 /* The directions that count as on the arc, which reaches the tolerance past its ends. */
-static inline sweep sweep_of(lanes *rows, mask needed, arc given) {
+INLINE sweep sweep_of(lanes *rows, mask needed, arc given) {
     if (rows->tolerant)
         return widened_sweep(rows, needed, given);
     sweep exact = exact_sweep(rows, needed, given.u, given.v);
@@ -80,14 +80,14 @@ static inline sweep sweep_of(lanes *rows, mask needed, arc given) {
 }
 
 /* From the signs of cross(start, direction) and cross(end, direction). */
-static inline mask between_ends(sweep s, sign by_start, sign by_end) {
+INLINE mask between_ends(sweep s, sign by_start, sign by_end) {
     mask past_start = at_least_zero(by_start), short_of_end = at_most_zero(by_end);
     return either(either(s.whole, both(past_start, short_of_end)),
                   both(s.wide, either(past_start, short_of_end)));
 }
 
 /* Those of the needed lanes whose direction is in the sweep. The zero vector always is. */
-static inline mask sweep_holds(lanes *rows, mask needed, sweep s, term2 direction) {
+INLINE mask sweep_holds(lanes *rows, mask needed, sweep s, term2 direction) {
     mask open = but_not(needed, s.whole);
     sign by_start = sign_where(rows, open, cross(s.start, direction));
     return both(needed, between_ends(s, by_start, sign_where(rows, open, cross(s.end, direction))));
@@ -98,8 +98,8 @@ typedef struct mask_pair {
 } mask_pair;
 
 /* The same for the two directions along * axis -+ sqrt(D) left(axis). */
-static inline mask_pair sweep_holds_roots(lanes *rows, mask_pair needed, sweep s, term2 axis, term along,
-                                          radical d) {
+INLINE mask_pair sweep_holds_roots(lanes *rows, mask_pair needed, sweep s, term2 axis, term along,
+                                   radical d) {
     mask open = but_not(either(needed.minus, needed.plus), s.whole);
     if (!worth_doing(open))
         return needed;
@@ -111,7 +111,7 @@ static inline mask_pair sweep_holds_roots(lanes *rows, mask_pair needed, sweep s
 
 /* Under a tolerance, a crossing so shallow that it counts as a touch still stands if the touching
  * point is not on both shapes. Such roots were tried without knowing that they exist. */
-static inline mask_pair if_roots_exist(lanes *rows, mask_pair roots, mask shallow, term discriminant) {
+INLINE mask_pair if_roots_exist(lanes *rows, mask_pair roots, mask shallow, term discriminant) {
     if (!rows->tolerant)
         return roots;
     mask in_question = both(shallow, either(roots.minus, roots.plus));

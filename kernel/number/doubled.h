@@ -27,19 +27,19 @@ typedef struct term {
 
 #include "number/lanes.h"
 
-static inline real sum_residual(real a, real b, real sum) {
+INLINE real sum_residual(real a, real b, real sum) {
     real b_part = real_sub(sum, a);
     return real_add(real_sub(a, real_sub(sum, b_part)), real_sub(b, b_part));
 }
 
 #if !HAS_FUSED_MULTIPLY
-static inline real upper_half(real x) {
+INLINE real upper_half(real x) {
     real spread = real_mul(x, real_splat(0x1p27 + 1));
     return real_sub(spread, real_sub(spread, x));
 }
 
 /* Dekker's product, which is exact, and so equal to the fused one, while nothing underflows. */
-static inline real product_residual(real a, real b, real product) {
+INLINE real product_residual(real a, real b, real product) {
     real a_upper = upper_half(a), a_lower = real_sub(a, a_upper);
     real b_upper = upper_half(b), b_lower = real_sub(b, b_upper);
     real residual = real_sub(real_mul(a_upper, b_upper), product);
@@ -48,7 +48,7 @@ static inline real product_residual(real a, real b, real product) {
 }
 #endif
 
-static inline term term_input(lanes *rows, real value) {
+INLINE term term_input(lanes *rows, real value) {
     real size = real_abs(value);
     mask large_enough = either(less_equal(real_splat(1 / INPUT_RANGE), size), equal(size, real_splat(0)));
     rows->valid = both(rows->valid, less(size, real_splat(INFINITY)));
@@ -56,25 +56,23 @@ static inline term term_input(lanes *rows, real value) {
     return (term){value, real_splat(0), real_splat(0), false, false, 1};
 }
 
-static inline term term_nonnegative_input(lanes *rows, real value) { return term_input(rows, value); }
-static inline term term_tolerance(lanes *rows, double tolerance) {
-    return term_input(rows, real_splat(tolerance));
-}
+INLINE term term_nonnegative_input(lanes *rows, real value) { return term_input(rows, value); }
+INLINE term term_tolerance(lanes *rows, double tolerance) { return term_input(rows, real_splat(tolerance)); }
 
-static inline real term_rounded(term x) { return x.has_low ? real_add(x.high, x.low) : x.high; }
+INLINE real term_rounded(term x) { return x.has_low ? real_add(x.high, x.low) : x.high; }
 
-static inline void add_error(term *x, real error) {
+INLINE void add_error(term *x, real error) {
     x->error = x->has_error ? real_add(x->error, error) : error;
     x->has_error = true;
 }
 
 /* A rounded sum is off by no more than u times itself, nor by more than the part that was added. */
-static inline void add_to_low(term *x, real part) {
+INLINE void add_to_low(term *x, real part) {
     x->low = real_add(x->low, part);
     add_error(x, real_min(real_abs(x->low), real_mul(real_abs(part), real_splat(1 / UNIT_ROUNDOFF))));
 }
 
-static inline term term_add(term a, term b) {
+INLINE term term_add(term a, term b) {
     real high = real_add(a.high, b.high);
     int degree = a.degree > b.degree ? a.degree : b.degree;
     term sum = {high, sum_residual(a.high, b.high, high), a.error, true, a.has_error, degree};
@@ -90,22 +88,22 @@ static inline term term_add(term a, term b) {
     return sum;
 }
 
-static inline term term_negate(term x) {
+INLINE term term_negate(term x) {
     x.high = real_negate(x.high);
     x.low = real_negate(x.low);
     return x;
 }
 
-static inline term term_sub(term a, term b) { return term_add(a, term_negate(b)); }
+INLINE term term_sub(term a, term b) { return term_add(a, term_negate(b)); }
 
-static inline real uncertain_part(term x) { return real_add(real_abs(x.low), x.error); }
-static inline mask may_be_nonzero(term x) {
+INLINE real uncertain_part(term x) { return real_add(real_abs(x.low), x.error); }
+INLINE mask may_be_nonzero(term x) {
     return less(real_splat(0), real_add(real_abs(x.high), uncertain_part(x)));
 }
 
 /* Past SAFE_DEGREE a product may underflow. A residual that might have is dropped, so that all back
  * ends agree, and the error grows by more than either can have lost. */
-static inline void allow_for_underflow(term *product, term a, term b) {
+INLINE void allow_for_underflow(term *product, term a, term b) {
     mask tiny = less(real_abs(product->high), real_splat(0x1p-900));
     mask inexact = less(real_splat(0), real_add(uncertain_part(a), uncertain_part(b)));
     mask lossy = both(both(may_be_nonzero(a), may_be_nonzero(b)), either(tiny, inexact));
@@ -113,7 +111,7 @@ static inline void allow_for_underflow(term *product, term a, term b) {
     add_error(product, keep(lossy, real_splat(0x1p-890)));
 }
 
-static inline term term_mul(term a, term b) {
+INLINE term term_mul(term a, term b) {
     real high = real_mul(a.high, b.high);
     term product = {
         high, product_residual(a.high, b.high, high), real_splat(0), true, false, a.degree + b.degree};
@@ -141,29 +139,29 @@ static inline term term_mul(term a, term b) {
     return product;
 }
 
-static inline term term_square(term x) { return term_mul(x, x); }
+INLINE term term_square(term x) { return term_mul(x, x); }
 
-static inline term term_twice(term x) {
+INLINE term term_twice(term x) {
     x.high = real_add(x.high, x.high);
     x.low = real_add(x.low, x.low);
     x.error = real_add(x.error, x.error);
     return x;
 }
 
-static inline term term_negate_where(mask m, term x) {
+INLINE term term_negate_where(mask m, term x) {
     x.high = real_negate_where(m, x.high);
     x.low = real_negate_where(m, x.low);
     return x;
 }
 
-static inline term term_choose(mask m, term yes, term no) {
+INLINE term term_choose(mask m, term yes, term no) {
     return (term){real_choose(m, yes.high, no.high),   real_choose(m, yes.low, no.low),
                   real_choose(m, yes.error, no.error), yes.has_low || no.has_low,
                   yes.has_error || no.has_error,       yes.degree > no.degree ? yes.degree : no.degree};
 }
 
 /* Twice the bound covers the bound's own rounding. With no error, the test is 0 <= |value|. */
-static inline sign sign_where(lanes *rows, mask needed, term x) {
+INLINE sign sign_where(lanes *rows, mask needed, term x) {
     real value = term_rounded(x), zero = real_splat(0);
     if (x.has_error)
         doubt_unless(rows, needed,

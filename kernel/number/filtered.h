@@ -29,39 +29,37 @@ typedef struct term {
 
 #include "number/lanes.h"
 
-static inline term tight_term(real value, int roundings, bool nonnegative, bool underflows) {
+INLINE term tight_term(real value, int roundings, bool nonnegative, bool underflows) {
     return (term){value, nonnegative ? value : real_abs(value), roundings, true, nonnegative, underflows};
 }
 
-static inline term loose_term(real value, real magnitude, int roundings, bool underflows) {
+INLINE term loose_term(real value, real magnitude, int roundings, bool underflows) {
     return (term){value, magnitude, roundings, false, false, underflows};
 }
 
 /* A NaN or infinity needs no check here: it spoils a sign or a size that the formula requires. */
-static inline term term_input(lanes *rows, real value) {
+INLINE term term_input(lanes *rows, real value) {
     (void)rows;
     return tight_term(value, 0, false, false);
 }
 
 /* Lanes in which it is negative after all must be doubted. */
-static inline term term_nonnegative_input(lanes *rows, real value) {
+INLINE term term_nonnegative_input(lanes *rows, real value) {
     (void)rows;
     return tight_term(value, 0, true, false);
 }
 
-static inline term term_tolerance(lanes *rows, double tolerance) {
+INLINE term term_tolerance(lanes *rows, double tolerance) {
     (void)rows;
     bool narrowed = sizeof(scalar) < sizeof(double);
     return tight_term(real_splat((scalar)tolerance), narrowed, true, narrowed);
 }
 
-static inline real term_rounded(term x) { return x.value; }
+INLINE real term_rounded(term x) { return x.value; }
 
-static inline int most_roundings(term a, term b) {
-    return a.roundings > b.roundings ? a.roundings : b.roundings;
-}
+INLINE int most_roundings(term a, term b) { return a.roundings > b.roundings ? a.roundings : b.roundings; }
 
-static inline term sum_term(real value, term a, term b, bool nonnegative) {
+INLINE term sum_term(real value, term a, term b, bool nonnegative) {
     int roundings = most_roundings(a, b) + 1;
     bool underflows = a.underflows || b.underflows;
     if (roundings == 1 || nonnegative)
@@ -69,18 +67,18 @@ static inline term sum_term(real value, term a, term b, bool nonnegative) {
     return loose_term(value, real_add(a.magnitude, b.magnitude), roundings, underflows);
 }
 
-static inline term term_add(term a, term b) {
+INLINE term term_add(term a, term b) {
     return sum_term(real_add(a.value, b.value), a, b, a.nonnegative && b.nonnegative);
 }
 
-static inline term term_sub(term a, term b) { return sum_term(real_sub(a.value, b.value), a, b, false); }
+INLINE term term_sub(term a, term b) { return sum_term(real_sub(a.value, b.value), a, b, false); }
 
 /* A magnitude that also covers what underflow lost, which a large factor would blow up. */
-static inline real lifted(term x) {
+INLINE real lifted(term x) {
     return x.underflows ? real_add(x.magnitude, real_splat(UNDERFLOW_LIFT)) : x.magnitude;
 }
 
-static inline term term_mul(term a, term b) {
+INLINE term term_mul(term a, term b) {
     real value = real_mul(a.value, b.value);
     int roundings = a.roundings + b.roundings + 1;
     if (a.tight && b.tight && !a.underflows && !b.underflows)
@@ -88,11 +86,11 @@ static inline term term_mul(term a, term b) {
     return loose_term(value, real_mul(lifted(a), lifted(b)), roundings, true);
 }
 
-static inline real error_share(int roundings) { return real_splat((scalar)roundings * UNIT_ROUNDOFF); }
+INLINE real error_share(int roundings) { return real_splat((scalar)roundings * UNIT_ROUNDOFF); }
 
 /* The error of a square is e (2 |value| + e), which after cancellation is far less than the rule for
  * a product gives. That keeps rays from far away in this stage. */
-static inline term term_square(term x) {
+INLINE term term_square(term x) {
     real value = real_mul(x.value, x.value);
     int roundings = 2 * x.roundings + 1;
     if (x.tight)
@@ -101,25 +99,25 @@ static inline term term_square(term x) {
     return loose_term(value, real_mul(x.magnitude, most), roundings, true);
 }
 
-static inline term term_twice(term x) {
+INLINE term term_twice(term x) {
     x.value = real_add(x.value, x.value);
     x.magnitude = real_add(x.magnitude, x.magnitude);
     return x;
 }
 
-static inline term term_negate(term x) {
+INLINE term term_negate(term x) {
     x.value = real_negate(x.value);
     x.nonnegative = false;
     return x;
 }
 
-static inline term term_negate_where(mask m, term x) {
+INLINE term term_negate_where(mask m, term x) {
     x.value = real_negate_where(m, x.value);
     x.nonnegative = false;
     return x;
 }
 
-static inline term term_choose(mask m, term yes, term no) {
+INLINE term term_choose(mask m, term yes, term no) {
     real value = real_choose(m, yes.value, no.value);
     bool underflows = yes.underflows || no.underflows;
     if (yes.tight && no.tight)
@@ -130,7 +128,7 @@ static inline term term_choose(mask m, term yes, term no) {
 
 /* This stage never finds a zero, so the code that formulas have for one folds away. One more
  * rounding covers the terms of second order and the rounding of the bound itself. */
-static inline sign sign_where(lanes *rows, mask needed, term x) {
+INLINE sign sign_where(lanes *rows, mask needed, term x) {
     real bound = real_mul(error_share(x.roundings + 1), x.magnitude);
     if (x.underflows)
         bound = real_add(bound, real_splat(UNDERFLOW_FLOOR));
@@ -144,7 +142,7 @@ typedef struct radical {
     term root;
 } radical;
 
-static inline radical radical_of(term x) {
+INLINE radical radical_of(term x) {
     if (x.nonnegative) {
         real root = real_sqrt(x.value);
         return (radical){
@@ -156,13 +154,13 @@ static inline radical radical_of(term x) {
     return (radical){loose_term(root, real_div(magnitude, root), x.roundings + 2, false)};
 }
 
-static inline sign_pair signs_with_root(lanes *rows, mask needed, term p, term q, radical n) {
+INLINE sign_pair signs_with_root(lanes *rows, mask needed, term p, term q, radical n) {
     term part = term_mul(q, n.root);
     return (sign_pair){sign_where(rows, needed, term_sub(p, part)),
                        sign_where(rows, needed, term_add(p, part))};
 }
 
-static inline sign sign_with_root(lanes *rows, mask needed, term p, term q, radical n) {
+INLINE sign sign_with_root(lanes *rows, mask needed, term p, term q, radical n) {
     return sign_where(rows, needed, term_add(p, term_mul(q, n.root)));
 }
 

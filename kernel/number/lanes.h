@@ -30,11 +30,11 @@ typedef struct sign_pair {
     sign minus, plus;
 } sign_pair;
 
-static inline mask at_least_zero(sign s) { return either(s.positive, s.zero); }
-static inline mask at_most_zero(sign s) { return either(s.negative, s.zero); }
+INLINE mask at_least_zero(sign s) { return either(s.positive, s.zero); }
+INLINE mask at_most_zero(sign s) { return either(s.negative, s.zero); }
 
 /* Leaves a lane to the next stage if it is needed and the condition fails. */
-static inline void doubt_unless(lanes *rows, mask needed, mask condition) {
+INLINE void doubt_unless(lanes *rows, mask needed, mask condition) {
     rows->sure = but_not(rows->sure, but_not(needed, condition));
 }
 

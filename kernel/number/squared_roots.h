@@ -7,10 +7,10 @@ typedef struct radical {
     term radicand;
 } radical;
 
-static inline radical radical_of(term x) { return (radical){x}; }
+INLINE radical radical_of(term x) { return (radical){x}; }
 
 /* The sign of a sum, from those of its parts and of the difference of their squares. */
-static inline sign sign_of_sum(sign first, sign second, sign excess) {
+INLINE sign sign_of_sum(sign first, sign second, sign excess) {
     mask opposed = either(both(first.positive, second.negative), both(first.negative, second.positive));
     mask by_first = either(mask_not(opposed), excess.positive);
     mask by_second = either(mask_not(opposed), excess.negative);
@@ -20,8 +20,8 @@ static inline sign sign_of_sum(sign first, sign second, sign excess) {
 }
 
 /* Not inlined: the arcs would repeat it a dozen times. */
-__attribute__((noinline, flatten)) static sign_pair signs_with_root(lanes *rows, mask needed, term p, term q,
-                                                                    radical n) {
+__attribute__((noinline)) static sign_pair signs_with_root(lanes *rows, mask needed, term p, term q,
+                                                           radical n) {
     sign first = sign_where(rows, needed, p);
     sign second = sign_where(rows, needed, q);
     mask contested = but_not(needed, either(first.zero, second.zero));
@@ -32,7 +32,7 @@ __attribute__((noinline, flatten)) static sign_pair signs_with_root(lanes *rows,
     return (sign_pair){sign_of_sum(first, flipped, excess), sign_of_sum(first, second, excess)};
 }
 
-static inline sign sign_with_root(lanes *rows, mask needed, term p, term q, radical n) {
+INLINE sign sign_with_root(lanes *rows, mask needed, term p, term q, radical n) {
     return signs_with_root(rows, needed, p, q, n).plus;
 }
 

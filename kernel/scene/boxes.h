@@ -7,35 +7,35 @@
 
 #define EACH_VECTOR(at) _Pragma("GCC unroll 8") for (int at = 0; at < FAN_OUT; at += LANES)
 
-static inline unsigned lanes_at(mask m, int at) { return mask_bits(m) << at; }
+INLINE unsigned lanes_at(mask m, int at) { return mask_bits(m) << at; }
 
 typedef struct box {
     real sides[SIDE_COUNT];
 } box;
 
-static inline box empty_box(void) {
+INLINE box empty_box(void) {
     real far = real_splat(INFINITY);
     return (box){{far, negate(far), far, negate(far)}};
 }
 
 /* A NaN in `more` is passed over. */
-static inline box joined(box more, box so_far) {
+INLINE box joined(box more, box so_far) {
     return (box){{real_min(more.sides[LOW_X], so_far.sides[LOW_X]),
                   real_max(more.sides[HIGH_X], so_far.sides[HIGH_X]),
                   real_min(more.sides[LOW_Y], so_far.sides[LOW_Y]),
                   real_max(more.sides[HIGH_Y], so_far.sides[HIGH_Y])}};
 }
 
-static inline real real_greatest(real x) { return negate(real_least(negate(x))); }
+INLINE real real_greatest(real x) { return negate(real_least(negate(x))); }
 
 /* The box around those of all lanes, in every lane. */
-static inline box across_lanes(box b) {
+INLINE box across_lanes(box b) {
     return (box){{real_least(b.sides[LOW_X]), real_greatest(b.sides[HIGH_X]), real_least(b.sides[LOW_Y]),
                   real_greatest(b.sides[HIGH_Y])}};
 }
 
 /* Grown by BOX_SLACK, and by more than the rounding of its sides can take away. */
-static inline box box_around(real2 centre, real r) {
+INLINE box box_around(real2 centre, real r) {
     real grown = add(mul(r, real_splat(1 + BOX_SLACK)), real_splat(SMALLEST_NORMAL));
     real2 half_size = {add(grown, mul(real_abs(centre.x), real_splat(2 * UNIT_ROUNDOFF))),
                        add(grown, mul(real_abs(centre.y), real_splat(2 * UNIT_ROUNDOFF)))};
@@ -43,20 +43,20 @@ static inline box box_around(real2 centre, real r) {
     return (box){{low.x, high.x, low.y, high.y}};
 }
 
-static inline real2 centres_at(const leaf *group, int at) {
+INLINE real2 centres_at(const leaf *group, int at) {
     return (real2){real_load(group->x + at), real_load(group->y + at)};
 }
 
-static inline box circle_boxes(const leaf *group, int at) {
+INLINE box circle_boxes(const leaf *group, int at) {
     return box_around(centres_at(group, at), real_load(group->r + at));
 }
 
-static inline box child_boxes(const node *parent, int at) {
+INLINE box child_boxes(const node *parent, int at) {
     return (box){{real_load(parent->sides[LOW_X] + at), real_load(parent->sides[HIGH_X] + at),
                   real_load(parent->sides[LOW_Y] + at), real_load(parent->sides[HIGH_Y] + at)}};
 }
 
-static inline box box_in(const node *level, size_t child) {
+INLINE box box_in(const node *level, size_t child) {
     box b;
     for (int side = 0; side < SIDE_COUNT; side++)
         b.sides[side] = real_splat(level[child / FAN_OUT].sides[side][child % FAN_OUT]);

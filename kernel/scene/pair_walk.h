@@ -5,7 +5,7 @@
 #include "scene/boxes.h"
 #include "scene/pairs.h"
 
-static inline mask boxes_meet(box a, box b) {
+INLINE mask boxes_meet(box a, box b) {
     return both(
         both(less_equal(a.sides[LOW_X], b.sides[HIGH_X]), less_equal(b.sides[LOW_X], a.sides[HIGH_X])),
         both(less_equal(a.sides[LOW_Y], b.sides[HIGH_Y]), less_equal(b.sides[LOW_Y], a.sides[HIGH_Y])));
@@ -13,8 +13,8 @@ static inline mask boxes_meet(box a, box b) {
 
 /* Queues those of a leaf's `eligible` places that might touch the probe. If the squares overflow or
  * underflow, the test passes. */
-static inline void queue_touching(const scene *tree, size_t number, unsigned eligible, disc probe,
-                                  uint32_t row, pair_queue *queue) {
+INLINE void queue_touching(const scene *tree, size_t number, unsigned eligible, disc probe, uint32_t row,
+                           pair_queue *queue) {
     const leaf *group = &tree->leaves[number];
     unsigned near = 0;
     EACH_VECTOR (at) {
@@ -43,7 +43,7 @@ typedef struct leaf_search {
     size_t number;
 } leaf_search;
 
-static inline void open_node(leaf_search *search) {
+INLINE void open_node(leaf_search *search) {
     const node *parent = &search->tree->levels[search->level][search->number];
     unsigned met = 0;
     EACH_VECTOR (at)
@@ -58,14 +58,14 @@ static inline void open_node(leaf_search *search) {
     search->pending[search->level] = met;
 }
 
-static inline leaf_search search_leaves(const scene *tree, box region, size_t first_leaf) {
+INLINE leaf_search search_leaves(const scene *tree, box region, size_t first_leaf) {
     leaf_search search = {
         .region = region, .tree = tree, .first_leaf = first_leaf, .level = tree->root_level};
     open_node(&search);
     return search;
 }
 
-static inline bool next_leaf(leaf_search *search, size_t *found) {
+INLINE bool next_leaf(leaf_search *search, size_t *found) {
     for (;;) {
         unsigned *pending = &search->pending[search->level];
         if (*pending == 0) {

@@ -18,8 +18,7 @@ typedef struct ray_setup {
     uint64_t valid, walkable;      /* A bit for each ray. Lengths would overflow for the others. */
 } ray_setup;
 
-static inline void set_up_axis(ray_setup *setup, int axis, size_t at, real origin, real direction,
-                               real widening) {
+INLINE void set_up_axis(ray_setup *setup, int axis, size_t at, real origin, real direction, real widening) {
     /* A direction of -0 has a rate of -inf, so the rate tells which side comes first. */
     real rate = inverse(direction);
     real shift =
@@ -31,7 +30,7 @@ static inline void set_up_axis(ray_setup *setup, int axis, size_t at, real origi
     real_store(setup->exit_rate[axis] + at, mul(rate, real_splat(1 + RIM_SLACK)));
 }
 
-static inline void set_up_rays(ray_setup *setup, const scene *tree, const cast_block *block) {
+INLINE void set_up_rays(ray_setup *setup, const scene *tree, const cast_block *block) {
     const real infinity = real_splat(INFINITY), huge = real_splat(BY_PRECISION(0x1p122F, 0x1p1018));
     setup->valid = setup->walkable = 0;
     for (size_t at = 0; at < block->count; at += LANES) {

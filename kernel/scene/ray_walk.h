@@ -5,7 +5,7 @@
 #include "scene/boxes.h"
 #include "scene/ray_setup.h"
 
-static inline void queue_candidate(const scene *tree, cast_block *block, size_t ray, size_t place) {
+INLINE void queue_candidate(const scene *tree, cast_block *block, size_t ray, size_t place) {
     block->candidate_places[block->candidate_count] = (uint32_t)place;
     block->candidate_rays[block->candidate_count] = (uint8_t)ray;
     block->candidate_count += index_at(tree, place) != block->ignore[ray];
@@ -14,7 +14,7 @@ static inline void queue_candidate(const scene *tree, cast_block *block, size_t 
 }
 
 /* How far along the ray each child's box begins, or +inf if the ray misses it. */
-static inline void enter_boxes(const node *parent, const ray_setup *setup, size_t ray, scalar *entries) {
+INLINE void enter_boxes(const node *parent, const ray_setup *setup, size_t ray, scalar *entries) {
     int x_first = setup->entry_rate[0][ray] < 0, y_first = LOW_Y + (setup->entry_rate[1][ray] < 0);
 #define LENGTH_TO(side, end, axis)                                                                           \
     mul(sub(real_load(parent->sides[side] + at), real_splat(setup->end##_origin[axis][ray])),                \
@@ -30,8 +30,8 @@ static inline void enter_boxes(const node *parent, const ray_setup *setup, size_
 /* Queues the circles that might be hit within the limit, and returns the limit that the sure hits
  * leave. A hit is no nearer than the centre less the radius, and no further than the centre less the
  * depth of the cut. */
-static inline scalar try_leaf(const scene *tree, size_t number, cast_block *block, const ray_setup *setup,
-                              size_t ray, scalar limit) {
+INLINE scalar try_leaf(const scene *tree, size_t number, cast_block *block, const ray_setup *setup,
+                       size_t ray, scalar limit) {
     const leaf *group = &tree->leaves[number];
     real2 origin = {real_splat(block->rays[RAY_X][ray]), real_splat(block->rays[RAY_Y][ray])};
     real2 direction = {real_splat(setup->unit[0][ray]), real_splat(setup->unit[1][ray])};
@@ -68,7 +68,7 @@ static inline scalar try_leaf(const scene *tree, size_t number, cast_block *bloc
     return settled && block->any_hit ? -1 : limit;
 }
 
-static inline void walk_ray(const scene *tree, cast_block *block, const ray_setup *setup, size_t ray) {
+INLINE void walk_ray(const scene *tree, cast_block *block, const ray_setup *setup, size_t ray) {
     _Alignas(64) scalar entries[MAX_LEVELS][FAN_OUT];
     scalar limit = setup->limit[ray];
     int level = tree->root_level;

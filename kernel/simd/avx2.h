@@ -14,55 +14,53 @@ typedef BY_PRECISION(simde__m256, simde__m256d) real;
 typedef simde__m256i mask;
 enum { LANES = sizeof(real) / sizeof(scalar), BYTE_LANES = 32 };
 
-static inline real real_splat(scalar x) { return OP(set1)(x); }
-static inline real real_load(const scalar *from) { return OP(loadu)(from); }
-static inline void real_store(scalar *to, real x) { OP(storeu)(to, x); }
+INLINE real real_splat(scalar x) { return OP(set1)(x); }
+INLINE real real_load(const scalar *from) { return OP(loadu)(from); }
+INLINE void real_store(scalar *to, real x) { OP(storeu)(to, x); }
 /* Separate loads: the gather instruction takes signed indices, and is no faster on AMD. */
-static inline real real_gather(const scalar *from, const uint32_t *rows) {
+INLINE real real_gather(const scalar *from, const uint32_t *rows) {
     return BY_PRECISION(simde_mm256_setr_ps(from[rows[0]], from[rows[1]], from[rows[2]], from[rows[3]],
                                             from[rows[4]], from[rows[5]], from[rows[6]], from[rows[7]]),
                         simde_mm256_setr_pd(from[rows[0]], from[rows[1]], from[rows[2]], from[rows[3]]));
 }
 
-static inline real real_add(real a, real b) { return OP(add)(a, b); }
-static inline real real_sub(real a, real b) { return OP(sub)(a, b); }
-static inline real real_mul(real a, real b) { return OP(mul)(a, b); }
-static inline real real_div(real a, real b) { return OP(div)(a, b); }
-static inline real real_sqrt(real x) { return OP(sqrt)(x); }
-static inline real real_min(real a, real b) { return OP(min)(a, b); }
-static inline real real_max(real a, real b) { return OP(max)(a, b); }
-static inline real real_abs(real x) { return OP(andnot)(real_splat(-0.0F), x); }
-static inline real real_negate(real x) { return OP(xor)(real_splat(-0.0F), x); }
-static inline real product_residual(real a, real b, real product) { return OP(fmsub)(a, b, product); }
+INLINE real real_add(real a, real b) { return OP(add)(a, b); }
+INLINE real real_sub(real a, real b) { return OP(sub)(a, b); }
+INLINE real real_mul(real a, real b) { return OP(mul)(a, b); }
+INLINE real real_div(real a, real b) { return OP(div)(a, b); }
+INLINE real real_sqrt(real x) { return OP(sqrt)(x); }
+INLINE real real_min(real a, real b) { return OP(min)(a, b); }
+INLINE real real_max(real a, real b) { return OP(max)(a, b); }
+INLINE real real_abs(real x) { return OP(andnot)(real_splat(-0.0F), x); }
+INLINE real real_negate(real x) { return OP(xor)(real_splat(-0.0F), x); }
+INLINE real product_residual(real a, real b, real product) { return OP(fmsub)(a, b, product); }
 
-static inline scalar real_first(real x) {
-    return BY_PRECISION(simde_mm256_cvtss_f32, simde_mm256_cvtsd_f64)(x);
-}
-static inline real real_least(real x) {
+INLINE scalar real_first(real x) { return BY_PRECISION(simde_mm256_cvtss_f32, simde_mm256_cvtsd_f64)(x); }
+INLINE real real_least(real x) {
     x = real_min(x, OP(permute2f128)(x, x, 1));
     x = real_min(x, AS_REAL(simde_mm256_shuffle_epi32(AS_BITS(x), 0x4E)));
     return BY_PRECISION(real_min(x, AS_REAL(simde_mm256_shuffle_epi32(AS_BITS(x), 0xB1))), x);
 }
 
-static inline mask less(real a, real b) { return AS_BITS(OP(cmp)(a, b, SIMDE_CMP_LT_OQ)); }
-static inline mask less_equal(real a, real b) { return AS_BITS(OP(cmp)(a, b, SIMDE_CMP_LE_OQ)); }
-static inline mask equal(real a, real b) { return AS_BITS(OP(cmp)(a, b, SIMDE_CMP_EQ_OQ)); }
+INLINE mask less(real a, real b) { return AS_BITS(OP(cmp)(a, b, SIMDE_CMP_LT_OQ)); }
+INLINE mask less_equal(real a, real b) { return AS_BITS(OP(cmp)(a, b, SIMDE_CMP_LE_OQ)); }
+INLINE mask equal(real a, real b) { return AS_BITS(OP(cmp)(a, b, SIMDE_CMP_EQ_OQ)); }
 
 /* Operators, since the compiler folds them with a constant mask, and intrinsics not always. */
-static inline mask mask_none(void) { return simde_mm256_setzero_si256(); }
-static inline mask mask_all(void) { return simde_mm256_set1_epi32(-1); }
-static inline mask both(mask a, mask b) { return a & b; }
-static inline mask either(mask a, mask b) { return a | b; }
-static inline mask differ(mask a, mask b) { return a ^ b; }
-static inline mask but_not(mask a, mask b) { return a & ~b; }
-static inline unsigned mask_bits(mask m) { return (unsigned)OP(movemask)(AS_REAL(m)); }
+INLINE mask mask_none(void) { return simde_mm256_setzero_si256(); }
+INLINE mask mask_all(void) { return simde_mm256_set1_epi32(-1); }
+INLINE mask both(mask a, mask b) { return a & b; }
+INLINE mask either(mask a, mask b) { return a | b; }
+INLINE mask differ(mask a, mask b) { return a ^ b; }
+INLINE mask but_not(mask a, mask b) { return a & ~b; }
+INLINE unsigned mask_bits(mask m) { return (unsigned)OP(movemask)(AS_REAL(m)); }
 
-static inline real keep(mask m, real x) { return AS_REAL(m & AS_BITS(x)); }
-static inline real real_choose(mask m, real yes, real no) { return OP(blendv)(no, yes, AS_REAL(m)); }
-static inline real real_negate_where(mask m, real x) { return OP(xor)(keep(m, real_splat(-0.0F)), x); }
+INLINE real keep(mask m, real x) { return AS_REAL(m & AS_BITS(x)); }
+INLINE real real_choose(mask m, real yes, real no) { return OP(blendv)(no, yes, AS_REAL(m)); }
+INLINE real real_negate_where(mask m, real x) { return OP(xor)(keep(m, real_splat(-0.0F)), x); }
 
-static inline real status_lanes(int status) { return AS_REAL(simde_mm256_set1_epi32(status)); }
-static inline void store_status(uint8_t *to, real status) {
+INLINE real status_lanes(int status) { return AS_REAL(simde_mm256_set1_epi32(status)); }
+INLINE void store_status(uint8_t *to, real status) {
     /* Each half packs its own bytes, into the places that they have in the result. */
     simde__m256i places = BY_PRECISION(simde_mm256_setr_epi32(0x0C080400, -1, -1, -1, -1, 0x0C080400, -1, -1),
                                        simde_mm256_setr_epi32(-0xF800, -1, -1, -1, 0x0800FFFF, -1, -1, -1));
@@ -71,7 +69,7 @@ static inline void store_status(uint8_t *to, real status) {
     memcpy(to, &bytes, LANES);
 }
 
-static inline uint64_t bytes_equal(const uint8_t *bytes, uint8_t value) {
+INLINE uint64_t bytes_equal(const uint8_t *bytes, uint8_t value) {
     simde__m256i same =
         simde_mm256_cmpeq_epi8(simde_mm256_loadu_si256(bytes), simde_mm256_set1_epi8((int8_t)value));
     return (uint32_t)simde_mm256_movemask_epi8(same);

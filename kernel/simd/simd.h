@@ -21,11 +21,19 @@
 
 #include "precision.h"
 
+/* A formula is only fast once all of it is in its loop, where the terms' flags are constants. Builds
+ * that are not for speed are spared the time that this takes, and give the same bits. */
+#if defined(__OPTIMIZE__) && !defined(GRAZE_COMPACT) && !defined(__SANITIZE_ADDRESS__)
+#define INLINE static inline __attribute__((always_inline))
+#else
+#define INLINE static inline
+#endif
+
 #include GRAZE_SIMD_HEADER
 
 #define ALL_LANES ((1U << LANES) - 1U)
 
-static inline mask mask_not(mask m) { return but_not(mask_all(), m); }
-static inline bool any(mask m) { return mask_bits(m) != 0; }
+INLINE mask mask_not(mask m) { return but_not(mask_all(), m); }
+INLINE bool any(mask m) { return mask_bits(m) != 0; }
 
 #endif

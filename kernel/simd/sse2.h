@@ -13,57 +13,57 @@ typedef BY_PRECISION(simde__m128, simde__m128d) real;
 typedef simde__m128i mask;
 enum { LANES = sizeof(real) / sizeof(scalar), BYTE_LANES = 16 };
 
-static inline real real_splat(scalar x) { return OP(set1)(x); }
-static inline real real_load(const scalar *from) { return OP(loadu)(from); }
-static inline void real_store(scalar *to, real x) { OP(storeu)(to, x); }
-static inline real real_gather(const scalar *from, const uint32_t *rows) {
+INLINE real real_splat(scalar x) { return OP(set1)(x); }
+INLINE real real_load(const scalar *from) { return OP(loadu)(from); }
+INLINE void real_store(scalar *to, real x) { OP(storeu)(to, x); }
+INLINE real real_gather(const scalar *from, const uint32_t *rows) {
     return BY_PRECISION(simde_mm_setr_ps(from[rows[0]], from[rows[1]], from[rows[2]], from[rows[3]]),
                         simde_mm_setr_pd(from[rows[0]], from[rows[1]]));
 }
 
-static inline real real_add(real a, real b) { return OP(add)(a, b); }
-static inline real real_sub(real a, real b) { return OP(sub)(a, b); }
-static inline real real_mul(real a, real b) { return OP(mul)(a, b); }
-static inline real real_div(real a, real b) { return OP(div)(a, b); }
-static inline real real_sqrt(real x) { return OP(sqrt)(x); }
-static inline real real_min(real a, real b) { return OP(min)(a, b); }
-static inline real real_max(real a, real b) { return OP(max)(a, b); }
-static inline real real_abs(real x) { return OP(andnot)(real_splat(-0.0F), x); }
-static inline real real_negate(real x) { return OP(xor)(real_splat(-0.0F), x); }
+INLINE real real_add(real a, real b) { return OP(add)(a, b); }
+INLINE real real_sub(real a, real b) { return OP(sub)(a, b); }
+INLINE real real_mul(real a, real b) { return OP(mul)(a, b); }
+INLINE real real_div(real a, real b) { return OP(div)(a, b); }
+INLINE real real_sqrt(real x) { return OP(sqrt)(x); }
+INLINE real real_min(real a, real b) { return OP(min)(a, b); }
+INLINE real real_max(real a, real b) { return OP(max)(a, b); }
+INLINE real real_abs(real x) { return OP(andnot)(real_splat(-0.0F), x); }
+INLINE real real_negate(real x) { return OP(xor)(real_splat(-0.0F), x); }
 
-static inline scalar real_first(real x) { return BY_PRECISION(simde_mm_cvtss_f32, simde_mm_cvtsd_f64)(x); }
-static inline real real_least(real x) {
+INLINE scalar real_first(real x) { return BY_PRECISION(simde_mm_cvtss_f32, simde_mm_cvtsd_f64)(x); }
+INLINE real real_least(real x) {
     x = real_min(x, AS_REAL(simde_mm_shuffle_epi32(AS_BITS(x), 0x4E)));
     return BY_PRECISION(real_min(x, AS_REAL(simde_mm_shuffle_epi32(AS_BITS(x), 0xB1))), x);
 }
 
-static inline mask less(real a, real b) { return AS_BITS(OP(cmplt)(a, b)); }
-static inline mask less_equal(real a, real b) { return AS_BITS(OP(cmple)(a, b)); }
-static inline mask equal(real a, real b) { return AS_BITS(OP(cmpeq)(a, b)); }
+INLINE mask less(real a, real b) { return AS_BITS(OP(cmplt)(a, b)); }
+INLINE mask less_equal(real a, real b) { return AS_BITS(OP(cmple)(a, b)); }
+INLINE mask equal(real a, real b) { return AS_BITS(OP(cmpeq)(a, b)); }
 
-static inline mask mask_none(void) { return simde_mm_setzero_si128(); }
-static inline mask mask_all(void) { return simde_mm_set1_epi32(-1); }
-static inline mask both(mask a, mask b) { return a & b; }
-static inline mask either(mask a, mask b) { return a | b; }
-static inline mask differ(mask a, mask b) { return a ^ b; }
-static inline mask but_not(mask a, mask b) { return a & ~b; }
-static inline unsigned mask_bits(mask m) { return (unsigned)OP(movemask)(AS_REAL(m)); }
+INLINE mask mask_none(void) { return simde_mm_setzero_si128(); }
+INLINE mask mask_all(void) { return simde_mm_set1_epi32(-1); }
+INLINE mask both(mask a, mask b) { return a & b; }
+INLINE mask either(mask a, mask b) { return a | b; }
+INLINE mask differ(mask a, mask b) { return a ^ b; }
+INLINE mask but_not(mask a, mask b) { return a & ~b; }
+INLINE unsigned mask_bits(mask m) { return (unsigned)OP(movemask)(AS_REAL(m)); }
 
-static inline real keep(mask m, real x) { return AS_REAL(m & AS_BITS(x)); }
-static inline real real_choose(mask m, real yes, real no) {
+INLINE real keep(mask m, real x) { return AS_REAL(m & AS_BITS(x)); }
+INLINE real real_choose(mask m, real yes, real no) {
     return AS_REAL((m & AS_BITS(yes)) | (~m & AS_BITS(no)));
 }
-static inline real real_negate_where(mask m, real x) { return OP(xor)(keep(m, real_splat(-0.0F)), x); }
+INLINE real real_negate_where(mask m, real x) { return OP(xor)(keep(m, real_splat(-0.0F)), x); }
 
-static inline real status_lanes(int status) { return AS_REAL(simde_mm_set1_epi32(status)); }
-static inline void store_status(uint8_t *to, real status) {
+INLINE real status_lanes(int status) { return AS_REAL(simde_mm_set1_epi32(status)); }
+INLINE void store_status(uint8_t *to, real status) {
     simde__m128i words = BY_PRECISION(AS_BITS(status), simde_mm_shuffle_epi32(AS_BITS(status), 0x08));
     simde__m128i halves = simde_mm_packs_epi32(words, words);
     int32_t bytes = simde_mm_cvtsi128_si32(simde_mm_packus_epi16(halves, halves));
     memcpy(to, &bytes, LANES);
 }
 
-static inline uint64_t bytes_equal(const uint8_t *bytes, uint8_t value) {
+INLINE uint64_t bytes_equal(const uint8_t *bytes, uint8_t value) {
     simde__m128i loaded;
     memcpy(&loaded, bytes, sizeof loaded);
     return (uint16_t)simde_mm_movemask_epi8(simde_mm_cmpeq_epi8(loaded, simde_mm_set1_epi8((int8_t)value)));

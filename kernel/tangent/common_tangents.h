@@ -18,20 +18,20 @@ typedef struct tangent_pair {
     real discriminant;
 } tangent_pair;
 
-static inline tangent tangent_with(real2 normal, circle given) {
+INLINE tangent tangent_with(real2 normal, circle given) {
     return (tangent){normal, sub(rounded(given.r), dot(normal, rounded(given.centre)))};
 }
 
-static inline real2 touching(tangent line, circle given) {
+INLINE real2 touching(tangent line, circle given) {
     return sub(rounded(given.centre), mul(line.normal, rounded(given.r)));
 }
 
-static inline real size_of(circle given) {
+INLINE real size_of(circle given) {
     return add(taxicab_length(rounded(given.centre)), real_abs(rounded(given.r)));
 }
 
 /* `growth` is r2 - r1. */
-static inline tangent_pair common_tangents(lanes *rows, term2 first_centre, term growth, circle second) {
+INLINE tangent_pair common_tangents(lanes *rows, term2 first_centre, term growth, circle second) {
     term2 between = sub(second.centre, first_centre);
     distance apart = length_of(between);
     sign nested = compare(rows, growth, apart);
@@ -58,7 +58,7 @@ static inline tangent_pair common_tangents(lanes *rows, term2 first_centre, term
 }
 
 /* The columns of both queries that touch one circle. */
-static inline answer tangents_of_one(tangent_pair pair, circle given) {
+INLINE answer tangents_of_one(tangent_pair pair, circle given) {
     tangent l1 = pair.first, l2 = pair.second;
     real2 p1 = touching(l1, given), p2 = touching(l2, given);
     return (answer){pair.outcome,

@@ -1,7 +1,7 @@
 /* common_tangents.h, with the touching points on both circles. */
 #include "tangent/common_tangents.h"
 
-static inline answer tangents_between_circles(lanes *rows) {
+INLINE answer tangents_between_circles(lanes *rows) {
     circle first = take_signed_circle(rows);
     circle second = take_signed_circle(rows);
 

@@ -1,7 +1,7 @@
 /* The tangents whose normals run along a line, both ways. The line's c plays no part. */
 #include "tangent/common_tangents.h"
 
-static inline answer tangents_normal_to_line(lanes *rows) {
+INLINE answer tangents_normal_to_line(lanes *rows) {
     implicit_line line = take_implicit_line(rows);
     circle given = take_circle(rows);
 
