@@ -150,7 +150,7 @@ static void count_fillet(filleting *run, const corner *fit, const step *after) {
     if (fit->radius >= run->work->radius * (1 - 1e-6))
         return;
     run->reduced++;
-    plot_mark(&run->work->drawing, MARK_WARNING, after, after->path.start);
+    plot_mark(&run->work->drawing, MARK_REDUCED, after, after->path.start);
     if (!run->tightest || fit->radius < run->least_used * (1 - 1e-6)) {
         run->tightest = after;
         run->least_used = fit->radius;

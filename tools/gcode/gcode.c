@@ -27,6 +27,10 @@ static bool read_program(task *work, const char *path) {
     text_reader *text = text_open(path, &work->why);
     bool is_read = text && program_read(&work->source, text, &work->why);
     text_close(text);
+    if (is_read && work->source.sequel_line)
+        task_tell(
+            work, &(step){.line = (uint32_t)work->source.sequel_line},
+            "note: moves follow the program's end; LinuxCNC stops there, but grbl runs them, so they count");
     if (is_read && work->source.unread_line)
         task_tell(
             work, &(step){.line = (uint32_t)work->source.unread_line},

@@ -1,6 +1,7 @@
 #include "machine.h"
 
 #include "arc_words.h"
+#include "common/memory.h"
 #include "rules.h"
 
 static const double farthest = 1e6;
@@ -195,6 +196,7 @@ static bool run_setting(run *now, int code) {
     double system = block_value(line, 'P');
     bool is_in_force = system == 0 || G54 + 10 * (system - 1) == now->state->modes[GROUP_WORK_OFFSET];
     bool is_rotated = code == G10 && block_value(line, 'L') == 2 && block_has(line, 'R');
+    now->state->has_own_origin |= code == G92 || code == G52;
     forget(now, is_rotated ? AXES_XYZ : now->axes);
     if (code == G92 || (code == G10 && block_value(line, 'L') == 20 && is_in_force))
         return take_axes(now, false);
@@ -221,15 +223,18 @@ static bool run_action(run *now) {
 
 /* A sender streams what follows M2 or M30, and the controller runs it in its default modes. */
 static void end_program(run *now) {
+    static const code_group reset[] = {GROUP_PLANE, GROUP_DISTANCE, GROUP_FEED_MODE, GROUP_COMPENSATION,
+                                       GROUP_WORK_OFFSET};
     machine *state = now->state;
     now->result->flags |= STEP_ENDS_PROGRAM;
-    int units = state->modes[GROUP_UNITS], centre = state->modes[GROUP_CENTRE];
-    unsigned units_used = state->units_used;
-    *state = machine_start();
+    if (state->has_own_origin || state->modes[GROUP_WORK_OFFSET] != G54 || state->is_offset ||
+        (state->next_flags & STEP_ENDS_COMPENSATION))
+        state->known = 0;
+    for (size_t i = 0; i < LENGTH_OF(reset); i++)
+        state->modes[reset[i]] = machine_start().modes[reset[i]];
     state->modes[GROUP_MOTION] = 10 * MOTION_FEED;
-    state->modes[GROUP_UNITS] = units;
-    state->modes[GROUP_CENTRE] = centre;
-    state->units_used = units_used;
+    state->next_flags = STEP_AFTER_STOP;
+    state->is_offset = false;
 }
 
 bool machine_run(machine *state, const block *line, step *result, problem *why) {

@@ -15,6 +15,7 @@ typedef struct machine {
     unsigned doubtful_modes; /* A bit for each group that an optional line has changed. */
     unsigned units_used;
     uint16_t next_flags; /* For the next move. */
+    bool has_own_origin; /* By G92 or G52, which some controllers undo at the program's end. */
     bool is_offset;      /* The tool has moved under G41 or G42. */
 } machine;
 

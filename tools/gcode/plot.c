@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 enum { PAGE_WIDTH = 1000, HEADER_HEIGHT = 52, BORDER = 10, LEAST_HEIGHT = 300, MOST_HEIGHT = 980 };
-enum { MOST_LABELS = 40, LEGS_A_PATH = 2000 };
+enum { MOST_LABELS = 60, LABEL_WIDTH = 70, LABEL_HEIGHT = 14, LEGS_A_PATH = 2000 };
 
 static const char css[] = ".cut{stroke:#1f5fbf;stroke-width:1.2}.before{stroke:#c4c4c4;stroke-width:3}"
                           ".rapid{stroke:#8a97a8;stroke-width:.8;stroke-dasharray:4 4}"
@@ -15,7 +15,13 @@ static const char css[] = ".cut{stroke:#1f5fbf;stroke-width:1.2}.before{stroke:#
                           ".clamp{stroke:#7b4ea3;stroke-width:1.5;fill:#7b4ea3;fill-opacity:.15}"
                           ".heading{font-weight:bold}";
 
-static const char *const mark_styles[MARK_KIND_COUNT] = {"warning", "mended", "finding"};
+static const struct {
+    const char *style, *meaning;
+    bool shows_move;
+} mark_kinds[MARK_KIND_COUNT] = {{"warning", "smaller radius", false},
+                                 {"warning", "warning", false},
+                                 {"mended", "repaired", true},
+                                 {"finding", "finding", true}};
 
 void plot_mark(plot *drawing, mark_kind kind, const step *move, vec2 at) {
     if (!drawing->is_wanted)
@@ -40,6 +46,8 @@ typedef struct pen {
     leg_choice choice;
     size_t legs; /* In the path that is open. */
     vec2 at;
+    svg_point labels[MOST_LABELS];
+    size_t label_count;
 } pen;
 
 static svg_point place(const pen *tool, vec2 point) {
@@ -97,22 +105,32 @@ static void draw_legs(pen *tool, const program *source, const stroke_list *strok
     lift(tool);
 }
 
+static void draw_label_if_room(pen *tool, const mark *shown) {
+    svg_point at = place(tool, shown->at);
+    if (tool->label_count == MOST_LABELS)
+        return;
+    for (size_t i = 0; i < tool->label_count; i++)
+        if (fabs(tool->labels[i].x - at.x) < LABEL_WIDTH * tool->view.pixel_size &&
+            fabs(tool->labels[i].y - at.y) < LABEL_HEIGHT * tool->view.pixel_size)
+            return;
+    tool->labels[tool->label_count++] = at;
+    char label[32];
+    snprintf(label, sizeof label, "line %u", (unsigned)shown->move->line);
+    svg_label(&tool->view, "", at, (svg_point){0, LABEL_HEIGHT}, label);
+}
+
 static void draw_marks(pen *tool, const plot *drawing, mark_kind kind) {
-    size_t labels = 0;
     tool->choice = ALL_LEGS;
-    tool->style = mark_styles[kind];
+    tool->style = mark_kinds[kind].style;
     for (size_t i = 0; i < drawing->mark_count; i++) {
         const mark *shown = &drawing->marks[i];
         if (shown->kind != kind)
             continue;
-        if (kind != MARK_WARNING)
+        if (mark_kinds[kind].shows_move)
             trace_step(shown->move, draw_leg, tool);
         lift(tool);
         svg_dot(&tool->view, tool->style, place(tool, shown->at), 5);
-        char label[32];
-        snprintf(label, sizeof label, "line %u", (unsigned)shown->move->line);
-        if (labels++ < MOST_LABELS)
-            svg_label(&tool->view, "", place(tool, shown->at), (svg_point){0, 14}, label);
+        draw_label_if_room(tool, shown);
     }
 }
 
@@ -133,7 +151,7 @@ static void draw_header(const pen *tool, const plot *drawing, const program *sou
         kinds |= 1U << drawing->marks[i].kind;
     for (unsigned kind = 0; kind < MARK_KIND_COUNT; kind++)
         if (kinds & (1U << kind))
-            next = svg_legend(file, mark_styles[kind], next, mark_styles[kind]);
+            next = svg_legend(file, mark_kinds[kind].style, next, mark_kinds[kind].meaning);
 }
 
 static svg_frame measure(pen *tool, const plot *drawing, const program *source) {
@@ -165,7 +183,7 @@ void plot_write(const plot *drawing, const program *source, FILE *file) {
         draw_legs(&tool, source, &(stroke_list){0}, CUTS, "before");
     draw_legs(&tool, source, &drawing->strokes, RAPIDS, "rapid");
     draw_legs(&tool, source, &drawing->strokes, CUTS, "cut");
-    for (mark_kind kind = 0; kind < MARK_KIND_COUNT; kind++)
+    for (mark_kind kind = MARK_KIND_COUNT; kind-- > 0;)
         draw_marks(&tool, drawing, kind);
     svg_view_end(&tool.view);
     svg_end(file);

@@ -5,7 +5,7 @@
 #include "program.h"
 #include "stroke.h"
 
-typedef enum mark_kind { MARK_WARNING, MARK_MENDED, MARK_FINDING, MARK_KIND_COUNT } mark_kind;
+typedef enum mark_kind { MARK_REDUCED, MARK_WARNING, MARK_MENDED, MARK_FINDING, MARK_KIND_COUNT } mark_kind;
 
 typedef struct mark {
     vec2 at;

@@ -33,6 +33,8 @@ static bool read_line(reading *read, const text_line *line, problem *why) {
     source->count += next->kind != STEP_NOTE || next->faults || (next->flags & noteworthy);
     source->move_count += next->kind != STEP_NOTE;
     source->arc_count += step_is_arc(next);
+    if (read->has_ended && next->kind != STEP_NOTE && !source->sequel_line)
+        source->sequel_line = line->number;
     read->has_ended = (next->flags & STEP_ENDS_PROGRAM) || (read->has_ended && next->kind == STEP_NOTE);
     return true;
 }
