@@ -3,6 +3,7 @@
 #include "cli/solver.h"
 
 #include <float.h>
+#include <string.h>
 
 /* Either answer may be 32 roundoffs from the truth. */
 enum { ROUNDOFFS = 64 };
@@ -16,9 +17,9 @@ row_answer reference_answer(const question *row) {
     return answer;
 }
 
-/* The bound, for each kind of column. */
+/* The bound: as a share of a value, as a length, and among subnormals. */
 typedef struct slack {
-    double relative, length, normal, smallest;
+    double relative, length, smallest;
 } slack;
 
 static bool is_length(graze_kind kind) {
@@ -63,25 +64,60 @@ static slack slack_of(const question *row, const row_answer *reference) {
                    .smallest = ROUNDOFFS * (row->is_f32 ? FLT_TRUE_MIN : DBL_TRUE_MIN)};
     bound.length =
         bound.relative * size + bound.smallest + (query->uses_tolerance ? row->options.tolerance : 0);
-    /* A cast's normal need only imply the right touching point. With no radius, any one does. */
-    double radii = 0;
-    for (size_t k = 0; k < query->input_count; k++)
-        radii += query->inputs[k].kind == GRAZE_KIND_LENGTH ? row->inputs.at[k] : 0;
-    bound.normal = query->uses_skip_leaving ? fmax(bound.relative, bound.length / radii) : bound.relative;
     return bound;
+}
+
+/* How far a unit of t takes a point: along the first operand if it is a segment, else along the
+ * longest direction or velocity. */
+static double speed_of(const question *row) {
+    const double *values = row->inputs.at;
+    if (strcmp(row->query->inputs[0].name, "sx") == 0)
+        return fmin(hypot(values[2] - values[0], values[3] - values[1]), DBL_MAX);
+    double speed = 0;
+    for (size_t k = 0; k < row->query->input_count; k++) {
+        graze_kind kind = row->query->inputs[k].kind;
+        if (kind == GRAZE_KIND_DIRECTION_X || kind == GRAZE_KIND_VELOCITY_X)
+            speed = fmax(speed, vector_size(row->query->inputs, &row->inputs, k));
+    }
+    return speed;
+}
+
+/* A cast's normal need only imply the right touching point. With no radius, any one does. */
+static double normal_error(const question *row, slack bound) {
+    if (!row->query->uses_skip_leaving)
+        return bound.relative;
+    double radii = 0;
+    for (size_t k = 0; k < row->query->input_count; k++)
+        radii += row->query->inputs[k].kind == GRAZE_KIND_LENGTH ? row->inputs.at[k] : 0;
+    return fmax(bound.relative, bound.length / radii);
+}
+
+/* A fit that is nearly one of its given circles touches that nearly everywhere. */
+static double touch_leverage(const question *row) {
+    double fit_radius = row->inputs.at[row->query->input_count - 1];
+    double leverage = 1;
+    for (size_t k = 0; k < row->query->input_count; k++)
+        if (row->query->inputs[k].kind == GRAZE_KIND_SIGNED_RADIUS)
+            leverage = fmax(leverage, fabs(row->inputs.at[k] / (fit_radius + row->inputs.at[k])));
+    return leverage;
+}
+
+static double rounding_error(const question *row, const graze_column_info *output, double value,
+                             slack bound) {
+    double in_last_places = bound.relative * fabs(value) + bound.smallest;
+    if (output->kind == GRAZE_KIND_DISCRIMINANT)
+        return in_last_places;
+    if (output->kind == GRAZE_KIND_PARAMETER)
+        return in_last_places + bound.length / speed_of(row);
+    if (is_length(output->kind) || output->kind == GRAZE_KIND_LINE_C)
+        return output->optional ? bound.length * touch_leverage(row) : bound.length;
+    return normal_error(row, bound);
 }
 
 static real_row rounding_errors(const question *row, const row_answer *reference, slack bound) {
     real_row errors = {{0}};
-    for (size_t k = 0; k < row->query->output_count; k++) {
-        graze_kind kind = row->query->outputs[k].kind;
-        if (is_length(kind) || kind == GRAZE_KIND_LINE_C)
-            errors.at[k] = bound.length;
-        else if (kind == GRAZE_KIND_PARAMETER || kind == GRAZE_KIND_DISCRIMINANT)
-            errors.at[k] = bound.relative * fabs(reference->values.at[k]) + bound.smallest;
-        else
-            errors.at[k] = bound.normal;
-    }
+    for (size_t k = 0; k < row->query->output_count; k++)
+        errors.at[k] = rounding_error(row, &row->query->outputs[k], reference->values.at[k], bound);
     return errors;
 }
 

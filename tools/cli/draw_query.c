@@ -17,8 +17,8 @@ typedef struct reading {
 typedef struct setting {
     double time; /* Of the hit, or NaN. */
     double tmax;
-    double fit_radius;     /* NaN unless the query is a fit. */
-    svg_point last_centre; /* NaN if there is no circle. */
+    double fit_radius; /* NaN unless the query is a fit. */
+    svg_point centre;  /* Of the row's circle. NaN if it has none, or two. */
     bool has_spoke;
 } setting;
 
@@ -53,22 +53,36 @@ static label point_label(const reading *from) {
     return label_next(from, toupper((unsigned char)from->columns[from->next].name[0]));
 }
 
-/* Returns a point of the line that is in sight. */
-static svg_point draw_implicit_line(pen *ink, const char *style, reading *from, svg_point *normal) {
+/* A point that is in sight, and a unit normal. */
+typedef struct line {
+    svg_point foot, normal;
+} line;
+
+static svg_point along(line given) { return (svg_point){given.normal.y, -given.normal.x}; }
+
+static line draw_implicit_line(pen *ink, const char *style, reading *from) {
     svg_point given = take_point(from);
     double length = hypot(given.x, given.y);
-    *normal = (svg_point){given.x / length, given.y / length};
-    svg_point nearest_origin = moved_by((svg_point){0, 0}, *normal, -take_value(from) / length);
-    return pen_line(ink, style, nearest_origin, (svg_point){normal->y, -normal->x});
+    line drawn = {.normal = {given.x / length, given.y / length}};
+    svg_point nearest_origin = moved_by((svg_point){0, 0}, drawn.normal, -take_value(from) / length);
+    drawn.foot = pen_line(ink, style, nearest_origin, along(drawn));
+    return drawn;
 }
 
-static void draw_given_line(pen *ink, reading *from) {
+static svg_point corner_of(line first, line second) {
+    svg_point normal = second.normal;
+    double gap = normal.x * (second.foot.x - first.foot.x) + normal.y * (second.foot.y - first.foot.y);
+    return moved_by(first.foot, along(first), gap / (normal.x * along(first).x + normal.y * along(first).y));
+}
+
+/* The arrow stands near the edge, since the answers tend to be in the middle. */
+static line draw_given_line(pen *ink, reading *from, line previous) {
     label name = label_next(from, 'n');
-    svg_point normal;
-    svg_point foot = draw_implicit_line(ink, "given", from, &normal);
-    /* The arrow stands to one side, since the answers tend to be in the middle. */
-    double aside = (name.text[1] == '2' ? -0.38 : 0.38) * ink->view.frame.height * ink->view.pixel_size;
-    pen_named_arrow(ink, "given", moved_by(foot, (svg_point){normal.y, -normal.x}, aside), normal, name.text);
+    line drawn = draw_implicit_line(ink, "given", from);
+    pen_include_if_near(ink, corner_of(previous, drawn));
+    svg_point heading = moved_by((svg_point){0, 0}, along(drawn), name.text[1] == '2' ? -1 : 1);
+    pen_named_arrow(ink, "given", pen_near_edge(ink, drawn.foot, heading), drawn.normal, name.text);
+    return drawn;
 }
 
 static void draw_motion(pen *ink, reading *from, svg_point start, double radius, const setting *row) {
@@ -143,30 +157,31 @@ static void draw_given_shape(pen *ink, reading *from, const setting *row) {
 }
 
 static void draw_inputs(pen *ink, reading from, const setting *row) {
+    line previous = {{NAN, NAN}, {NAN, NAN}};
     while (from.next < from.stop) {
         if (is_next(&from, GRAZE_KIND_X))
             draw_given_shape(ink, &from, row);
         else if (is_next(&from, GRAZE_KIND_LINE_A))
-            draw_given_line(ink, &from);
+            previous = draw_given_line(ink, &from, previous);
         else
             from.next++;
     }
 }
 
 /* The first point of a solution carries its number: a fit's centre, or else a point on the shapes. */
-static void draw_main_point(pen *ink, const char *style, svg_point at, const char *number,
-                            const setting *row) {
-    bool is_fit = !isnan(row->fit_radius);
-    if (is_fit)
-        pen_circle(ink, style, at, row->fit_radius);
+static void draw_main_point(pen *ink, const char *style, svg_point at, svg_point tangent_normal,
+                            const char *number, const setting *row) {
+    svg_point side = {at.x - row->centre.x, at.y - row->centre.y};
     if (row->has_spoke) {
-        pen_segment(ink, "guide", row->last_centre, at);
-        pen_ray(ink, "guide", row->last_centre, (svg_point){1, 0},
-                hypot(at.x - row->last_centre.x, at.y - row->last_centre.y));
+        pen_segment(ink, "guide", row->centre, at);
+        pen_ray(ink, "guide", row->centre, (svg_point){1, 0}, hypot(side.x, side.y));
     }
-    svg_point side = {at.x - row->last_centre.x, at.y - row->last_centre.y};
+    if (!isnan(row->fit_radius))
+        pen_circle(ink, style, at, row->fit_radius);
+    if (!isnan(row->fit_radius) || isnan(side.x))
+        side = (svg_point){-tangent_normal.x, -tangent_normal.y};
     if (number)
-        pen_label(ink, style, at, is_fit || isnan(side.x) ? outward : side, number);
+        pen_label(ink, style, at, side, number);
 }
 
 static void draw_solution(pen *ink, const char *style, reading from, const char *number, const setting *row) {
@@ -175,16 +190,16 @@ static void draw_solution(pen *ink, const char *style, reading from, const char 
     bool has_point = false;
     while (from.next < from.stop) {
         if (is_next(&from, GRAZE_KIND_LINE_A)) {
-            anchor = draw_implicit_line(ink, style, &from, &normal);
+            line drawn = draw_implicit_line(ink, style, &from);
+            anchor = drawn.foot;
+            normal = drawn.normal;
         } else if (is_next(&from, GRAZE_KIND_DIRECTION_X)) {
             normal = take_point(&from);
         } else if (is_next(&from, GRAZE_KIND_X)) {
             svg_point point = take_point(&from);
             if (!has_point) {
-                setting own = *row;
-                if (normal.x != 0 || normal.y != 0) /* A tangent's label goes opposite its normal. */
-                    own.last_centre = moved_by(point, normal, ink->view.pixel_size);
-                draw_main_point(ink, style, anchor = point, number, &own);
+                anchor = point;
+                draw_main_point(ink, style, point, normal, number, row);
             }
             pen_dot(ink, style, point);
             has_point = true;
@@ -203,6 +218,7 @@ static reading inputs_of(const drawing *shown, size_t at) {
 
 static setting setting_of(const drawing *shown, size_t at) {
     setting row = {NAN, INFINITY, NAN, {NAN, NAN}, false};
+    size_t circles = 0;
     if (shown->asked->command.query->uses_skip_leaving)
         row.time = real_at(&shown->found->values, HIT_T, at);
     for (reading from = inputs_of(shown, at); from.next < from.stop; from.next++) {
@@ -210,7 +226,7 @@ static setting setting_of(const drawing *shown, size_t at) {
         if (is_fit_radius(&from.columns[from.next]))
             row.fit_radius = value;
         else if (is_next(&from, GRAZE_KIND_LENGTH))
-            row.last_centre = point_at(&from.values, from.next - 2);
+            row.centre = circles++ ? (svg_point){NAN, NAN} : point_at(&from.values, from.next - 2);
         else if (is_next(&from, GRAZE_KIND_TMAX))
             row.tmax = value;
         else if (is_next(&from, GRAZE_KIND_ANGLE) || is_next(&from, GRAZE_KIND_PARAMETER))

@@ -12,8 +12,8 @@ static const struct {
 } examples[] = {
     {"line-circle", "-8,3,1,0,0,0,5"},
     {"implicit-line-circle", "0,1,-3,0,0,5"},
-    {"circle-circle", "0,0,13,14,0,15"},
-    {"radical-line", "0,0,5,10,0,2"},
+    {"circle-circle", "0,0,15,25,0,20"},
+    {"radical-line", "0,0,5,8,0,1"},
     {"point-in-circle", "3,4,0,0,5"},
     {"circle-at-angle", "0,0,2,1"},
     {"circle-at-half-angle", "0,0,5,0.5"},
@@ -28,10 +28,10 @@ static const struct {
     {"fit-circle-circle", "0,0,4,21,0,11,9"},
     {"segment-circle", "-6,3,10,3,0,0,5"},
     {"segment-arc", "-6,3,10,3,0,0,5,1,0,-1,0"},
-    {"arc-arc", "0,0,13,0,-1,0,1,14,0,15,0,1,0,-1"},
+    {"arc-arc", "0,0,15,0,-1,0,1,25,0,20,0,1,0,-1"},
     {"ray-circle", "-12,3,2,0,10,0,0,5"},
     {"circle-contact", "0,0,7,8,6,5"},
-    {"sweep-circle-circle", "0,3,2,3,0,20,0,3,-1,0,10"},
+    {"sweep-circle-circle", "0,3,2,3,0,24,0,3,-2,0,10"},
     {"sweep-circle-segment", "0,6,2,2,-1,2,0,14,0,10"},
 };
 
@@ -48,9 +48,9 @@ static const char cast_help[] =
     "through. Circles count from 0. Either file may be -, for standard input.\n\n"
     "Example:\n"
     "$ printf 'cx,cy,r\\n0,0,5\\n20,0,5\\n' > circles.csv\n"
-    "$ printf 'ox,oy,dx,dy\\n10,3,1,0\\n' | graze cast - circles.csv\n"
+    "$ printf 'ox,oy,dx,dy\\n10,0,2,0\\n' | graze cast - circles.csv\n"
     "status,index,t,x,y,nx,ny\n"
-    "one,1,6,16,3,-0.8,0.6\n";
+    "one,1,2.5,15,0,-1,0\n";
 
 static const char pairs_help[] =
     "Usage: graze pairs CIRCLES [OTHERS] [OPTION...]\n\n"

@@ -6,7 +6,7 @@
 #define PI 3.14159265358979323846
 
 /* In pixels. */
-enum { ARROW_LENGTH = 26, LABEL_DISTANCE = 13, LABEL_WIDTH = 17, LABEL_HEIGHT = 13 };
+enum { ARROW_LENGTH = 26, EDGE_DISTANCE = 40, LABEL_DISTANCE = 13, LABEL_WIDTH = 17, LABEL_HEIGHT = 13 };
 
 void pen_fill_frame(FILE *file, svg_frame frame, bool is_detailed, void (*draw)(pen *, const void *),
                     const void *drawing) {
@@ -119,6 +119,16 @@ svg_point pen_line(pen *ink, const char *style, svg_point through, svg_point dir
     if (ink->pass == PASS_DRAW)
         svg_line(&ink->view, style, foot, unit, -INFINITY, INFINITY);
     return foot;
+}
+
+svg_point pen_near_edge(const pen *ink, svg_point from, svg_point unit) {
+    const svg_view *view = &ink->view;
+    double to_x = copysign(view->frame.width / 2 - EDGE_DISTANCE, unit.x) * view->pixel_size;
+    double to_y = copysign(view->frame.height / 2 - EDGE_DISTANCE / 2.0, unit.y) * view->pixel_size;
+    double distance =
+        fmin((view->centre.x - from.x + to_x) / unit.x, (view->centre.y - from.y + to_y) / unit.y);
+    distance = fmax(distance, 0);
+    return (svg_point){from.x + distance * unit.x, from.y + distance * unit.y};
 }
 
 void pen_ray(pen *ink, const char *style, svg_point origin, svg_point velocity, double until) {

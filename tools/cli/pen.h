@@ -39,6 +39,9 @@ void pen_named_arrow(pen *ink, const char *style, svg_point at, svg_point direct
 /* An endless line. Returns a point of it that is in sight. */
 svg_point pen_line(pen *ink, const char *style, svg_point through, svg_point direction);
 
+/* Where a line from a point in sight is about to leave the frame. */
+svg_point pen_near_edge(const pen *ink, svg_point from, svg_point unit);
+
 /* From t = 0 to `until`, which may be infinite. */
 void pen_ray(pen *ink, const char *style, svg_point origin, svg_point velocity, double until);
 

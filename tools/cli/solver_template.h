@@ -1,6 +1,6 @@
 /* The body of a solver. solver.c includes it once for each precision, with REAL and TYPED set. */
 
-static void TYPED(view_inputs)(const graze_query *query, const table *rows, TYPED(graze_column) * inputs) {
+static void TYPED(view_inputs)(const graze_query *query, const table *rows, TYPED(graze_column) *inputs) {
     for (size_t k = 0; k < query->input_count; k++)
         inputs[k] = (TYPED(graze_column)){rows->values.columns[k], rows->count};
 }
