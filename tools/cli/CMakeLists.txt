@@ -5,9 +5,5 @@ add_library(graze_cli_parts STATIC
 target_link_libraries(graze_cli_parts PUBLIC graze::graze graze_tools_common)
 
 add_executable(graze_cli main.c)
-target_link_libraries(graze_cli PRIVATE graze_cli_parts)
+target_link_libraries(graze_cli PRIVATE graze_cli_parts graze_gcode)
 set_target_properties(graze_cli PROPERTIES OUTPUT_NAME graze RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-if(TARGET graze_gcode)
-  target_link_libraries(graze_cli PRIVATE graze_gcode)
-  target_compile_definitions(graze_cli PRIVATE HAS_GCODE)
-endif()

@@ -48,9 +48,9 @@ static const char cast_help[] =
     "through. Circles count from 0. Either file may be -, for standard input.\n\n"
     "Example:\n"
     "$ printf 'cx,cy,r\\n0,0,5\\n20,0,5\\n' > circles.csv\n"
-    "$ printf 'ox,oy,dx,dy\\n10,0,2,0\\n' | graze cast - circles.csv\n"
-    "status,index,t,x,y,nx,ny\n"
-    "one,1,2.5,15,0,-1,0\n";
+    "$ printf 'ox,oy,dx,dy\\n10,0,2,0\\n' | graze cast - circles.csv --columns index,t,x\n"
+    "status,index,t,x\n"
+    "one,1,2.5,15\n";
 
 static const char pairs_help[] =
     "Usage: graze pairs CIRCLES [OTHERS] [OPTION...]\n\n"

@@ -3,9 +3,7 @@
 #include "common/memory.h"
 #include "common/nearest.h"
 #include "common/output.h"
-#ifdef HAS_GCODE
 #include "gcode/gcode.h"
-#endif
 
 #include <string.h>
 
@@ -88,9 +86,7 @@ int main(int argc, char **argv) {
     }
     if (is_word(argv[1], "backends"))
         return list_backends(argv[2]);
-#ifdef HAS_GCODE
     if (is_word(argv[1], "gcode"))
         return gcode_main(argc - 1, argv + 1);
-#endif
     return run_command(argv + 1);
 }

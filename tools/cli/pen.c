@@ -56,7 +56,7 @@ void pen_dot(pen *ink, const char *style, svg_point at) {
     if (!measure(ink, at, 0))
         return;
     snprintf(classes, sizeof classes, "%s dot", style);
-    svg_dot(&ink->view, classes, at, ink->is_detailed ? 3 : 1.3);
+    svg_dot(&ink->view, classes, at, ink->is_detailed ? 3 : 2);
 }
 
 void pen_arrow(pen *ink, const char *style, svg_point at, svg_point direction) {

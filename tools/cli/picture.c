@@ -25,7 +25,8 @@ enum {
     "text.first,text.second,text.third,text.fourth{font-weight:bold;font-size:14px}"
 
 static const char detailed_css[] = STYLES "circle,path{stroke-width:1.4}.guide,.grid{stroke-width:1}";
-static const char crowded_css[] = STYLES "svg svg circle,svg svg path{stroke-width:.6;stroke-opacity:.7}";
+static const char crowded_css[] =
+    STYLES "svg svg circle,svg svg path{stroke-width:.6;stroke-opacity:.7}.given{color:#888}";
 
 static bool has_sign(const graze_query *query, unsigned sign) {
     for (size_t k = 0; k < query->input_count; k++)
