@@ -21,6 +21,24 @@ INLINE mask offsets_coincide(lanes *rows, mask parallel, implicit_line first, im
     return both(parallel, sign_of_gap(rows, parallel, apart, radii, radical_of(length2), margin).zero);
 }
 
+/* How far the start is from the second offset line: R (1 - cos) + separation / (N1 |n2|). At a tiny
+ * angle the slide would blow up a rounding error in it past the largest float, so nothing of the size
+ * of R may cancel. For opposed lines, 2R + that quotient is taken from the difference of the squares. */
+INLINE real shortfall_at_start(implicit_line first, implicit_line second, term radius, real cosine,
+                               real sine) {
+    term length2 = square(first.normal), other_length2 = square(second.normal),
+         apart = separation(first, second);
+    term width = mul(term_twice(radius), length2);
+    real other_length = real_sqrt(rounded(other_length2));
+    real plain = rounded(apart), widened = mul(rounded(width), other_length);
+    real uncancelled =
+        real_div(rounded(sub(mul(square(width), other_length2), square(apart))), sub(widened, plain));
+    mask opposed = is_negative(cosine);
+    real if_parallel = choose(opposed, choose(is_negative(plain), uncancelled, add(widened, plain)), plain);
+    real by_angle = mul(rounded(radius), real_div(square(sine), add(one(), real_abs(cosine))));
+    return add(real_div(if_parallel, mul(rounded(length2), other_length)), negate_where(opposed, by_angle));
+}
+
 INLINE answer fit_line_line(lanes *rows) {
     implicit_line first = take_implicit_line(rows);
     implicit_line second = take_implicit_line(rows);
@@ -42,15 +60,9 @@ INLINE answer fit_line_line(lanes *rows) {
     require_not_huge(rows, add(add(length2_1, length2_2), keep(mask_not(parallel), reach)));
 
     real2 start = mul(n1, sub(r, height1));
-    real short_by = sub(sub(r, height2), dot(n2, start));
-    if (!IS_FIRST_STAGE) {
-        /* The same without cancelling, since at a tiny angle its rounding error alone can overflow. */
-        real cosine = dot(n1, n2), sine = inverse(per_sine);
-        real versine =
-            choose(is_negative(cosine), sub(one(), cosine), real_div(square(sine), add(one(), cosine)));
-        short_by =
-            add(mul(r, versine), mul(real_div(rounded(separation(first, second)), length2_1), per_length2));
-    }
+    real short_by = IS_FIRST_STAGE
+                        ? sub(sub(r, height2), dot(n2, start))
+                        : shortfall_at_start(first, second, radius, dot(n1, n2), inverse(per_sine));
     real slide = mul(short_by, per_sine);
     real2 centre = add(start, left(mul(n1, slide)));
     real2 s = sub(centre, mul(n1, r)), e = sub(centre, mul(n2, r));

@@ -32,7 +32,7 @@ typedef struct turn {
 } turn;
 
 /* The angle whose tangent is x / (1 - 3 x^2 / 8), for x = reach / r. It needs no root, and up to
- * x = 1.3 it lies between the angles at which the arc and at which the chord is as long as the reach. */
+ * x = 1.25 it lies between the angles at which the arc and at which the chord is as long as the reach. */
 INLINE turn turn_by(term reach, term r) {
     term four_r = term_twice(term_twice(r)), reach2 = square(reach);
     return (turn){sub(mul(four_r, term_twice(r)), add(term_twice(reach2), reach2)),
