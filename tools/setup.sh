@@ -4,6 +4,8 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=$root/build
+# shellcheck disable=SC2034 # For tools/bench and .ci/run.
+peer_packages=(libcgal-dev libocct-modeling-algorithms-dev libembree-dev libbox2d-dev mawk gawk)
 
 fail() {
     echo "${0##*/}: $*" >&2
@@ -29,7 +31,7 @@ has_package() {
     libbox2d-dev) has_header box2d/box2d.h ;;
     libcgal-dev) has_header CGAL/version.h ;;
     libcmocka-dev) has_header cmocka.h ;;
-    libembree-dev) has_header embree3/rtcore.h || has_header embree4/rtcore.h ;;
+    libembree-dev) has_header embree3/rtcore.h ;;
     libgmp-dev) has_header gmp.h ;;
     libmpfr-dev) has_header mpfr.h ;;
     libocct-modeling-algorithms-dev) has_header opencascade/GccAna_Lin2d2Tan.hxx ;;
@@ -100,3 +102,6 @@ cores() { nproc 2>/dev/null || getconf _NPROCESSORS_ONLN; }
 run_tests() {
     ctest --test-dir "$1" --parallel "$(cores)" --output-on-failure --no-tests=error "${@:2}"
 }
+
+# The best that this machine runs. build/graze must exist.
+best_backend() { "$build/graze" backends | sed -n 1p; }

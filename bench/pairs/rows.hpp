@@ -1,0 +1,27 @@
+// Seeded input rows for any query, made from what the query table says of its columns.
+#pragma once
+
+#include "batch.hpp"
+
+namespace bench {
+
+enum class Rows {
+    scattered, // Anywhere in a square of side 20, so that no branch can be predicted.
+    grazing,   // A radius is within two floats of where the status changes.
+    grid,      // Small integers, exactly where the status changes.
+    tolerance, // The grazing rows, with a tolerance of 0.001.
+    far        // Lines aimed near a unit circle from 10^4 away, or 10^8 in f64.
+};
+
+const char *rows_name(Rows rows);
+double tolerance_for(Rows rows);
+
+// A query whose status never depends on a radius has no grazing rows, and so on.
+bool has_rows(const Work &work, Rows rows);
+
+// Rows repeat after this many, which is far more than a branch predictor can learn.
+constexpr size_t distinct_rows = 65536;
+
+template <class Real> void fill_inputs(const Batch<Real> &batch, Rows rows);
+
+} // namespace bench

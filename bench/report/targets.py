@@ -1,0 +1,120 @@
+"""What graze aims for, and how one run measures up."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from .results import Result, Results
+from .text import figure, table
+
+Unit = Literal["x as fast", "x its time", " bytes", " in 1,000"]
+Readings = list[tuple[float, Result]]
+
+
+@dataclass(frozen=True)
+class Target:
+    work: str
+    beside: str
+    readings: Readings
+    goal: float
+    unit: Unit
+
+    @property
+    def is_floor(self) -> bool:
+        return self.unit == "x as fast"
+
+    def cells(self) -> list[str]:
+        worst_first = sorted(self.readings, key=lambda reading: reading[0], reverse=not self.is_floor)
+        values = [value for value, _ in worst_first]
+        missed = sum(value < self.goal if self.is_floor else value > self.goal for value in values)
+        span = " to ".join(dict.fromkeys(figure(value) for value in (min(values), max(values))))
+        verdict = "NO" if missed else "yes"
+        if missed and len(values) > 1:
+            worst = worst_first[0][1]
+            verdict = f"NO in {missed} of {len(values)}, worst {worst.work} {worst.precision}"
+        return [
+            self.work,
+            self.beside,
+            span + self.unit,
+            f"{'≥' if self.is_floor else '≤'} {self.goal:,g}",
+            verdict,
+        ]
+
+
+def ratios(results: Results, ours: list[Result], peers: tuple[str, ...]) -> Readings:
+    """How many times as fast as the best of the peers each of our results is."""
+    return [(peer.ns / each.ns, each) for each in ours if (peer := results.beside(each, peers))]
+
+
+def inverted(readings: Readings) -> Readings:
+    return [(1 / value, each) for value, each in readings]
+
+
+def counter(ours: list[Result], name: str, scale: float = 1) -> Readings:
+    return [(scale * each.counters[name], each) for each in ours if name in each.counters]
+
+
+def filling_memory(results: Results) -> list[Result]:
+    return [each for each in results.of_graze(rows="scattered") if each.count > 1 << 22]
+
+
+def loop_targets(results: Results) -> Iterator[Target]:
+    for precision, on_chords, on_each in (("f32", 15, 4), ("f64", 6, 2.5)):
+        scattered = results.of_graze(precision=precision, rows="scattered")
+        chords = [each for each in scattered if (each.work, each.count) == ("line-circle:t", 65536)]
+        short = [each for each in scattered if each.count == 4096 and ":" not in each.work]
+        work = f"line-circle, 65,536 rows, {precision}"
+        yield Target(work, "branching loop", ratios(results, chords, ("branching",)), on_chords, "x as fast")
+        yield Target(
+            work, "-Ofast loop", inverted(ratios(results, chords, ("unchecked",))), 1.15, "x its time"
+        )
+        work = f"each query, 4,096 rows, {precision}"
+        yield Target(work, "branching loop", ratios(results, short, ("branching",)), on_each, "x as fast")
+    ray = results.of_graze(work="ray-circle:one-ray", precision="f32", count=4096)
+    yield Target(
+        "one ray, 4,096 circles, f32", "branching loop", ratios(results, ray, ("branching",)), 10, "x as fast"
+    )
+    floor = inverted(ratios(results, filling_memory(results), ("load-store",)))
+    yield Target("each query, 16M rows or 2 GB", "loads and stores", floor, 1.25, "x its time")
+    shares = counter(results.of_graze(rows="scattered"), "to_reference", 1000)
+    yield Target("scattered rows sent to the reference", "", shares, 1, " in 1,000")
+
+
+def library_targets(results: Results) -> Iterator[Target]:
+    for rows, goal in (("scattered", 1000), ("grazing", 100)):
+        readings = ratios(results, results.of_graze(rows=rows), ("cgal",))
+        yield Target(f"intersections, {rows}, f64", "CGAL", readings, goal, "x as fast")
+    readings = ratios(results, results.of_graze(rows="scattered"), ("occt", "occt-unqualified"))
+    yield Target("common tangents and fits, f64", "Open CASCADE", readings, 30, "x as fast")
+
+
+def scene_targets(results: Results) -> Iterator[Target]:
+    embree = ("embree-1", "embree-4", "embree-8", "embree-16")
+    for count in (1024, 16384):
+        casts = results.of_graze(work="scene-cast", count=count)
+        yield Target(
+            f"casts, {count:,} circles, f32", "Embree", ratios(results, casts, embree), 2.5, "x as fast"
+        )
+    threaded = results.where(work="scene-cast", contender=f"{results.best_backend}-2-threads")
+    readings = ratios(results, threaded, (results.best_backend,))
+    yield Target("casts on two threads", "one thread", readings, 1.7, "x as fast")
+    readings = ratios(results, results.of_graze(count=16384), ("box2d",))
+    yield Target("build and pairs, 16,384 circles, f32", "Box2D", readings, 2, "x as fast")
+    large = results.of_graze(work="scene-build", precision="f32", count=1000000)
+    small = results.of_graze(work="scene-build", precision="f32", count=100000)
+    growth = [(10 * each.ns / tenth.ns, each) for each in large for tenth in small]
+    yield Target("building 1M circles, f32", "100,000 circles", growth, 20, "x its time")
+    yield Target("memory for each of 1M circles, f32", "", counter(large, "bytes_per_circle"), 64, " bytes")
+
+
+def command_targets(results: Results) -> Iterator[Target]:
+    for each in results.of_graze(work="command"):
+        work = f"the command, 1M rows, {each.rows.replace('-', ' ')}"
+        yield Target(work, "awk summing", ratios(results, [each], ("mawk", "gawk")), 1, "x as fast")
+
+
+def target_table(results: Results) -> str:
+    """Leaves out the targets that this run has no figures for."""
+    families = (loop_targets, library_targets, scene_targets, command_targets)
+    rows = [target.cells() for family in families for target in family(results) if target.readings]
+    return table(["work", "beside", "measured", "target", "met"], rows)
