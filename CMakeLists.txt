@@ -9,6 +9,7 @@ option(GRAZE_BUILD_TOOLS "Build the graze command and the examples" ${PROJECT_IS
 option(GRAZE_BUILD_TESTS "Build the tests (needs cmocka, GMP and MPFR)" OFF)
 option(GRAZE_BUILD_BENCH "Build the benchmarks (needs Google Benchmark)" OFF)
 option(GRAZE_BUILD_FUZZERS "Build the fuzz targets with the tests (needs clang)" OFF)
+option(GRAZE_INSTALL "Add install rules" ${PROJECT_IS_TOP_LEVEL})
 option(GRAZE_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -20,9 +21,11 @@ set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON) # The static library may end up in a plug-in.
 add_compile_options(-Wall -Wextra -Wshadow -Wpedantic $<$<BOOL:${GRAZE_WERROR}>:-Werror>)
 
 add_subdirectory(kernel)
+include(cmake/library.cmake)
 
 if(GRAZE_BUILD_TOOLS OR GRAZE_BUILD_BENCH)
   enable_language(CXX)
@@ -36,4 +39,11 @@ if(GRAZE_BUILD_TESTS)
 endif()
 if(GRAZE_BUILD_BENCH)
   add_subdirectory(bench)
+endif()
+
+if(GRAZE_INSTALL)
+  include(cmake/install.cmake)
+  if(PROJECT_IS_TOP_LEVEL)
+    include(cmake/packages.cmake)
+  endif()
 endif()

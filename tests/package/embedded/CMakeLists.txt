@@ -1,0 +1,42 @@
+# A project that builds graze itself: from GRAZE_URL by FetchContent, or from GRAZE_FOLDER.
+cmake_minimum_required(VERSION 3.21)
+project(embedded_consumer LANGUAGES C)
+
+function(describe_settings result)
+  get_directory_property(options COMPILE_OPTIONS)
+  get_directory_property(definitions COMPILE_DEFINITIONS)
+  get_directory_property(includes INCLUDE_DIRECTORIES)
+  get_property(languages GLOBAL PROPERTY ENABLED_LANGUAGES)
+  set(${result} "${CMAKE_BUILD_TYPE}|${CMAKE_C_FLAGS}|${CMAKE_C_STANDARD}|${BUILD_SHARED_LIBS}|\
+${options}|${definitions}|${includes}|${languages}" PARENT_SCOPE)
+endfunction()
+
+describe_settings(before)
+if(GRAZE_URL)
+  include(FetchContent)
+  FetchContent_Declare(graze GIT_REPOSITORY ${GRAZE_URL} GIT_TAG main)
+  FetchContent_MakeAvailable(graze)
+else()
+  add_subdirectory(${GRAZE_FOLDER} graze)
+endif()
+describe_settings(after)
+if(NOT before STREQUAL after)
+  message(FATAL_ERROR "graze changed its parent's settings from ${before} to ${after}")
+endif()
+
+foreach(property INTERFACE_COMPILE_OPTIONS INTERFACE_COMPILE_DEFINITIONS INTERFACE_LINK_OPTIONS)
+  get_target_property(flags graze::graze ${property})
+  if(flags)
+    message(FATAL_ERROR "graze passes on ${flags}")
+  endif()
+endforeach()
+
+get_directory_property(folders DIRECTORY ${graze_SOURCE_DIR} SUBDIRECTORIES)
+if(NOT folders STREQUAL "${graze_SOURCE_DIR}/kernel" OR EXISTS ${CMAKE_BINARY_DIR}/CPackConfig.cmake)
+  message(FATAL_ERROR "graze adds more than its library: ${folders}")
+endif()
+
+add_executable(consumer ../main.c)
+target_link_libraries(consumer PRIVATE graze::graze)
+add_executable(pinned_bits ${graze_SOURCE_DIR}/tests/kernel/pinned_bits.c)
+target_link_libraries(pinned_bits PRIVATE graze::graze)

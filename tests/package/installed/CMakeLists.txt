@@ -1,0 +1,10 @@
+# A C++ project, which has not enabled C, that finds an installed graze.
+cmake_minimum_required(VERSION 3.21)
+project(installed_consumer LANGUAGES CXX)
+
+find_package(graze 0.1 REQUIRED)
+
+configure_file(../main.c main.cpp COPYONLY)
+add_executable(consumer ${PROJECT_BINARY_DIR}/main.cpp)
+target_compile_options(consumer PRIVATE -Wall -Wextra -Wpedantic -Werror)
+target_link_libraries(consumer PRIVATE graze::graze)
