@@ -50,7 +50,7 @@ static void copy_finding(const findings *to, size_t n, const findings *from, siz
     }
 }
 
-static void cast_one_ray(const TYPED(graze_rays) * rays, size_t n, TYPED(graze_circles) circles,
+static void cast_one_ray(const TYPED(graze_rays) *rays, size_t n, TYPED(graze_circles) circles,
                          const real *zeros, const findings *each, const graze_options *options) {
     TYPED(graze_hits) hits = {each->status, VALUES_OF(each), circles.count};
     TYPED(graze_column) tmax = {rays->tmax ? &rays->tmax[n] : NULL, 1};
@@ -83,7 +83,7 @@ static uint32_t nearest_of(const findings *each, size_t count, uint32_t ignored)
     return nearest;
 }
 
-findings cast_at_all(const world *circles, const TYPED(graze_rays) * rays, const graze_options *options) {
+findings cast_at_all(const world *circles, const TYPED(graze_rays) *rays, const graze_options *options) {
     findings nearest = findings_create(rays->count);
     findings each = findings_create(circles->count + 1);
     real *zeros = allocate(circles->count, sizeof(real));
@@ -173,7 +173,7 @@ static void print_hit(const char *label, const findings *hits, size_t n, const w
     }
 }
 
-static void print_ray(const TYPED(graze_rays) * rays, size_t n, const graze_options *options) {
+static void print_ray(const TYPED(graze_rays) *rays, size_t n, const graze_options *options) {
     printf("    ox=%.17g oy=%.17g dx=%.17g dy=%.17g", rays->x[n], rays->y[n], rays->dx[n], rays->dy[n]);
     if (rays->tmax) {
         printf(" tmax=%.17g", rays->tmax[n]);
@@ -197,7 +197,7 @@ static size_t first_wrong_any_hit(const findings *given, const findings *expecte
     return given->count;
 }
 
-void assert_casts(const scene *index, const world *circles, const TYPED(graze_rays) * rays,
+void assert_casts(const scene *index, const world *circles, const TYPED(graze_rays) *rays,
                   const graze_options *options, const findings *expected) {
     findings given = findings_create(rays->count);
     TYPED(graze_scene_hits) hits = as_hits(&given);

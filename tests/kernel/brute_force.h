@@ -20,7 +20,7 @@ void findings_destroy(findings *rows);
 TYPED(graze_scene_hits) as_hits(const findings *rows);
 TYPED(graze_scene_pairs) as_pairs(const findings *rows);
 
-findings cast_at_all(const world *circles, const TYPED(graze_rays) * rays, const graze_options *options);
+findings cast_at_all(const world *circles, const TYPED(graze_rays) *rays, const graze_options *options);
 
 /* With `others` NULL, the pairs i < j of `circles`; else row i of `others` and circle j. */
 findings pair_with_all(const world *circles, const world *others, const graze_options *options);
@@ -29,7 +29,7 @@ findings pair_with_all(const world *circles, const world *others, const graze_op
 size_t first_difference(const findings *given, const findings *expected);
 
 /* These fail the test unless the scene gives the expected rows. The first tries any-hit casts too. */
-void assert_casts(const scene *index, const world *circles, const TYPED(graze_rays) * rays,
+void assert_casts(const scene *index, const world *circles, const TYPED(graze_rays) *rays,
                   const graze_options *options, const findings *expected);
 void assert_pairs(const scene *index, const world *others, const graze_options *options,
                   const findings *expected);

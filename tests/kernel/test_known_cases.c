@@ -79,6 +79,9 @@ static const known_case cases[] = {
      {{1, 1, 3, 1, 1, 1}}, GRAZE_ONE, {{"depth", 4}, {"x", 2}, {"nx", 1}, {"ny", 0}}},
     {"point_takes_the_normal_of_the_side_that_it_hits", "sweep-circle-segment", F32, 0,
      {{0, -2, 0, 1, 1, 2, 0, 5, 0, INFINITY}}, GRAZE_ONE, {{"t", 2}, {"x", 2}, {"nx", 0}, {"ny", -1}}},
+    {"nearly_parallel_lines_fit_a_circle_nearby", "fit-line-line", F64, 0,
+     {{-6.364314914687152, 0x1p-1074, 0, -0.31339507302203806, 0, 0, 2.9473525031394496}},
+     GRAZE_ONE, {{"x", -2.947353}}},
     {"crawling_ray_overflows_its_time", "ray-circle", F32, 0,
      {{0, 0, 0x1p-140, 0, INFINITY, 3, 0, 1}}, GRAZE_OVERFLOW, NO_VALUES},
 };

@@ -27,7 +27,7 @@ static bool needs_own_brute_force(size_t rank) {
     return rank == 0 || graze_backend_at(rank) == GRAZE_BACKEND_REFERENCE;
 }
 
-static void check_casts(const scene *index, const world *circles, const TYPED(graze_rays) * rays,
+static void check_casts(const scene *index, const world *circles, const TYPED(graze_rays) *rays,
                         bool skip_leaving, size_t backend_count) {
     findings expected = findings_create(0);
     for (size_t rank = 0; rank < backend_count; rank++) {

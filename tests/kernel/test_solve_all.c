@@ -25,7 +25,7 @@ typedef struct solution {
 
 static listing listed;
 
-static graze_error solve(const batch *call, const TYPED(graze_solutions) * room, size_t *found) {
+static graze_error solve(const batch *call, const TYPED(graze_solutions) *room, size_t *found) {
     TYPED(graze_column) inputs[GRAZE_MAX_INPUTS];
     for (size_t k = 0; k < GRAZE_MAX_INPUTS; k++) {
         inputs[k] = (TYPED(graze_column)){call->inputs[k], call->input_counts[k]};

@@ -33,12 +33,14 @@ number turn_between(vector from, vector to) {
 
 number chord_of(number radius, number angle) { return doubled(mul(radius, sine(halved(angle)))); }
 
-/* The reach past an end may be measured along the rim or straight, at the rim or at the point. */
+/* The reach past an end may be measured along the rim or straight, at the rim or at the point. A
+ * tolerance between the radius and the diameter need only reach one radian round. */
 static bool is_near_an_end(trial *t, const arc *a, vector outward) {
     number angle = lesser(turn_between(outward, a->from), turn_between(a->to, outward));
     number radius = length(outward);
-    return is_span_tolerated(t, chord_of(lesser(radius, a->rim.r), angle),
-                             mul(greater(radius, a->rim.r), angle));
+    number most = mul(greater(radius, a->rim.r), angle);
+    most = is_less(angle, exactly(1)) ? most : greater(most, doubled(a->rim.r));
+    return is_span_tolerated(t, chord_of(lesser(radius, a->rim.r), angle), most);
 }
 
 bool reaches_point(trial *t, const arc *a, vector p) {
@@ -57,8 +59,12 @@ bool reaches_spot(trial *t, const arc *a, const meeting *m, spot where) {
            (has_tolerance(t) && is_near_an_end(t, a, minus(position_of(m, where), centre)));
 }
 
-spots filtered_spots(trial *t, const meeting *m, spot_filter *passes, const void *context) {
-    if (is_tolerated(t, m->gap) && passes(t, m, midway_spot().items[0], context)) {
+spots filtered_spots(trial *t, meeting *m, spot_filter *passes, const void *context) {
+    bool touches = is_tolerated(t, m->gap);
+    if (touches && is_less(m->rival_excess, margin_of(t)) && either(t)) {
+        m->midway = m->rival_midway;
+    }
+    if (touches && passes(t, m, midway_spot().items[0], context)) {
         return midway_spot();
     }
     spots all = exact_spots(m);

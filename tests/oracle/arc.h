@@ -29,7 +29,8 @@ bool reaches_spot(trial *t, const arc *a, const meeting *m, spot where);
 /* Says whether a point of a meeting lies on the parts of its curves that the query is about. */
 typedef bool spot_filter(trial *t, const meeting *m, spot where, const void *context);
 
-/* The point midway if the gap is within the tolerance and it passes; else the exact ones that do. */
-spots filtered_spots(trial *t, const meeting *m, spot_filter *passes, const void *context);
+/* The point midway if the gap is within the tolerance and it passes; else the exact ones that do.
+ * Of two gaps that are equally narrow, either may become the meeting's. */
+spots filtered_spots(trial *t, meeting *m, spot_filter *passes, const void *context);
 
 #endif

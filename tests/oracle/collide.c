@@ -91,6 +91,9 @@ static void output_hit(trial *t, const cast *c, number reach, number true_time) 
     vector normal = output_vector(t, true_normal);
     note_travel(t, c->velocity, time);
     note_travel(t, c->core_velocity, time);
+    if (is_less(length(away_from_core(c, true_time)), margin_of(t))) {
+        note_value(t, c->mover.r); /* Any normal serves, so the point may be anywhere on the rim. */
+    }
 
     vector away = away_from_core(c, time);
     require(t, "t is not from 0 to tmax", !is_negative(time) && !(c->limit && is_less(c->limit, time)));

@@ -55,7 +55,10 @@ static void output_touches(trial *t, vector centre, const void *context) {
 
 static void expect_fit_to_circles(trial *t, fit f) {
     meeting m = meet_circles(offset_circle(&f, &f.first), offset_circle(&f, &f.second));
-    expect_circles_discriminant(t, m.rim, m.other);
+    number r1 = f.first.rim.r;
+    number r2 = f.second.rim.r;
+    expect_circles_discriminant(t, &m, add(doubled(f.radius), add(magnitude(r1), magnitude(r2))),
+                                sub(r1, r2));
     expect_meeting(t, &m, output_touches, &f);
 }
 

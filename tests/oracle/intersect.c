@@ -43,8 +43,8 @@ void implicit_line_circle_rule(trial *t) {
 void circle_circle_rule(trial *t) {
     circle first = take_circle(t);
     circle second = take_circle(t);
-    expect_circles_discriminant(t, first, second);
     meeting m = meet_circles(first, second);
+    expect_circles_discriminant(t, &m, add(first.r, second.r), sub(first.r, second.r));
     expect_meeting(t, &m, NULL, NULL);
 }
 

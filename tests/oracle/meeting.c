@@ -26,12 +26,10 @@ meeting meet_line(line straight, number lift, circle rim) {
     vector toward_line = is_negative(height) ? straight.normal : reversed(straight.normal);
     m.gap = sub(magnitude(height), rim.r);
     m.midway = rim_point((circle){rim.centre, add(rim.r, halved(m.gap))}, toward_line);
+    m.rival_midway =
+        rim_point((circle){rim.centre, halved(sub(rim.r, magnitude(height)))}, reversed(toward_line));
+    m.rival_excess = doubled(lesser(magnitude(height), rim.r));
     return m;
-}
-
-static number circles_discriminant(circle first, circle second) {
-    number apart = length_squared(minus(second.centre, first.centre));
-    return mul(sub(squared(add(first.r, second.r)), apart), sub(apart, squared(sub(first.r, second.r))));
 }
 
 static void find_gap_of_circles(meeting *m) {
@@ -43,14 +41,19 @@ static void find_gap_of_circles(meeting *m) {
     number inner = sub(sub(large.r, small.r), apart);
     bool is_outer = is_less(magnitude(outer), magnitude(inner));
     m->gap = is_outer ? outer : inner;
-    m->midway = midpoint(rim_point(large, outward), rim_point(small, is_outer ? reversed(outward) : outward));
+    vector inner_midway = midpoint(rim_point(large, outward), rim_point(small, outward));
+    vector outer_midway = midpoint(rim_point(large, outward), rim_point(small, reversed(outward)));
+    m->midway = is_outer ? outer_midway : inner_midway;
+    m->rival_midway = is_outer ? inner_midway : outer_midway;
+    m->rival_excess = magnitude(sub(magnitude(outer), magnitude(inner)));
 }
 
 meeting meet_circles(circle first, circle second) {
     vector step = minus(second.centre, first.centre);
     number apart = length_squared(step);
     meeting m = {.rim = first, .has_two_circles = true, .other = second, .toward_first = turned_left(step)};
-    m.radicand = circles_discriminant(first, second);
+    m.radicand =
+        mul(sub(squared(add(first.r, second.r)), apart), sub(apart, squared(sub(first.r, second.r))));
     m.status = is_null(step) ? GRAZE_NONE : status_by_sign(exact_sign(m.radicand));
     m.divisor = doubled(apart);
     m.middle =
@@ -65,11 +68,9 @@ void expect_line_discriminant(trial *t, line straight, circle rim, number value_
                         add(reach, squared(value_terms)));
 }
 
-void expect_circles_discriminant(trial *t, circle first, circle second) {
-    number apart = length_squared(minus(second.centre, first.centre));
-    number terms =
-        mul(add(squared(add(first.r, second.r)), apart), add(apart, squared(sub(first.r, second.r))));
-    expect_discriminant(t, circles_discriminant(first, second), terms);
+void expect_circles_discriminant(trial *t, const meeting *m, number sum_terms, number difference) {
+    number apart = length_squared(m->toward_first);
+    expect_discriminant(t, m->radicand, mul(add(apart, squared(sum_terms)), add(apart, squared(difference))));
 }
 
 bool count_as_same(trial *t, circle first, circle second) {

@@ -15,6 +15,8 @@ typedef struct meeting {
     graze_status status; /* The exact one. */
     number gap;          /* What the tolerance is held against. */
     vector midway;       /* Across that gap. */
+    vector rival_midway; /* Across the gap on the far side of the smaller circle, */
+    number rival_excess; /* which is this much wider. */
     vector toward_first; /* Along the chord, from its middle to point 1. Exact, and of any length. */
     /* The crossings are (middle +- sqrt(radicand) toward_first) / divisor, exactly if the lift is 0. */
     vector middle;
@@ -39,7 +41,9 @@ meeting meet_line(line straight, number lift, circle rim);
 meeting meet_circles(circle first, circle second);
 
 void expect_line_discriminant(trial *t, line straight, circle rim, number value_terms);
-void expect_circles_discriminant(trial *t, circle first, circle second);
+
+/* D has the factors Q - sum^2 and Q - difference^2, and `sum_terms` is that sum with no cancelling. */
+void expect_circles_discriminant(trial *t, const meeting *m, number sum_terms, number difference);
 
 /* Whether the circles are the same, exactly or within the tolerance. */
 bool count_as_same(trial *t, circle first, circle second);

@@ -144,6 +144,13 @@ verdict oracle_check(const question *asked, const row *inputs, const answer *giv
     if (fault || given->status == GRAZE_INVALID) {
         return (verdict){fault, 0};
     }
+    if (given->status == GRAZE_NONE && asked->options.tolerance > 0) {
+        question exact = *asked;
+        exact.options.tolerance = 0;
+        if (check_valid_row(&exact, inputs, given).fault) {
+            return (verdict){"the tolerance has lost a solution", 0};
+        }
+    }
     return check_valid_row(asked, inputs, given);
 }
 

@@ -67,10 +67,6 @@ static void expect_segment_on_arc(trial *t, pieces both) {
         return;
     }
     meeting m = meet_line(line_through(s.start, step_of(s)), exactly(0), rim);
-    /* A line through the centre has a gap on each side. */
-    if (has_tolerance(t) && is_less(add(m.gap, rim.r), margin_of(t)) && either(t)) {
-        m.midway = minus(scaled(rim.centre, exactly(2)), m.midway);
-    }
     spots found = filtered_spots(t, &m, lies_on_pieces, &both);
     if (expect_spots(t, found)) {
         number times[2];

@@ -126,7 +126,7 @@ void expect_discriminant(trial *t, number value, number terms) {
     t->discriminant_terms = terms;
 }
 
-static void note_value(trial *t, number size) {
+void note_value(trial *t, number size) {
     t->may_overflow |= !is_less(size, exactly(t->asked->type->largest / 4));
 }
 
@@ -177,7 +177,7 @@ void require_short(trial *t, const char *fault, number error) {
 }
 
 void require_rounding_only(trial *t, const char *fault, number error) {
-    require_within(t, fault, magnitude(error), accuracy_bound(t));
+    require_within(t, fault, magnitude(error), bound_for(t, greater(t->size, t->slack), t->speed));
 }
 
 void require_small(trial *t, const char *fault, number error) {

@@ -61,6 +61,9 @@ number output_number(trial *t, number truth);
 vector output_vector(trial *t, vector truth);
 number output_parameter(trial *t, number truth, vector velocity);
 
+/* Says that a right answer can have a value of this size, which may allow OVERFLOW. */
+void note_value(trial *t, number size);
+
 /* Counts a distance travelled as part of the scene. */
 void note_travel(trial *t, vector velocity, number time);
 
@@ -69,7 +72,8 @@ number accuracy_bound(const trial *t);
 
 void require(trial *t, const char *fault, bool condition);
 
-/* A length that must be within the accuracy bound of 0: with the tolerance, and without. */
+/* A length that must be within the accuracy bound of 0: plus the tolerance, or plus only
+ * the rounding of a scene that is as large as the tolerance. */
 void require_short(trial *t, const char *fault, number error);
 void require_rounding_only(trial *t, const char *fault, number error);
 
