@@ -18,7 +18,6 @@ foreach(bits 32 64)
   foreach(name buffer exactness scene_answers scene_calls solve_all typed)
     graze_add_test(${name}_f${bits} SOURCES test_${name}.c LIBRARIES ${support})
   endforeach()
-  set_tests_properties(scene_calls_f${bits} PROPERTIES TIMEOUT 300)
 
   # The linker can redirect the allocations of a static library only.
   if(library_type STREQUAL "STATIC_LIBRARY" AND CMAKE_SYSTEM_NAME STREQUAL "Linux")

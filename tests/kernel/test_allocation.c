@@ -53,7 +53,7 @@ static void only_creating_a_scene_allocates(void **state) {
     findings room = findings_create((size_t)COUNT * COUNT);
     for (const layout *plan = layouts; plan < layouts + layout_count; plan++) {
         world circles = world_create(plan, PLAIN_FRAME, COUNT, &random);
-        volley shots = volley_create(&circles, 40, &random);
+        volley shots = volley_create(&circles, 40, WILD, &random);
         TYPED(graze_circles) view = circles_of(&circles);
         TYPED(graze_rays) rays = rays_of(&shots, WITH_EVERYTHING);
         TYPED(graze_scene_hits) hits = as_hits(&room);

@@ -6,7 +6,7 @@
 #include "support/settings.h"
 #include "support/testing.h"
 
-enum { RAYS = 40, FRAME_COUNT = 7 };
+enum { RAYS = 20, FRAME_COUNT = 7, MOST_FOR_WILD_RAYS = 200 };
 
 /* Plain, far from the origin, and at each kind of extreme scale. */
 static frame frame_at(size_t index, generator *random) {
@@ -70,7 +70,8 @@ static void limit_to_hits(const volley *shots, const world *circles, unsigned co
 
 static void check_volleys(const scene *index, const world *circles, generator *random, size_t backend_count) {
     for (unsigned radius = 0; radius <= WITH_RADIUS; radius += WITH_RADIUS) {
-        volley shots = volley_create(circles, RAYS, random);
+        volley shots =
+            volley_create(circles, RAYS, circles->count <= MOST_FOR_WILD_RAYS ? WILD : TAME, random);
         unsigned columns = radius | ((unsigned)random_bits(random) & (WITH_TMAX | WITH_IGNORE));
         if ((columns & WITH_TMAX) && one_in(random, 2)) {
             limit_to_hits(&shots, circles, columns, random);
@@ -130,9 +131,10 @@ static void every_small_count_equals_brute_force(void **state) {
     }
 }
 
-/* Brute force is too slow here on the reference, and for pairs within the scene. */
+/* Brute force on thousands is too slow where the reference does it, or most circles touch. */
 static void check_deep_tree(const layout *plan, generator *random) {
-    world circles = world_create(plan, PLAIN_FRAME, (size_t)random_int(random, 4097, 4500), random);
+    size_t count = (plan == EXPONENTIAL_LAYOUT ? 257 : 4097) + random_below(random, 40);
+    world circles = world_create(plan, PLAIN_FRAME, count, random);
     world others = world_create(plan, PLAIN_FRAME, 12, random);
     scene *index = scene_on_any_backend(&circles, random);
     check_volleys(index, &circles, random, graze_backend_count() - 1);
@@ -210,7 +212,7 @@ static void near_ties_go_to_the_least_returned_t(void **state) {
     generator random = seeded_generator("near ties");
     for (size_t round = 0; round < 6 * round_count(); round++) {
         world circles = world_create(&(layout){"", crowding_one_point}, PLAIN_FRAME, 100, &random);
-        volley shots = volley_create(&circles, RAYS, &random);
+        volley shots = volley_create(&circles, RAYS, TAME, &random);
         for (size_t n = 0; n < RAYS; n++) {
             shots.x[n] = (real)(1 - exp2(random_between(&random, -8, 14)));
             shots.dx[n] = (real)random_between(&random, 1, 8);

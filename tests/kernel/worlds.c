@@ -113,13 +113,15 @@ typedef struct shot {
     double x, y, dx, dy, back;
 } shot;
 
-static shot aim_by(disc target, double reach, double scale, generator *random) {
+static shot aim_by(disc target, double reach, double scale, temper kind, generator *random) {
     double angle = random_between(random, -4, 4);
     double dx = cos(angle);
     double dy = sin(angle);
     if (one_in(random, 3)) {
         bool is_level = one_in(random, 2);
-        double zero = one_in(random, 4) ? ldexp(1, random_int(random, REAL_TYPE->least_exponent, -8)) : 0;
+        double zero = kind == WILD && one_in(random, 4)
+                          ? ldexp(1, random_int(random, REAL_TYPE->least_exponent, -8))
+                          : 0;
         zero *= random_sign(random);
         dx = is_level ? random_sign(random) : zero;
         dy = is_level ? zero : random_sign(random);
@@ -131,27 +133,27 @@ static shot aim_by(disc target, double reach, double scale, generator *random) {
                              reach * random_between(random, -1, 1),
                              scale * random_between(random, -9, 9)};
     double miss = RANDOM_ITEM(random, misses);
-    double far = scale * ldexp(1, random_int(random, 6, REAL_TYPE->digits + 4));
+    double far = scale * ldexp(1, random_int(random, 6, kind == WILD ? REAL_TYPE->digits + 4 : 10));
     const double backs[] = {0,           reach, -reach, 3 * reach, scale * random_between(random, 0, 60),
                             200 * scale, far};
     return (shot){target.x - dy * miss, target.y + dx * miss, dx, dy, fitted(RANDOM_ITEM(random, backs))};
 }
 
-static double random_speed(double scale, generator *random) {
+static double random_speed(double scale, temper kind, generator *random) {
     if (one_in(random, 16)) {
         return 0;
     }
     int exponent = random_int(random, REAL_TYPE->least_exponent, REAL_TYPE->greatest_exponent);
-    return one_in(random, 8) ? ldexp(1, exponent) : scale * random_between(random, 0.5, 8);
+    return kind == WILD && one_in(random, 8) ? ldexp(1, exponent) : scale * random_between(random, 0.5, 8);
 }
 
-static void draw_ray(const volley *rays, size_t i, const world *circles, generator *random) {
+static void draw_ray(const volley *rays, size_t i, const world *circles, temper kind, generator *random) {
     size_t k = circles->count ? random_below(random, circles->count) : 0;
     disc target = circles->count ? (disc){circles->x[k], circles->y[k], circles->r[k]} : (disc){0, 0, 1};
     const double radii[] = {0, target.r, circles->scale * random_between(random, 0, 2), 30 * circles->scale};
     rays->radius[i] = fitted(RANDOM_ITEM(random, radii));
-    shot s = aim_by(target, fitted(target.r + rays->radius[i]), circles->scale, random);
-    double speed = fitted(random_speed(circles->scale, random));
+    shot s = aim_by(target, fitted(target.r + rays->radius[i]), circles->scale, kind, random);
+    double speed = fitted(random_speed(circles->scale, kind, random));
     rays->x[i] = fitted(s.x - s.dx * s.back);
     rays->y[i] = fitted(s.y - s.dy * s.back);
     rays->dx[i] = fitted(s.dx * speed);
@@ -164,14 +166,14 @@ static void draw_ray(const volley *rays, size_t i, const world *circles, generat
     rays->tmax[i] = RANDOM_ITEM(random, limits);
     const uint32_t ignored[] = {(uint32_t)k, (uint32_t)k, 0, (uint32_t)circles->count, GRAZE_NO_INDEX};
     rays->ignore[i] = RANDOM_ITEM(random, ignored);
-    if (one_in(random, 12)) {
+    if (kind == WILD && one_in(random, 12)) {
         real *const columns[] = {rays->x, rays->y, rays->dx, rays->dy, rays->tmax, rays->radius};
         real *column = RANDOM_ITEM(random, columns);
         column[i] = (real)special_value(REAL_TYPE, random_below(random, SPECIAL_VALUE_COUNT));
     }
 }
 
-volley volley_create(const world *circles, size_t count, generator *random) {
+volley volley_create(const world *circles, size_t count, temper kind, generator *random) {
     real *values = allocate(6 * count, sizeof(real));
     volley rays = {values,
                    values + count,
@@ -182,7 +184,7 @@ volley volley_create(const world *circles, size_t count, generator *random) {
                    allocate(count, sizeof(uint32_t)),
                    count};
     for (size_t i = 0; i < count; i++) {
-        draw_ray(&rays, i, circles, random);
+        draw_ray(&rays, i, circles, kind, random);
     }
     return rays;
 }

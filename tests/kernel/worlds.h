@@ -21,6 +21,7 @@ typedef struct layout {
 extern const layout layouts[];
 extern const size_t layout_count;
 #define UNIFORM_LAYOUT (&layouts[0])
+#define EXPONENTIAL_LAYOUT (&layouts[layout_count - 1])
 
 /* Lengths are multiplied by `scale`, after the origin has been moved away by `distance`. */
 typedef struct frame {
@@ -48,8 +49,12 @@ typedef struct volley {
     size_t count;
 } volley;
 
-/* Rays of every awkward kind, most of them aimed by one of the circles. Some are invalid. */
-volley volley_create(const world *circles, size_t count, generator *random);
+/* Wild rays may have any speed or distance, and some are invalid. They can send every circle to the
+ * reference, so they are for small scenes. */
+typedef enum temper { TAME, WILD } temper;
+
+/* Rays that graze, start on a rim or within, follow an axis or stand still. */
+volley volley_create(const world *circles, size_t count, temper kind, generator *random);
 void volley_destroy(volley *rays);
 
 enum { WITH_TMAX = 1, WITH_RADIUS = 2, WITH_IGNORE = 4, WITH_EVERYTHING = 7 };
