@@ -1,3 +1,11 @@
+add_library(graze_gcode_cases STATIC cases.c)
+target_include_directories(graze_gcode_cases PUBLIC ..)
+target_link_libraries(graze_gcode_cases PUBLIC graze_run_command graze_gcode)
+
+foreach(name arcs command compensate fillet reader)
+  graze_add_test(gcode_${name} SOURCES test_${name}.c LIBRARIES graze_gcode_cases)
+endforeach()
+
 graze_add_test(gcode_interpreter SOURCES test_interpreter.c contours.c toolpath.c
                LIBRARIES graze_run_command graze_gcode)
 # tools/test puts the interpreter there on a machine that has none.

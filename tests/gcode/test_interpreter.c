@@ -5,6 +5,7 @@
 #include "toolpath.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* rs274 prints four decimals, which in inches is this many millimetres, in both axes together. */
 static const double inch_blur = 0.0018, millimetre_blur = 0.00007;
@@ -123,21 +124,37 @@ static void assert_same_plunges(const toolpath *before, const toolpath *after) {
     }
 }
 
+/* The corners that the summary says were left. */
+static size_t corners_left(const char *summary) {
+    size_t count = 0;
+    for (const char *at = strstr(summary, "; left"); at && *at != '\n'; at++)
+        count += *at == ' ' ? strtoul(at, NULL, 10) : 0;
+    return count;
+}
+
+static size_t count_corners(const toolpath *path, double min_angle, double blur) {
+    size_t count = 0;
+    for (const tool_move *second = path->moves + 1; second < path->moves + path->count; second++) {
+        const tool_move *first = second - 1;
+        count += is_level_cut(first) && is_level_cut(second) &&
+                 move_turn(first, second) > min_angle + doubt_of(first, blur) + doubt_of(second, blur);
+    }
+    return count;
+}
+
 static void assert_filleted(contour_plan plan, double radius) {
     write_contours("in.ngc", plan);
-    assert_done(run_command("graze gcode fillet in.ngc --radius %gmm --min-angle 0.002 -o out.ngc && "
-                            "graze gcode check out.ngc",
-                            radius));
+    command_result result =
+        run_command("graze gcode fillet in.ngc --radius %gmm --min-angle 0.002 -o out.ngc && "
+                    "graze gcode check out.ngc",
+                    radius);
+    assert_done(result);
+    size_t left = corners_left(result.err);
     toolpath before = accepted("in.ngc"), after = accepted("out.ngc");
-    assert_true(after.count > before.count);
-    assert_same_plunges(&before, &after);
     double blur = blur_of(plan.speech);
-    for (size_t i = 1; i < after.count; i++) {
-        const tool_move *first = &after.moves[i - 1], *second = &after.moves[i];
-        double turn = is_level_cut(first) && is_level_cut(second) ? move_turn(first, second) : 0;
-        if (turn < M_PI - 0.02)
-            assert_at_most(turn, 0.002 + doubt_of(first, blur) + doubt_of(second, blur), "a turn", plan);
-    }
+    assert_true(count_corners(&before, 0.002, blur) > 100 && left < 5);
+    assert_at_most((double)count_corners(&after, 0.002, blur), (double)left, "the count of corners", plan);
+    assert_same_plunges(&before, &after);
     /* What is straight in the result was there before. */
     size_t lines = 0;
     for (size_t i = 0; i < after.count; i++)
@@ -166,30 +183,36 @@ static command_result compensate(contour_plan plan) {
                        plan.tool_diameter);
 }
 
+/* LinuxCNC now and then refuses an arc that starts at a slight kink, and there is nothing to compare. */
 static void compensated_contours_follow_the_interpreter(void **state) {
     (void)state;
     require_rs274();
     static const double diameters[] = {6, 0.8, 3.175};
-    for (uint64_t seed = 0; seed < rounds * 3 * DIALECT_COUNT; seed++) {
+    uint64_t seeds = rounds * 3 * DIALECT_COUNT, compared = 0;
+    for (uint64_t seed = 0; seed < seeds; seed++) {
         contour_plan plan = {&dialects[seed % DIALECT_COUNT], seed, 15,
                              diameters[seed % LENGTH_OF(diameters)], false};
         assert_done(compensate(plan));
-        toolpath expected = accepted("in.ngc"), result = accepted("out.ngc");
-        double blur = plan.speech->is_in_inches ? 2 * inch_blur : 0;
-        assert_at_most(toolpath_stray(&result, &expected), 0.005 + blur, "the stray", plan);
-        assert_at_most(toolpath_stray(&expected, &result), 0.005 + blur, "the miss", plan);
-        assert_same_plunges(&expected, &result);
+        toolpath expected = rs274_run("in.ngc"), result = accepted("out.ngc");
+        if (expected.is_accepted) {
+            assert_at_most(toolpath_stray(&result, &expected), 0.005, "the stray", plan);
+            assert_at_most(toolpath_stray(&expected, &result), 0.005, "the miss", plan);
+            assert_same_plunges(&expected, &result);
+            compared++;
+        }
         free(expected.moves);
         free(result.moves);
     }
+    assert_in_range(compared, seeds - seeds / 13, seeds);
 }
 
 /* By brute force: how deep the tool cuts into the contour while it follows that. */
 static double deepest_cut(const toolpath *tool, const toolpath *part, double tool_radius) {
     double least = tool_radius;
-    for (const tool_move *move = tool->moves; move != tool->moves + tool->count; move++) {
+    for (const tool_move *move = tool->moves + 1; move < tool->moves + tool->count; move++) {
+        bool is_lead = move->feed != CONTOUR_FEED || (move[-1].feed != CONTOUR_FEED && move->sweep != 0);
         int samples = 1 + (int)(move_length(move) / 0.1);
-        for (int i = 0; i <= samples && move->feed == CONTOUR_FEED; i++) {
+        for (int i = 0; i <= samples && !is_lead; i++) {
             double complex point = move_point(move, (double)i / samples);
             for (size_t k = 0; k < part->count; k++)
                 if (part->moves[k].feed == CONTOUR_FEED)

@@ -8,6 +8,8 @@
 #define NO_PART UINT32_MAX
 #define NO_WALL UINT32_MAX
 
+enum { MOST_SOUNDINGS = 2000 };
+
 /* A stroke at one of the heights that it touches. */
 typedef struct visit {
     double height;
@@ -32,6 +34,7 @@ typedef struct inspection {
     const step *steps;
     double reach;
     prober *queue;
+    size_t soundings;
     uint32_t *gouge_of; /* For each step, its place in `found` plus 1. */
 
     visit *visits; /* Of one G41 or G42. */
@@ -55,26 +58,40 @@ static gouge *gouge_of(const inspection *run, const piece *cutter) {
     return place ? &run->found->items[place - 1] : NULL;
 }
 
+/* A gouge outranks a lead's cut. Among equals the deepest is sought, while that is cheap. */
 static bool is_news(const inspection *run, pair_tag tag) {
     const piece *cutter = &run->cutters.items[tag.first];
     const gouge *known = gouge_of(run, cutter);
-    return !known || (known->is_lead && cutter->part == run->outline.items[tag.second].part);
+    bool is_lead = cutter->part != run->outline.items[tag.second].part;
+    return !known || (known->is_lead == is_lead ? run->soundings < MOST_SOUNDINGS : known->is_lead);
+}
+
+static bool is_deeper(inspection *run, const gouge *next, const gouge *known) {
+    double tool_radius = run->reach + GOUGE_DEPTH;
+    run->soundings++;
+    return gouge_depth(next, tool_radius) > gouge_depth(known, tool_radius) + 1e-6;
 }
 
 static void note_cut(void *context, pair_tag tag, vec2 point) {
     inspection *run = context;
-    const piece *cutter = &run->cutters.items[tag.first], *cut = &run->outline.items[tag.second];
-    gouge_list *found = run->found;
     if (!is_news(run, tag))
         return;
-    if (!gouge_of(run, cutter)) {
-        found->items = reserve(found->items, &found->capacity, found->count + 1, sizeof(gouge));
-        run->gouge_of[cutter->step] = (uint32_t)++found->count;
+    const piece *cutter = &run->cutters.items[tag.first], *cut = &run->outline.items[tag.second];
+    gouge next = {.cutter = &run->steps[cutter->step],
+                  .wall = &run->steps[cut->step],
+                  .tool_path = cutter->path,
+                  .wall_path = cut->path,
+                  .at = curve_point(&cut->path, curve_fraction_nearest(&cut->path, point)),
+                  .is_lead = cutter->part != cut->part};
+    gouge *known = gouge_of(run, cutter);
+    if (!known) {
+        gouge_list *found = run->found;
+        found->items = reserve(found->items, &found->capacity, found->count + 1, sizeof next);
+        found->items[found->count++] = next;
+        run->gouge_of[cutter->step] = (uint32_t)found->count;
+    } else if (known->is_lead != next.is_lead || is_deeper(run, &next, known)) {
+        *known = next;
     }
-    vec2 at = curve_point(&cut->path, curve_fraction_nearest(&cut->path, point));
-    found->items[run->gouge_of[cutter->step] - 1] =
-        (gouge){&run->steps[cutter->step], &run->steps[cut->step], cutter->path, cut->path, at,
-                cutter->part != cut->part};
 }
 
 static void probe_pair(void *context, pair_tag tag) {

@@ -10,6 +10,8 @@
  * close there, and one that closes through its entry move hardly was. */
 static const double meeting_weight = 4, crossing_weight = 1, entry_weight = 1.0 / 16;
 
+static const double shortest_loop = 10 * CLOSING_GAP;
+
 /* A stretch of the path that ends where it starts. */
 typedef struct closure {
     loop span;
@@ -85,7 +87,7 @@ static void add_closure(search *run, pair_tag tag, double first_fraction, double
         weight = entry_weight;
     else if (first->is_entry)
         span.from = first->to;
-    if (span.to - span.from < 4 * CLOSING_GAP)
+    if (span.to - span.from < shortest_loop)
         return;
     run->closures = reserve(run->closures, &run->capacity, run->closure_count + 1, sizeof(closure));
     run->closures[run->closure_count++] = (closure){.span = span, .area = area, .weight = weight};
@@ -119,7 +121,8 @@ static void probe_pair(void *context, pair_tag tag) {
     if (tag.first == tag.second && fabs(first->sweep) > PI &&
         (fabs(first->sweep) > 2 * PI || vec2_distance(first->start, first->end) < CLOSING_GAP))
         add_closure(run, tag, 0, 1, meeting_weight);
-    if (tag.first >= tag.second || (tag.first + 1 == tag.second && are_mere_neighbours(first, second)))
+    if (tag.first >= tag.second || run->walls[tag.second].to - run->walls[tag.first].from < shortest_loop ||
+        (tag.first + 1 == tag.second && are_mere_neighbours(first, second)))
         return;
     curve start = curve_line(first->start, first->start), end = curve_line(second->end, second->end);
     probe_crossing(run->crossings, first, second, tag);

@@ -8,7 +8,7 @@ static const double farthest = 1e6;
 
 static const uint32_t other_axes =
     LETTER('A') | LETTER('B') | LETTER('C') | LETTER('U') | LETTER('V') | LETTER('W') | LETTER('E');
-static const uint32_t centre_letters = LETTER('I') | LETTER('J') | LETTER('K') | LETTER('R');
+static const uint32_t offset_letters = LETTER('I') | LETTER('J') | LETTER('K');
 
 /* A line as it is being run. */
 typedef struct run {
@@ -176,12 +176,25 @@ static void run_jump(run *now, unsigned axes, motion_mode motion) {
 
 static bool has_any_axis(const run *now) { return now->axes || (now->line->letters & other_axes); }
 
+/* Under G2 or G3 a centre alone makes a circle. Under G0 or G1 it makes nothing, but the line then
+ * depends on that mode. R beside an M code is that code's. */
+static bool run_without_axes(run *now, int motion) {
+    bool is_asked = now->asked.of[GROUP_MOTION] != NO_CODE;
+    bool has_centre =
+        (now->line->letters & offset_letters) || (block_has(now->line, 'R') && !block_has(now->line, 'M'));
+    if (motion > G3)
+        return is_asked && motion >= G73 && motion != G80 ? run_cycle(now) : true;
+    if (motion / 10 >= MOTION_CW && (is_asked || has_centre))
+        return run_move(now);
+    if (has_centre)
+        now->result->motion = (uint8_t)(motion / 10);
+    return true;
+}
+
 static bool run_motion(run *now) {
     int motion = now->state->modes[GROUP_MOTION];
-    bool is_asked = now->asked.of[GROUP_MOTION] != NO_CODE;
-    bool is_arc = motion <= G3 && motion / 10 >= MOTION_CW;
-    if (!has_any_axis(now) && !(is_arc && (is_asked || (now->line->letters & centre_letters))))
-        return is_asked && motion >= G73 && motion != G80 ? run_cycle(now) : true;
+    if (!has_any_axis(now))
+        return run_without_axes(now, motion);
     if (motion == G80)
         return FAIL(now->why, "axis words follow G80, which left no motion in force; add G0 or G1");
     if (now->asked.of[GROUP_ONE_SHOT] != G53)

@@ -31,13 +31,17 @@ static void add_trim(trim_list *list, lane *before, lane *after) {
 
 static void meet_at(lane *before, lane *after, vec2 point) { before->end = after->start = point; }
 
-/* At a cusp the curves' bending says on which side they part. Where it does not, the tool goes around. */
+/* Near a cusp, moves that bend may cross again within their lengths, and then part on the other side.
+ * Where nothing tells the sides apart, the tool goes around. */
 static double inward_turn(const step *before, const step *after) {
     double turn = after->side * curve_turn(&before->path, &after->path);
-    if (PI - fabs(turn) > cusp_angle)
+    double opening = PI - fabs(turn);
+    if (opening > SMOOTH_TURN)
         return turn;
     double bending = after->side * (curve_curvature(&before->path) + curve_curvature(&after->path));
-    bool is_inside = bending < -1e-6;
+    double length = fmin(curve_length(&before->path), curve_length(&after->path));
+    bool is_inside =
+        fabs(bending) * length > 2 * opening + 1e-6 ? bending < 0 : turn > 0 && opening > cusp_angle;
     return (turn > 0) == is_inside ? turn : turn - copysign(2 * PI, turn);
 }
 
@@ -129,7 +133,14 @@ static bool skip_a_lane(trim *cut, const corner *crossing, const lane *lanes_end
     return true;
 }
 
-static void trim_sharp_corners(trim_list *list, const lane *lanes_end) {
+/* A crossing far beyond the corner is none. One just beyond lies in the gap that a skipped lane left. */
+static bool cuts_back(const corner *crossing, double tool_radius) {
+    double before = curve_advance(crossing->before, crossing->centre, crossing->before->end);
+    double after = curve_advance(crossing->after, crossing->after->start, crossing->centre);
+    return crossing->is_solved && fmin(before, after) > -tool_radius / 4;
+}
+
+static void trim_sharp_corners(trim_list *list, const lane *lanes_end, double tool_radius) {
     while (list->count) {
         solve(list);
         size_t kept = 0;
@@ -138,7 +149,7 @@ static void trim_sharp_corners(trim_list *list, const lane *lanes_end) {
             if (skip_a_lane(&cut, &list->corners[i], lanes_end)) {
                 list->corners[kept] = list->corners[i];
                 list->trims[kept++] = cut;
-            } else if (list->corners[i].is_solved) {
+            } else if (cuts_back(&list->corners[i], tool_radius)) {
                 meet_at(cut.before, cut.after, list->corners[i].centre);
             } else {
                 cut.after->is_cut_off = true;
@@ -167,7 +178,7 @@ void lanes_join(lane *lanes, size_t count, double tool_radius) {
             add_trim(after->starts_smoothly ? &slight : &sharp, before, after);
     }
     trim_slight_corners(&slight);
-    trim_sharp_corners(&sharp, lanes + count);
+    trim_sharp_corners(&sharp, lanes + count, tool_radius);
     free(slight.trims);
     free(slight.corners);
     free(sharp.trims);

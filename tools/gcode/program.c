@@ -30,7 +30,8 @@ static bool read_line(reading *read, const text_line *line, problem *why) {
     }
     next->offset = (uint32_t)source->text.length;
     next->line = (uint32_t)line->number;
-    source->count += next->kind != STEP_NOTE || next->faults || (next->flags & noteworthy);
+    source->count +=
+        next->kind != STEP_NOTE || next->motion != MOTION_OTHER || next->faults || (next->flags & noteworthy);
     source->move_count += next->kind != STEP_NOTE;
     source->arc_count += step_is_arc(next);
     if (read->has_ended && next->kind != STEP_NOTE && !source->sequel_line)
