@@ -168,7 +168,7 @@ static bool read_usual_row(csv_reader *reader, double *values) {
 static bool read_cell(csv_reader *reader, size_t k, double *value, problem *why) {
     const csv_column *column = &reader->schema.columns[k];
     csv_cell cell = csv_text(reader, k);
-    if (csv_read_plain(cell.text, cell.length, column->type, value) && !is_news(reader, cell))
+    if (!is_news(reader, cell) && csv_read_plain(cell.text, cell.length, column->type, value))
         return true;
     char original[sizeof(excerpt)]; /* Enough for a message. */
     csv_cell before = {original, cell.length < sizeof original ? cell.length : sizeof original};

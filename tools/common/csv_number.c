@@ -40,7 +40,11 @@ static void remove_bytes(csv_cell *cell, size_t at, size_t count) {
     memmove(cell->text + at, cell->text + at + count, cell->length - at);
 }
 
+static bool is_visible(char byte) { return byte > ' ' && byte <= '~'; }
+
 static void trim(csv_cell *cell) {
+    if (!cell->length || (is_visible(cell->text[0]) && is_visible(cell->text[cell->length - 1])))
+        return;
     size_t start = cell->length;
     size_t stop = 0;
     for (size_t at = 0; at < cell->length;) {
