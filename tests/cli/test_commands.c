@@ -154,8 +154,10 @@ static void pairs_come_sorted_and_once(void **state) {
         {"echo cx,cy,r | graze pairs", "i,j,depth,x,y,nx,ny\n"},
         {"(echo cx; seq 5000) | graze pairs --set cy=0 --set r=0.5 --columns i | sed -n '$=;$p'",
          "5000\n4998,4999\n"},
-        /* A sparse start lets the slices grow, and the crowd after it has more pairs than are held at once. */
-        {"(echo cx; seq 9 9 18000; yes 0 | head -n 600) | graze pairs --set cy=0 --set r=1 --columns i | tail -n +2 >all.csv && sort "
+        /* A sparse start lets the slices grow, and the crowd after it has more pairs than are held at once.
+         */
+        {"(echo cx; seq 9 9 18000; yes 0 | head -n 600) | graze pairs --set cy=0 --set r=1 --columns i | "
+         "tail -n +2 >all.csv && sort "
          "-cu -t, -k1,1n -k2,2n all.csv && wc -l <all.csv",
          "179700\n"},
     };

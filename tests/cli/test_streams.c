@@ -97,7 +97,8 @@ static void an_output_that_cannot_be_written_is_named(void **state) {
         {ONE_ROW " -o same --svg ./same", "--svg would replace same"},
         {ROWS(1) " >rows; " ASK " rows --svg rows", "--svg would replace rows"},
         {ROWS(100001) " | " ASK " --svg many.svg", "more than 100,000 rows"},
-        {"(echo cx; yes 0 | head -n 50000) | graze pairs --set cy=0 --set r=1 --svg many.svg", "more than 100,000 pairs"},
+        {"(echo cx; yes 0 | head -n 50000) | graze pairs --set cy=0 --set r=1 --svg many.svg",
+         "more than 100,000 pairs"},
     };
     expect_refusals(calls, LENGTH_OF(calls));
 }
