@@ -26,6 +26,8 @@ endif()
 # These come after a parent project's flags, and undo whatever would change a rounding.
 add_compile_options(-fno-fast-math -ffp-contract=off -fno-math-errno -fno-trapping-math -fno-lto -Wno-psabi
                     -Werror=implicit-function-declaration)
+# gcc 12 merges two vector comparisons wrongly in this pass, which gave portable wrong statuses.
+add_compile_options($<$<C_COMPILER_ID:GNU>:-fno-tree-reassoc>)
 set(CMAKE_INTERPROCEDURAL_OPTIMIZATION OFF)
 set(CMAKE_UNITY_BUILD OFF)
 set(CMAKE_C_VISIBILITY_PRESET hidden)

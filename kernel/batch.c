@@ -28,6 +28,7 @@ static void repeat_broadcasts(repeats *repeated, const batch *call, size_t count
     size_t input_count = query_table[call->query].input_count, columns = 0;
     for (size_t k = 0; k < input_count; k++)
         columns += call->broadcast[k];
+    memset(repeated->columns, 0, sizeof repeated->columns);
     repeated->rows = MAX_BLOCK_ROWS;
     if (columns == 0)
         return;
@@ -101,10 +102,7 @@ void graze_batch_answer(const batch *call, size_t first, size_t end, graze_repor
     uint8_t unwanted_status[MAX_BLOCK_ROWS];
     uint16_t doubtful[MAX_BLOCK_ROWS];
 
-    row_block rows;
-    rows.tolerance = call->tolerance;
-    rows.skip_leaving = call->skip_leaving;
-    rows.for_f32 = is_f32(call);
+    row_block rows = empty_block(call);
     for (; first < end; first += rows.count) {
         rows.count = smaller(end - first, repeated.rows);
         if (rows.count > lanes)

@@ -19,6 +19,11 @@ typedef struct batch {
 
 static inline bool is_f32(const batch *call) { return call->width == sizeof(float); }
 
+static inline row_block empty_block(const batch *call) {
+    return (row_block){
+        .tolerance = call->tolerance, .skip_leaving = call->skip_leaving, .for_f32 = is_f32(call)};
+}
+
 /* Answers the rows from `first` up to `end`. The floating-point mode must be set: see spread.h. */
 void graze_batch_answer(const batch *call, size_t first, size_t end, graze_report *report);
 

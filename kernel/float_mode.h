@@ -16,8 +16,10 @@ static inline void restore_float_mode(const float_mode *saved) {
 static inline void enter_float_mode(float_mode *saved) {
     enum { STICKY_FLAGS = 0x3F, ALL_TRAPS_MASKED = 0x1F80 };
     static const float_mode standard = ALL_TRAPS_MASKED;
-    __asm__ volatile("stmxcsr %0" : "=m"(*saved) : : "memory");
-    if ((*saved & ~(uint32_t)STICKY_FLAGS) != standard)
+    float_mode found = 0;
+    __asm__ volatile("stmxcsr %0" : "=m"(found) : : "memory");
+    *saved = found;
+    if ((found & ~(uint32_t)STICKY_FLAGS) != standard)
         restore_float_mode(&standard);
 }
 

@@ -77,7 +77,7 @@ INLINE void open_loop(lane_loop *loop, query_id id, const row_block *source, boo
                       uint16_t *doubtful) {
     loop->query = &query_table[id];
 #pragma GCC unroll 16
-    for (size_t k = 0; k < query_table[id].input_count; k++)
+    for (size_t k = 0; k < GRAZE_MAX_INPUTS; k++)
         loop->columns[k] = source->inputs[k];
     loop->to = destination_of(&query_table[id], source);
     loop->tolerance = tolerant ? source->tolerance : 0;

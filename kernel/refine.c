@@ -103,12 +103,10 @@ static void settle(sheet *rows, const stage *by) {
     /* Overflow is judged on every output. A vector stage's own limits rule it out only in f64. */
     bool is_reference = by == &graze_reference_exact_f64, may_overflow = is_reference || is_f32(call);
 
-    row_block packed;
+    row_block packed = empty_block(call);
     packed.status = rows->status;
     packed.count = (rows->count + by->lanes - 1) & ~(by->lanes - 1);
-    packed.tolerance = call->tolerance;
-    packed.skip_leaving = call->skip_leaving;
-    packed.for_f32 = is_f32(call);
+
     for (size_t k = 0; k < query->input_count; k++)
         packed.inputs[k] = rows->inputs[k];
     for (size_t k = 0; k < query->output_count; k++)

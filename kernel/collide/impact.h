@@ -29,8 +29,7 @@ INLINE sign sign_within(lanes *rows, mask needed, term x) {
 
 /* A time of arrival of up to way / speed must be well short of the horizon. */
 INLINE void require_soon(lanes *rows, mask needed, real way, real speed) {
-    if (!IS_REFERENCE)
-        doubt_unless(rows, needed, less_equal(way, mul(speed, real_splat(HORIZON / 4))));
+    doubt_unless(rows, needed, less_equal(way, mul(speed, real_splat(HORIZON / 4))));
 }
 
 /* Lanes that are not needed have no hit. */
@@ -61,8 +60,10 @@ INLINE impact circle_impact(lanes *rows, mask needed, term2 w, term2 v, term r, 
     real scale = inverse(choose(result.at_start, root, mul(n, radius)));
     real2 inward = add(left(mul(rounded(v), rounded(offset))), mul(rounded(v), root));
     result.normal = mul(choose(result.at_start, rounded(w), inward), negate(scale));
-    real t = mul(sub(b, root), mul(radius, scale));
-    if (!IS_FIRST_STAGE) {
+    real t;
+    if (IS_FIRST_STAGE) {
+        t = mul(sub(b, root), mul(radius, scale));
+    } else {
         /* These stages also get r = 0 and w = 0, and have the digits for a form that cannot cancel. */
         t = IS_REFERENCE ? real_div(rounded(clearance), add(b, root)) : real_div(sub(b, root), n);
         mask no_direction = is_zero(choose(result.at_start, root, radius));

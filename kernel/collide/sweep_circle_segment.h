@@ -65,8 +65,7 @@ INLINE capsule_part first_part(lanes *rows, circle mover, term2 v, segment wall,
 
     /* At a shallow angle the rounded time could slide the point off the end. */
     real along = add(rounded(dot(d, from_start)), mul(found.t, rounded(dot(d, v))));
-    if (!IS_REFERENCE)
-        doubt_unless(rows, arrives, both(less_equal(zero(), along), less_equal(along, l)));
+    doubt_unless(rows, arrives, both(less_equal(zero(), along), less_equal(along, l)));
     return (capsule_part){flat, end_cap, found};
 }
 

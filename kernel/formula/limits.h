@@ -21,8 +21,7 @@ INLINE void require_not_tiny_where(lanes *rows, mask needed, real size) {
 INLINE void require_not_tiny(lanes *rows, real size) { require_not_tiny_where(rows, mask_all(), size); }
 
 INLINE void require_not_huge(lanes *rows, real size) {
-    if (!IS_REFERENCE)
-        doubt_unless(rows, mask_all(), less_equal(size, rows->largest));
+    doubt_unless(rows, mask_all(), less_equal(size, rows->largest));
 }
 
 INLINE void require_moderate(lanes *rows, real size) {

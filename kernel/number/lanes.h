@@ -4,19 +4,19 @@
 #define GRAZE_NUMBER_LANES_H
 
 typedef struct lanes {
-    const scalar *const *columns;
-    size_t first_row;
-    int columns_taken;
+    term tolerance;
+    /* The range that squared lengths must keep to, so that no value overflows or underflows. */
+    real smallest, largest;
 
     mask valid; /* Lanes whose inputs break no rule. The first stage doubts the others instead. */
     mask sure;  /* Lanes whose answer stands. The others go on to the next stage. */
 
     bool tolerant; /* Whether the tolerance is above 0. */
-    term tolerance;
     bool skip_leaving;
 
-    /* The range that squared lengths must keep to, so that no value overflows or underflows. */
-    real smallest, largest;
+    int columns_taken;
+    const scalar *const *columns;
+    size_t first_row;
     struct workspace *workspace; /* Where the reference keeps its digits. */
 } lanes;
 
@@ -33,9 +33,10 @@ typedef struct sign_pair {
 INLINE mask at_least_zero(sign s) { return either(s.positive, s.zero); }
 INLINE mask at_most_zero(sign s) { return either(s.negative, s.zero); }
 
-/* Leaves a lane to the next stage if it is needed and the condition fails. */
+/* Leaves a lane to the next stage, if there is one, where it is needed and the condition fails. */
 INLINE void doubt_unless(lanes *rows, mask needed, mask condition) {
-    rows->sure = but_not(rows->sure, but_not(needed, condition));
+    if (!IS_REFERENCE)
+        rows->sure = but_not(rows->sure, but_not(needed, condition));
 }
 
 #endif
