@@ -119,6 +119,7 @@ static void keep_out_finds_each_way_into_a_circle(void **state) {
         {"G0 X-9 Y5 Z0\nG42 G1 X0\nX20\n", "--tool-diameter 4 --controller linuxcnc", 1, ENTERS(3, "move"),
          ""},
         {"G0 X-9 Y3 Z0\nG41 G1 X0\nX20\n", "--tool-diameter 4 --controller linuxcnc", 0, "", "0 findings"},
+        {"G0 X-9 Y0 Z0\nG41 G1 X0\nX20\n", "--controller linuxcnc", 1, ENTERS(3, "move"), "p:2: unchecked"},
         {"G20 G0 X0\nG21 X1\n", "", 2, "", "mixes inches and millimetres"},
     };
     write_file("k", "cx,cy,r,top\n10,0,2,5\n100,100,1,\n");

@@ -18,6 +18,7 @@ static void moves_are_offset_and_joined(void **state) {
         {ENTERED "X10\nX0\n", "", 0, OFFSET "X10\nG2 X10.0 Y-3.0 I0 J-3.0\nG1 X0\n", ""},
         {ENTERED "X10\nG0 Y-9\n", "", 0, OFFSET "X10\nG0 X13.0 Y0\nG0 Y-9\n", ""},
         {ENTERED "X8\nX9\nX10\nY1\nY9\n", "", 0, OFFSET "X7.0\nY9\n", "3 moves too deep"},
+        {ENTERED "X10\nY3.02\nX9.6 Y13\n", "", 0, NULL, "1 move too deep"},
         {ENTERED "X9\nG40\nG28 G91 Z0\nX1\n", "", 0, OFFSET "X9\nG40\nG28 G91 Z0\nX1 Y-3.0\n", ""},
         {ENTERED "X9\nG40\nG28\nG91 X1\n", "", 0, OFFSET "X9\nG40\nG28\nG91 X1\n", ""},
         {START "G41\nG40\nG1 X5\n", "", 0, START "G40\nG1 X5\n", "offset 0 moves"},

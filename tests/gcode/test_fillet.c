@@ -17,6 +17,7 @@ static void corners_are_rounded_in_the_programs_own_modes(void **state) {
          ""},
         {START "G1 X10\nX10 (again)\nY10\n", "", 0, START "G1 X8.0\nG3 X10.0 Y2.0 I0 J2.0\n(again)\nG1 Y10\n",
          ""},
+        {START "G1 X10\nX10 I1\nY10\n", "", 0, START "G1 X8.0\nG3 X10.0 Y2.0 I0 J2.0\nG1 Y10\n", ""},
         {START "G1 X10\nK0\nY10\n", "", 0, START "G1 X8.0\nG3 X10.0 Y2.0 I0 J2.0\nG1 K0\nY10\n", ""},
         {"G0 X-20 Y0\nG1 X-3\nG2 X0 Y3 R3\n", "", 0,
          "G0 X-20 Y0\nG1 X-4.58258\nG3 X-2.74955 Y1.2 I0 J2.0\nG2 X0 Y3 I2.74955 J-1.2\n", ""},

@@ -72,6 +72,8 @@ static void what_is_not_understood_is_refused_by_line(void **state) {
         {"G0 X1.2.3\n", "", 2, "", "p:1: this is not G-code"},
         {"(a (b) X5\n", "", 2, "", "p:1: the brackets"},
         {"G80\nX5\n", "", 2, "", "p:2: axis words follow G80"},
+        {"G50 X5\n", "", 2, "", "p:1: G50 has axis words"},
+        {"%\nG0 X1\n%\nNotes\n", "", 0, "", "p:4: warning"},
         {"G4 X5\n", "", 2, "", "p:1: G4 has an axis word"},
         {"G0 X2000000\n", "", 2, "", "p:1: X is more than 1 km"},
         {"G0 X10000000000000000000000\n", "", 2, "", "p:1: the number is too large"},

@@ -21,11 +21,11 @@ static const struct {
     {440, 490, 50, GROUP_TOOL_LENGTH},  {40, 100, 60, GROUP_ONE_SHOT},
     {280, 300, 20, GROUP_ONE_SHOT},     {520, 530, 10, GROUP_ONE_SHOT},
     {920, 923, 1, GROUP_ONE_SHOT},      {610, 611, 1, GROUP_BLENDING},
-    {640, 640, 1, GROUP_BLENDING},      {281, 301, 20, GROUP_HARMLESS}, /* Storing a home position */
+    {640, 640, 1, GROUP_BLENDING},      {281, 301, 20, GROUP_AXISLESS}, /* Storing a home position */
     {960, 990, 10, GROUP_HARMLESS}, /* Spindle modes and retract heights */
     {80, 90, 10, GROUP_HARMLESS},   /* Radius mode, exact stop */
     {150, 150, 1, GROUP_HARMLESS},  /* Polar coordinates off */
-    {500, 500, 1, GROUP_HARMLESS},  /* Scaling off */
+    {500, 500, 1, GROUP_AXISLESS},  /* Scaling off */
     {690, 690, 1, GROUP_HARMLESS},  /* Rotation off */
 };
 

@@ -18,6 +18,7 @@ typedef enum code_group {
     GROUP_ONE_SHOT,
     GROUP_CANCEL,   /* G80, which may stand beside a motion. */
     GROUP_BLENDING, /* G61 and G64. */
+    GROUP_AXISLESS, /* Harmless too, but axis words beside it differ in meaning between controllers. */
     GROUP_HARMLESS, /* Nothing to do with the path. Any number may share a line. */
     GROUP_COUNT,
     GROUP_UNKNOWN

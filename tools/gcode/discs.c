@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { ROWS_A_CALL = 1024, ROOM_A_ROW = 16, PIECES_A_CURVE = 2 };
+enum { ROWS_A_CALL = 1024, ROOM_A_ROW = 16 };
 
 void discs_add(discs *cover, vec2 centre, double radius, uint32_t owner) {
     if (cover->count == cover->capacity) {
@@ -22,7 +22,7 @@ void discs_add(discs *cover, vec2 centre, double radius, uint32_t owner) {
 }
 
 double discs_piece_length(double total_length, size_t count, double margin) {
-    return fmax(total_length / (double)(PIECES_A_CURVE * count + 1), 2 * margin);
+    return fmax(total_length / fmax((double)count, 1), 2 * margin);
 }
 
 void discs_cover(discs *cover, const curve *path, double piece_length, double margin, uint32_t owner) {

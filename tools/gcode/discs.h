@@ -18,7 +18,7 @@ typedef struct discs {
 /* Owners must not decrease. */
 void discs_add(discs *cover, vec2 centre, double radius, uint32_t owner);
 
-/* The length of piece that covers `count` curves with a few discs each, on average. */
+/* The length of piece that covers `count` curves with at most two discs each, on average. */
 double discs_piece_length(double total_length, size_t count, double margin);
 
 /* Covers all within `margin` of the curve. */

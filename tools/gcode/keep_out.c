@@ -78,6 +78,11 @@ static bool is_end_only(const step *move) {
     return !step_has_path(move) || (move->known_at_start & AXES_XY) != AXES_XY;
 }
 
+/* Then all that is known is that the tool's edge runs along the programmed path. */
+static bool is_offset_unknown(const survey *site, const step *move) {
+    return !site->has_offsets && (move->side || (move->flags & STEP_ENDS_COMPENSATION));
+}
+
 static void note_entry(void *context, pair_tag tag, vec2 point) {
     (void)point;
     const survey *site = context;
@@ -96,7 +101,8 @@ static void probe_clamp(void *context, pair_tag tag) {
     const leg *moving = &site->legs[tag.first];
     const clamp *obstacle = &site->work->drawing.clamps[tag.second];
     bool starts_above = moving->start_z > obstacle->top, ends_above = moving->end_z > obstacle->top;
-    double reach = obstacle->radius + site->work->tool_diameter / 2 - touch;
+    double tool_radius = is_offset_unknown(site, moving->move) ? 0 : site->work->tool_diameter / 2;
+    double reach = obstacle->radius + tool_radius - touch;
     if ((starts_above && ends_above) || reach <= 0)
         return;
     curve below = moving->path;
@@ -133,12 +139,8 @@ static void add_leg(survey *site, leg next, bool is_height_known) {
         probe_legs(site);
 }
 
-static bool is_offset_unknown(const survey *site, const step *move) {
-    return !site->has_offsets && (move->side || (move->flags & STEP_ENDS_COMPENSATION));
-}
-
 static void add_known_leg(void *context, const leg *next) {
-    if (!is_end_only(next->move) && !is_offset_unknown(context, next->move))
+    if (!is_end_only(next->move))
         add_leg(context, *next, has_height(next->move, false));
 }
 

@@ -24,6 +24,7 @@ typedef struct search {
     size_t count;
     vec2 origin;
     prober *crossings, *ends, *starts;
+    uint32_t *group_stops; /* For the first wall of a group, the one after its last. */
     closure *closures;
     size_t closure_count, capacity;
 } search;
@@ -115,14 +116,12 @@ static bool are_mere_neighbours(const curve *first, const curve *second) {
            (bending == 0 || bending + fabs(curve_turn(first, second)) < 3);
 }
 
-static void probe_pair(void *context, pair_tag tag) {
-    search *run = context;
+static void probe_walls(search *run, pair_tag tag) {
     const curve *first = path_of(run, tag.first), *second = path_of(run, tag.second);
     if (tag.first == tag.second && fabs(first->sweep) > PI &&
         (fabs(first->sweep) > 2 * PI || vec2_distance(first->start, first->end) < CLOSING_GAP))
         add_closure(run, tag, 0, 1, meeting_weight);
-    if (tag.first >= tag.second || run->walls[tag.second].to - run->walls[tag.first].from < shortest_loop ||
-        (tag.first + 1 == tag.second && are_mere_neighbours(first, second)))
+    if (tag.first >= tag.second || (tag.first + 1 == tag.second && are_mere_neighbours(first, second)))
         return;
     curve start = curve_line(first->start, first->start), end = curve_line(second->end, second->end);
     probe_crossing(run->crossings, first, second, tag);
@@ -130,16 +129,50 @@ static void probe_pair(void *context, pair_tag tag) {
     probe_nearness(run->starts, &start, second, CLOSING_GAP, tag);
 }
 
+static void probe_groups(void *context, pair_tag groups) {
+    search *run = context;
+    uint32_t first_stop = run->group_stops[groups.first], second_stop = run->group_stops[groups.second];
+    if (groups.first > groups.second ||
+        run->walls[second_stop - 1].to - run->walls[groups.first].from < shortest_loop)
+        return;
+    for (uint32_t first = groups.first; first < first_stop; first++)
+        for (uint32_t second = groups.second; second < second_stop; second++)
+            probe_walls(run, (pair_tag){first, second});
+}
+
+/* Moves far shorter than the gap share a disc, or each would be paired with a crowd of its neighbours. */
+static uint32_t group_stop(const search *run, uint32_t first) {
+    uint32_t stop = first + 1;
+    while (stop < run->count && run->walls[stop].to - run->walls[first].from < 2 * CLOSING_GAP &&
+           run->walls[stop].original == stop &&
+           vec2_equal(path_of(run, stop - 1)->end, path_of(run, stop)->start))
+        stop++;
+    return stop;
+}
+
+static discs cover_walls(search *run) {
+    discs cover = {0};
+    double piece = discs_piece_length(run->walls[run->count - 1].to, run->count, shortest_loop);
+    for (uint32_t first = 0, stop; first < run->count; first = stop) {
+        const wall *side = &run->walls[first];
+        stop = run->group_stops[first] = side->original == first ? group_stop(run, first) : first + 1;
+        if (stop > first + 1)
+            discs_add(&cover, side->move->path.start, run->walls[stop - 1].to - side->from + CLOSING_GAP / 2,
+                      first);
+        else if (side->original == first)
+            discs_cover(&cover, &side->move->path, piece, CLOSING_GAP / 2, first);
+    }
+    return cover;
+}
+
 static void find_closures(search *run) {
     run->crossings = prober_create(note_crossing, run);
     run->ends = prober_create(note_end_on_path, run);
     run->starts = prober_create(note_start_on_path, run);
-    discs cover = {0};
-    double piece = discs_piece_length(run->walls[run->count - 1].to, run->count, 10 * CLOSING_GAP);
-    for (uint32_t i = 0; i < run->count; i++)
-        if (run->walls[i].original == i)
-            discs_cover(&cover, path_of(run, i), piece, CLOSING_GAP / 2, i);
-    discs_visit_pairs(&cover, &cover, probe_pair, run);
+    run->group_stops = allocate(run->count, sizeof *run->group_stops);
+    discs cover = cover_walls(run);
+    discs_visit_pairs(&cover, &cover, probe_groups, run);
+    free(run->group_stops);
     discs_free(&cover);
     prober *queues[] = {run->crossings, run->ends, run->starts};
     for (size_t i = 0; i < LENGTH_OF(queues); i++) {

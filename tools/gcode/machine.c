@@ -229,6 +229,9 @@ static bool run_action(run *now) {
         return run_setting(now, length_code);
     if (code > G92)
         forget(now, AXES_XYZ);
+    if (now->asked.of[GROUP_AXISLESS] != NO_CODE && has_any_axis(now))
+        return FAIL(now->why, "G%g has axis words: some controllers move there and others set the position",
+                    now->asked.of[GROUP_AXISLESS] / 10.0);
     if (code == G4 && has_any_axis(now) && !block_has(now->line, 'P'))
         return FAIL(now->why, "G4 has an axis word and no P: some controllers wait and others move");
     return run_motion(now);

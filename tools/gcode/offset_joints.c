@@ -107,8 +107,8 @@ static void trim_slight_corners(trim_list *list) {
 static double excess(const lane *way, const corner *crossing, bool is_before) {
     if (!crossing->is_solved)
         return 1 / (1 + curve_length(&way->beside));
-    return -curve_length_between(&way->beside, is_before ? way->beside.start : crossing->centre,
-                                 is_before ? crossing->centre : way->beside.end);
+    return -curve_length_between(&way->beside, is_before ? way->start : crossing->centre,
+                                 is_before ? crossing->centre : way->end);
 }
 
 /* A wall made of many short moves is one wall: the corner takes whole moves of it, one at a time. */

@@ -13,7 +13,7 @@ static const uint16_t noteworthy =
 typedef struct reading {
     program *source;
     machine state;
-    bool has_ended; /* By M2 or M30, and no move has come since. */
+    bool has_ended; /* By M2, M30 or a closing percent sign, and no move has come since. */
 } reading;
 
 static bool read_line(reading *read, const text_line *line, problem *why) {
@@ -36,7 +36,8 @@ static bool read_line(reading *read, const text_line *line, problem *why) {
     source->arc_count += step_is_arc(next);
     if (read->has_ended && next->kind != STEP_NOTE && !source->sequel_line)
         source->sequel_line = line->number;
-    read->has_ended = (next->flags & STEP_ENDS_PROGRAM) || (read->has_ended && next->kind == STEP_NOTE);
+    read->has_ended = (next->flags & STEP_ENDS_PROGRAM) || (words.is_marker && source->move_count) ||
+                      (read->has_ended && next->kind == STEP_NOTE);
     return true;
 }
 

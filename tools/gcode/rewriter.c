@@ -208,8 +208,7 @@ static void remove_move(rewriter *writer, const move_text *text) {
     writer->lacks_motion |= line_edit_has_motion(text->edit);
     for (const char *letter = "GXY"; *letter; letter++)
         line_edit_remove(text->edit, *letter);
-    if (step_is_arc(text->modes))
-        remove_arc_words(text);
+    remove_arc_words(text);
 }
 
 static void write_instead(rewriter *writer, const move_text *text, const curve *path) {
