@@ -63,6 +63,7 @@ static void a_failure_leaves_the_old_file(void **state) {
         {IN_NEW_FOLDER("( " ROWS(9000) "; echo x) | " ASK " -o out --svg new.svg; echo $?"), "2\n" UNTOUCHED},
         {IN_NEW_FOLDER("( " ROWS(9000) "; echo x) | " ASK " -o out; echo $?"), "2\n" UNTOUCHED},
         {IN_NEW_FOLDER("(ulimit -f 1; " ROWS(9000) " | " ASK " -o out; echo $?)"), "2\n" UNTOUCHED},
+        {IN_NEW_FOLDER(ONE_ROW " --svg out >&-; echo $?"), "2\n" UNTOUCHED},
         {IN_NEW_FOLDER(ONE_ROW " -o out --svg /dev/full; echo $?"), "2\n" UNTOUCHED},
         /* The rows overfill the pipe, so the command is at work when the signal comes. */
         {IN_NEW_FOLDER("mkfifo ../in; " ASK
@@ -76,6 +77,7 @@ static void success_replaces_what_the_path_stands_for(void **state) {
     (void)state;
     static const call calls[] = {
         {IN_NEW_FOLDER(ROWS(1) " >out; " ASK " out -o out"), ANSWER "out\n"},
+        {IN_NEW_FOLDER(ONE_ROW " --check -o out 2>&-"), ANSWER "out\n"},
         {IN_NEW_FOLDER("chmod 640 out; " ONE_ROW " -o out; stat -c %a out"), "640\n" ANSWER "out\n"},
         {IN_NEW_FOLDER("rm out; umask 027; " ONE_ROW " -o out; stat -c %a out"), "640\n" ANSWER "out\n"},
         {IN_NEW_FOLDER("ln -s out link; " ONE_ROW " -o link; readlink link"), "out\n" ANSWER "link\nout\n"},

@@ -3,6 +3,7 @@
 #include "common/memory.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <limits.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -87,11 +88,16 @@ static char *follow_links(const char *path) {
     return target;
 }
 
-/* Takes over the descriptor. */
+/* Takes over the descriptor, and moves it clear of the standard ones: if one of those was closed, what
+ * is printed there must not end up in this file. */
 static FILE *open_descriptor(int descriptor) {
-    FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, "w");
-    if (!file && descriptor >= 0)
-        close(descriptor);
+    if (descriptor < 0)
+        return NULL;
+    int moved = fcntl(descriptor, F_DUPFD, STDERR_FILENO + 1);
+    close(descriptor);
+    FILE *file = moved < 0 ? NULL : fdopen(moved, "w");
+    if (!file && moved >= 0)
+        close(moved);
     return file;
 }
 
@@ -123,7 +129,8 @@ static FILE *open_target(output *out) {
     struct stat old;
     if (stat(out->target, &old) != 0)
         return errno == ENOENT ? open_temporary(out, NULL) : NULL;
-    return S_ISREG(old.st_mode) ? open_temporary(out, &old) : fopen(out->target, "w");
+    return S_ISREG(old.st_mode) ? open_temporary(out, &old)
+                                : open_descriptor(open(out->target, O_WRONLY | O_NOCTTY));
 }
 
 static bool fail_to_write(const output *out, problem *why) {
