@@ -21,7 +21,6 @@ set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_EXTENSIONS OFF)
-set(CMAKE_POSITION_INDEPENDENT_CODE ON) # The static library may end up in a plug-in.
 add_compile_options(-Wall -Wextra -Wshadow -Wpedantic $<$<BOOL:${GRAZE_WERROR}>:-Werror>)
 
 add_subdirectory(kernel)

@@ -91,9 +91,9 @@ configure() {
     CMAKE_GENERATOR=Ninja cmake -S "$root" -B "$folder" --log-level=WARNING "$@" </dev/null >&2
 }
 
-# compile FOLDER [TARGET]
+# compile FOLDER [TARGET...]
 compile() {
-    cmake --build "$1" --target "${2:-all}" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(cores)}" </dev/null >&2
+    cmake --build "$1" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(cores)}" ${2+--target} "${@:2}" </dev/null >&2
 }
 
 cores() { nproc 2>/dev/null || getconf _NPROCESSORS_ONLN; }

@@ -1,0 +1,20 @@
+"""Fails unless each peer is in these benchmark results, and answers as graze does on scattered rows."""
+
+import sys
+from pathlib import Path
+
+from report.results import load
+
+PEERS = {"branching", "school", "unchecked", "cgal", "occt", "embree-1", "embree-16", "box2d", "mawk"}
+DIFFERENCES = ("wrong_status", "other_values", "other_circle", "other_pairs")
+ROUNDING_SHARE = 0.002  # The inexact peers miss a row now and then.
+
+results = load(Path(sys.argv[1]))
+faults = [f"{peer} did not run" for peer in sorted(PEERS) if not results.where(contender=peer)]
+faults += [
+    f"{each.name}: {name} is {each.counters[name]}"
+    for each in results.where(rows="scattered")
+    for name in DIFFERENCES
+    if each.counters.get(name, 0) > ROUNDING_SHARE
+]
+sys.exit("\n".join(faults) or None)
