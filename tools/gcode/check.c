@@ -84,9 +84,9 @@ int gcode_check(task *work) {
     problem unchecked = {""};
     if (counts.unchecked)
         problem_set(&unchecked, ", %zu move%s unchecked", counts.unchecked, plural(counts.unchecked));
-    task_summarise(work, "%zu move%s, %zu of them arcs: %zu finding%s%s", source->move_count,
-                   plural(source->move_count), source->arc_count, counts.findings, plural(counts.findings),
-                   unchecked.message);
+    task_summarise(work, "%zu move%s with %zu arc%s: %zu finding%s%s", source->move_count,
+                   plural(source->move_count), source->arc_count, plural(source->arc_count), counts.findings,
+                   plural(counts.findings), unchecked.message);
     return counts.findings ? EXIT_FOUND : EXIT_DONE;
 }
 

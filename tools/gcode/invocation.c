@@ -12,7 +12,7 @@
 static const double longest_length = 1e6;
 
 static const option_spec specs[OPTION_COUNT] = {
-    {"--controller", "grbl|linuxcnc", "apply the rules of one controller, not of both"},
+    {"--controller", "NAME", "apply the rules of grbl or of linuxcnc, not of both"},
     {"--keep-out", "CIRCLES.csv", "circles to stay out of: columns cx cy r, and optionally top"},
     {"--limit", "LENGTH", "the most that the path may move (0.05mm)"},
     {"--radius", "LENGTH", "the radius of the fillets"},

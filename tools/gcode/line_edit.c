@@ -8,6 +8,8 @@
 
 enum { MOST_DECIMALS = 9 };
 
+static const double same_value = 1e-10;
+
 void line_edit_begin(line_edit *edit, text_line line) {
     problem unused;
     edit->line = line;
@@ -41,10 +43,15 @@ bool line_edit_has_motion(const line_edit *edit) { return find_word(edit, 'G'); 
 
 void line_edit_set(line_edit *edit, char letter, double value) {
     const word *old = find_word(edit, letter);
-    if (old && fabs(old->value - value) < 1e-10)
+    if (old && fabs(old->value - value) < same_value)
         return;
     edit->set |= LETTER(letter);
-    edit->values[letter - 'A'] = value;
+    edit->numbers[letter - 'A'] = (spelling){.value = value};
+}
+
+void line_edit_spell(line_edit *edit, char letter, spelling number) {
+    if ((edit->set & LETTER(letter)) && fabs(edit->numbers[letter - 'A'].value - number.value) < same_value)
+        edit->numbers[letter - 'A'] = number;
 }
 
 void line_edit_remove(line_edit *edit, char letter) {
@@ -53,16 +60,23 @@ void line_edit_remove(line_edit *edit, char letter) {
 }
 
 /* A length keeps its point, as some controllers read one without it in thousandths. */
-static void write_word(const line_edit *edit, char letter, bytes *out) {
-    double value = edit->values[letter - 'A'];
-    bool is_whole = letter == 'G' || letter == 'P' || fabs(value) < 5e-10;
-    char *start = bytes_room(out, 1 + NUMBER_ROOM);
-    *start = (char)(edit->is_lower_case ? tolower(letter) : letter);
-    char *end = is_whole ? number_write_integer(start + 1, lround(value))
-                         : number_write_fixed(start + 1, start + 1 + NUMBER_ROOM, value, MOST_DECIMALS);
+static void write_number(double value, bool is_length, bytes *out) {
+    bool is_whole = !is_length || fabs(value) < 5e-10;
+    char *start = bytes_room(out, NUMBER_ROOM);
+    char *end = is_whole ? number_write_integer(start, lround(value))
+                         : number_write_fixed(start, start + NUMBER_ROOM, value, MOST_DECIMALS);
     while (!is_whole && end[-1] == '0' && end[-2] != '.')
         end--;
     out->length += (size_t)(end - start);
+}
+
+static void write_word(const line_edit *edit, char letter, bytes *out) {
+    spelling number = edit->numbers[letter - 'A'];
+    bytes_append(out, &(char){(char)(edit->is_lower_case ? tolower(letter) : letter)}, 1);
+    if (number.text)
+        bytes_append(out, number.text, number.length);
+    else
+        write_number(number.value, letter != 'G' && letter != 'P', out);
 }
 
 static bool is_removed(const line_edit *edit, const word *old) {

@@ -8,10 +8,17 @@
 /* The letters that can be set, in the order in which they are added. G is the motion. */
 #define EDITABLE_LETTERS "GXYZIJKP"
 
+/* A number as it stands in the program, without its letter. */
+typedef struct spelling {
+    const char *text;
+    size_t length;
+    double value;
+} spelling;
+
 typedef struct line_edit {
     text_line line;
     block words;
-    double values[26];
+    spelling numbers[26];  /* Those without a text are printed. */
     uint32_t set, removed; /* Sets of letters. Removing G removes the motion only. */
     bool removes_compensation;
     bool is_spaced, is_lower_case;
@@ -25,6 +32,10 @@ void line_edit_begin_like(line_edit *edit, const line_edit *model);
 
 /* A word that has this value already stays as it is written. */
 void line_edit_set(line_edit *edit, char letter, double value);
+
+/* If the letter is being set to the spelling's value, it is written just so. */
+void line_edit_spell(line_edit *edit, char letter, spelling number);
+
 void line_edit_remove(line_edit *edit, char letter);
 
 bool line_edit_has_motion(const line_edit *edit);

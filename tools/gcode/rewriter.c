@@ -1,6 +1,5 @@
 #include "rewriter.h"
 
-#include "line_edit.h"
 #include "rules.h"
 
 #include <stdlib.h>
@@ -211,6 +210,24 @@ static void remove_move(rewriter *writer, const move_text *text) {
     remove_arc_words(text);
 }
 
+static void follow_axis_words(rewriter *writer) {
+    for (; writer->searched < writer->next_step; writer->searched++) {
+        line_edit earlier;
+        line_edit_begin(&earlier, program_line(writer->source, &writer->source->steps[writer->searched]));
+        for (const word *old = earlier.words.words; old != earlier.words.words + earlier.words.count; old++)
+            if (old->letter >= 'X')
+                writer->axis_words[old->letter - 'X'] =
+                    (spelling){earlier.line.text + old->start + 1, old->stop - old->start - 1, old->value};
+    }
+}
+
+/* grbl may read 10.5 and 10.500 as different floats, and then cut a sliver in place of a full circle. */
+static void spell_end_like_start(rewriter *writer, line_edit *edit) {
+    follow_axis_words(writer);
+    for (size_t axis = 0; axis < LENGTH_OF(writer->axis_words); axis++)
+        line_edit_spell(edit, (char)('X' + axis), writer->axis_words[axis]);
+}
+
 static void write_instead(rewriter *writer, const move_text *text, const curve *path) {
     const step *move = text->modes;
     bool moves_otherwise =
@@ -221,6 +238,10 @@ static void write_instead(rewriter *writer, const move_text *text, const curve *
         set_path(text, path);
         set_motion(writer, move, text->edit, motion_of(move, path));
     }
+
+    if (curve_is_arc(path) && vec2_equal(path->start, path->end) &&
+        vec2_equal(path->start, move->path.start) && !(move->flags & STEP_INCREMENTAL))
+        spell_end_like_start(writer, text->edit);
     write_own_line(writer, move, text->edit);
 }
 

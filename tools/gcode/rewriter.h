@@ -6,6 +6,7 @@
 #ifndef GRAZE_GCODE_REWRITER_H
 #define GRAZE_GCODE_REWRITER_H
 
+#include "line_edit.h"
 #include "program.h"
 #include "stroke.h"
 
@@ -22,6 +23,8 @@ typedef struct rewriter {
     bool lacks_motion; /* The motion in force is not the one that the program had. */
     bool lacks_line_end;
     char line_end[3];
+    spelling axis_words[3]; /* The program's last X, Y and Z before step `searched`. */
+    size_t searched;
     size_t long_lines, first_long_line; /* Those that have grown too long for a controller. */
 } rewriter;
 
