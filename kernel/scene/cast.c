@@ -94,9 +94,12 @@ static void load_block(cast_block *block) {
             fill(to, column == RAY_TMAX ? INFINITY : 0, block->count);
         fill(to + block->count, 0, BLOCK_RAYS - block->count);
     }
-    for (size_t ray = 0; ray < block->count; ray++)
-        block->ignore[ray] =
-            rays->ignore ? rays->ignore[(block->first_row + ray) * job->step] : GRAZE_NO_INDEX;
+    memset(block->ignored_place, UINT8_MAX, sizeof block->ignored_place);
+    for (size_t ray = 0; rays->ignore && ray < block->count; ray++) {
+        uint32_t ignored = rays->ignore[(block->first_row + ray) * job->step];
+        if (ignored < job->tree->count)
+            block->ignored_place[ray] = job->tree->places[ignored];
+    }
 
     memset(block->status, GRAZE_NONE, sizeof block->status);
     memset(block->index, UINT8_MAX, sizeof block->index);

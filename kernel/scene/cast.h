@@ -9,7 +9,7 @@ enum { RAY_X, RAY_Y, RAY_DX, RAY_DY, RAY_TMAX, RAY_RADIUS, RAY_COLUMNS };
 
 typedef struct cast_block {
     scalar rays[RAY_COLUMNS][BLOCK_RAYS]; /* Defaults filled in, and padded with zeros. */
-    uint32_t ignore[BLOCK_RAYS];
+    uint32_t ignored_place[BLOCK_RAYS];   /* GRAZE_NO_INDEX for none. */
     size_t count;
     bool any_hit; /* A walk may stop at the first sure hit. */
 

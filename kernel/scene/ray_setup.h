@@ -6,16 +6,20 @@
 #include "formula/algebra.h"
 #include "scene/cast.h"
 
+/* A ray tries every circle if its lengths might overflow. */
+enum { RAY_IS_INVALID, RAY_TRIES_ALL, RAY_WALKS };
+
 typedef struct ray_setup {
     scalar unit[2][BLOCK_RAYS];
     /* For each axis: the origin, moved so as to widen every box by the radius and the slack, and the
      * inverse of the direction, a little larger for leaving than for entering. */
     scalar entry_origin[2][BLOCK_RAYS], exit_origin[2][BLOCK_RAYS];
     scalar entry_rate[2][BLOCK_RAYS], exit_rate[2][BLOCK_RAYS];
-    scalar floor[BLOCK_RAYS];      /* More than underflow can take from a length, or from a time. */
-    scalar limit[BLOCK_RAYS];      /* No hit beyond this length counts. */
-    scalar sure_limit[BLOCK_RAYS]; /* A sure hit short of this length is in time, and cannot overflow. */
-    uint64_t valid, walkable;      /* A bit for each ray. Lengths would overflow for the others. */
+    scalar floor[BLOCK_RAYS];        /* More than underflow can take from a length, or from a time. */
+    scalar limit[BLOCK_RAYS];        /* No hit beyond this length counts. */
+    scalar sure_limit[BLOCK_RAYS];   /* A sure hit short of this length is in time, and cannot overflow. */
+    uint8_t backward[2][BLOCK_RAYS]; /* 1 if the ray meets the high side first. */
+    uint8_t fitness[BLOCK_RAYS];
 } ray_setup;
 
 INLINE void set_up_axis(ray_setup *setup, int axis, size_t at, real origin, real direction, real widening) {
@@ -23,6 +27,7 @@ INLINE void set_up_axis(ray_setup *setup, int axis, size_t at, real origin, real
     real rate = inverse(direction);
     real shift =
         negate_where(is_negative(rate), add(widening, mul(real_abs(origin), real_splat(2 * UNIT_ROUNDOFF))));
+    store_status(setup->backward[axis] + at, keep(is_negative(rate), status_lanes(1)));
     real_store(setup->unit[axis] + at, direction);
     real_store(setup->entry_origin[axis] + at, add(origin, shift));
     real_store(setup->exit_origin[axis] + at, sub(origin, shift));
@@ -32,7 +37,7 @@ INLINE void set_up_axis(ray_setup *setup, int axis, size_t at, real origin, real
 
 INLINE void set_up_rays(ray_setup *setup, const scene *tree, const cast_block *block) {
     const real infinity = real_splat(INFINITY), huge = real_splat(BY_PRECISION(0x1p122F, 0x1p1018));
-    setup->valid = setup->walkable = 0;
+
     for (size_t at = 0; at < block->count; at += LANES) {
         real2 origin = {real_load(block->rays[RAY_X] + at), real_load(block->rays[RAY_Y] + at)};
         real2 velocity = {real_load(block->rays[RAY_DX] + at), real_load(block->rays[RAY_DY] + at)};
@@ -60,8 +65,8 @@ INLINE void set_up_rays(ray_setup *setup, const scene *tree, const cast_block *b
                    real_min(add(mul(travel, real_splat(1 + RIM_SLACK)), floor), mul(huge, real_splat(8))));
         real_store(setup->sure_limit + at,
                    choose(less(reach, mul(faster, huge)), sure_limit, negate(infinity)));
-        setup->valid |= (uint64_t)mask_bits(valid) << at;
-        setup->walkable |= (uint64_t)mask_bits(less(reach, huge)) << at;
+        store_status(setup->fitness + at, keep(valid, choose(less(reach, huge), status_lanes(RAY_WALKS),
+                                                             status_lanes(RAY_TRIES_ALL))));
     }
 }
 

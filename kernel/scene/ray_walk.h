@@ -1,116 +1,116 @@
-/* Walks rays through the tree, one ray against 16 boxes or circles a step, nearest box first. */
+/* Walks a block of rays through the tree, each depth first and nearest box first.
+ *
+ * One ray's steps wait on each other, and whether it goes up or down next cannot be predicted. So the
+ * block moves in rounds, from the root down to one leaf for each ray. The rays that are due on a level
+ * are a set of bits, and their steps a plain loop of independent work. */
 #ifndef GRAZE_SCENE_RAY_WALK_H
 #define GRAZE_SCENE_RAY_WALK_H
 
-#include "scene/boxes.h"
-#include "scene/ray_setup.h"
+#include "scene/ray_steps.h"
 
-INLINE void queue_candidate(const scene *tree, cast_block *block, size_t ray, size_t place) {
-    block->candidate_places[block->candidate_count] = (uint32_t)place;
+typedef uint64_t ray_set;
+#define EACH_RAY(ray, set)                                                                                   \
+    for (ray_set rest = (set), ray = 0; rest && (ray = (ray_set)__builtin_ctzll(rest), true);                \
+         rest &= rest - 1)
+
+/* The node that each ray has open on one level, and the children that it has yet to visit. */
+typedef struct open_nodes {
+    lengths entries[BLOCK_RAYS];
+    scalar nearest[BLOCK_RAYS];
+    uint32_t number[BLOCK_RAYS];
+} open_nodes;
+
+INLINE void keep_entries(open_nodes *level, size_t ray, lengths entries) {
+    EACH_VECTOR (at)
+        level->entries[ray].vectors[at / LANES] = entries.vectors[at / LANES];
+    level->nearest[ray] = real_first(least_of(entries));
+}
+
+INLINE void enter_node(open_nodes *level, const node *nodes, uint32_t number, const ray_setup *setup,
+                       size_t ray) {
+    level->number[ray] = number;
+    keep_entries(level, ray, try_node(&nodes[number], setup, ray));
+}
+
+/* Strikes out the nearest child, and returns its number. */
+INLINE uint32_t take_nearest(open_nodes *level, size_t ray) {
+    static const scalar one_infinity[2 * FAN_OUT] = {[FAN_OUT] = INFINITY};
+    lengths entries = level->entries[ray];
+    uint32_t child = (uint32_t)__builtin_ctz(lengths_within(entries, real_splat(level->nearest[ray])));
+    EACH_VECTOR (at)
+        entries.vectors[at / LANES] =
+            add(entries.vectors[at / LANES], real_load(one_infinity + FAN_OUT - child + at));
+    keep_entries(level, ray, entries);
+    return level->number[ray] * FAN_OUT + child;
+}
+
+/* The rays that have a box on this level within their limit. */
+INLINE ray_set rays_due(const open_nodes *level, const ray_setup *setup, size_t count) {
+    ray_set due = 0;
+    for (size_t at = 0; at < count; at += LANES) {
+        real reach = mul(real_load(setup->limit + at), real_splat(1 + BOX_SLACK));
+        due |= (ray_set)mask_bits(less_equal(real_load(level->nearest + at), reach)) << at;
+    }
+    return due;
+}
+
+INLINE void queue_candidate(cast_block *block, size_t ray, uint32_t place) {
+    block->candidate_places[block->candidate_count] = place;
     block->candidate_rays[block->candidate_count] = (uint8_t)ray;
-    block->candidate_count += index_at(tree, place) != block->ignore[ray];
-    if (block->candidate_count == CANDIDATE_ROOM)
+    if (++block->candidate_count == CANDIDATE_ROOM)
         TYPED(graze_scene_settle_candidates)(block);
 }
 
-/* How far along the ray each child's box begins, or +inf if the ray misses it. */
-INLINE void enter_boxes(const node *parent, const ray_setup *setup, size_t ray, scalar *entries) {
-    int x_first = setup->entry_rate[0][ray] < 0, y_first = LOW_Y + (setup->entry_rate[1][ray] < 0);
-#define LENGTH_TO(side, end, axis)                                                                           \
-    mul(sub(real_load(parent->sides[side] + at), real_splat(setup->end##_origin[axis][ray])),                \
-        real_splat(setup->end##_rate[axis][ray]))
-    EACH_VECTOR (at) {
-        real entry = real_max(real_max(LENGTH_TO(x_first, entry, 0), LENGTH_TO(y_first, entry, 1)), zero());
-        real exit = real_min(LENGTH_TO(x_first ^ 1, exit, 0), LENGTH_TO(y_first ^ 1, exit, 1));
-        real_store(entries + at, choose(less_equal(entry, exit), entry, real_splat(INFINITY)));
+INLINE void visit_leaves(const scene *tree, cast_block *block, ray_setup *setup, open_nodes *parents,
+                         ray_set due) {
+    uint32_t numbers[BLOCK_RAYS], candidates[BLOCK_RAYS];
+    ray_set with_candidates = 0;
+    EACH_RAY (ray, due)
+        numbers[ray] = take_nearest(parents, ray);
+    EACH_RAY (ray, due) {
+        uint32_t ignored = block->ignored_place[ray] - numbers[ray] * FAN_OUT;
+        candidates[ray] = try_leaf(&tree->leaves[numbers[ray]], ignored, block, setup, ray);
+        with_candidates |= (ray_set)(candidates[ray] != 0) << ray;
     }
-#undef LENGTH_TO
+    EACH_RAY (ray, with_candidates)
+        for (uint32_t left = candidates[ray]; left; left &= left - 1)
+            queue_candidate(block, ray, numbers[ray] * FAN_OUT + (uint32_t)__builtin_ctz(left));
 }
 
-/* Queues the circles that might be hit within the limit, and returns the limit that the sure hits
- * leave. A hit is no nearer than the centre less the radius, and no further than the centre less the
- * depth of the cut. */
-INLINE scalar try_leaf(const scene *tree, size_t number, cast_block *block, const ray_setup *setup,
-                       size_t ray, scalar limit) {
-    const leaf *group = &tree->leaves[number];
-    real2 origin = {real_splat(block->rays[RAY_X][ray]), real_splat(block->rays[RAY_Y][ray])};
-    real2 direction = {real_splat(setup->unit[0][ray]), real_splat(setup->unit[1][ray])};
-    real infinity = real_splat(INFINITY), surely_by = infinity;
-    scalar usable[FAN_OUT] = {0};
-    size_t ignored = block->ignore[ray] < tree->count ? tree->places[block->ignore[ray]] : SIZE_MAX;
-    if (ignored / FAN_OUT == number)
-        usable[ignored % FAN_OUT] = NAN;
-
-    real earliest[FAN_OUT / LANES];
-    EACH_VECTOR (at) {
-        real2 w = sub(centres_at(group, at), origin);
-        real r = add(add(real_load(group->r + at), real_splat(block->rays[RAY_RADIUS][ray])),
-                     real_load(usable + at));
-        real slack =
-            add(mul(add(taxicab_length(w), r), real_splat(RIM_SLACK)), real_splat(setup->floor[ray]));
-        real along = dot(direction, w), across = real_abs(cross(direction, w));
-        real most = add(r, slack), depth = sub(sub(r, across), add(slack, slack));
-        mask possible = less_equal(real_max(across, negate(along)), most);
-        earliest[at / LANES] = choose(possible, sub(along, most), infinity);
-        real latest = add(not_below_zero(sub(along, depth)), slack);
-        surely_by =
-            real_min(surely_by, choose(both(less(zero(), depth), less(slack, along)), latest, infinity));
-    }
-    scalar sure = real_first(real_least(surely_by));
-    bool settled = sure < setup->sure_limit[ray];
-    limit = settled && sure < limit ? sure : limit;
-
-    unsigned candidates = 0;
-    EACH_VECTOR (at)
-        candidates |= lanes_at(less_equal(earliest[at / LANES], real_splat(limit)), at);
-    for (; candidates; candidates &= candidates - 1)
-        queue_candidate(tree, block, ray, number * FAN_OUT + (size_t)__builtin_ctz(candidates));
-    return settled && block->any_hit ? -1 : limit;
-}
-
-INLINE void walk_ray(const scene *tree, cast_block *block, const ray_setup *setup, size_t ray) {
-    _Alignas(64) scalar entries[MAX_LEVELS][FAN_OUT];
-    scalar limit = setup->limit[ray];
-    int level = tree->root_level;
-    size_t number = 0;
-    enter_boxes(tree->levels[level], setup, ray, entries[level]);
-    for (;;) {
-        real nearest = real_splat(INFINITY);
-        EACH_VECTOR (at)
-            nearest = real_min(nearest, real_load(entries[level] + at));
-        nearest = real_least(nearest);
-        if (real_first(nearest) > limit * (1 + BOX_SLACK)) {
-            if (level++ == tree->root_level)
-                return;
-            number /= FAN_OUT;
-            continue;
-        }
-        unsigned ties = 0;
-        EACH_VECTOR (at)
-            ties |= lanes_at(equal(real_load(entries[level] + at), nearest), at);
-        size_t child = (size_t)__builtin_ctz(ties);
-        entries[level][child] = INFINITY;
-        if (level == 0) {
-            limit = try_leaf(tree, number * FAN_OUT + child, block, setup, ray, limit);
-            continue;
-        }
-        number = number * FAN_OUT + child;
-        level--;
-        enter_boxes(&tree->levels[level][number], setup, ray, entries[level]);
+INLINE void start_rays(const scene *tree, cast_block *block, const ray_setup *setup, open_nodes *open) {
+    for (int level = 0; level <= tree->root_level; level++)
+        for (size_t at = 0; at < BLOCK_RAYS; at += LANES)
+            real_store(open[level].nearest + at, real_splat(INFINITY));
+    for (size_t ray = 0; ray < block->count; ray++) {
+        if (setup->fitness[ray] == RAY_WALKS)
+            enter_node(&open[tree->root_level], tree->levels[tree->root_level], 0, setup, ray);
+        else if (setup->fitness[ray] == RAY_IS_INVALID)
+            block->status[ray] = GRAZE_INVALID;
+        else
+            for (uint32_t place = 0; place < tree->count; place++)
+                if (place != block->ignored_place[ray])
+                    queue_candidate(block, ray, place);
     }
 }
 
 static void walk_rays(const scene *tree, cast_block *block) {
+    const int root_level = tree->root_level;
     _Alignas(64) ray_setup setup;
+    open_nodes open[root_level + 1];
     set_up_rays(&setup, tree, block);
-    for (size_t ray = 0; ray < block->count; ray++) {
-        if (!(setup.valid >> ray & 1))
-            block->status[ray] = GRAZE_INVALID;
-        else if (setup.walkable >> ray & 1)
-            walk_ray(tree, block, &setup, ray);
-        else
-            for (size_t place = 0; place < tree->count; place++)
-                queue_candidate(tree, block, ray, place);
+    start_rays(tree, block, &setup, open);
+    for (;;) {
+        /* A ray waits on a level while it has something left on a lower one. */
+        ray_set busy_below[MAX_LEVELS + 1] = {0};
+        for (int level = 0; level <= root_level; level++)
+            busy_below[level + 1] = busy_below[level] | rays_due(&open[level], &setup, block->count);
+        if (!busy_below[root_level + 1])
+            return;
+        for (int level = root_level; level > 0; level--)
+            EACH_RAY (ray, rays_due(&open[level], &setup, block->count) & ~busy_below[level])
+                enter_node(&open[level - 1], tree->levels[level - 1], take_nearest(&open[level], ray), &setup,
+                           ray);
+        visit_leaves(tree, block, &setup, &open[0], rays_due(&open[0], &setup, block->count));
     }
 }
 

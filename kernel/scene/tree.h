@@ -19,7 +19,7 @@ enum { FAN_OUT = 16, MAX_LEVELS = 7 };
 /* A cast's point misses the rim by at most this share of the distance and the radii. It is four times
  * the accuracy bound, so as to cover a walk's own rounding too. */
 #define RIM_SLACK (128 * UNIT_ROUNDOFF)
-/* At least 4 sqrt(RIM_SLACK / 2): what radii grow by in the boxes, and distances in box tests. */
+/* At least 2 sqrt(RIM_SLACK): what radii grow by in the boxes, and distances in box tests. */
 #define BOX_SLACK BY_PRECISION(0x1p-7F, 0x1p-21)
 
 /* Places without a circle hold NaN, which fails every test. */
