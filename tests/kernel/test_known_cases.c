@@ -82,6 +82,10 @@ static const known_case cases[] = {
     {"nearly_parallel_lines_fit_a_circle_nearby", "fit-line-line", F64, 0,
      {{-6.364314914687152, 0x1p-1074, 0, -0.31339507302203806, 0, 0, 2.9473525031394496}},
      GRAZE_ONE, {{"x", -2.947353}}},
+    {"segment_that_ends_at_the_centre_meets_the_rim_once", "segment-circle", F64, 0,
+     {{2, 2, 2, -1, 2, -1, 1}}, GRAZE_ONE, {{"x1", 2}, {"y1", 0}}},
+    {"arcs_smaller_than_the_tolerance_still_meet", "arc-arc", F64, 0.5,
+     {{0, 0, 0.1, 1, -0.1, 1, 0.1, 0.199, 0, 0.1, -1, 0.2, -1, -0.2}}, GRAZE_ONE, NO_VALUES},
     {"crawling_ray_overflows_its_time", "ray-circle", F32, 0,
      {{0, 0, 0x1p-140, 0, INFINITY, 3, 0, 1}}, GRAZE_OVERFLOW, NO_VALUES},
 };

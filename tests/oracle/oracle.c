@@ -128,8 +128,9 @@ static verdict check_valid_row(const question *asked, const row *inputs, const a
     do {
         t = open_trial(asked, inputs, given, choices);
         rule_for(query)(&t);
-        result = has_right_status(&t) ? t.result : result;
-    } while (result.fault && next_choices(&t, &choices));
+        bool is_better = result.fault || (!t.result.fault && t.result.worst_error < result.worst_error);
+        result = has_right_status(&t) && is_better ? t.result : result;
+    } while (next_choices(&t, &choices));
     if (!result.fault && has_discriminant(query)) {
         result.fault = fault_of_discriminant(&t, given->values[slot_columns(query)]);
     }
