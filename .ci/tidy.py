@@ -15,6 +15,9 @@ from pathlib import Path
 
 Command = dict[str, str]
 SLOWEST = ("stage.c", "cgal.cpp")
+GCC_ONLY = "-fno-tree-reassoc"
+# At its default of 225,000 steps for each function, the path analyser alone would take most of CI's time.
+ANALYSER_LIMIT = " -Xclang -analyzer-config -Xclang max-nodes=20000"
 
 
 def defined(command: Command, macro: str) -> str:
@@ -42,6 +45,7 @@ def plain_command(source: Path) -> Command:
 
 
 def passes(command: Command) -> bool:
+    command = command | {"command": command["command"].replace(GCC_ONLY, "") + ANALYSER_LIMIT}
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "compile_commands.json").write_text(json.dumps([command]))
         ran = subprocess.run(["clang-tidy", "--quiet", "-p", folder, command["file"]], capture_output=True)
