@@ -84,8 +84,8 @@ static void solve_batch(corner_batch *batch, int pairing) {
     for (size_t row = 0; row < batch->count; row++) {
         if (!batch_is_solved(status[row]))
             continue;
-        bool takes_second =
-            status[row] == GRAZE_TWO && distance_from_corner(&two, row) < distance_from_corner(&one, row);
+        bool takes_second = pairing != LINE_LINE && status[row] == GRAZE_TWO &&
+                            distance_from_corner(&two, row) < distance_from_corner(&one, row);
         take_fit(batch->corners[row], takes_second ? &two : &one, row);
     }
     batch->count = 0;

@@ -21,11 +21,21 @@ typedef struct trim_list {
     size_t count, capacity;
 } trim_list;
 
+/* At a cusp the lanes cross as near ahead of the joint as behind it, and the crossing behind is meant. */
+static vec2 point_near_crossing(const lane *before, const lane *after) {
+    const curve *first = &before->move->path, *second = &after->move->path;
+    if (after->turn < PI - cusp_angle)
+        return second->start;
+    return vec2_along(first->end, curve_direction(first, first->end),
+                      -fmin(curve_length(first), curve_length(second)));
+}
+
 static void add_trim(trim_list *list, lane *before, lane *after) {
     size_t needed = list->count + 1;
     list->corners = reserve(list->corners, &(size_t){list->capacity}, needed, sizeof(corner));
     list->trims = reserve(list->trims, &list->capacity, needed, sizeof(trim));
-    list->corners[list->count] = (corner){.near = after->move->path.start, .side = after->move->side};
+    list->corners[list->count] =
+        (corner){.near = point_near_crossing(before, after), .side = after->move->side};
     list->trims[list->count++] = (trim){before, after};
 }
 

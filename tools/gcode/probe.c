@@ -70,7 +70,7 @@ static void answer_batch(prober *queue, query asked) {
     for (size_t row = 0; row < batch->count; row++) {
         if (batch_is_solved(status[row]) || status[row] == GRAZE_INSIDE)
             queue->answer(queue->context, batch->tags[row], (vec2){x1[row], y1[row]});
-        if (status[row] == GRAZE_TWO)
+        if (status[row] == GRAZE_TWO && (asked == SEGMENT_ARC || asked == ARC_ARC))
             queue->answer(queue->context, batch->tags[row], (vec2){x2[row], y2[row]});
     }
     batch->count = 0;
