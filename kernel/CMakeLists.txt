@@ -63,6 +63,9 @@ if(NOT GRAZE_EMULATE_AVX512)
   set(avx512_options -mavx512f -mavx512dq -mavx512bw -mavx512vl)
 endif()
 
+# Fully inlined, this one file would take as long to compile as all the others.
+set(portable_doubled_defines GRAZE_COMPACT)
+
 set(built_backends "")
 foreach(backend IN LISTS possible_backends)
   if(NOT backend IN_LIST GRAZE_BACKENDS)
@@ -76,7 +79,8 @@ foreach(backend IN LISTS possible_backends)
                       DEFINES GRAZE_BACKEND=${backend})
   endforeach()
   graze_instantiate(${backend}_doubled BITS 64 SIMD simd/${backend} NUMBER number/doubled
-                    SOURCES stage.c OPTIONS ${${backend}_options} DEFINES GRAZE_BACKEND=${backend})
+                    SOURCES stage.c OPTIONS ${${backend}_options}
+                    DEFINES GRAZE_BACKEND=${backend} ${${backend}_doubled_defines})
 endforeach()
 configure_file(built_backends.h.in built_backends.h)
 

@@ -59,7 +59,7 @@ INLINE impact circle_impact(lanes *rows, mask needed, term2 w, term2 v, term r, 
     real root = real_sqrt(choose(result.at_start, rounded(distance2), rounded(discriminant)));
     real scale = inverse(choose(result.at_start, root, mul(n, radius)));
     real2 inward = add(left(mul(rounded(v), rounded(offset))), mul(rounded(v), root));
-    result.normal = mul(choose(result.at_start, rounded(w), inward), negate(scale));
+    result.normal = sub(((real2){zero(), zero()}), mul(choose(result.at_start, rounded(w), inward), scale));
     real t;
     if (IS_FIRST_STAGE) {
         t = mul(sub(b, root), mul(radius, scale));

@@ -23,7 +23,12 @@
 
 /* A formula is only fast once all of it is in its loop, where the terms' flags are constants. Builds
  * that are not for speed are spared the time that this takes, and give the same bits. */
-#if defined(__OPTIMIZE__) && !defined(GRAZE_COMPACT) && !defined(__SANITIZE_ADDRESS__)
+#ifdef __has_feature
+#define HAS_SANITIZER (__has_feature(address_sanitizer) || __has_feature(thread_sanitizer))
+#else
+#define HAS_SANITIZER (__SANITIZE_ADDRESS__ || __SANITIZE_THREAD__)
+#endif
+#if defined(__OPTIMIZE__) && !defined(GRAZE_COMPACT) && !HAS_SANITIZER
 #define INLINE static inline __attribute__((always_inline))
 #else
 #define INLINE static inline
