@@ -81,6 +81,7 @@ static void what_cannot_be_offset_is_refused(void **state) {
         {ENTERED "/X5\n", "", 2, "", "p:3: the path under G41 or G42 depends on a line"},
         {ENTERED "G40\nG2 X9 R9\n", "", 2, "", "p:4: the first move after G40 must be straight"},
         {ENTERED "G40\nG81 Z-1 R1\n", "", 2, "", "p:4: the tool is still offset"},
+        {ENTERED "M2\nG2 X9 R9\n", "", 2, "", "p:4: the program before this line ends with the tool offset"},
         {ENTERED "G2 X30 R5\n", "", 1, "", "p:3: the arc's radius R is shorter"},
     };
     RUN_CASES("compensate --tool-diameter 6", cases);

@@ -28,8 +28,10 @@ static const char *obstacle_while_on(const step *move, bool has_moved) {
 }
 
 /* After G40 the tool stays beside the programmed path until a move brings it back. */
-static const char *obstacle_while_aside(const step *move) {
-    if (move->kind == STEP_CYCLE || (move->flags & STEP_SHIFTS))
+static const char *obstacle_while_aside(const step *move, bool has_ended) {
+    if (has_ended && move->kind != STEP_NOTE)
+        return "the program before this line ends with the tool offset; put a G40 and a move before its end";
+    if (!has_ended && (move->kind == STEP_CYCLE || (move->flags & STEP_SHIFTS)))
         return "the tool is still offset here; put a move between G40 and this line";
     if (move->kind != STEP_MOVE)
         return NULL;
@@ -42,22 +44,21 @@ static const char *obstacle_while_aside(const step *move) {
 }
 
 bool offset_is_possible(const program *source, problem *why) {
-    bool is_aside = false, has_moved = false;
+    bool is_aside = false, has_moved = false, has_ended = false;
     for (const step *move = source->steps; move != source->steps + source->count; move++) {
         if (!move->side || (move->flags & STEP_BEGINS_COMPENSATION)) {
             is_aside |= has_moved;
             has_moved = false;
         }
-        const char *obstacle = is_aside ? obstacle_while_aside(move) : NULL;
+        const char *obstacle = is_aside ? obstacle_while_aside(move, has_ended) : NULL;
         if (!obstacle && move->side)
             obstacle = obstacle_while_on(move, has_moved);
         if (obstacle)
             return FAIL_AT(why, source->name, move->line, "%s", obstacle);
         bool is_home = move->kind == STEP_JUMP && !(move->known_at_start & AXES_XY);
-        bool has_ended = move->flags & STEP_ENDS_PROGRAM;
-        is_aside &= move->kind != STEP_MOVE && !is_home && !has_ended;
+        is_aside &= move->kind != STEP_MOVE && !is_home;
         has_moved |= move->side && move->kind == STEP_MOVE && !curve_is_point(&move->path);
-        has_moved &= !has_ended;
+        has_ended = (move->flags & STEP_ENDS_PROGRAM) || (has_ended && move->kind == STEP_NOTE);
     }
     return true;
 }
