@@ -16,7 +16,7 @@ from pathlib import Path
 Command = dict[str, str]
 SLOWEST = ("stage.c", "cgal.cpp")
 GCC_ONLY = "-fno-tree-reassoc"
-# At its default of 225,000 steps for each function, the path analyser alone would take most of CI's time.
+# At its default of 225,000 steps for each function, the path analyser takes minutes over the kernels.
 ANALYSER_LIMIT = " -Xclang -analyzer-config -Xclang max-nodes=20000"
 
 
@@ -45,7 +45,9 @@ def plain_command(source: Path) -> Command:
 
 
 def passes(command: Command) -> bool:
-    command = command | {"command": command["command"].replace(GCC_ONLY, "") + ANALYSER_LIMIT}
+    in_kernel = Path(command["file"]).resolve().is_relative_to(Path("kernel").resolve())
+    limit = ANALYSER_LIMIT if in_kernel else ""
+    command = command | {"command": command["command"].replace(GCC_ONLY, "") + limit}
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "compile_commands.json").write_text(json.dumps([command]))
         ran = subprocess.run(["clang-tidy", "--quiet", "-p", folder, command["file"]], capture_output=True)
