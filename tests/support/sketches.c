@@ -363,7 +363,7 @@ row sketch_spoiled(const question *asked, generator *random) {
         target.values[1] = -0.0;
     } else {
         double value = special_value(asked->type, random_below(random, SPECIAL_VALUE_COUNT));
-        target.values[random_below(random, target.width)] = value;
+        inputs.values[random_below(random, asked->query->input_count)] = value;
     }
     return inputs;
 }
