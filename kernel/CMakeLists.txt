@@ -63,6 +63,9 @@ if(NOT GRAZE_EMULATE_AVX512)
   set(avx512_options -mavx512f -mavx512dq -mavx512bw -mavx512vl)
 endif()
 
+# These two are fallbacks, and not worth the build time of more loops.
+set(sse2_defines GRAZE_FEW_LOOPS)
+set(portable_defines GRAZE_FEW_LOOPS)
 # Fully inlined, this one file would take as long to compile as all the others.
 set(portable_doubled_defines GRAZE_COMPACT)
 
@@ -76,7 +79,7 @@ foreach(backend IN LISTS possible_backends)
   foreach(bits 32 64)
     graze_instantiate(${backend}_f${bits} BITS ${bits} SIMD simd/${backend} NUMBER number/filtered
                       SOURCES stage.c selection_kernels.c scene/walks.c OPTIONS ${${backend}_options}
-                      DEFINES GRAZE_BACKEND=${backend})
+                      DEFINES GRAZE_BACKEND=${backend} ${${backend}_defines})
   endforeach()
   graze_instantiate(${backend}_doubled BITS 64 SIMD simd/${backend} NUMBER number/doubled
                     SOURCES stage.c OPTIONS ${${backend}_options}

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { VECTOR_BYTES = 64, REPEAT_BYTES = 8192 };
+enum { VECTOR_BYTES = 64, REPEAT_BYTES = 8192, ROWS_BEYOND_CACHE = 16384 };
 
 /* A broadcast value is repeated for a whole block, so the kernels need not know of it. */
 typedef struct repeats {
@@ -103,6 +103,7 @@ void graze_batch_answer(const batch *call, size_t first, size_t end, graze_repor
     uint16_t doubtful[MAX_BLOCK_ROWS];
 
     row_block rows = empty_block(call);
+    rows.from_memory = end - first >= ROWS_BEYOND_CACHE;
     for (; first < end; first += rows.count) {
         rows.count = smaller(end - first, repeated.rows);
         if (rows.count > lanes)

@@ -14,7 +14,8 @@ typedef struct row_block {
     size_t count; /* A multiple of the kernel's lanes, and at most MAX_BLOCK_ROWS. */
     double tolerance;
     bool skip_leaving;
-    bool for_f32; /* The answers will be narrowed to f32. */
+    bool from_memory; /* The columns are too long to be in the cache. */
+    bool for_f32;     /* The answers will be narrowed to f32. */
 } row_block;
 
 /* Answers every row, and lists in order those whose answer it cannot vouch for. Returns their

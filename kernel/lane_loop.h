@@ -7,6 +7,14 @@
 #include "formula/answer.h"
 #include "kernel.h"
 
+/* Each loop costs build time, so only the first stage of the back ends that are built for speed has
+ * loops for the common choices of columns. */
+#ifdef GRAZE_FEW_LOOPS
+#define HAS_LOOP_FOR_CHOICES false
+#else
+#define HAS_LOOP_FOR_CHOICES IS_FIRST_STAGE
+#endif
+
 /* The columns that callers tend to ask for together. The compiler moves the work that only one
  * group needs behind that group's test, so a skipped column costs nothing. */
 typedef enum group { TIMES, PLACES, EXTRAS, GROUP_COUNT } group;
@@ -17,20 +25,38 @@ INLINE group group_of(const graze_column_info *column) {
     return column->kind == GRAZE_KIND_PARAMETER || column->kind == GRAZE_KIND_LENGTH ? TIMES : PLACES;
 }
 
+/* A loop that is compiled for one choice of columns tests none of them. */
+typedef enum choice { ANY_COLUMNS, STATUS_ONLY, TIMES_ONLY, USUAL_COLUMNS } choice;
+
+INLINE bool is_chosen(choice columns, group which) {
+    return which == TIMES ? columns >= TIMES_ONLY : which == PLACES && columns == USUAL_COLUMNS;
+}
+
+INLINE bool asks_for(query_id id, const row_block *rows, choice columns) {
+    bool matches = true;
+#pragma GCC unroll 16
+    for (size_t k = 0; k < query_table[id].output_count; k++)
+        matches &= (rows->outputs[k] != NULL) == is_chosen(columns, group_of(&query_table[id].outputs[k]));
+    return matches;
+}
+
 typedef struct destination {
     uint8_t *status;
     scalar *columns[GRAZE_MAX_OUTPUTS];
     bool wants[GROUP_COUNT];
     bool wants_any;
+    bool whole_groups;
 } destination;
 
-INLINE destination destination_of(const graze_query *query, const row_block *rows) {
-    destination to = {.status = rows->status};
+INLINE destination destination_of(const graze_query *query, const row_block *rows, choice columns) {
+    destination to = {.status = rows->status, .whole_groups = columns != ANY_COLUMNS};
 #pragma GCC unroll 16
     for (size_t k = 0; k < query->output_count; k++) {
+        group which = group_of(&query->outputs[k]);
+        bool wanted = to.whole_groups ? is_chosen(columns, which) : rows->outputs[k] != NULL;
         to.columns[k] = rows->outputs[k];
-        to.wants[group_of(&query->outputs[k])] |= to.columns[k] != NULL;
-        to.wants_any |= to.columns[k] != NULL;
+        to.wants[which] |= wanted;
+        to.wants_any |= wanted;
     }
     return to;
 }
@@ -58,7 +84,7 @@ INLINE void store_group(const graze_query *query, const destination *to, size_t 
         return;
 #pragma GCC unroll 16
     for (size_t k = 0; k < query->output_count; k++)
-        if (group_of(&query->outputs[k]) == which && to->columns[k])
+        if (group_of(&query->outputs[k]) == which && (to->whole_groups || to->columns[k]))
             real_store(to->columns[k] + row, column_value(query, result, valid, k));
 }
 
@@ -68,27 +94,49 @@ typedef struct lane_loop {
     const scalar *columns[GRAZE_MAX_INPUTS];
     destination to;
     double tolerance;
-    bool tolerant, skip_leaving;
+    bool tolerant, skip_leaving, from_memory;
     scalar range;
     uint16_t *next_doubt;
 } lane_loop;
 
-INLINE void open_loop(lane_loop *loop, query_id id, const row_block *source, bool tolerant,
+INLINE void open_loop(lane_loop *loop, query_id id, const row_block *source, bool tolerant, choice columns,
                       uint16_t *doubtful) {
     loop->query = &query_table[id];
 #pragma GCC unroll 16
     for (size_t k = 0; k < GRAZE_MAX_INPUTS; k++)
         loop->columns[k] = source->inputs[k];
-    loop->to = destination_of(&query_table[id], source);
+    loop->to = destination_of(&query_table[id], source, columns);
     loop->tolerance = tolerant ? source->tolerance : 0;
     loop->tolerant = tolerant;
     loop->skip_leaving = source->skip_leaving;
+    loop->from_memory = IS_FIRST_STAGE && source->from_memory;
     /* For rows on their way back to f32, a tighter range leaves doubtful overflows to the reference. */
     loop->range = BY_PRECISION(0x1p60F, source->for_f32 ? 0x1p120 : 0x1p480);
     loop->next_doubt = doubtful;
 }
 
+/* By address, since it may lie past the column's end. A prefetch reads nothing, and cannot fault. */
+INLINE void prefetch_ahead(const scalar *column, size_t row) {
+    enum { BYTES_AHEAD = 512 };
+    __builtin_prefetch((const void *)((uintptr_t)column + row * sizeof(scalar) +
+                                      BYTES_AHEAD)); // NOLINT(performance-no-int-to-ptr)
+}
+
+/* A long formula fills the processor's window, so its loads alone keep too few lines on their way. */
+INLINE void prefetch_columns(const lane_loop *loop, size_t row) {
+    if (__builtin_expect(!loop->from_memory, 1))
+        return;
+#pragma GCC unroll 16
+    for (size_t k = 0; k < loop->query->input_count; k++)
+        prefetch_ahead(loop->columns[k], row);
+#pragma GCC unroll 16
+    for (size_t k = 0; k < loop->query->output_count; k++)
+        if (loop->to.wants[group_of(&loop->query->outputs[k])] && loop->to.columns[k])
+            prefetch_ahead(loop->to.columns[k], row);
+}
+
 INLINE void open_lanes(lanes *rows, const lane_loop *loop, size_t row, struct workspace *space) {
+    prefetch_columns(loop, row);
     *rows = (lanes){.columns = loop->columns,
                     .first_row = row,
                     .valid = mask_all(),
@@ -104,8 +152,8 @@ INLINE void open_lanes(lanes *rows, const lane_loop *loop, size_t row, struct wo
 INLINE void store_answer(lane_loop *loop, const lanes *rows, const answer *result) {
     size_t row = rows->first_row;
     unsigned sure = mask_bits(either(rows->sure, mask_not(rows->valid)));
-    store_status(loop->to.status + row,
-                 choose(rows->valid, result->outcome.status, status_lanes(GRAZE_INVALID)));
+    store_codes(loop->to.status + row,
+                code_where(mask_not(rows->valid), GRAZE_INVALID, result->outcome.status));
     if (loop->to.wants_any) {
         store_group(loop->query, &loop->to, row, result, rows->valid, TIMES);
         store_group(loop->query, &loop->to, row, result, rows->valid, PLACES);
@@ -144,21 +192,29 @@ static void answer_exactly(answer (*formula)(lanes *), lane_loop *loop, size_t r
     } while (0)
 #endif
 
-/* The first stage has a loop of its own for a tolerance, so that the exact one carries none of it. */
+/* The first stage has a loop of its own for a tolerance, so that the exact ones carry none of it. */
 #define DEFINE_KERNEL(formula, name, slots, option, ...)                                                     \
-    INLINE size_t formula##_loop(const row_block *source, bool tolerant, uint16_t *doubtful) {               \
+    INLINE size_t formula##_loop(const row_block *source, bool tolerant, choice columns,                     \
+                                 uint16_t *doubtful) {                                                       \
         lane_loop loop;                                                                                      \
-        open_loop(&loop, QUERY_##formula, source, tolerant, doubtful);                                       \
+        open_loop(&loop, QUERY_##formula, source, tolerant, columns, doubtful);                              \
         for (size_t row = 0, count = source->count; row < count; row += LANES)                               \
             ANSWER_LANES(formula, &loop, row);                                                               \
         return (size_t)(loop.next_doubt - doubtful);                                                         \
     }                                                                                                        \
     static size_t formula##_kernel(const row_block *source, uint16_t *doubtful) {                            \
         bool tolerant = (option) == TOLERANCE && source->tolerance > 0;                                      \
-        if (IS_FIRST_STAGE && (option) == TOLERANCE)                                                         \
-            return tolerant ? formula##_loop(source, true, doubtful)                                         \
-                            : formula##_loop(source, false, doubtful);                                       \
-        return formula##_loop(source, tolerant, doubtful);                                                   \
+        if (IS_FIRST_STAGE && (option) == TOLERANCE && tolerant)                                             \
+            return formula##_loop(source, true, ANY_COLUMNS, doubtful);                                      \
+        if (HAS_LOOP_FOR_CHOICES && asks_for(QUERY_##formula, source, USUAL_COLUMNS))                        \
+            return formula##_loop(source, false, USUAL_COLUMNS, doubtful);                                   \
+        if (HAS_LOOP_FOR_CHOICES && (option) == SKIP_LEAVING &&                                              \
+            asks_for(QUERY_##formula, source, STATUS_ONLY))                                                  \
+            return formula##_loop(source, false, STATUS_ONLY, doubtful);                                     \
+        if (HAS_LOOP_FOR_CHOICES && QUERY_##formula == QUERY_line_circle &&                                  \
+            asks_for(QUERY_##formula, source, TIMES_ONLY))                                                   \
+            return formula##_loop(source, false, TIMES_ONLY, doubtful);                                      \
+        return formula##_loop(source, !IS_FIRST_STAGE && tolerant, ANY_COLUMNS, doubtful);                   \
     }
 
 #endif

@@ -123,8 +123,8 @@ void add_libraries([[maybe_unused]] const Case<double> &c) {
         add_peers(c, cgal_peers(), c.rows != Rows::grid);
 #endif
 #ifdef GRAZE_HAS_OCCT
-    if (c.count == usual_count)
-        add_peers(c, occt_peers(), c.rows == Rows::scattered);
+    if (c.count == usual_count && c.rows == Rows::scattered) // It throws on some grazing rows.
+        add_peers(c, occt_peers(), true);
 #endif
 }
 

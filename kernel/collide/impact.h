@@ -34,7 +34,7 @@ INLINE void require_soon(lanes *rows, mask needed, real way, real speed) {
 
 /* Lanes that are not needed have no hit. */
 INLINE impact circle_impact(lanes *rows, mask needed, term2 w, term2 v, term r, deadline limit) {
-    term speed2 = square(v), approach = dot(v, w), offset = cross(v, w);
+    term speed2 = square(v), approach = along_of(v, w), offset = across_of(v, w);
     term distance2 = square(w), clearance = sub(distance2, square(r));
     term discriminant = shortfall(from_line(offset, speed2), r);
 
@@ -44,8 +44,8 @@ INLINE impact circle_impact(lanes *rows, mask needed, term2 w, term2 v, term r, 
     if (any(limit.limited)) {
         /* Too late if the nearest approach is still ahead at tmax, by more than half the chord. */
         term ahead = sub(approach, mul(limit.time, speed2));
-        mask early = sign_within(rows, both(arrives, limit.limited), ahead).positive;
-        arrives = but_not(arrives, sign_within(rows, early, sub(square(ahead), discriminant)).positive);
+        term lateness = sub(negate_where(is_negative(rounded(ahead)), square(ahead)), discriminant);
+        arrives = but_not(arrives, sign_within(rows, both(arrives, limit.limited), lateness).positive);
     }
     impact result = impact_from(rows, apart, closing, arrives);
 
@@ -73,9 +73,17 @@ INLINE impact circle_impact(lanes *rows, mask needed, term2 w, term2 v, term r, 
     return result;
 }
 
+/* The same where that circle is the only obstacle. Among many circles most paths pass by, and a miss
+ * has the same bits whichever stage finds it, so a vector of sure misses can stop early. */
+INLINE impact lone_circle_impact(lanes *rows, term2 w, term2 v, term r, deadline limit) {
+    if (IS_FIRST_STAGE && all_surely_negative(rows, shortfall(from_line(across_of(v, w), square(v)), r)))
+        return (impact){mask_none(), mask_none(), mask_none(), zero(), {zero(), zero()}};
+    return circle_impact(rows, mask_all(), w, v, r, limit);
+}
+
 INLINE answer hit_answer(impact found, real2 point) {
     outcome result = one_or_none(found.hits);
-    result.status = status_where(found.inside, GRAZE_INSIDE, result.status);
+    result.status = code_where(found.inside, GRAZE_INSIDE, result.status);
     return (answer){result, {found.t, point.x, point.y, found.normal.x, found.normal.y}};
 }
 

@@ -78,7 +78,28 @@ INLINE real taxicab_length(real2 v) { return real_add(real_abs(v.x), real_abs(v.
 INLINE mask is_zero(real x) { return equal(x, zero()); }
 INLINE mask is_zero_vector(real2 v) { return is_zero(taxicab_length(v)); }
 
+/* The dot and the cross product, for a formula that needs both. Their own sizes add up to at least
+ * |d| |w|, which bounds the parts of either, so one cheap magnitude serves the two. */
+INLINE term with_shared_magnitude(term product, term2 d, term2 w) {
+#if IS_FIRST_STAGE
+    return term_with_magnitude(product, add(real_abs(rounded(dot(d, w))), real_abs(rounded(cross(d, w)))));
+#else
+    (void)d, (void)w;
+    return product;
+#endif
+}
+INLINE term along_of(term2 d, term2 w) { return with_shared_magnitude(dot(d, w), d, w); }
+INLINE term across_of(term2 d, term2 w) { return with_shared_magnitude(cross(d, w), d, w); }
+
 INLINE sign sign_of(lanes *rows, term x) { return sign_where(rows, mask_all(), x); }
+
+/* Doubts no lane. */
+INLINE bool all_surely_negative(const lanes *rows, term x) {
+    lanes trial = *rows;
+    trial.sure = mask_all();
+    mask negative = sign_of(&trial, x).negative;
+    return mask_bits(both(trial.sure, negative)) == ALL_LANES;
+}
 
 /* Whether to do work that only these lanes need. The first stage does not stop to ask, since a
  * branch that it cannot predict costs more than the work. */

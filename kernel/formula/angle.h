@@ -62,11 +62,14 @@ INLINE real taylor_series(real minus_x2, int first) {
                                         121645100408832000.0,
                                         2432902008176640000.0,
                                         51090942171709440000.0};
-    real sum = real_splat((scalar)(1 / factorials[2 * (TERMS - 1) + first]));
+    /* Even and odd terms are summed apart, which halves the chain of steps that wait on each other. */
+    real x4 = square(minus_x2), sums[2];
 #pragma GCC unroll 11
-    for (int k = TERMS - 2; k >= 0; k--)
-        sum = add(mul(sum, minus_x2), real_splat((scalar)(1 / factorials[2 * k + first])));
-    return sum;
+    for (int k = TERMS - 1; k >= 0; k--) {
+        real coefficient = real_splat((scalar)(1 / factorials[2 * k + first]));
+        sums[k % 2] = k >= TERMS - 2 ? coefficient : add(mul(sums[k % 2], x4), coefficient);
+    }
+    return add(sums[0], mul(sums[1], minus_x2));
 }
 
 INLINE real2 direction_at(lanes *rows, term angle) {

@@ -5,9 +5,10 @@
 #include <graze/query.h>
 
 #include "formula/algebra.h"
+#include "formula/codes.h"
 
 typedef struct outcome {
-    real status;
+    codes status;
     mask solved; /* The values stand. Elsewhere the loop empties them. */
     mask single; /* The loop copies the first slot to the second. */
 } outcome;
@@ -17,23 +18,22 @@ typedef struct answer {
     real values[GRAZE_MAX_OUTPUTS]; /* In the order of the query table. */
 } answer;
 
-INLINE real status_where(mask m, graze_status status, real otherwise) {
-    return choose(m, status_lanes((int)status), otherwise);
-}
-
-/* NONE where neither holds. */
+/* NONE where neither holds. No lane may have both. */
 INLINE outcome one_or_two(mask single, mask pair) {
-    return (outcome){status_where(single, GRAZE_ONE, keep(pair, status_lanes(GRAZE_TWO))),
-                     either(single, pair), single};
+    return (outcome){{single, pair, mask_none(), mask_none()}, either(single, pair), single};
 }
 
-INLINE outcome one_or_none(mask single) {
-    return (outcome){keep(single, status_lanes(GRAZE_ONE)), single, single};
-}
+INLINE outcome one_or_none(mask single) { return one_or_two(single, mask_none()); }
 
 INLINE outcome or_infinite(outcome finite, mask endless) {
-    return (outcome){status_where(endless, GRAZE_INFINITE, finite.status), but_not(finite.solved, endless),
+    return (outcome){code_where(endless, GRAZE_INFINITE, finite.status), but_not(finite.solved, endless),
                      finite.single};
+}
+
+/* Each lane must be NONE in one of the two. */
+INLINE outcome merged(outcome a, outcome b) {
+    return (outcome){merged_codes(a.status, b.status), either(a.solved, b.solved),
+                     either(a.single, b.single)};
 }
 
 #endif

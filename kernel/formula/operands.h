@@ -52,7 +52,7 @@ INLINE term2 take_point(lanes *rows) {
     return (term2){x, take_number(rows)};
 }
 
-/* In the first stage, a zero direction fails the formula's limit on its length. */
+/* In the first stage, a zero direction must fail a limit or a sign of the formula. */
 INLINE term2 take_direction(lanes *rows) {
     term2 direction = take_point(rows);
     if (!IS_FIRST_STAGE)

@@ -23,9 +23,7 @@ INLINE arc_touch touch_of(lanes *rows, mask grazes, circle_pair pair, term large
 }
 
 INLINE answer with_answer_where(mask m, answer special, answer usual) {
-    outcome a = special.outcome, b = usual.outcome;
-    usual.outcome =
-        (outcome){choose(m, a.status, b.status), either(a.solved, b.solved), either(a.single, b.single)};
+    usual.outcome = merged(usual.outcome, special.outcome);
     usual.values[0] = choose(m, special.values[0], usual.values[0]);
     usual.values[1] = choose(m, special.values[1], usual.values[1]);
     usual.values[2] = choose(m, special.values[2], usual.values[2]);
@@ -53,8 +51,7 @@ INLINE answer arc_arc(lanes *rows) {
     mask may_cross = but_not(meets, rows->tolerant ? touch.on_both : grazes);
     mask_pair roots = {may_cross, may_cross};
     if (worth_doing(may_cross)) {
-        term discriminant =
-            negate(mul(shortfall(pair.apart, pair.sum), shortfall(pair.apart, pair.difference)));
+        term discriminant = discriminant_of(pair);
         radical root = radical_of(discriminant);
         term squares = mul(pair.sum, pair.difference);
         roots =

@@ -16,9 +16,11 @@ typedef struct chord {
 INLINE chord chord_of(lanes *rows, term2 direction, term offset, term r) {
     term length2 = square(direction);
     distance to_centre = from_line(offset, length2);
-    require_not_tiny(rows, rounded(length2));
-    if (rows->tolerant)
+    /* N needs no lower limit of its own: D is surely positive only if N is over 9 u UNDERFLOW_LIFT. */
+    if (rows->tolerant) {
+        require_not_tiny(rows, rounded(length2));
         require_not_huge(rows, rounded(square(r)));
+    }
     return (chord){direction, length2, offset, shortfall(to_centre, r), compare(rows, r, to_centre)};
 }
 

@@ -20,31 +20,40 @@ typedef struct circle_pair {
 
 INLINE mask pair_touches(circle_pair pair) { return either(pair.touches_by_sum, pair.touches_by_difference); }
 
-INLINE real pair_discriminant(circle_pair pair) {
-    return negate(
-        mul(rounded(shortfall(pair.apart, pair.sum)), rounded(shortfall(pair.apart, pair.difference))));
+INLINE term discriminant_of(circle_pair pair) {
+    return mul(shortfall(pair.apart, pair.sum), sub(pair.apart.squared, square(pair.difference)));
 }
+
+INLINE real pair_discriminant(circle_pair pair) { return rounded(discriminant_of(pair)); }
 
 /* 2 Q times the way from C1 to the radical line, in units of v. */
 INLINE term radical_offset(distance apart, term sum, term difference) {
     return add(apart.squared, mul(sum, difference));
 }
 
-INLINE circle_pair circle_pair_of(lanes *rows, term2 between, term sum, term difference) {
-    distance apart = length_of(between);
-    sign by_sum = compare(rows, sum, apart);
-    sign by_difference = compare(rows, difference, apart);
-    mask touches = either(by_sum.zero, by_difference.zero);
-    mask crosses = but_not(differ(by_sum.positive, by_difference.positive), touches);
-    mask concentric = vanishes(rows, touches, apart);
-    mask same = either(length_vanishes(rows, concentric, sum), length_vanishes(rows, concentric, difference));
-    circle_pair pair = {between, apart, sum, difference, by_sum.zero, by_difference.zero, crosses, same};
+/* Only the stages that can find a touch need to know which factor of D it comes from. */
+INLINE circle_pair with_touches(lanes *rows, circle_pair pair) {
+    sign by_sum = compare(rows, pair.sum, pair.apart);
+    sign by_difference = compare(rows, pair.difference, pair.apart);
+    pair.touches_by_sum = by_sum.zero;
+    pair.touches_by_difference = by_difference.zero;
+    pair.crosses = but_not(differ(by_sum.positive, by_difference.positive), pair_touches(pair));
+    mask concentric = vanishes(rows, pair_touches(pair), pair.apart);
+    pair.same = either(length_vanishes(rows, concentric, pair.sum),
+                       length_vanishes(rows, concentric, pair.difference));
+    require_above(rows, pair.crosses, pair_discriminant(pair), real_splat(BY_PRECISION(0x1p-100F, 0x1p-990)));
+    return pair;
+}
 
-    real q = rounded(apart.squared);
+INLINE circle_pair circle_pair_of(lanes *rows, term2 between, term sum, term difference) {
+    circle_pair pair = {between,     length_of(between), sum,         difference,
+                        mask_none(), mask_none(),        mask_none(), mask_none()};
+    real q = rounded(pair.apart.squared);
     require_not_tiny(rows, q);
-    require_not_huge(rows, add(q, add(rounded(square(sum)), rounded(square(difference)))));
-    require_above(rows, rows->tolerant ? crosses : mask_all(), real_abs(pair_discriminant(pair)),
-                  real_splat(BY_PRECISION(0x1p-100F, 0x1p-990)));
+    require_not_huge(rows, add(add(rounded(square(sum)), q), rounded(square(difference))));
+    if (rows->tolerant || !IS_FIRST_STAGE)
+        return with_touches(rows, pair);
+    pair.crosses = sign_of(rows, discriminant_of(pair)).positive;
     return pair;
 }
 

@@ -7,7 +7,7 @@ INLINE answer implicit_line_circle(lanes *rows) {
     circle given = take_circle(rows);
 
     chord c = chord_of(rows, right(line.normal), line_at(line, given.centre), given.r);
-    require_not_huge(rows, rounded(c.length2));
+    require_moderate(rows, rounded(c.length2));
 
     chord_ends ends = ends_of(rows, c, given);
     return (answer){one_or_two(c.overlap.zero, c.overlap.positive),

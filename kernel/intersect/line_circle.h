@@ -1,4 +1,6 @@
-/* The line O + t d against a circle: t = (d.w -+ sqrt(D)) / N, with w = C - O. */
+/* The line O + t d against a circle: t = (d.w -+ sqrt(D)) / N, with w = C - O.
+ * It needs no limits: where D is surely positive, its own bound keeps N from being tiny, and d.w from
+ * being so large that t could overflow. */
 #include "formula/answer.h"
 #include "intersect/chord.h"
 
@@ -8,10 +10,9 @@ INLINE answer line_circle(lanes *rows) {
     circle given = take_circle(rows);
 
     term2 to_centre = sub(given.centre, origin);
-    chord c = chord_of(rows, direction, cross(direction, to_centre), given.r);
+    chord c = chord_of(rows, direction, across_of(direction, to_centre), given.r);
     real length2 = rounded(c.length2);
-    real along = rounded(dot(direction, to_centre));
-    require_not_huge(rows, add(length2, real_abs(along)));
+    real along = rounded(along_of(direction, to_centre));
 
     chord_ends ends = ends_of(rows, c, given);
     real t1 = mul(sub(along, ends.root), inverse(length2));

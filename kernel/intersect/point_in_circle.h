@@ -8,6 +8,7 @@ INLINE answer point_in_circle(lanes *rows) {
     circle given = take_circle(rows);
 
     sign depth = compare(rows, given.r, length_of(sub(point, given.centre)));
-    real status = status_where(depth.positive, GRAZE_INSIDE, status_lanes(GRAZE_OUTSIDE));
-    return (answer){.outcome = {status_where(depth.zero, GRAZE_ON, status), mask_none(), mask_none()}};
+    codes status =
+        code_where(depth.positive, GRAZE_INSIDE, code_where(depth.negative, GRAZE_OUTSIDE, zero_codes()));
+    return (answer){.outcome = {code_where(depth.zero, GRAZE_ON, status), mask_none(), mask_none()}};
 }

@@ -95,8 +95,7 @@ INLINE answer with_points_on_rim(lanes *rows, answer result, mask is_point, term
         real2 rim = add(rounded(given.circle.centre), mul(unit(rounded(outward)), rounded(given.circle.r)));
         place = add(place, mul(sub(rim, place), half(one())));
     }
-    result.outcome = (outcome){status_where(on, GRAZE_ONE, result.outcome.status),
-                               either(on, result.outcome.solved), either(on, result.outcome.single)};
+    result.outcome = merged(result.outcome, one_or_none(on));
     result.values[0] = keep(mask_not(on), result.values[0]);
     result.values[1] = choose(on, place.x, result.values[1]);
     result.values[2] = choose(on, place.y, result.values[2]);

@@ -13,8 +13,8 @@
 #define IS_FIRST_STAGE true
 #define IS_REFERENCE false
 
-/* u * UNDERFLOW_LIFT and UNDERFLOW_FLOOR are each over 2^40 subnormal spacings. */
-#define UNDERFLOW_LIFT BY_PRECISION(0x1p-60F, 0x1p-480)
+/* u * UNDERFLOW_LIFT^2 and UNDERFLOW_FLOOR are each over 2^40 subnormal spacings. */
+#define UNDERFLOW_LIFT BY_PRECISION(0x1p-29F, 0x1p-430)
 #define UNDERFLOW_LIFT_ROOT BY_PRECISION(0x1p-30F, 0x1p-240)
 #define UNDERFLOW_FLOOR BY_PRECISION(0x1p-100F, 0x1p-990)
 
@@ -24,17 +24,23 @@ typedef struct term {
     int roundings;
     bool tight;       /* Nothing has cancelled: the magnitude is |value|. */
     bool nonnegative; /* Known from its form, such as a sum of squares. */
-    bool underflows;  /* A product went into it. */
+    bool underflows;  /* A product went into it, and the magnitude does not cover what that may lose. */
+    bool floored;     /* The magnitude is at least UNDERFLOW_LIFT^2, which does cover it. */
 } term;
 
 #include "number/lanes.h"
 
 INLINE term tight_term(real value, int roundings, bool nonnegative, bool underflows) {
-    return (term){value, nonnegative ? value : real_abs(value), roundings, true, nonnegative, underflows};
+    return (term){value, nonnegative ? value : real_abs(value), roundings, true, nonnegative, underflows,
+                  false};
 }
 
 INLINE term loose_term(real value, real magnitude, int roundings, bool underflows) {
-    return (term){value, magnitude, roundings, false, false, underflows};
+    return (term){value, magnitude, roundings, false, false, underflows, false};
+}
+
+INLINE term floored_term(real value, real magnitude, int roundings) {
+    return (term){value, magnitude, roundings, false, false, false, true};
 }
 
 /* A NaN or infinity needs no check here: it spoils a sign or a size that the formula requires. */
@@ -64,7 +70,9 @@ INLINE term sum_term(real value, term a, term b, bool nonnegative) {
     bool underflows = a.underflows || b.underflows;
     if (roundings == 1 || nonnegative)
         return tight_term(value, roundings, nonnegative, underflows);
-    return loose_term(value, real_add(a.magnitude, b.magnitude), roundings, underflows);
+    real magnitude = real_add(a.magnitude, b.magnitude);
+    return a.floored || b.floored ? floored_term(value, magnitude, roundings)
+                                  : loose_term(value, magnitude, roundings, underflows);
 }
 
 INLINE term term_add(term a, term b) {
@@ -83,7 +91,9 @@ INLINE term term_mul(term a, term b) {
     int roundings = a.roundings + b.roundings + 1;
     if (a.tight && b.tight && !a.underflows && !b.underflows)
         return tight_term(value, roundings, a.nonnegative && b.nonnegative, true);
-    return loose_term(value, real_mul(lifted(a), lifted(b)), roundings, true);
+    real magnitude = real_mul(lifted(a), lifted(b));
+    return a.underflows && b.underflows ? floored_term(value, magnitude, roundings)
+                                        : loose_term(value, magnitude, roundings, true);
 }
 
 INLINE real error_share(int roundings) { return real_splat((scalar)roundings * UNIT_ROUNDOFF); }
@@ -97,6 +107,11 @@ INLINE term term_square(term x) {
         return tight_term(value, roundings, true, true);
     real most = real_add(real_abs(x.value), real_mul(error_share(x.roundings), x.magnitude));
     return loose_term(value, real_mul(x.magnitude, most), roundings, true);
+}
+
+/* The same term, with a magnitude that the caller has shown to be no less than its own. */
+INLINE term term_with_magnitude(term x, real magnitude) {
+    return loose_term(x.value, magnitude, x.roundings, x.underflows);
 }
 
 INLINE term term_twice(term x) {

@@ -81,7 +81,4 @@ static inline real real_choose(mask m, real yes, real no) { return m ? yes : no;
 static inline real keep(mask m, real x) { return m ? x : (real){0, 0}; }
 static inline real real_negate_where(mask m, real x) { return m ? real_negate(x) : x; }
 
-static inline real status_lanes(int status) { return (real){status, 0}; }
-static inline void store_status(uint8_t *to, real status) { *to = (uint8_t)status.significand; }
-
 #endif

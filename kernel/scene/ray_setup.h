@@ -4,6 +4,7 @@
 #define GRAZE_SCENE_RAY_SETUP_H
 
 #include "formula/algebra.h"
+#include "formula/codes.h"
 #include "scene/cast.h"
 
 /* A ray tries every circle if its lengths might overflow. */
@@ -27,7 +28,7 @@ INLINE void set_up_axis(ray_setup *setup, int axis, size_t at, real origin, real
     real rate = inverse(direction);
     real shift =
         negate_where(is_negative(rate), add(widening, mul(real_abs(origin), real_splat(2 * UNIT_ROUNDOFF))));
-    store_status(setup->backward[axis] + at, keep(is_negative(rate), status_lanes(1)));
+    store_codes(setup->backward[axis] + at, code_where(is_negative(rate), 1, zero_codes()));
     real_store(setup->unit[axis] + at, direction);
     real_store(setup->entry_origin[axis] + at, add(origin, shift));
     real_store(setup->exit_origin[axis] + at, sub(origin, shift));
@@ -65,8 +66,8 @@ INLINE void set_up_rays(ray_setup *setup, const scene *tree, const cast_block *b
                    real_min(add(mul(travel, real_splat(1 + RIM_SLACK)), floor), mul(huge, real_splat(8))));
         real_store(setup->sure_limit + at,
                    choose(less(reach, mul(faster, huge)), sure_limit, negate(infinity)));
-        store_status(setup->fitness + at, keep(valid, choose(less(reach, huge), status_lanes(RAY_WALKS),
-                                                             status_lanes(RAY_TRIES_ALL))));
+        codes fitness = code_where(valid, RAY_TRIES_ALL, zero_codes());
+        store_codes(setup->fitness + at, code_where(both(valid, less(reach, huge)), RAY_WALKS, fitness));
     }
 }
 

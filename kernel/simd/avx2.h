@@ -32,7 +32,7 @@ INLINE real real_sqrt(real x) { return OP(sqrt)(x); }
 INLINE real real_min(real a, real b) { return OP(min)(a, b); }
 INLINE real real_max(real a, real b) { return OP(max)(a, b); }
 INLINE real real_abs(real x) { return OP(andnot)(real_splat(-0.0F), x); }
-INLINE real real_negate(real x) { return OP(xor)(real_splat(-0.0F), x); }
+INLINE real real_negate(real x) { return -x; }
 INLINE real product_residual(real a, real b, real product) { return OP(fmsub)(a, b, product); }
 
 INLINE scalar real_first(real x) { return BY_PRECISION(simde_mm256_cvtss_f32, simde_mm256_cvtsd_f64)(x); }
@@ -58,16 +58,6 @@ INLINE unsigned mask_bits(mask m) { return (unsigned)OP(movemask)(AS_REAL(m)); }
 INLINE real keep(mask m, real x) { return AS_REAL(m & AS_BITS(x)); }
 INLINE real real_choose(mask m, real yes, real no) { return OP(blendv)(no, yes, AS_REAL(m)); }
 INLINE real real_negate_where(mask m, real x) { return OP(xor)(keep(m, real_splat(-0.0F)), x); }
-
-INLINE real status_lanes(int status) { return AS_REAL(simde_mm256_set1_epi32(status)); }
-INLINE void store_status(uint8_t *to, real status) {
-    /* Each half packs its own bytes, into the places that they have in the result. */
-    simde__m256i places = BY_PRECISION(simde_mm256_setr_epi32(0x0C080400, -1, -1, -1, -1, 0x0C080400, -1, -1),
-                                       simde_mm256_setr_epi32(-0xF800, -1, -1, -1, 0x0800FFFF, -1, -1, -1));
-    simde__m256i packed = simde_mm256_shuffle_epi8(AS_BITS(status), places);
-    simde__m128i bytes = simde_mm256_castsi256_si128(packed) | simde_mm256_extracti128_si256(packed, 1);
-    memcpy(to, &bytes, LANES);
-}
 
 INLINE uint64_t bytes_equal(const uint8_t *bytes, uint8_t value) {
     simde__m256i same =

@@ -4,10 +4,10 @@
 
 #include <simde/x86/avx512/abs.h>
 #include <simde/x86/avx512/add.h>
-#include <simde/x86/avx512/cast.h>
+
 #include <simde/x86/avx512/cmp.h>
 #include <simde/x86/avx512/cmpeq.h>
-#include <simde/x86/avx512/cvts.h>
+
 #include <simde/x86/avx512/div.h>
 #include <simde/x86/avx512/loadu.h>
 #include <simde/x86/avx512/max.h>
@@ -18,7 +18,6 @@
 #include <simde/x86/avx512/sqrt.h>
 #include <simde/x86/avx512/storeu.h>
 #include <simde/x86/avx512/sub.h>
-#include <simde/x86/avx512/xor.h>
 
 #define OP(name) BY_PRECISION(simde_mm512_##name##_ps, simde_mm512_##name##_pd)
 #define COMPARE BY_PRECISION(simde_mm512_cmp_ps_mask, simde_mm512_cmp_pd_mask)
@@ -46,7 +45,7 @@ INLINE real real_sqrt(real x) { return OP(sqrt)(x); }
 INLINE real real_min(real a, real b) { return OP(min)(a, b); }
 INLINE real real_max(real a, real b) { return OP(max)(a, b); }
 INLINE real real_abs(real x) { return OP(abs)(x); }
-INLINE real real_negate(real x) { return OP(xor)(real_splat(-0.0F), x); }
+INLINE real real_negate(real x) { return -x; }
 
 INLINE scalar real_first(real x) {
     scalar first;
@@ -89,15 +88,6 @@ INLINE unsigned mask_bits(mask m) { return m; }
 INLINE real keep(mask m, real x) { return OP(maskz_mov)(m, x); }
 INLINE real real_choose(mask m, real yes, real no) { return OP(mask_mov)(no, m, yes); }
 INLINE real real_negate_where(mask m, real x) { return real_choose(m, real_negate(x), x); }
-
-INLINE real status_lanes(int status) {
-    return OP(castsi512)(BY_PRECISION(simde_mm512_set1_epi32, simde_mm512_set1_epi64)(status));
-}
-INLINE void store_status(uint8_t *to, real status) {
-    simde__m128i bytes = BY_PRECISION(simde_mm512_cvtsepi32_epi8(simde_mm512_castps_si512(status)),
-                                      simde_mm512_cvtsepi64_epi8(simde_mm512_castpd_si512(status)));
-    memcpy(to, &bytes, LANES);
-}
 
 INLINE uint64_t bytes_equal(const uint8_t *bytes, uint8_t value) {
     return simde_mm512_cmpeq_epi8_mask(simde_mm512_loadu_si512(bytes), simde_mm512_set1_epi8((int8_t)value));

@@ -54,13 +54,6 @@ INLINE real real_negate(real x) { return OP(vnegq)(x); }
 INLINE real real_negate_where(mask m, real x) { return real_choose(m, real_negate(x), x); }
 INLINE real product_residual(real a, real b, real product) { return OP(vfmaq)(real_negate(product), a, b); }
 
-INLINE real status_lanes(int status) { return AS_REAL(MASK_OP(vdupq_n)((unsigned)status)); }
-INLINE void store_status(uint8_t *to, real status) {
-    uint8x8_t places = vcreate_u8(BY_PRECISION(0x0C080400, 0x0800));
-    uint8x8_t bytes = vqtbl1_u8(OP(vreinterpretq_u8)(status), places);
-    memcpy(to, &bytes, LANES);
-}
-
 INLINE uint64_t bytes_equal(const uint8_t *bytes, uint8_t value) {
     uint8x16_t weights = vreinterpretq_u8_u64(vdupq_n_u64(0x8040201008040201));
     uint8x16_t bits = vceqq_u8(vld1q_u8(bytes), vdupq_n_u8(value)) & weights;

@@ -9,7 +9,6 @@
  *   less, less_equal, equal             false for a NaN
  *   both, either, but_not, differ       the logic of masks
  *   keep               a value where the mask holds, and +0 elsewhere
- *   status_lanes, store_status          a status in each lane, to be moved by choose and keep only
  *   bytes_equal        a bit for each of BYTE_LANES bytes
  *   product_residual   a * b - product, exactly, if HAS_FUSED_MULTIPLY */
 #ifndef GRAZE_SIMD_H

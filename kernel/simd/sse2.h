@@ -29,7 +29,7 @@ INLINE real real_sqrt(real x) { return OP(sqrt)(x); }
 INLINE real real_min(real a, real b) { return OP(min)(a, b); }
 INLINE real real_max(real a, real b) { return OP(max)(a, b); }
 INLINE real real_abs(real x) { return OP(andnot)(real_splat(-0.0F), x); }
-INLINE real real_negate(real x) { return OP(xor)(real_splat(-0.0F), x); }
+INLINE real real_negate(real x) { return -x; }
 
 INLINE scalar real_first(real x) { return BY_PRECISION(simde_mm_cvtss_f32, simde_mm_cvtsd_f64)(x); }
 INLINE real real_least(real x) {
@@ -54,14 +54,6 @@ INLINE real real_choose(mask m, real yes, real no) {
     return AS_REAL((m & AS_BITS(yes)) | (~m & AS_BITS(no)));
 }
 INLINE real real_negate_where(mask m, real x) { return OP(xor)(keep(m, real_splat(-0.0F)), x); }
-
-INLINE real status_lanes(int status) { return AS_REAL(simde_mm_set1_epi32(status)); }
-INLINE void store_status(uint8_t *to, real status) {
-    simde__m128i words = BY_PRECISION(AS_BITS(status), simde_mm_shuffle_epi32(AS_BITS(status), 0x08));
-    simde__m128i halves = simde_mm_packs_epi32(words, words);
-    int32_t bytes = simde_mm_cvtsi128_si32(simde_mm_packus_epi16(halves, halves));
-    memcpy(to, &bytes, LANES);
-}
 
 INLINE uint64_t bytes_equal(const uint8_t *bytes, uint8_t value) {
     simde__m128i loaded;

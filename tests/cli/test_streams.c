@@ -62,7 +62,7 @@ static void a_failure_leaves_the_old_file(void **state) {
     static const call calls[] = {
         {IN_NEW_FOLDER("( " ROWS(9000) "; echo x) | " ASK " -o out --svg new.svg; echo $?"), "2\n" UNTOUCHED},
         {IN_NEW_FOLDER("( " ROWS(9000) "; echo x) | " ASK " -o out; echo $?"), "2\n" UNTOUCHED},
-        {IN_NEW_FOLDER("(ulimit -f 1; " ROWS(9000) " | " ASK " -o out; echo $?)"), "2\n" UNTOUCHED},
+        {IN_NEW_FOLDER("(ulimit -f 4; " ROWS(9000) " | " ASK " -o out; echo $?)"), "2\n" UNTOUCHED},
         {IN_NEW_FOLDER(ONE_ROW " --svg out >&-; echo $?"), "2\n" UNTOUCHED},
         {IN_NEW_FOLDER(ONE_ROW " -o out --svg /dev/full; echo $?"), "2\n" UNTOUCHED},
         /* The rows overfill the pipe, so the command is at work when the signal comes. */

@@ -8,7 +8,8 @@
 
 #include <math.h>
 
-enum { MOST_COLUMNS = GRAZE_MAX_INPUTS > GRAZE_MAX_OUTPUTS ? GRAZE_MAX_INPUTS : GRAZE_MAX_OUTPUTS };
+enum { MOST_COLUMNS = GRAZE_MAX_INPUTS };
+_Static_assert(MOST_COLUMNS >= GRAZE_MAX_OUTPUTS, "a table holds inputs or outputs");
 
 /* Columns of float or of double. Those that are not in `used`, a set of bits, stay NULL. */
 typedef struct reals {
