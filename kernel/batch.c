@@ -14,14 +14,13 @@ typedef struct repeats {
 
 static size_t smaller(size_t a, size_t b) { return a < b ? a : b; }
 
+/* By its bits, two floats or one double at a time. */
 static void fill(unsigned char *to, const void *value, size_t width, size_t bytes) {
-    unsigned char vector[VECTOR_BYTES];
-    memcpy(vector, value, sizeof(float));
-    memcpy(vector + sizeof(float), (const char *)value + width - sizeof(float), sizeof(float));
-    for (size_t at = sizeof(double); at < VECTOR_BYTES; at += sizeof(double))
-        memcpy(vector + at, vector, sizeof(double));
-    for (size_t at = 0; at < bytes; at += VECTOR_BYTES)
-        memcpy(to + at, vector, VECTOR_BYTES);
+    uint32_t halves[2];
+    memcpy(&halves[0], value, sizeof(float));
+    memcpy(&halves[1], (const char *)value + width - sizeof(float), sizeof(float));
+    for (size_t at = 0; at < bytes / sizeof halves; at++)
+        memcpy(to + at * sizeof halves, halves, sizeof halves);
 }
 
 static void repeat_broadcasts(repeats *repeated, const batch *call, size_t count) {
