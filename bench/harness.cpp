@@ -1,22 +1,63 @@
 #include "harness.hpp"
 
+#include <algorithm>
+#include <chrono>
+#include <cmath>
 #include <stdexcept>
 
 namespace bench {
+namespace {
+
+struct Contender {
+    Name name;
+    std::function<void(benchmark::State &)> body;
+    Clock clock;
+};
+
+// The contenders that have been added for the current case.
+std::vector<Contender> waiting;
+
+bool same_case(const Name &a, const Name &b) {
+    return a.work == b.work && a.precision == b.precision && a.rows == b.rows && a.count == b.count;
+}
+
+} // namespace
+
+// On a shared machine the speed of a core changes from second to second. So the contenders of a case
+// take several short turns, and each has the same chances.
+void register_waiting() {
+    bool is_long = !waiting.empty() && waiting.front().name.count >= 1000000;
+    for (int turn = 0; turn < (is_long ? 2 : 6); turn++) {
+        for (const Contender &each : waiting) {
+            auto *registered = benchmark::RegisterBenchmark(each.name.path().c_str(), each.body);
+            if (each.clock == Clock::wall)
+                registered->UseRealTime();
+        }
+    }
+    waiting.clear();
+}
 
 void add(const Name &name, bool in_default_set, const std::function<void(benchmark::State &)> &body,
          Clock clock) {
     if (!in_default_set && benchmark::GetBenchmarkFilter().empty())
         return;
-    auto *registered = benchmark::RegisterBenchmark(name.path().c_str(), body);
-    if (clock == Clock::wall)
-        registered->UseRealTime();
+    if (!waiting.empty() && !same_case(waiting.front().name, name))
+        register_waiting();
+    waiting.push_back({name, body, clock});
 }
 
 void measure(benchmark::State &state, size_t items, const std::function<void()> &run) {
-    for ([[maybe_unused]] auto iteration : state)
-        run();
+    using Timer = std::chrono::steady_clock;
+    const size_t calls = std::max<size_t>(1, 4096 / items); // Enough to dwarf reading the timer.
+    double fastest = INFINITY;
+    while (state.KeepRunningBatch(static_cast<benchmark::IterationCount>(calls))) {
+        auto start = Timer::now();
+        for (size_t call = 0; call < calls; call++)
+            run();
+        fastest = std::min(fastest, std::chrono::duration<double, std::nano>(Timer::now() - start).count());
+    }
     state.SetItemsProcessed(state.iterations() * static_cast<int64_t>(items));
+    state.counters["fastest_ns"] = fastest / static_cast<double>(calls * items);
 }
 
 void check(graze_error error) {

@@ -62,11 +62,14 @@ struct Name {
 
 enum class Clock { processor, wall };
 
-// Registers a benchmark. One outside the default set is registered only if a filter is given.
+// Adds a benchmark. One outside the default set is added only if a filter is given.
 void add(const Name &name, bool in_default_set, const std::function<void(benchmark::State &)> &body,
          Clock clock = Clock::processor);
 
-// Times `run`, which deals with `items` items each time.
+// Registers what has been added since the last case ended.
+void register_waiting();
+
+// Times `run`, which deals with `items` items each time, and counts its fastest time for an item.
 void measure(benchmark::State &state, size_t items, const std::function<void()> &run);
 
 // Throws unless the call succeeded.

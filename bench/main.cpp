@@ -9,7 +9,7 @@
 
 namespace {
 
-// Prints one line for each benchmark: the fastest of its repetitions, as the report takes it.
+// Prints one line for each turn of a benchmark: its fastest time, and its mean throughput.
 class BriefReporter : public benchmark::BenchmarkReporter {
 public:
     bool ReportContext(const Context &context) override {
@@ -26,7 +26,7 @@ public:
         for (const auto &[name, counter] : fastest.counters) {
             if (name == "bytes_per_second")
                 std::printf(" %7.2f GB/s", counter.value / 1e9);
-            else if (name != "items_per_second" && counter.value != 0)
+            else if (name != "items_per_second" && name != "fastest_ns" && counter.value != 0)
                 std::printf("  %s=%.3g", name.c_str(), counter.value);
         }
         std::printf("\n");
@@ -34,7 +34,7 @@ public:
     }
 
 private:
-    static double rate(const Run &run) { return run.counters.at("items_per_second").value; }
+    static double rate(const Run &run) { return 1e9 / run.counters.at("fastest_ns").value; }
 
     int name_width_ = 0;
 };
@@ -69,6 +69,7 @@ int main(int argc, char **argv) try {
     bench::add_pair_benchmarks();
     bench::add_scene_benchmarks();
     bench::add_command_benchmarks();
+    bench::register_waiting();
     BriefReporter reporter;
     return benchmark::RunSpecifiedBenchmarks(&reporter) > 0 ? 0 : 2;
 } catch (const std::exception &error) {

@@ -22,7 +22,7 @@ class BadResults(Exception):
 
 @dataclass(frozen=True)
 class Result:
-    """The fastest repetition of one benchmark."""
+    """The fastest call of one benchmark."""
 
     work: str
     precision: str
@@ -65,7 +65,7 @@ class Results:
 def parse_run(run: dict[str, Any]) -> Result:
     work, precision, rows, contender, count = run["name"].split("/")[:5]
     counters = {name: run[name] for name in COUNTERS if name in run}
-    return Result(work, precision, rows, contender, int(count), 1e9 / run["items_per_second"], counters)
+    return Result(work, precision, rows, contender, int(count), run["fastest_ns"], counters)
 
 
 def parse(document: dict[str, Any]) -> Results:
