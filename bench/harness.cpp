@@ -26,8 +26,9 @@ bool same_case(const Name &a, const Name &b) {
 // On a shared machine the speed of a core changes from second to second. So the contenders of a case
 // take several short turns, and each has the same chances.
 void register_waiting() {
-    bool is_long = !waiting.empty() && waiting.front().name.count >= 1000000;
-    for (int turn = 0; turn < (is_long ? 2 : 6); turn++) {
+    size_t count = waiting.empty() ? 0 : waiting.front().name.count;
+    int turns = count < 1000000 ? 4 : 1;
+    for (int turn = 0; turn < turns; turn++) {
         for (const Contender &each : waiting) {
             auto *registered = benchmark::RegisterBenchmark(each.name.path().c_str(), each.body);
             if (each.clock == Clock::wall)
