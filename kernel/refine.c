@@ -19,17 +19,19 @@ typedef struct sheet {
 } sheet;
 
 static void gather(sheet *rows, size_t padded_count) {
+    static const uint16_t first_only[1] = {0};
     const batch *call = rows->call;
     for (size_t k = 0; k < query_table[call->query].input_count; k++) {
         double *to = rows->inputs[k];
-        size_t filled = call->broadcast[k] ? 1 : rows->count;
-        size_t first = call->broadcast[k] ? 0 : rows->first, offset_mask = call->broadcast[k] ? 0 : SIZE_MAX;
+        bool broadcast = call->broadcast[k];
+        const uint16_t *offsets = broadcast ? first_only : rows->offsets;
+        size_t first = broadcast ? 0 : rows->first, filled = broadcast ? 1 : rows->count;
         if (is_f32(call))
             for (size_t row = 0; row < filled; row++)
-                to[row] = ((const float *)call->inputs[k])[first + (rows->offsets[row] & offset_mask)];
+                to[row] = ((const float *)call->inputs[k])[first + offsets[row]];
         else
             for (size_t row = 0; row < filled; row++)
-                to[row] = ((const double *)call->inputs[k])[first + (rows->offsets[row] & offset_mask)];
+                to[row] = ((const double *)call->inputs[k])[first + offsets[row]];
         for (size_t row = filled; row < padded_count; row++)
             to[row] = to[0];
     }
