@@ -21,13 +21,21 @@ bool same_case(const Name &a, const Name &b) {
     return a.work == b.work && a.precision == b.precision && a.rows == b.rows && a.count == b.count;
 }
 
+// The cases that have a target of their own take turns for some seconds.
+int turns_for(const Name &name) {
+    if (name.count >= 1000000)
+        return 1;
+    if (name.work == "line-circle:t" && name.rows == "scattered" && name.count == 65536)
+        return 40;
+    return name.work == "scene-cast" ? 12 : 4;
+}
+
 } // namespace
 
 // On a shared machine the speed of a core changes from second to second. So the contenders of a case
 // take several short turns, and each has the same chances.
 void register_waiting() {
-    size_t count = waiting.empty() ? 0 : waiting.front().name.count;
-    int turns = count < 1000000 ? 4 : 1;
+    int turns = waiting.empty() ? 0 : turns_for(waiting.front().name);
     for (int turn = 0; turn < turns; turn++) {
         for (const Contender &each : waiting) {
             auto *registered = benchmark::RegisterBenchmark(each.name.path().c_str(), each.body);
