@@ -1,5 +1,5 @@
-/* Hashes every output of every query and of a scene, on each back end, and compares the hashes with
- * the stored ones. It needs nothing but graze, and makes its rows with integer arithmetic alone, so
+/* Hashes the statuses and the values of each query and of a scene, on each back end, and compares
+ * them with the stored ones. It needs nothing but graze, and makes its rows with integer arithmetic alone, so
  * it can be built for any processor and with any floating-point flags.
  *
  * After a deliberate change to a formula:
@@ -13,9 +13,18 @@
 #include <graze/graze.h>
 
 #include "../support/random.h"
-#include "pinned_hashes.h"
 
 enum { ROWS = 1021, PAIR_ROOM = 40 * ROWS };
+
+typedef struct pin {
+    const char *name;
+    uint64_t statuses; /* The same on every back end. */
+    uint64_t vector_values, reference_values;
+} pin;
+
+static const pin pins[] = {
+#include "pinned_hashes.h"
+};
 
 typedef struct format {
     size_t size;
@@ -35,22 +44,25 @@ typedef union column {
 static column inputs[GRAZE_MAX_INPUTS], outputs[GRAZE_MAX_OUTPUTS];
 static uint8_t statuses[PAIR_ROOM];
 static uint32_t firsts[PAIR_ROOM], seconds[PAIR_ROOM];
-static generator digest;
 
-static void absorb(uint64_t value) { digest.state = random_bits(&digest) ^ value; }
+typedef struct hashes {
+    generator statuses, values;
+} hashes;
 
-static void absorb_outputs(const format *type, size_t column_count, size_t count) {
+static void absorb(generator *digest, uint64_t value) { digest->state = random_bits(digest) ^ value; }
+
+static void absorb_outputs(hashes *into, const format *type, size_t column_count, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        absorb(statuses[i]);
+        absorb(&into->statuses, statuses[i]);
         for (size_t k = 0; k < column_count; k++) {
-            absorb(type->size == 4 ? outputs[k].narrow[i] : outputs[k].wide[i]);
+            absorb(&into->values, type->size == 4 ? outputs[k].narrow[i] : outputs[k].wide[i]);
         }
     }
 }
 
-static void absorb_indices(const uint32_t *indices, size_t count) {
+static void absorb_indices(generator *digest, const uint32_t *indices, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        absorb(indices[i]);
+        absorb(digest, indices[i]);
     }
 }
 
@@ -137,7 +149,8 @@ static void draw_scene_rows(const format *type, generator *random) {
 }
 
 #define DEFINE_HASHING(f)                                                                                    \
-    static void hash_query_##f(const graze_query *query, generator *random, const graze_options *options) {  \
+    static void hash_query_##f(hashes *into, const graze_query *query, generator *random,                    \
+                               const graze_options *options) {                                               \
         graze_column_##f columns[GRAZE_MAX_INPUTS];                                                          \
         graze_answers_##f answers = {.status = statuses, .count = ROWS};                                     \
         for (size_t k = 0; k < query->input_count; k++) {                                                    \
@@ -148,10 +161,10 @@ static void draw_scene_rows(const format *type, generator *random) {
         }                                                                                                    \
         draw_query_rows(&format_##f, random, query);                                                         \
         insist(graze_query_run_##f(query, columns, &answers, options));                                      \
-        absorb_outputs(&format_##f, query->output_count, ROWS);                                              \
+        absorb_outputs(into, &format_##f, query->output_count, ROWS);                                        \
     }                                                                                                        \
                                                                                                              \
-    static void hash_scene_##f(generator *random, const graze_options *options) {                            \
+    static void hash_scene_##f(hashes *into, generator *random, const graze_options *options) {              \
         graze_circles_##f circles = {inputs[CX].f, inputs[CY].f, inputs[R].f, ROWS};                         \
         graze_rays_##f rays = {inputs[OX].f, inputs[OY].f, inputs[DX].f, inputs[DY].f, .count = ROWS / 8};   \
         graze_scene_hits_##f hits = {statuses,     firsts,       outputs[0].f, outputs[1].f,                 \
@@ -164,54 +177,98 @@ static void draw_scene_rows(const format *type, generator *random) {
         rays.radius = options->skip_leaving ? inputs[RADIUS].f : NULL;                                       \
         insist(graze_scene_create_##f(&circles, &scene, options));                                           \
         insist(graze_scene_cast_##f(scene, &rays, &hits, options));                                          \
-        absorb_outputs(&format_##f, 5, rays.count);                                                          \
-        absorb_indices(firsts, rays.count);                                                                  \
+        absorb_outputs(into, &format_##f, 5, rays.count);                                                    \
+        absorb_indices(&into->values, firsts, rays.count);                                                   \
         insist(graze_scene_find_pairs_##f(scene, &pairs, &found, options));                                  \
-        absorb_outputs(&format_##f, 5, found);                                                               \
-        absorb_indices(firsts, found);                                                                       \
-        absorb_indices(seconds, found);                                                                      \
+        absorb_outputs(into, &format_##f, 5, found);                                                         \
+        absorb_indices(&into->statuses, firsts, found);                                                      \
+        absorb_indices(&into->statuses, seconds, found);                                                     \
         graze_scene_destroy_##f(scene);                                                                      \
     }
 DEFINE_HASHING(f32)
 DEFINE_HASHING(f64)
 
-static uint64_t hash_of(graze_backend backend) {
+/* The scene comes after the queries. */
+static const char *name_at(size_t index) {
+    return graze_query_at(index) ? graze_query_at(index)->name : "scene";
+}
+
+/* Rows are seeded by the name, so a new query moves no other's hashes. */
+static hashes hashes_of(size_t index, graze_backend backend) {
     const graze_options option_sets[] = {{.backend = backend},
                                          {.backend = backend, .tolerance = 0x1.8p-4, .skip_leaving = true}};
+    const graze_query *query = graze_query_at(index);
     generator random = {1};
-    digest.state = 0;
+    stir(&random, name_at(index));
+    hashes found = {{0}, {0}};
     for (size_t n = 0; n < 2; n++) {
-        for (size_t q = 0; q < graze_query_count(); q++) {
-            hash_query_f32(graze_query_at(q), &random, &option_sets[n]);
-            hash_query_f64(graze_query_at(q), &random, &option_sets[n]);
+        if (query) {
+            hash_query_f32(&found, query, &random, &option_sets[n]);
+            hash_query_f64(&found, query, &random, &option_sets[n]);
+        } else {
+            hash_scene_f32(&found, &random, &option_sets[n]);
+            hash_scene_f64(&found, &random, &option_sets[n]);
         }
-        hash_scene_f32(&random, &option_sets[n]);
-        hash_scene_f64(&random, &option_sets[n]);
     }
-    return random_bits(&digest);
+    return found;
+}
+
+static void print_pins(void) {
+    printf(
+        "/* Written by `pinned_bits --print`: statuses, the vector back ends' values, the reference's. */\n"
+        "// clang-format off\n");
+    for (size_t index = 0; index <= graze_query_count(); index++) {
+        hashes vector = hashes_of(index, GRAZE_BACKEND_BEST);
+        printf("{\"%s\", 0x%016" PRIx64 ", 0x%016" PRIx64 ", 0x%016" PRIx64 "},\n", name_at(index),
+               vector.statuses.state, vector.values.state,
+               hashes_of(index, GRAZE_BACKEND_REFERENCE).values.state);
+    }
+}
+
+/* What is wrong, or NULL. */
+static const char *fault_of(size_t index, graze_backend backend) {
+    for (const pin *stored = pins; stored < pins + sizeof pins / sizeof *pins; stored++) {
+        if (strcmp(stored->name, name_at(index)) != 0) {
+            continue;
+        }
+        hashes found = hashes_of(index, backend);
+        if (found.statuses.state != stored->statuses) {
+            return "the STATUSES differ";
+        }
+        bool is_reference = backend == GRAZE_BACKEND_REFERENCE;
+        return found.values.state == (is_reference ? stored->reference_values : stored->vector_values)
+                   ? NULL
+                   : "the values differ";
+    }
+    return "it has no pin";
 }
 
 int main(int argc, char **argv) {
     if (argc == 2 && strcmp(argv[1], "--print") == 0) {
-        printf("/* Written by `pinned_bits --print`. */\n");
-        printf("#define VECTOR_HASH UINT64_C(0x%016" PRIx64 ")\n", hash_of(GRAZE_BACKEND_BEST));
-        printf("#define REFERENCE_HASH UINT64_C(0x%016" PRIx64 ")\n", hash_of(GRAZE_BACKEND_REFERENCE));
+        print_pins();
         return 0;
     }
     if (argc > 1) {
         (void)fprintf(stderr, "usage: pinned_bits [--print]\n");
         return 2;
     }
-    bool all_match = true;
+    size_t faults = 0;
     for (size_t rank = 0; rank < graze_backend_count(); rank++) {
         graze_backend backend = graze_backend_at(rank);
-        uint64_t hash = hash_of(backend);
-        bool matches = hash == (backend == GRAZE_BACKEND_REFERENCE ? REFERENCE_HASH : VECTOR_HASH);
-        printf("%s %016" PRIx64 " %s\n", graze_backend_name(backend), hash, matches ? "pinned" : "DIFFERS");
-        all_match &= matches;
+        size_t faults_before = faults;
+        for (size_t index = 0; index <= graze_query_count(); index++) {
+            const char *fault = fault_of(index, backend);
+            if (fault) {
+                printf("%s on %s: %s\n", name_at(index), graze_backend_name(backend), fault);
+                faults++;
+            }
+        }
+        if (faults == faults_before) {
+            printf("%s has the pinned bits\n", graze_backend_name(backend));
+        }
     }
-    if (!all_match) {
-        printf("If a formula was meant to change: pinned_bits --print > tests/kernel/pinned_hashes.h\n");
+    if (faults) {
+        printf("If values were meant to change: pinned_bits --print > tests/kernel/pinned_hashes.h\n");
     }
-    return all_match ? 0 : 1;
+    return faults ? 1 : 0;
 }

@@ -1,3 +1,26 @@
-/* Written by `pinned_bits --print`. */
-#define VECTOR_HASH UINT64_C(0xfd62ab42d95f379e)
-#define REFERENCE_HASH UINT64_C(0x2bc21e1376ac556e)
+/* Written by `pinned_bits --print`: statuses, the vector back ends' values, the reference's. */
+// clang-format off
+{"line-circle", 0xd2bfad080748c895, 0x0627153937c08d31, 0x37fecc6b252701bb},
+{"implicit-line-circle", 0x732552456769c9a3, 0x480a777715edb801, 0xf1651df4f3fe3db5},
+{"circle-circle", 0x507980b3c0034c6f, 0xd8d51e2dfc407067, 0x54c68a75be7d55e9},
+{"radical-line", 0xd813c6a39c86e3e4, 0xd0f2a43f9da1ec7d, 0xdeca7de24ac367d7},
+{"point-in-circle", 0xc9e11487c003ab76, 0x0000000000000000, 0x0000000000000000},
+{"circle-at-angle", 0xe0800a1db4fc5194, 0x1f0baff380c4d8f9, 0x46d4b746822d34c2},
+{"circle-at-half-angle", 0x4308835d2a4aa4a2, 0x46bbbcaf6cb306c6, 0x6f05457273faacfa},
+{"tangents-from-point", 0xdc165b7fc17e254a, 0xa67a56422f9fa3b0, 0x2bbb704a900185a9},
+{"tangents-normal-to-line", 0x16344a24e1083200, 0x3ed575950011e608, 0xfb59add5d5f5d910},
+{"tangents-between-circles", 0x95260847ef54b219, 0x532df97607421c3c, 0x6680791919cd3a8a},
+{"fit-point-point", 0x57015ba97de26f81, 0x15558379a0f74dd9, 0x49c392bf53860cc9},
+{"fit-point-line", 0x3254007d0dca7a2b, 0x47f4191a90be34e2, 0x4d3510bddb69a994},
+{"fit-line-line", 0x9ebfa4c58a25d0eb, 0x7b28a73440b9260a, 0x71510f4b255c3541},
+{"fit-point-circle", 0xdacee92162e326ea, 0x567d92934d3d1145, 0x14a36d80104111c9},
+{"fit-line-circle", 0xcdf4b5b2120261b0, 0xc5fa8503aa4ce403, 0xee0a34f87461e834},
+{"fit-circle-circle", 0x2701386143fdd228, 0x63c7c3f1e0d9b7a4, 0x9ed8abd1551a83a7},
+{"segment-circle", 0xdf0ad589371e9115, 0xc9b188b47fcf2aaf, 0xa1440f3e454b7e54},
+{"segment-arc", 0x454137420060ab44, 0x44160e7b7d006e33, 0x75d10272ce4a58bb},
+{"arc-arc", 0x5291a899d70a50ff, 0x3b841ebca0fb2f23, 0xfbf14cc13d5263a6},
+{"ray-circle", 0x6e22238a0b72bd27, 0x6f1c29757305d3ba, 0xef71a3b3d373d299},
+{"circle-contact", 0xc15e619ac59076f2, 0x7edfd004ca15e34f, 0x5c91f5cb57b326b2},
+{"sweep-circle-circle", 0xc3e74327cfaa70d1, 0xefafe20efb82f3b1, 0xf80bcbe242be2eb3},
+{"sweep-circle-segment", 0x4151de3786f5a76f, 0x8059870e4c43557c, 0xb767994a16d33b37},
+{"scene", 0x880279d652affe7b, 0x5c1d7136fd0c9bde, 0xa42d027143799a91},
