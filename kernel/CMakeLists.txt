@@ -35,8 +35,8 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 include_directories(. ${CMAKE_CURRENT_BINARY_DIR} ${PROJECT_SOURCE_DIR}/include)
 include_directories(SYSTEM ${SIMDE_INCLUDE_DIR})
 
-add_library(graze backend.c batch.c names.c query.c refine.c select.c spread.c reference/big.c
-                  reference/half_turns.c scene/pair_sort.c)
+add_library(graze api/names.c api/query.c api/select.c batch/backend.c batch/batch.c batch/refine.c
+                  batch/spread.c reference/big.c reference/half_turns.c scene/pair_sort.c)
 add_library(graze::graze ALIAS graze)
 target_include_directories(graze INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_link_libraries(graze PRIVATE m)
@@ -78,21 +78,21 @@ foreach(backend IN LISTS possible_backends)
   string(APPEND built_backends " BACKEND(${backend}, ${id})")
   foreach(bits 32 64)
     graze_instantiate(${backend}_f${bits} BITS ${bits} SIMD simd/${backend} NUMBER number/filtered
-                      SOURCES stage.c selection_kernels.c scene/walks.c OPTIONS ${${backend}_options}
+                      SOURCES stage/stage.c api/selection_kernels.c scene/walks.c OPTIONS ${${backend}_options}
                       DEFINES GRAZE_BACKEND=${backend} ${${backend}_defines})
   endforeach()
   graze_instantiate(${backend}_doubled BITS 64 SIMD simd/${backend} NUMBER number/doubled
-                    SOURCES stage.c OPTIONS ${${backend}_options}
+                    SOURCES stage/stage.c OPTIONS ${${backend}_options}
                     DEFINES GRAZE_BACKEND=${backend} ${${backend}_doubled_defines})
 endforeach()
-configure_file(built_backends.h.in built_backends.h)
+configure_file(batch/built_backends.h.in built_backends.h)
 
-graze_instantiate(reference BITS 64 SIMD reference/wide NUMBER reference/exact SOURCES stage.c
+graze_instantiate(reference BITS 64 SIMD reference/wide NUMBER reference/exact SOURCES stage/stage.c
                   DEFINES GRAZE_BACKEND=reference GRAZE_COMPACT)
 
 # The reference back end moves data, and walks scenes, on portable lanes.
 foreach(bits 32 64)
   graze_instantiate(f${bits} BITS ${bits} SIMD simd/portable NUMBER number/filtered DEFINES GRAZE_BACKEND=reference
-                    SOURCES all_solutions.c buffer.c entry_points.c run.c selection_kernels.c
-                            scene/build.c scene/cast.c scene/order.c scene/pairs.c scene/walks.c)
+                    SOURCES api/all_solutions.c api/buffer.c api/entry_points.c api/run.c api/selection_kernels.c
+                            scene/scene.c scene/cast.c scene/tree/order.c scene/pairs.c scene/walks.c)
 endforeach()

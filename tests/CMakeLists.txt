@@ -13,7 +13,7 @@ endfunction()
 
 set(folders support oracle kernel)
 if(GRAZE_BUILD_TOOLS)
-  list(APPEND folders cli gcode docs)
+  list(APPEND folders tools docs)
 endif()
 foreach(folder IN LISTS folders)
   add_subdirectory(${folder})

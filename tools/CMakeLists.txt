@@ -4,6 +4,7 @@ if(GRAZE_BUILD_FUZZERS)
 endif()
 
 add_subdirectory(common)
+add_subdirectory(formats)
 add_subdirectory(gcode)
 add_subdirectory(cli)
 add_subdirectory(examples)

@@ -4,7 +4,7 @@
 #define GRAZE_INTERSECT_ARCS_OF_ONE_CIRCLE_H
 
 #include "formula/answer.h"
-#include "intersect/sweep.h"
+#include "intersect/sector.h"
 
 typedef struct joint {
     mask overlaps; /* Along more than the tolerance. */

@@ -1,7 +1,7 @@
 /* A segment S + t d against a circle or an arc: those ends of the chord that lie on both. */
 #include "formula/answer.h"
 #include "intersect/chord.h"
-#include "intersect/sweep.h"
+#include "intersect/sector.h"
 
 /* One end of the segment, moved outward by the tolerance. */
 typedef struct segment_end {

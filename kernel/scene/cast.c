@@ -1,9 +1,9 @@
 /* Casting rays into a scene, compiled for each precision. */
-#include "scene/cast.h"
+#include "scene/hit_queue.h"
 
 #include <string.h>
 
-#include "spread.h"
+#include "batch/spread.h"
 
 enum { HIT_COLUMNS = 5, RAYS_PER_RANGE = 512 };
 

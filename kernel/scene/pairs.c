@@ -1,11 +1,11 @@
 /* All touching pairs, compiled for each precision. Threads append them in any order; then they are
  * sorted, and only then measured. */
-#include "scene/pairs.h"
+#include "scene/contact_queue.h"
 
 #include <stdatomic.h>
 
+#include "batch/spread.h"
 #include "scene/pair_sort.h"
-#include "spread.h"
 
 enum { CONTACT_COLUMNS = 5, PROBES_PER_RANGE = 256, PAIRS_PER_RANGE = 4096 };
 

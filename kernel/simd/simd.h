@@ -11,14 +11,14 @@
  *   keep               a value where the mask holds, and +0 elsewhere
  *   bytes_equal        a bit for each of BYTE_LANES bytes
  *   product_residual   a * b - product, exactly, if HAS_FUSED_MULTIPLY */
-#ifndef GRAZE_SIMD_H
-#define GRAZE_SIMD_H
+#ifndef GRAZE_SIMD_SIMD_H
+#define GRAZE_SIMD_SIMD_H
 
 #include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
 
-#include "precision.h"
+#include "simd/precision.h"
 
 /* A formula is only fast once all of it is in its loop, where the terms' flags are constants. Builds
  * that are not for speed are spared the time that this takes, and give the same bits. */

@@ -3,7 +3,7 @@
 #include "common/memory.h"
 #include "common/nearest.h"
 #include "common/output.h"
-#include "gcode/gcode.h"
+#include "gcode/commands/gcode.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #ifndef GRAZE_CLI_PEN_H
 #define GRAZE_CLI_PEN_H
 
-#include "common/svg.h"
+#include "formats/svg/svg.h"
 
 #include <stddef.h>
 

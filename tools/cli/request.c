@@ -1,10 +1,10 @@
 #include "cli/request.h"
 
-#include "common/csv.h"
 #include "common/nearest.h"
 #include "common/number.h"
 #include "common/options.h"
 #include "common/output.h"
+#include "formats/csv/csv.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef GRAZE_CLI_TABLE_H
 #define GRAZE_CLI_TABLE_H
 
-#include "common/csv.h"
+#include "formats/csv/csv.h"
 
 #include <graze/graze.h>
 

@@ -1,6 +1,6 @@
 /* Text encodings. Inside the tools, text is UTF-8 or the untouched bytes of a legacy code page. */
-#ifndef GRAZE_TOOLS_ENCODING_H
-#define GRAZE_TOOLS_ENCODING_H
+#ifndef GRAZE_COMMON_ENCODING_H
+#define GRAZE_COMMON_ENCODING_H
 
 #include "common/memory.h"
 

@@ -1,6 +1,6 @@
 /* Allocation. Running out of memory ends the command with a message and EXIT_REFUSED. */
-#ifndef GRAZE_TOOLS_MEMORY_H
-#define GRAZE_TOOLS_MEMORY_H
+#ifndef GRAZE_COMMON_MEMORY_H
+#define GRAZE_COMMON_MEMORY_H
 
 #include <stddef.h>
 

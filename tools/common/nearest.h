@@ -1,6 +1,6 @@
 /* Finds the name that someone probably meant. */
-#ifndef GRAZE_TOOLS_NEAREST_H
-#define GRAZE_TOOLS_NEAREST_H
+#ifndef GRAZE_COMMON_NEAREST_H
+#define GRAZE_COMMON_NEAREST_H
 
 #include "common/problem.h"
 

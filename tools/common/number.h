@@ -1,6 +1,6 @@
 /* Numbers as text, correctly rounded and the same in every locale. */
-#ifndef GRAZE_TOOLS_NUMBER_H
-#define GRAZE_TOOLS_NUMBER_H
+#ifndef GRAZE_COMMON_NUMBER_H
+#define GRAZE_COMMON_NUMBER_H
 
 #include <stdbool.h>
 #include <stdint.h>

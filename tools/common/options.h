@@ -1,6 +1,6 @@
 /* Command-line options, described by a table that also gives the help text. */
-#ifndef GRAZE_TOOLS_OPTIONS_H
-#define GRAZE_TOOLS_OPTIONS_H
+#ifndef GRAZE_COMMON_OPTIONS_H
+#define GRAZE_COMMON_OPTIONS_H
 
 #include "common/problem.h"
 

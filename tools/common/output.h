@@ -2,8 +2,8 @@
  *
  * Writing goes to a temporary file beside the target, which exit and fatal signals remove. A link is
  * followed, and a replaced file keeps its permissions. Devices and pipes are written in place. */
-#ifndef GRAZE_TOOLS_OUTPUT_H
-#define GRAZE_TOOLS_OUTPUT_H
+#ifndef GRAZE_COMMON_OUTPUT_H
+#define GRAZE_COMMON_OUTPUT_H
 
 #include "common/problem.h"
 

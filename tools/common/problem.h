@@ -1,6 +1,6 @@
 /* Errors and notices. A function that can fail fills in a problem, and its caller passes that up. */
-#ifndef GRAZE_TOOLS_PROBLEM_H
-#define GRAZE_TOOLS_PROBLEM_H
+#ifndef GRAZE_COMMON_PROBLEM_H
+#define GRAZE_COMMON_PROBLEM_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,6 +1,6 @@
 /* One line of progress on stderr. It shows only on a terminal, and only once work has taken a while. */
-#ifndef GRAZE_TOOLS_PROGRESS_H
-#define GRAZE_TOOLS_PROGRESS_H
+#ifndef GRAZE_COMMON_PROGRESS_H
+#define GRAZE_COMMON_PROGRESS_H
 
 #include <stddef.h>
 

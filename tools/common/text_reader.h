@@ -1,6 +1,6 @@
 /* Streams the lines of a text file, whatever its encoding and line ends. */
-#ifndef GRAZE_TOOLS_TEXT_READER_H
-#define GRAZE_TOOLS_TEXT_READER_H
+#ifndef GRAZE_COMMON_TEXT_READER_H
+#define GRAZE_COMMON_TEXT_READER_H
 
 #include "common/encoding.h"
 #include "common/problem.h"

@@ -1,13 +1,11 @@
 add_library(graze_gcode STATIC
-  # Reading
-  arc_words.c block.c codes.c machine.c program.c rules.c
-  # Geometry, in batches
-  corner.c curve.c discs.c largest_fit.c probe.c trace.c
-  # Writing
-  line_edit.c plot.c rewriter.c
-  # Commands
-  check.c compensate.c fillet.c gcode.c gouge.c task.c keep_out.c loops.c offset.c offset_joints.c
-  offset_limits.c repair.c invocation.c)
-target_link_libraries(graze_gcode PUBLIC graze::graze graze_tools_common)
+  commands/check.c commands/compensate.c commands/fillet.c commands/gcode.c commands/invocation.c
+  commands/keep_out.c commands/repair.c commands/task.c
+  compensation/gouge.c compensation/loops.c compensation/offset.c compensation/offset_joints.c
+  compensation/offset_limits.c
+  write/line_edit.c write/plot.c write/rewriter.c write/trace.c
+  read/arc_words.c read/block.c read/codes.c read/machine.c read/program.c read/rules.c
+  geometry/corner.c geometry/curve.c geometry/discs.c geometry/largest_fit.c geometry/probe.c)
+target_link_libraries(graze_gcode PUBLIC graze::graze graze_formats)
 # The same digits on every processor.
 target_compile_options(graze_gcode PRIVATE -ffp-contract=off -fno-math-errno)

@@ -1,0 +1,148 @@
+/* graze_query_solve_all, compiled for each precision. Each input row is written out once for every
+ * choice of signs that can give something new, and those rows are run as one batch. */
+#include "api/checks.h"
+#include "batch/spread.h"
+#include "simd/precision.h"
+
+enum { SIGN_CHOICES = 4, TRIAL_ROWS = 64 };
+
+typedef struct trials {
+    scalar inputs[GRAZE_MAX_INPUTS][TRIAL_ROWS];
+    scalar outputs[GRAZE_MAX_OUTPUTS][TRIAL_ROWS];
+    uint8_t status[TRIAL_ROWS];
+    uint32_t row[TRIAL_ROWS];
+    uint8_t flips[TRIAL_ROWS]; /* Bit 1 for the first operand, bit 0 for the second. */
+    size_t count;
+} trials;
+
+typedef struct search {
+    const batch *call;
+    const graze_query *query;
+    const TYPED(graze_solutions) *solutions;
+    size_t found;
+} search;
+
+static unsigned flip_of(const graze_column_info *column) { return column->sign ? 4U >> column->sign : 0; }
+
+static scalar input_at(const batch *call, size_t column, size_t row) {
+    return ((const scalar *)call->inputs[column])[call->broadcast[column] ? 0 : row];
+}
+
+/* A circle of radius 0 has only one side, and so has everything for a fit of radius 0. The outer
+ * tangents to a point are the crossing ones too. */
+static unsigned useful_flips(const search *s, size_t row) {
+    unsigned flips = 0;
+    for (size_t k = 0; k < s->query->input_count; k++) {
+        const graze_column_info *column = &s->query->inputs[k];
+        bool is_radius = column->kind == GRAZE_KIND_LENGTH || column->kind == GRAZE_KIND_SIGNED_RADIUS;
+        if (!is_radius || input_at(s->call, k, row) != 0)
+            flips |= flip_of(column);
+        else if (!column->sign)
+            return 0;
+    }
+    return flips;
+}
+
+static void add_trials(trials *tried, const search *s, size_t row) {
+    unsigned useful = useful_flips(s, row);
+    for (unsigned flips = 0; flips < SIGN_CHOICES; flips++) {
+        if (flips & ~useful)
+            continue;
+        for (size_t k = 0; k < s->query->input_count; k++) {
+            scalar value = input_at(s->call, k, row);
+            tried->inputs[k][tried->count] = flips & flip_of(&s->query->inputs[k]) ? -value : value;
+        }
+        tried->row[tried->count] = (uint32_t)row;
+        tried->flips[tried->count++] = (uint8_t)flips;
+    }
+}
+
+/* Where all circles are points, the two tangents are one line with opposite normals. */
+static bool is_one_line_twice(const search *s, const trials *tried, size_t trial) {
+    if (s->query->outputs[0].kind != GRAZE_KIND_LINE_A)
+        return false;
+    for (size_t k = 0; k < s->query->input_count; k++) {
+        graze_kind kind = s->query->inputs[k].kind;
+        if ((kind == GRAZE_KIND_LENGTH || kind == GRAZE_KIND_SIGNED_RADIUS) && tried->inputs[k][trial] != 0)
+            return false;
+    }
+    return true;
+}
+
+static void list_solution(search *s, const trials *tried, size_t trial, size_t slot) {
+    const TYPED(graze_solutions) *to = s->solutions;
+    size_t at = s->found++;
+    if (at >= to->capacity)
+        return;
+    if (to->row)
+        to->row[at] = tried->row[trial];
+    if (to->sign1)
+        to->sign1[at] = tried->flips[trial] & 2 ? -1 : 1;
+    if (to->sign2)
+        to->sign2[at] = tried->flips[trial] & 1 ? -1 : 1;
+    if (to->status)
+        to->status[at] = tried->status[trial];
+    for (size_t k = 0; k < s->query->slot_size; k++)
+        if (to->columns[k])
+            to->columns[k][at] = tried->outputs[slot * s->query->slot_size + k][trial];
+}
+
+/* Lists what the trials of one input row found, and returns the next row's first trial. */
+static size_t list_row(search *s, const trials *tried, size_t first) {
+    size_t found_before = s->found, trial = first;
+    for (; trial < tried->count && tried->row[trial] == tried->row[first]; trial++) {
+        uint8_t status = tried->status[trial];
+        if (status != GRAZE_NONE && status != GRAZE_INVALID)
+            list_solution(s, tried, trial, 0);
+        if (status == GRAZE_TWO && !is_one_line_twice(s, tried, trial))
+            list_solution(s, tried, trial, 1);
+    }
+    if (s->found == found_before)
+        list_solution(s, tried, first, 0);
+    return trial;
+}
+
+static void search_range(void *context, size_t first, size_t end, graze_report *report) {
+    search *s = context;
+    trials tried;
+    batch call = *s->call;
+    call.status = tried.status;
+    for (size_t k = 0; k < s->query->input_count; k++) {
+        call.inputs[k] = tried.inputs[k];
+        call.broadcast[k] = false;
+    }
+    for (size_t k = 0; k < s->query->output_count; k++) {
+        bool in_slot = s->query->outputs[k].kind != GRAZE_KIND_DISCRIMINANT;
+        call.outputs[k] = in_slot && s->solutions->columns[k % s->query->slot_size] ? tried.outputs[k] : NULL;
+    }
+
+    while (first < end) {
+        for (tried.count = 0; first < end && tried.count + SIGN_CHOICES <= TRIAL_ROWS; first++)
+            add_trials(&tried, s, first);
+        graze_batch_answer(&call, 0, tried.count, report);
+        for (size_t trial = 0; trial < tried.count;)
+            trial = list_row(s, &tried, trial);
+    }
+}
+
+graze_error TYPED(graze_query_solve_all)(const graze_query *query, const TYPED(graze_column) *inputs,
+                                         size_t count, const TYPED(graze_solutions) *solutions, size_t *found,
+                                         const graze_options *options) {
+    if (!solutions || !found)
+        return GRAZE_ERROR_MISSING_ARGUMENT;
+    batch call = {0};
+    graze_options checked;
+    graze_error error = TYPED(graze_batch_prepare)(&call, query, inputs, count, options, &checked);
+    if (error || count > UINT32_MAX)
+        return error ? error : GRAZE_ERROR_TOO_MANY_ROWS;
+    for (size_t k = query->slot_size; k < GRAZE_MAX_OUTPUTS; k++)
+        if (solutions->columns[k])
+            return GRAZE_ERROR_NO_SUCH_COLUMN;
+
+    search s = {&call, query, solutions, 0};
+    graze_report report = {0};
+    graze_spread(search_range, &s, count, TRIAL_ROWS, 1, &report);
+    hand_over_report(&checked, report);
+    *found = s.found;
+    return s.found > solutions->capacity ? GRAZE_ERROR_NO_ROOM : GRAZE_OK;
+}

@@ -1,0 +1,79 @@
+/* graze_query_run, compiled for each precision. */
+#include <math.h>
+
+#include "api/checks.h"
+#include "batch/spread.h"
+#include "simd/precision.h"
+
+/* Long enough to pay for waking a thread, short enough to even out their loads. */
+enum { ROWS_PER_RANGE = 16384 };
+
+graze_error TYPED(graze_batch_prepare)(batch *call, const graze_query *query,
+                                       const TYPED(graze_column) *inputs, size_t count,
+                                       const graze_options *given, graze_options *options) {
+    static const scalar no_limit = INFINITY;
+    graze_error error = graze_check_options(given, options, &call->backend);
+    if (error)
+        return error;
+    call->query = graze_query_id(query);
+    if (call->query == QUERY_COUNT || !inputs)
+        return GRAZE_ERROR_MISSING_ARGUMENT;
+
+    call->width = sizeof(scalar);
+    call->tolerance = options->tolerance;
+    call->skip_leaving = options->skip_leaving;
+    for (size_t k = 0; k < query->input_count; k++) {
+        bool defaulted = !inputs[k].values && query->inputs[k].optional;
+        if (!defaulted && !inputs[k].values && count > 0)
+            return GRAZE_ERROR_MISSING_ARGUMENT;
+        if (!defaulted && inputs[k].count != count && inputs[k].count != 1)
+            return GRAZE_ERROR_COUNT_MISMATCH;
+        call->inputs[k] = defaulted ? &no_limit : inputs[k].values;
+        call->broadcast[k] = defaulted || inputs[k].count != count;
+    }
+    return GRAZE_OK;
+}
+
+/* A tolerance can settle a status while the discriminant's sign is still open. That column then gets
+ * an exact pass of its own, so that asking for it changes no other. */
+static void answer_range(void *context, size_t first, size_t end, graze_report *report) {
+    const batch *call = context;
+    const graze_query *query = &query_table[call->query];
+    size_t discriminant = query->slot_count * query->slot_size;
+    if (call->tolerance == 0 || !call->outputs[discriminant]) {
+        graze_batch_answer(call, first, end, report);
+        return;
+    }
+    batch pass = *call;
+    pass.outputs[discriminant] = NULL;
+    graze_batch_answer(&pass, first, end, report);
+
+    pass.tolerance = 0;
+    pass.status = NULL;
+    for (size_t k = 0; k <= discriminant; k++)
+        pass.outputs[k] = k == discriminant ? call->outputs[k] : NULL;
+    graze_batch_answer(&pass, first, end, &(graze_report){0});
+}
+
+graze_error TYPED(graze_query_run)(const graze_query *query, const TYPED(graze_column) *inputs,
+                                   const TYPED(graze_answers) *answers, const graze_options *options) {
+    if (!answers)
+        return GRAZE_ERROR_MISSING_ARGUMENT;
+    batch call;
+    graze_options checked;
+    graze_error error = TYPED(graze_batch_prepare)(&call, query, inputs, answers->count, options, &checked);
+    if (error)
+        return error;
+    call.status = answers->status;
+    for (size_t k = 0; k < GRAZE_MAX_OUTPUTS; k++) {
+        if (k >= query->output_count && answers->columns[k])
+            return GRAZE_ERROR_NO_SUCH_COLUMN;
+        call.outputs[k] = answers->columns[k];
+    }
+
+    graze_report report = {0};
+    if (answers->count > 0)
+        graze_spread(answer_range, &call, answers->count, ROWS_PER_RANGE, checked.threads, &report);
+    hand_over_report(&checked, report);
+    return GRAZE_OK;
+}

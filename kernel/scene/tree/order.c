@@ -1,0 +1,95 @@
+/* Puts circles in the order of the leaves, compiled for each precision. Ranges are halved by count
+ * across their longer side, so no layout can unbalance the tree. */
+#include <stdlib.h>
+
+#include "scene/tree/tree.h"
+
+typedef struct centre {
+    scalar along[2];
+    uint32_t index;
+} centre;
+
+static int longer_axis(const centre *centres, size_t count) {
+    scalar low[2] = {INFINITY, INFINITY}, high[2] = {-INFINITY, -INFINITY};
+    for (size_t k = 0; k < count; k++) {
+        for (int axis = 0; axis < 2; axis++) {
+            scalar value = centres[k].along[axis];
+            low[axis] = value < low[axis] ? value : low[axis];
+            high[axis] = value > high[axis] ? value : high[axis];
+        }
+    }
+    return high[1] - low[1] > high[0] - low[0];
+}
+
+/* Moves to the front those below the pivot, or with `inclusive` up to it, and counts them. Every step
+ * swaps, so there is no branch to mispredict. */
+static inline size_t partition(centre *centres, size_t count, int axis, scalar pivot, bool inclusive) {
+    size_t front = 0;
+    for (size_t k = 0; k < count; k++) {
+        centre moved = centres[k];
+        bool belongs = inclusive ? centres[k].along[axis] <= pivot : centres[k].along[axis] < pivot;
+        centres[k] = centres[front];
+        centres[front] = moved;
+        front += belongs;
+    }
+    return front;
+}
+
+/* The median of three samples. They are random, so that sorted input is no special case. */
+static scalar pick_pivot(const centre *centres, size_t count, int axis, uint64_t *seed) {
+    scalar sample[3];
+    for (int k = 0; k < 3; k++) {
+        *seed = *seed * 6364136223846793005U + 1442695040888963407U;
+        sample[k] = centres[(*seed >> 32) * count >> 32].along[axis];
+    }
+    scalar low = sample[0] < sample[1] ? sample[0] : sample[1];
+    scalar high = sample[0] < sample[1] ? sample[1] : sample[0];
+    scalar capped = sample[2] < high ? sample[2] : high;
+    return capped > low ? capped : low;
+}
+
+/* Leaves the `wanted` least in front. */
+static void select_least(centre *centres, size_t count, size_t wanted, int axis, uint64_t *seed) {
+    while (wanted > 0 && wanted < count) {
+        scalar pivot = pick_pivot(centres, count, axis, seed);
+        size_t front = partition(centres, count, axis, pivot, false);
+        if (front > wanted) {
+            count = front;
+            continue;
+        }
+        if (front == 0)
+            front = partition(centres, count, axis, pivot, true);
+        if (front >= wanted)
+            return;
+        centres += front;
+        count -= front;
+        wanted -= front;
+    }
+}
+
+static void split(centre *centres, size_t count, uint64_t *seed) {
+    if (count <= FAN_OUT)
+        return;
+    size_t child_size = FAN_OUT;
+    while (groups_of(count) > child_size)
+        child_size *= FAN_OUT;
+    size_t front = (count + child_size - 1) / child_size / 2 * child_size;
+    select_least(centres, count, front, longer_axis(centres, count), seed);
+    split(centres, front, seed);
+    split(centres + front, count - front, seed);
+}
+
+bool TYPED(graze_scene_order)(scene *tree, const TYPED(graze_circles) *circles) {
+    centre *centres = malloc((tree->count + 1) * sizeof *centres);
+    if (!centres)
+        return false;
+    for (size_t k = 0; k < tree->count; k++)
+        centres[k] = (centre){{circles->x[k], circles->y[k]}, (uint32_t)k};
+    split(centres, tree->count, &(uint64_t){1});
+    for (size_t place = 0; place < tree->count; place++) {
+        tree->leaves[place / FAN_OUT].index[place % FAN_OUT] = centres[place].index;
+        tree->places[centres[place].index] = (uint32_t)place;
+    }
+    free(centres);
+    return true;
+}

@@ -1,0 +1,117 @@
+/* Walks a block of rays through the tree, each depth first and nearest box first.
+ *
+ * One ray's steps wait on each other, and whether it goes up or down next cannot be predicted. So the
+ * block moves in rounds, from the root down to one leaf for each ray. The rays that are due on a level
+ * are a set of bits, and their steps a plain loop of independent work. */
+#ifndef GRAZE_SCENE_TREE_RAY_WALK_H
+#define GRAZE_SCENE_TREE_RAY_WALK_H
+
+#include "scene/circles/ray_test.h"
+
+typedef uint64_t ray_set;
+#define EACH_RAY(ray, set)                                                                                   \
+    for (ray_set rest = (set), ray = 0; rest && (ray = (ray_set)__builtin_ctzll(rest), true);                \
+         rest &= rest - 1)
+
+/* The node that each ray has open on one level, and the children that it has yet to visit. */
+typedef struct open_nodes {
+    lengths entries[BLOCK_RAYS];
+    scalar nearest[BLOCK_RAYS];
+    uint32_t number[BLOCK_RAYS];
+} open_nodes;
+
+INLINE void keep_entries(open_nodes *level, size_t ray, lengths entries) {
+    EACH_VECTOR (at)
+        level->entries[ray].vectors[at / LANES] = entries.vectors[at / LANES];
+    level->nearest[ray] = real_first(least_of(entries));
+}
+
+INLINE void enter_node(open_nodes *level, const node *nodes, uint32_t number, const ray_setup *setup,
+                       size_t ray) {
+    level->number[ray] = number;
+    keep_entries(level, ray, try_node(&nodes[number], setup, ray));
+}
+
+/* Strikes out the nearest child, and returns its number. */
+INLINE uint32_t take_nearest(open_nodes *level, size_t ray) {
+    static const scalar one_infinity[2 * FAN_OUT] = {[FAN_OUT] = INFINITY};
+    lengths entries = level->entries[ray];
+    uint32_t child = (uint32_t)__builtin_ctz(lengths_within(entries, real_splat(level->nearest[ray])));
+    EACH_VECTOR (at)
+        entries.vectors[at / LANES] =
+            add(entries.vectors[at / LANES], real_load(one_infinity + FAN_OUT - child + at));
+    keep_entries(level, ray, entries);
+    return level->number[ray] * FAN_OUT + child;
+}
+
+/* The rays that have a box on this level within their limit. */
+INLINE ray_set rays_due(const open_nodes *level, const ray_setup *setup, size_t count) {
+    ray_set due = 0;
+    for (size_t at = 0; at < count; at += LANES) {
+        real reach = mul(real_load(setup->limit + at), real_splat(1 + BOX_SLACK));
+        due |= (ray_set)mask_bits(less_equal(real_load(level->nearest + at), reach)) << at;
+    }
+    return due;
+}
+
+INLINE void queue_candidate(cast_block *block, size_t ray, uint32_t place) {
+    block->candidate_places[block->candidate_count] = place;
+    block->candidate_rays[block->candidate_count] = (uint8_t)ray;
+    if (++block->candidate_count == CANDIDATE_ROOM)
+        TYPED(graze_scene_settle_candidates)(block);
+}
+
+INLINE void visit_leaves(const scene *tree, cast_block *block, ray_setup *setup, open_nodes *parents,
+                         ray_set due) {
+    uint32_t numbers[BLOCK_RAYS], candidates[BLOCK_RAYS];
+    ray_set with_candidates = 0;
+    EACH_RAY (ray, due)
+        numbers[ray] = take_nearest(parents, ray);
+    EACH_RAY (ray, due) {
+        uint32_t ignored = block->ignored_place[ray] - numbers[ray] * FAN_OUT;
+        candidates[ray] = try_leaf(&tree->leaves[numbers[ray]], ignored, block, setup, ray);
+        with_candidates |= (ray_set)(candidates[ray] != 0) << ray;
+    }
+    EACH_RAY (ray, with_candidates)
+        for (uint32_t left = candidates[ray]; left; left &= left - 1)
+            queue_candidate(block, ray, numbers[ray] * FAN_OUT + (uint32_t)__builtin_ctz(left));
+}
+
+INLINE void start_rays(const scene *tree, cast_block *block, const ray_setup *setup, open_nodes *open) {
+    for (int level = 0; level <= tree->root_level; level++)
+        for (size_t at = 0; at < BLOCK_RAYS; at += LANES)
+            real_store(open[level].nearest + at, real_splat(INFINITY));
+    for (size_t ray = 0; ray < block->count; ray++) {
+        if (setup->fitness[ray] == RAY_WALKS)
+            enter_node(&open[tree->root_level], tree->levels[tree->root_level], 0, setup, ray);
+        else if (setup->fitness[ray] == RAY_IS_INVALID)
+            block->status[ray] = GRAZE_INVALID;
+        else
+            for (uint32_t place = 0; place < tree->count; place++)
+                if (place != block->ignored_place[ray])
+                    queue_candidate(block, ray, place);
+    }
+}
+
+static void walk_rays(const scene *tree, cast_block *block) {
+    const int root_level = tree->root_level;
+    _Alignas(64) ray_setup setup;
+    open_nodes open[root_level + 1];
+    set_up_rays(&setup, tree, block);
+    start_rays(tree, block, &setup, open);
+    for (;;) {
+        /* A ray waits on a level while it has something left on a lower one. */
+        ray_set busy_below[MAX_LEVELS + 1] = {0};
+        for (int level = 0; level <= root_level; level++)
+            busy_below[level + 1] = busy_below[level] | rays_due(&open[level], &setup, block->count);
+        if (!busy_below[root_level + 1])
+            return;
+        for (int level = root_level; level > 0; level--)
+            EACH_RAY (ray, rays_due(&open[level], &setup, block->count) & ~busy_below[level])
+                enter_node(&open[level - 1], tree->levels[level - 1], take_nearest(&open[level], ray), &setup,
+                           ray);
+        visit_leaves(tree, block, &setup, &open[0], rays_due(&open[0], &setup, block->count));
+    }
+}
+
+#endif

@@ -1,0 +1,144 @@
+/* Runs a formula over a block, a vector of rows at a time, and stores what was asked for. */
+#ifndef GRAZE_STAGE_LANE_LOOP_H
+#define GRAZE_STAGE_LANE_LOOP_H
+
+#include "stage/destination.h"
+
+/* Each loop costs build time, so only the first stage of the back ends that are built for speed has
+ * loops for the common choices of columns. */
+#ifdef GRAZE_FEW_LOOPS
+#define HAS_LOOP_FOR_CHOICES false
+#else
+#define HAS_LOOP_FOR_CHOICES IS_FIRST_STAGE
+#endif
+
+/* A copy of the block, which the compiler knows that no store can change. */
+typedef struct lane_loop {
+    const graze_query *query;
+    const scalar *columns[GRAZE_MAX_INPUTS];
+    destination to;
+    double tolerance;
+    bool tolerant, skip_leaving, from_memory;
+    scalar range;
+    uint16_t *next_doubt;
+} lane_loop;
+
+INLINE void open_loop(lane_loop *loop, query_id id, const row_block *source, bool tolerant, choice columns,
+                      uint16_t *doubtful) {
+    loop->query = &query_table[id];
+#pragma GCC unroll 16
+    for (size_t k = 0; k < GRAZE_MAX_INPUTS; k++)
+        loop->columns[k] = source->inputs[k];
+    loop->to = destination_of(&query_table[id], source, columns);
+    loop->tolerance = tolerant ? source->tolerance : 0;
+    loop->tolerant = tolerant;
+    loop->skip_leaving = source->skip_leaving;
+    loop->from_memory = IS_FIRST_STAGE && source->from_memory;
+    /* For rows on their way back to f32, a tighter range leaves doubtful overflows to the reference. */
+    loop->range = BY_PRECISION(0x1p60F, source->for_f32 ? 0x1p120 : 0x1p480);
+    loop->next_doubt = doubtful;
+}
+
+/* By address, since it may lie past the column's end. A prefetch reads nothing, and cannot fault. */
+INLINE void prefetch_ahead(const scalar *column, size_t row) {
+    enum { BYTES_AHEAD = 512 };
+    uintptr_t ahead = (uintptr_t)column + row * sizeof(scalar) + BYTES_AHEAD;
+    __builtin_prefetch((const void *)ahead); // NOLINT(performance-no-int-to-ptr)
+}
+
+/* A long formula fills the processor's window, so its loads alone keep too few lines on their way. */
+INLINE void prefetch_columns(const lane_loop *loop, size_t row) {
+    if (__builtin_expect(!loop->from_memory, 1))
+        return;
+#pragma GCC unroll 16
+    for (size_t k = 0; k < loop->query->input_count; k++)
+        prefetch_ahead(loop->columns[k], row);
+#pragma GCC unroll 16
+    for (size_t k = 0; k < loop->query->output_count; k++)
+        if (loop->to.wants[group_of(&loop->query->outputs[k])] && loop->to.columns[k])
+            prefetch_ahead(loop->to.columns[k], row);
+}
+
+INLINE void open_lanes(lanes *rows, const lane_loop *loop, size_t row, struct workspace *space) {
+    prefetch_columns(loop, row);
+    *rows = (lanes){.columns = loop->columns,
+                    .first_row = row,
+                    .valid = mask_all(),
+                    .sure = mask_all(),
+                    .tolerant = loop->tolerant,
+                    .skip_leaving = loop->skip_leaving,
+                    .smallest = real_splat(1 / loop->range),
+                    .largest = real_splat(loop->range),
+                    .workspace = space};
+    rows->tolerance = term_tolerance(rows, loop->tolerance);
+}
+
+INLINE void store_answer(lane_loop *loop, const lanes *rows, const answer *result) {
+    size_t row = rows->first_row;
+    unsigned sure = mask_bits(either(rows->sure, mask_not(rows->valid)));
+    store_codes(loop->to.status + row,
+                code_where(mask_not(rows->valid), GRAZE_INVALID, result->outcome.status));
+    if (loop->to.wants_any) {
+        store_group(loop->query, &loop->to, row, result, rows->valid, TIMES);
+        store_group(loop->query, &loop->to, row, result, rows->valid, PLACES);
+        store_group(loop->query, &loop->to, row, result, rows->valid, EXTRAS);
+    }
+    if (__builtin_expect(sure != ALL_LANES, 0))
+        for (unsigned left_over = sure ^ ALL_LANES; left_over; left_over &= left_over - 1)
+            *loop->next_doubt++ = (uint16_t)(row + (size_t)__builtin_ctz(left_over));
+}
+
+#if IS_REFERENCE
+/* An ordinary row needs a few hundred digits. One whose inputs span the whole range of exponents
+ * needs up to 32,768, so only such a row takes that much of the stack. */
+static void answer_exactly(answer (*formula)(lanes *), lane_loop *loop, size_t row) {
+    for (size_t size = 2048;; size *= 2) {
+        uint32_t digits[size];
+        workspace space = {digits, digits + size, false};
+        lanes rows;
+        open_lanes(&rows, loop, row, &space);
+        answer result = formula(&rows);
+        if (!space.exhausted) {
+            store_answer(loop, &rows, &result);
+            return;
+        }
+    }
+}
+#define ANSWER_LANES answer_exactly
+#else
+/* A macro, since a formula behind a pointer cannot be forced inline. */
+#define ANSWER_LANES(formula, loop, row)                                                                     \
+    do {                                                                                                     \
+        lanes rows;                                                                                          \
+        open_lanes(&rows, loop, row, NULL);                                                                  \
+        answer result = formula(&rows);                                                                      \
+        store_answer(loop, &rows, &result);                                                                  \
+    } while (0)
+#endif
+
+/* The first stage has a loop of its own for a tolerance, so that the exact ones carry none of it. */
+#define DEFINE_KERNEL(formula, name, slots, option, ...)                                                     \
+    INLINE size_t formula##_loop(const row_block *source, bool tolerant, choice columns,                     \
+                                 uint16_t *doubtful) {                                                       \
+        lane_loop loop;                                                                                      \
+        open_loop(&loop, QUERY_##formula, source, tolerant, columns, doubtful);                              \
+        for (size_t row = 0, count = source->count; row < count; row += LANES)                               \
+            ANSWER_LANES(formula, &loop, row);                                                               \
+        return (size_t)(loop.next_doubt - doubtful);                                                         \
+    }                                                                                                        \
+    static size_t formula##_kernel(const row_block *source, uint16_t *doubtful) {                            \
+        bool tolerant = (option) == TOLERANCE && source->tolerance > 0;                                      \
+        if (IS_FIRST_STAGE && (option) == TOLERANCE && tolerant)                                             \
+            return formula##_loop(source, true, ANY_COLUMNS, doubtful);                                      \
+        if (HAS_LOOP_FOR_CHOICES && asks_for(QUERY_##formula, source, USUAL_COLUMNS))                        \
+            return formula##_loop(source, false, USUAL_COLUMNS, doubtful);                                   \
+        if (HAS_LOOP_FOR_CHOICES && (option) == SKIP_LEAVING &&                                              \
+            asks_for(QUERY_##formula, source, STATUS_ONLY))                                                  \
+            return formula##_loop(source, false, STATUS_ONLY, doubtful);                                     \
+        if (HAS_LOOP_FOR_CHOICES && QUERY_##formula == QUERY_line_circle &&                                  \
+            asks_for(QUERY_##formula, source, TIMES_ONLY))                                                   \
+            return formula##_loop(source, false, TIMES_ONLY, doubtful);                                      \
+        return formula##_loop(source, !IS_FIRST_STAGE && tolerant, ANY_COLUMNS, doubtful);                   \
+    }
+
+#endif

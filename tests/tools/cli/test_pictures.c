@@ -1,0 +1,80 @@
+#include "tools/expect.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#define DRAW " -o /dev/null --svg -"
+
+static double attribute_after(const char *svg, const char *element, const char *name) {
+    const char *at = strstr(svg, element);
+    at = at ? strstr(at, name) : NULL;
+    if (!at) {
+        fail_msg("no %s with %s in:\n%s", element, name, svg);
+        return NAN;
+    }
+    return strtod(at + strlen(name), NULL);
+}
+
+/* The circles (x, 0, 13) and (x + 14, 0, 15) meet 5 right of the first centre, and 12 above and below. */
+static void points_stand_where_they_belong_at_any_place(void **state) {
+    (void)state;
+    static const double places[] = {0, -1e12};
+    for (size_t i = 0; i < LENGTH_OF(places); i++) {
+        const char *svg =
+            run_command("printf 'cx1,cy1,r1,cx2,cy2,r2\\n%.0f,0,13,%.0f,0,15\\n' | graze circle-circle" DRAW,
+                        places[i], places[i] + 14)
+                .out;
+        static const char circle[] = "<circle class=\"given\"";
+        double unit = attribute_after(svg, circle, " r=\"") / 13;
+        double x = attribute_after(svg, circle, "cx=\"");
+        double y = attribute_after(svg, circle, "cy=\"");
+        assert_true(unit > 5);
+        assert_true(fabs(attribute_after(svg, "first dot", "cx=\"") - (x + 5 * unit)) < 0.1);
+        assert_true(fabs(attribute_after(svg, "first dot", "cy=\"") - (y - 12 * unit)) < 0.1);
+        assert_true(fabs(attribute_after(svg, "second dot", "cy=\"") - (y + 12 * unit)) < 0.1);
+    }
+}
+
+static void every_answer_is_drawn(void **state) {
+    (void)state;
+    static const call calls[] = {
+        {"graze line-circle examples/lines.csv --columns status" DRAW " | grep -cE '(first|second) dot'",
+         "4\n"},
+        {"graze tangents-between-circles examples/pulleys.csv --all" DRAW " | grep -cE '(first|second) dot'",
+         "8\n"},
+        {"graze cast examples/rays.csv examples/circles.csv" DRAW " | grep -c 'first dot'", "3\n"},
+        {"graze pairs examples/circles.csv" DRAW " | grep -c 'first dot'", "2\n"},
+        {"(echo angle; seq 3000) | graze circle-at-angle --set cx=0 --set cy=0 --set r=1" DRAW
+         " | grep -c 'first dot'",
+         "3000\n"},
+        {"echo cx,cy,r,angle | graze circle-at-angle" DRAW " | grep -c '>0 rows<'", "1\n"},
+    };
+    expect_outputs(calls, LENGTH_OF(calls));
+}
+
+static void kept_text_is_no_markup(void **state) {
+    (void)state;
+    write_file("named.csv", "id,cx,cy,r,angle\n<b>&\x01\xe9\xc3\xa9,0,0,1,0\n");
+    assert_contains(run_command("graze circle-at-angle named.csv --keep id" DRAW).out,
+                    "(&#60;b&#62;&#38;??\xc3\xa9)");
+}
+
+static void the_manuals_figures_are_current(void **state) {
+    (void)state;
+    command_result result = run_command(
+        "GRAZE=graze '%s/tools/figures' figures && for f in figures/*; do cmp $f '%s/docs/'$f || exit; done",
+        GRAZE_SOURCE_FOLDER, GRAZE_SOURCE_FOLDER);
+    if (result.status != 0)
+        fail_msg("run tools/figures:\n%s%s", result.out, result.err);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(points_stand_where_they_belong_at_any_place),
+        cmocka_unit_test(every_answer_is_drawn),
+        cmocka_unit_test(kept_text_is_no_markup),
+        cmocka_unit_test(the_manuals_figures_are_current),
+    };
+    return cmocka_run_group_tests(tests, scratch_enter, scratch_leave);
+}

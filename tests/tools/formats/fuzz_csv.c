@@ -1,0 +1,56 @@
+/* libFuzzer target for the CSV reader. Run it as: fuzz_csv -dict=tests/tools/formats/csv.dict CORPUS */
+#include "formats/csv/csv.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const csv_column columns[] = {{"x", CSV_F64, false},
+                                     {"y", CSV_F32, false},
+                                     {"tmax", CSV_F64, true},
+                                     {"id", CSV_TEXT, true},
+                                     {"x", CSV_TEXT, false}};
+
+static void require(bool holds) {
+    if (!holds)
+        abort();
+}
+
+/* A refusal names the file, and is one line that is safe to show on a terminal. */
+static void check_message(const problem *why) {
+    require(strncmp(why->message, "fuzz", strlen("fuzz")) == 0);
+    for (size_t at = 0, length = strlen(why->message), size; at < length; at += size) {
+        size = utf8_printable_size(why->message + at, length - at);
+        require(size > 0);
+    }
+}
+
+/* The kept text of a column of numbers is that number, in plain form. */
+static void check_row(const csv_reader *csv, const double *values) {
+    csv_cell x = csv_text(csv, 4);
+    double again = values[0];
+    require(!x.length || csv_read_plain(x.text, x.length, CSV_F64, &again));
+    require(memcmp(&again, &values[0], sizeof again) == 0);
+    if (csv_has(csv, 3))
+        excerpt_of(csv_text(csv, 3).text, csv_text(csv, 3).length);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    static const char decimal_marks[] = {0, 0, '.', ','};
+    text_reader *text = text_open_memory("fuzz", data, size);
+    csv_schema schema = {
+        .columns = columns, .count = LENGTH_OF(columns), .decimal_mark = decimal_marks[size % 4]};
+    problem why;
+    csv_reader *csv = csv_open(text, schema, &why);
+    read_result result = READ_FAILED;
+    double values[LENGTH_OF(columns)];
+    for (size_t line = 0; csv && (result = csv_next(csv, values, &why)) == READ_OK; line = csv_line(csv)) {
+        require(csv_line(csv) > line);
+        check_row(csv, values);
+    }
+    if (result == READ_FAILED)
+        check_message(&why);
+    csv_close(csv);
+    text_close(text);
+    return 0;
+}

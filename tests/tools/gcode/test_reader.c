@@ -1,0 +1,142 @@
+#include "gcode/read/program.h"
+#include "tools/gcode/cases.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+static program read_bytes(const void *data, size_t size) {
+    program source;
+    problem why;
+    text_reader *text = text_open_memory("p", data, size);
+    if (!program_read(&source, text, &why))
+        fail_msg("%s", why.message);
+    text_close(text);
+    return source;
+}
+
+static void modes_decide_where_a_move_ends(void **state) {
+    (void)state;
+    static const struct {
+        const char *program;
+        double x, y;
+        unsigned known;
+    } rows[] = {
+        {"G0 X1E2 Y3", 1, 3, AXES_XY},
+        {"g 0 x - 1 2 . 5y.5", -12.5, 0.5, AXES_XY},
+        {"G0 X1 (X9 (in) brackets) Y2 ; Y9", 1, 2, AXES_XY},
+        {"G0 X1 Y2 (left open", 1, 2, AXES_XY},
+        {"X0.1000000000000000000000001 Y00000000000000000000002", 0.1, 2, AXES_XY},
+        {"G20 G0 X1 Y1\nG21 G91 X.1\nX.2", 25.7, 25.4, AXES_XY},
+        {"G91 G1 X3\nY4", 3, 4, 0},
+        {"G0 X1 Y2 Z3\nG92 X10\nG91 Y1", 10, 3, AXES_XYZ},
+        {"G0 X1 Y2 Z3\nG10 L20 P1 X10\nY1", 10, 1, AXES_XYZ},
+        {"G0 X1 Y2 Z3\nG10 L2 P1 X10\nY1", 1, 1, AXIS_Y | AXIS_Z},
+        {"G0 X1 Y2 Z3\nG28 G91 Z0\nG90 Y1", 1, 1, AXES_XY},
+        {"G0 X1 Y2 Z3\nG30\nY1", 1, 1, AXIS_Y},
+        {"G0 X1 Y2 Z3\nG53 X-5\nY1", 1, 1, AXIS_Y | AXIS_Z},
+        {"G0 X1 Y2 Z3\nG54 Y1", 1, 1, AXES_XYZ},
+        {"G0 X1 Y2 Z3\nG55 Y1", 1, 1, AXIS_Y},
+        {"G0 X1 Y2 Z3\nG38.2 Z-5\nG0 Y1", 1, 1, AXIS_Y},
+        {"G0 X1 Y2 Z3\nG81 Z-5 R1\nG80 G0 Y1", 1, 1, AXIS_Y},
+        {"G0 X1 Y2 Z3\nG43.1 Z7\nY1", 1, 1, AXES_XY},
+        {"G0 X1 Y2 Z3\n$H\nY1", 1, 1, AXIS_Y},
+        {"G0 X1 Y2 Z3\nG91 M30\nY1", 1, 1, AXES_XYZ},
+    };
+    for (size_t i = 0; i < LENGTH_OF(rows); i++) {
+        program source = read_bytes(rows[i].program, strlen(rows[i].program));
+        const step *last = &source.steps[source.count - 1];
+        if (!vec2_equal(last->path.end, (vec2){rows[i].x, rows[i].y}) || last->known_at_end != rows[i].known)
+            fail_msg("%s: ends at %g %g, knowing %u", rows[i].program, last->path.end.x, last->path.end.y,
+                     last->known_at_end);
+        program_free(&source);
+    }
+}
+
+static void what_is_not_understood_is_refused_by_line(void **state) {
+    (void)state;
+    static const gcode_case cases[] = {
+        {"G0 X0\n#1=5\n", "", 2, "", "p:2: # parameters"},
+        {"G0 X#1\n", "", 2, "", "p:1: # parameters"},
+        {"G0 X[1+2]\n", "", 2, "", "p:1: [expressions]"},
+        {"O100 sub\n", "", 2, "", "p:1: O-word subroutines"},
+        {"o<name> call\n", "", 2, "", "p:1: O-word subroutines"},
+        {"M98 P1\n", "", 2, "", "p:1: M98 subroutines"},
+        {"G68 X0 Y0 R45\n", "", 2, "", "p:1: G68 is not supported"},
+        {"G0 X1,5\n", "", 2, "", "p:1: a comma"},
+        {"G0 X\xE2\x88\x92"
+         "1\n",
+         "", 2, "", "p:1: the letter X has no number"},
+        {"G0 X1 X2\n", "", 2, "", "p:1: the line has two X words"},
+        {"G0 G1 X1\n", "", 2, "", "p:1: G0 and G1 cannot share"},
+        {"G0 X1.2.3\n", "", 2, "", "p:1: this is not G-code"},
+        {"(a (b) X5\n", "", 2, "", "p:1: the brackets"},
+        {"G80\nX5\n", "", 2, "", "p:2: axis words follow G80"},
+        {"G50 X5\n", "", 2, "", "p:1: G50 has axis words"},
+        {"%\nG0 X1\n%\nNotes\n", "", 0, "", "p:4: warning"},
+        {"G4 X5\n", "", 2, "", "p:1: G4 has an axis word"},
+        {"G0 X2000000\n", "", 2, "", "p:1: X is more than 1 km"},
+        {"G0 X10000000000000000000000\n", "", 2, "", "p:1: the number is too large"},
+        {"%\nO1234 (name)\nG0 X1\nM30\n%\nNotes: none\n", "", 0, "", "p:6: warning: after the program's end"},
+        {"G0 X1\nM2\nX2\n", "", 0, "", "p:3: note: moves follow"},
+        {"", "", 0, "", "0 moves"},
+    };
+    RUN_CASES("check", cases);
+}
+
+typedef struct saving {
+    const char *mark, *line_end;
+    size_t unit_size;
+    bool is_big_endian, is_lower_case;
+} saving;
+
+static bytes saved(const char *text, saving how) {
+    bytes file = {0};
+    bytes_append(&file, how.mark, strlen(how.mark));
+    for (; *text; text++) {
+        char same[] = {(char)(how.is_lower_case ? tolower((unsigned char)*text) : *text), '\0'};
+        for (const char *at = *text == '\n' ? how.line_end : same; *at; at++) {
+            char unit[] = {'\0', *at, '\0'};
+            bytes_append(&file, unit + !how.is_big_endian, how.unit_size);
+        }
+    }
+    return file;
+}
+
+/* The output is then saved in the same way, to the byte. */
+static void any_encoding_line_end_or_case_gives_the_same_moves(void **state) {
+    (void)state;
+    static const char sharp[] = "G0 X0 Y0 (6 \xB5m)\nG1 X10\nY10\nG2 X20 R-9 Z1";
+    static const char rounded[] = "G0 X0 Y0 (6 \xB5m)\nG1 X8.0\nG3 X10.0 Y2.0 I0 J2.0\nG1 Y10\nG2 X20 R-9 Z1";
+    static const saving ways[] = {{"", "\n", 1, false, false},
+                                  {"", "\r\n", 1, false, true},
+                                  {"", "\r", 1, false, false},
+                                  {"\xEF\xBB\xBF", "\n", 1, false, false},
+                                  {"\xFF\xFE", "\r\n", 2, false, false},
+                                  {"\xFE\xFF", "\n", 2, true, true},
+                                  {"", "\n", 2, false, false}};
+    program plain = read_bytes(sharp, strlen(sharp));
+    for (size_t i = 0; i < LENGTH_OF(ways); i++) {
+        bytes file = saved(sharp, ways[i]), expected = saved(rounded, ways[i]);
+        program source = read_bytes(file.data, file.length);
+        assert_int_equal(source.count, plain.count);
+        for (size_t k = 0; k < plain.count; k++)
+            assert_memory_equal(&source.steps[k].path, &plain.steps[k].path, sizeof(curve));
+        write_bytes("p", file.data, file.length);
+        write_bytes("expected", expected.data, expected.length);
+        assert_int_equal(run_command("graze gcode fillet p --radius 2 | cmp - expected").status, 0);
+        program_free(&source);
+        free(file.data);
+        free(expected.data);
+    }
+    program_free(&plain);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(modes_decide_where_a_move_ends),
+        cmocka_unit_test(what_is_not_understood_is_refused_by_line),
+        cmocka_unit_test(any_encoding_line_end_or_case_gives_the_same_moves),
+    };
+    return cmocka_run_group_tests(tests, scratch_enter, scratch_leave);
+}

@@ -1,0 +1,140 @@
+#include "tools/gcode/toolpath.h"
+
+#include "tools/run_command.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define RS274 "PATH=\"$PATH:" RS274_FOLDER "\" HOME=. rs274"
+
+void require_rs274(void) {
+    if (run_command("PATH=\"$PATH:" RS274_FOLDER "\"; command -v rs274").status == 0)
+        return;
+    const char *in_ci = getenv("CI");
+    if (in_ci && strcmp(in_ci, "true") == 0)
+        fail_msg("rs274 is missing; tools/test fetches it");
+    skip();
+}
+
+typedef struct interpreter {
+    toolpath path;
+    double position[3], unit, feed;
+    int first_axis; /* Of the plane. */
+} interpreter;
+
+static void read_arguments(const char *line, double *values, size_t count) {
+    char *at = strchr(line, '(');
+    for (size_t i = 0; i < count; i++)
+        values[i] = strtod(at + 1, &at);
+}
+
+static tool_move *add_move(interpreter *state, int first_axis, const double *end, double feed) {
+    double *axes[3];
+    for (int i = 0; i < 3; i++)
+        axes[i] = &state->position[(first_axis + i) % 3];
+    tool_move *move = &state->path.moves[state->path.count++];
+    *move = (tool_move){.start = *axes[0] + I * *axes[1], .start_depth = *axes[2], .feed = feed};
+    for (int i = 0; i < 3; i++)
+        *axes[i] = end[i] * state->unit;
+    move->end = *axes[0] + I * *axes[1];
+    move->end_depth = *axes[2];
+    return move;
+}
+
+static void add_arc(interpreter *state, const char *line) {
+    double values[6];
+    read_arguments(line, values, 6);
+    tool_move *arc =
+        add_move(state, state->first_axis, (double[]){values[0], values[1], values[5]}, state->feed);
+    arc->centre = (values[2] + I * values[3]) * state->unit;
+    double sense = values[4] < 0 ? -1 : 1;
+    double angle =
+        arc->start == arc->end ? 0 : sense * carg((arc->end - arc->centre) / (arc->start - arc->centre));
+    arc->sweep = sense * (angle + 2 * M_PI * (fabs(values[4]) - (angle > 0)));
+}
+
+static void follow(interpreter *state, const char *line) {
+    double values[3];
+    if (strstr(line, " STRAIGHT_FEED(") || strstr(line, " STRAIGHT_TRAVERSE(")) {
+        read_arguments(line, values, 3);
+        add_move(state, 0, values, strstr(line, "_FEED(") ? state->feed : 0);
+    } else if (strstr(line, " ARC_FEED(")) {
+        add_arc(state, line);
+    } else if (strstr(line, " SET_FEED_RATE(")) {
+        read_arguments(line, &state->feed, 1);
+    } else if (strstr(line, " USE_LENGTH_UNITS(")) {
+        state->unit = strstr(line, "INCHES") ? 25.4 : 1;
+    } else if (strstr(line, " SELECT_PLANE(")) {
+        state->first_axis = strstr(line, "_XZ") ? 2 : strstr(line, "_YZ") != NULL;
+    }
+}
+
+toolpath rs274_run(const char *path) {
+    write_file("tools.tbl", "T1 P1 D0\n");
+    write_file("rs274.var", "");
+    command_result result = run_command(RS274 " -t tools.tbl -v rs274.var -g %s", path);
+    size_t lines = 1;
+    for (const char *at = result.out; *at; at++)
+        lines += *at == '\n';
+    interpreter state = {.path = {calloc(lines, sizeof(tool_move)), 0, result.status == 0}, .unit = 1};
+    char *text = strdup(result.out), *rest;
+    for (char *line = strtok_r(text, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest))
+        follow(&state, line);
+    free(text);
+    return state.path;
+}
+
+static double radius_at(const tool_move *arc, double fraction) {
+    return (1 - fraction) * cabs(arc->start - arc->centre) + fraction * cabs(arc->end - arc->centre);
+}
+
+double move_length(const tool_move *move) {
+    return move->sweep != 0 ? fabs(move->sweep) * radius_at(move, 0.5) : cabs(move->end - move->start);
+}
+
+double complex move_point(const tool_move *move, double fraction) {
+    if (move->sweep == 0)
+        return move->start + fraction * (move->end - move->start);
+    return move->centre +
+           radius_at(move, fraction) * cexp(I * (carg(move->start - move->centre) + fraction * move->sweep));
+}
+
+double move_distance(const tool_move *move, double complex point) {
+    double fraction = 0;
+    if (move->sweep != 0) {
+        double angle = copysign(1, move->sweep) * carg((point - move->centre) / (move->start - move->centre));
+        fraction = (angle < 0 ? angle + 2 * M_PI : angle) / fabs(move->sweep);
+    } else if (move->start != move->end) {
+        fraction = creal((point - move->start) / (move->end - move->start));
+    }
+    double to_ends = fmin(cabs(point - move->start), cabs(point - move->end));
+    return fraction > 0 && fraction < 1 ? fmin(to_ends, cabs(point - move_point(move, fraction))) : to_ends;
+}
+
+static double complex heading(const tool_move *move, double complex at) {
+    return move->sweep != 0 ? I * move->sweep * (at - move->centre) : move->end - move->start;
+}
+
+double move_turn(const tool_move *before, const tool_move *after) {
+    return fabs(carg(heading(after, after->start) / heading(before, before->end)));
+}
+
+double toolpath_stray(const toolpath *path, const toolpath *other) {
+    enum { SAMPLES = 8 };
+    double most = 0;
+    size_t nearest = 0;
+    for (size_t i = 0; i < path->count * (SAMPLES + 1); i++) {
+        double complex point =
+            move_point(&path->moves[i / (SAMPLES + 1)], (double)(i % (SAMPLES + 1)) / SAMPLES);
+        double least = INFINITY;
+        for (size_t k = 0, first = nearest; k < other->count && least > most; k++) {
+            double distance = move_distance(&other->moves[(first + k) % other->count], point);
+            nearest = distance < least ? (first + k) % other->count : nearest;
+            least = fmin(least, distance);
+        }
+        most = fmax(most, least);
+    }
+    return most;
+}

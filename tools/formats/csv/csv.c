@@ -1,0 +1,266 @@
+#include "formats/csv/csv.h"
+
+#include "common/number.h"
+#include "formats/csv/header.h"
+#include "formats/csv/number.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The first cell that showed the file's decimal mark. */
+typedef struct mark_witness {
+    size_t line;
+    const char *column;
+    excerpt text;
+} mark_witness;
+
+struct csv_reader {
+    text_reader *text;
+    csv_schema schema;
+    csv_header header;
+    csv_record record;
+    size_t first_row_width;
+    size_t *number_at; /* For each cell of the header, the column of numbers that it is, or CSV_ABSENT. */
+    csv_mark mark;     /* A file has one. It stays doubtful until a cell such as 0,5 settles it. */
+    mark_witness witness;
+};
+
+static void map_numbers(csv_reader *reader) {
+    const csv_header *header = &reader->header;
+    reader->number_at = allocate(header->width, sizeof *reader->number_at);
+    for (size_t position = 0; position < header->width; position++)
+        reader->number_at[position] = CSV_ABSENT;
+    for (size_t k = 0; k < reader->schema.count; k++)
+        if (csv_has(reader, k) && reader->schema.columns[k].type != CSV_TEXT)
+            reader->number_at[header->positions[k]] = k;
+}
+
+csv_reader *csv_open(text_reader *text, csv_schema schema, problem *why) {
+    csv_reader *reader = allocate(1, sizeof *reader);
+    *reader = (csv_reader){.text = text, .schema = schema, .mark = {schema.decimal_mark, false}};
+    if (!csv_header_find(&reader->header, &schema, text, &reader->record, why)) {
+        csv_close(reader);
+        return NULL;
+    }
+    map_numbers(reader);
+    reader->record.has_stray_quote = false;
+    return reader;
+}
+
+void csv_close(csv_reader *reader) {
+    if (!reader)
+        return;
+    csv_header_free(&reader->header);
+    free(reader->record.cells);
+    free(reader->number_at);
+    free(reader);
+}
+
+bool csv_has(const csv_reader *reader, size_t column) {
+    return reader->header.positions[column] != CSV_ABSENT;
+}
+
+void csv_notice_misspellings(const csv_reader *reader) {
+    for (size_t k = 0; k < reader->schema.count; k++)
+        if (!csv_has(reader, k) && reader->header.misspellings[k].text[0])
+            notice("%s:%zu: column \"%s\" is not used; did you mean %s?", text_name(reader->text),
+                   reader->header.line, reader->header.misspellings[k].text, reader->schema.columns[k].name);
+}
+
+csv_cell csv_text(const csv_reader *reader, size_t column) {
+    return csv_cell_at(&reader->record, reader->header.positions[column]);
+}
+
+size_t csv_line(const csv_reader *reader) { return reader->record.line.number; }
+
+static const char *mark_name(char sign) { return sign == '.' ? "point" : "comma"; }
+
+static bool fail_on_mark(const csv_reader *reader, problem *why) {
+    if (reader->schema.decimal_hint && !reader->schema.decimal_mark)
+        problem_append(why, "; %s", reader->schema.decimal_hint);
+    return false;
+}
+
+static bool note_mark(csv_reader *reader, csv_mark mark, const char *column, csv_cell cell, problem *why) {
+    if (!reader->mark.sign) {
+        reader->mark = mark;
+        reader->witness = (mark_witness){csv_line(reader), column, excerpt_of(cell.text, cell.length)};
+    }
+    if (mark.sign == reader->mark.sign) {
+        reader->mark.is_doubtful &= mark.is_doubtful;
+        return true;
+    }
+    problem_set_at(why, text_name(reader->text), csv_line(reader),
+                   "column %s: \"%s\" reads as having a decimal %s, ", column,
+                   excerpt_of(cell.text, cell.length).text, mark_name(mark.sign));
+    if (reader->schema.decimal_mark)
+        problem_append(why, "but a %s was asked for", mark_name(reader->mark.sign));
+    else
+        problem_append(why, "but \"%s\" in column %s of line %zu a decimal %s", reader->witness.text.text,
+                       reader->witness.column, reader->witness.line, mark_name(reader->mark.sign));
+    return fail_on_mark(reader, why);
+}
+
+/* Where no cell settles the mark, the one that goes with the separator stands. */
+static bool check_mark_at_end(const csv_reader *reader, problem *why) {
+    if (!reader->mark.is_doubtful || reader->mark.sign == (reader->header.separator == ';' ? ',' : '.'))
+        return true;
+    problem_set_at(why, text_name(reader->text), reader->witness.line,
+                   "column %s: \"%s\" is ambiguous: the %s may mark decimals or thousands",
+                   reader->witness.column, reader->witness.text.text, mark_name(reader->mark.sign));
+    return fail_on_mark(reader, why);
+}
+
+static const char *read_number(const char *text, const char *end, csv_type type, double *value) {
+    if (type == CSV_F64)
+        return number_read_f64(text, end, value);
+    float narrow = 0;
+    const char *stop = number_read_f32(text, end, &narrow);
+    *value = narrow;
+    return stop;
+}
+
+bool csv_read_plain(const char *text, size_t length, csv_type type, double *value) {
+    return read_number(text, text + length, type, value) == text + length;
+}
+
+/* Whether a plain number could change what is known of the decimal mark. */
+static bool is_news(const csv_reader *reader, csv_cell cell) {
+    if (reader->mark.sign == '.' && !reader->mark.is_doubtful)
+        return false;
+    csv_mark mark = csv_first_mark(cell);
+    return mark.sign && (mark.sign != reader->mark.sign || !mark.is_doubtful);
+}
+
+/* The quick way, for the usual row: a cell for each of the header's, no quotes, and plain numbers.
+ * Reading a number finds the end of its cell, so each byte is passed once. */
+static bool read_usual_row(csv_reader *reader, double *values) {
+    csv_record *record = &reader->record;
+    const text_line *line = &record->line;
+    char separator = reader->header.separator;
+    bool has_number = false;
+    size_t at = 0;
+    for (record->count = 0; record->count < reader->header.width; record->count++, at++) {
+        size_t k = reader->number_at[record->count];
+        csv_span *span = &record->cells[record->count];
+        if (at > line->length)
+            return false;
+        if (k == CSV_ABSENT) {
+            if (!csv_take_plain_cell(line, separator, &at, span))
+                return false;
+            continue;
+        }
+        char *start = line->text + at;
+        const char *stop =
+            read_number(start, line->text + line->length, reader->schema.columns[k].type, &values[k]);
+        if (!stop)
+            return false;
+        *span = (csv_span){at, (size_t)(stop - line->text), false};
+        at = span->stop;
+        if ((at < line->length && *stop != separator) || is_news(reader, (csv_cell){start, at - span->start}))
+            return false;
+        has_number = true;
+    }
+    return has_number && at > line->length;
+}
+
+static bool read_cell(csv_reader *reader, size_t k, double *value, problem *why) {
+    const csv_column *column = &reader->schema.columns[k];
+    csv_cell cell = csv_text(reader, k);
+    if (!is_news(reader, cell) && csv_read_plain(cell.text, cell.length, column->type, value))
+        return true;
+    char original[sizeof(excerpt)]; /* Enough for a message. */
+    csv_cell before = {original, cell.length < sizeof original ? cell.length : sizeof original};
+    memcpy(original, cell.text, before.length);
+    csv_mark mark = csv_make_plain(&cell, reader->schema.decimal_mark);
+    csv_span *span = &reader->record.cells[reader->header.positions[k]];
+    span->stop = span->start + cell.length;
+    *value = NAN;
+    if (cell.length && !csv_read_plain(cell.text, cell.length, column->type, value))
+        return FAIL_AT(why, text_name(reader->text), csv_line(reader), "column %s: \"%s\" is not a number",
+                       column->name, excerpt_of(before.text, before.length).text);
+    return !mark.sign || note_mark(reader, mark, column->name, before, why);
+}
+
+static bool fail_on_width(const csv_reader *reader, problem *why) {
+    size_t count = reader->record.count;
+    return FAIL_AT(why, text_name(reader->text), csv_line(reader),
+                   "the row has %zu cell%s and the header %zu", count, plural(count), reader->header.width);
+}
+
+static bool read_cells(csv_reader *reader, double *values, problem *why) {
+    for (size_t k = 0; k < reader->schema.count; k++) {
+        size_t position = reader->header.positions[k];
+        const csv_column *column = &reader->schema.columns[k];
+        if (position == CSV_ABSENT)
+            continue;
+        if (column->type == CSV_TEXT) {
+            csv_unescape(&reader->record, position);
+        } else if (position >= reader->record.count) {
+            fail_on_width(reader, why);
+            problem_append(why, ", so column %s is missing", column->name);
+            return false;
+        } else if (!read_cell(reader, k, &values[k], why)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A stray separator moves every later cell along. Empty cells past the header are harmless only where
+ * such a move would have shown: because it pushes a number out, or makes this row the odd one. */
+static bool check_width(csv_reader *reader, size_t filled, problem *why) {
+    const csv_header *header = &reader->header;
+    size_t count = reader->record.count;
+    if (!reader->first_row_width)
+        reader->first_row_width = count;
+    if (count <= header->width ||
+        (filled <= header->named_width &&
+         (count == reader->first_row_width || reader->number_at[header->named_width - 1] != CSV_ABSENT)))
+        return true;
+    fail_on_width(reader, why);
+    if (header->separator == ',')
+        problem_append(why, "; a cell with a comma in it, such as 1,5, needs quotes");
+    return false;
+}
+
+static bool check_row(csv_reader *reader, size_t filled, problem *why) {
+    const char *file = text_name(reader->text);
+    csv_cell first = csv_cell_at(&reader->record, 0);
+    if (reader->record.has_stray_quote)
+        return FAIL_AT(why, file, csv_line(reader),
+                       "a quote opens here and closes within a cell of a later line");
+    if (first.length == strlen("total") && (first.text[0] | ' ') == 't' && reader->first_row_width &&
+        csv_cell_is(first, "total"))
+        return FAIL_AT(why, file, csv_line(reader),
+                       "this looks like a row of totals; delete it, or rename it");
+    return check_width(reader, filled, why);
+}
+
+static bool is_skipped(const csv_reader *reader, size_t filled) {
+    const csv_record *record = &reader->record;
+    if (!filled)
+        return true;
+    /* An id such as #12, or a cell such as #N/A, starts a row and not a comment. */
+    csv_cell first = csv_cell_at(record, 0);
+    if (csv_looks_like_comment(record) && record->count < reader->header.named_width &&
+        (record->count == 1 || (first.length > 1 && first.text[1] == ' ')))
+        return true;
+    return csv_header_repeats(&reader->header, &reader->schema, record);
+}
+
+read_result csv_next(csv_reader *reader, double *values, problem *why) {
+    for (;;) {
+        read_result result = text_next(reader->text, &reader->record.line, why);
+        if (result == READ_END)
+            return check_mark_at_end(reader, why) ? READ_END : READ_FAILED;
+        if (result == READ_OK && read_usual_row(reader, values))
+            return check_row(reader, reader->record.count, why) ? READ_OK : READ_FAILED;
+        if (result == READ_FAILED || !csv_split(&reader->record, reader->text, reader->header.separator, why))
+            return READ_FAILED;
+        size_t filled = csv_filled_count(&reader->record);
+        if (!is_skipped(reader, filled))
+            return check_row(reader, filled, why) && read_cells(reader, values, why) ? READ_OK : READ_FAILED;
+    }
+}

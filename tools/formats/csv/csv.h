@@ -1,0 +1,59 @@
+/* Streams named columns out of CSV as people save it. docs/command-line.md lists what it takes. */
+#ifndef GRAZE_FORMATS_CSV_CSV_H
+#define GRAZE_FORMATS_CSV_CSV_H
+
+#include "common/text_reader.h"
+
+typedef enum csv_type { CSV_F64, CSV_F32, CSV_TEXT } csv_type;
+
+typedef struct csv_column {
+    const char *name;
+    csv_type type; /* An f32 is rounded once, straight to float. */
+    bool optional;
+} csv_column;
+
+/* The columns must outlive the reader. One name may be listed both as a number and as text. */
+typedef struct csv_schema {
+    const csv_column *columns;
+    size_t count;
+    char decimal_mark;        /* '.' or ',', or 0 to go by the file. */
+    const char *decimal_hint; /* The way out to offer when the mark is in doubt. May be NULL. */
+    const char *missing_hint; /* The same, when a column is missing. */
+} csv_schema;
+
+typedef struct csv_cell {
+    char *text;
+    size_t length;
+} csv_cell;
+
+typedef struct csv_reader csv_reader;
+
+/* Reads as far as the header. NULL on failure. `text` must outlive the reader. */
+csv_reader *csv_open(text_reader *text, csv_schema schema, problem *why);
+
+/* Takes NULL too, and leaves the text reader open. */
+void csv_close(csv_reader *reader);
+
+/* Whether the file has this column of the schema. */
+bool csv_has(const csv_reader *reader, size_t column);
+
+/* Gives a notice for each optional column that the header seems to misspell. */
+void csv_notice_misspellings(const csv_reader *reader);
+
+/* Reads a row: values[k] for each column k of numbers that the file has, NaN for an empty cell.
+ * A doubt about the decimal mark can make it fail at the very end, so read until READ_END. */
+read_result csv_next(csv_reader *reader, double *values, problem *why);
+
+/* The last row's text in a column that the file has. Valid until the next row is read. */
+csv_cell csv_text(const csv_reader *reader, size_t column);
+
+/* The line on which the last row starts. */
+size_t csv_line(const csv_reader *reader);
+
+/* Reads a text that is all one number in the plain form of number.h, rounding as for a column. */
+bool csv_read_plain(const char *text, size_t length, csv_type type, double *value);
+
+/* Whether two column names are the same but for letter case and spacing. */
+bool csv_same_name(const char *name, const char *other);
+
+#endif

@@ -1,0 +1,20 @@
+/* Part of the CSV reader: numbers as spreadsheets write them, with decimal commas and thousands. */
+#ifndef GRAZE_FORMATS_CSV_NUMBER_H
+#define GRAZE_FORMATS_CSV_NUMBER_H
+
+#include "formats/csv/csv.h"
+
+/* What a number tells of its file's decimal mark. */
+typedef struct csv_mark {
+    char sign;        /* '.' or ',', or 0 if it tells nothing. */
+    bool is_doubtful; /* As in 1,250, where the sign may instead set off thousands. */
+} csv_mark;
+
+/* Rewrites a cell in place in the plain form that number.h reads, if it is a number at all. A
+ * doubtful sign is taken for the decimal mark, unless `given_mark` is the other one. */
+csv_mark csv_make_plain(csv_cell *cell, char given_mark);
+
+/* The mark that follows the first digits. */
+csv_mark csv_first_mark(csv_cell cell);
+
+#endif

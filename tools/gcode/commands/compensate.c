@@ -1,0 +1,104 @@
+/* graze gcode compensate */
+#include "gcode/commands/task.h"
+#include "gcode/compensation/gouge.h"
+#include "gcode/write/rewriter.h"
+
+#include <stdlib.h>
+
+enum { MOST_TOLD = 100 };
+
+typedef struct tally {
+    size_t gouges, warnings;
+} tally;
+
+static void report_misfit(task *work, const misfit *found, tally *counts) {
+    const step *move = found->move;
+    plot_mark(&work->drawing, MARK_FINDING, move,
+              curve_point(&move->path, found->kind == MISFIT_CORNER ? 0 : 0.5));
+    if (counts->gouges++ >= MOST_TOLD)
+        return;
+    problem cause;
+    if (found->kind == MISFIT_TIGHT_ARC) {
+        problem_set(&cause, "the tool is too large for this inside arc, whose radius is ");
+        describe_length(&cause, move, curve_radius(&move->path));
+    } else if (found->kind == MISFIT_CORNER) {
+        problem_set(&cause, "the tool does not fit into the corner between line %u and this move",
+                    (unsigned)found->other->line);
+    } else if (found->kind == MISFIT_ENTRY_ARC) {
+        problem_set(&cause, "this arc cannot lead the tool to its offset; enter with a straight move");
+    } else {
+        problem_set(&cause, "this move is too short for the tool to follow it into an inside corner");
+    }
+    task_tell(work, move, "gouge: %s", cause.message);
+}
+
+static void report_gouge(task *work, const gouge *found, tally *counts) {
+    plot_mark(&work->drawing, found->is_lead ? MARK_WARNING : MARK_FINDING, found->cutter, found->at);
+    if ((found->is_lead ? counts->warnings++ : counts->gouges++) >= MOST_TOLD)
+        return;
+    problem depth = {""};
+    describe_length(&depth, found->cutter, gouge_depth(found, work->tool_diameter / 2));
+    task_tell(work, found->cutter, "%s cuts %s into the part at line %u",
+              found->is_lead ? "warning: this lead" : "gouge: the tool", depth.message,
+              (unsigned)found->wall->line);
+}
+
+static tally report(task *work, const offset_plan *plan, const gouge_list *gouges) {
+    tally counts = {0};
+    size_t told = 0;
+    for (size_t i = 0; i <= gouges->count; i++) {
+        bool is_last = i == gouges->count;
+        for (; told < plan->misfit_count && (is_last || plan->misfits[told].move <= gouges->items[i].cutter);
+             told++)
+            report_misfit(work, &plan->misfits[told], &counts);
+        if (!is_last)
+            report_gouge(work, &gouges->items[i], &counts);
+    }
+    return counts;
+}
+
+static void append_count(problem *text, size_t count, const char *noun, const char *rest) {
+    if (count)
+        problem_append(text, "; %zu %s%s%s", count, noun, plural(count), rest);
+}
+
+static void write_program(task *work, const offset_plan *plan, const gouge_list *gouges, tally counts) {
+    rewriter writer = {.source = &work->source, .file = work->result, .removes_compensation = true};
+    for (size_t i = 0; i < plan->strokes.count; i++)
+        rewriter_put(&writer, plan->strokes.items[i]);
+    rewriter_finish(&writer);
+    problem text;
+    problem_set(&text, "offset %zu move%s, around %zu outside and into %zu inside corner%s", plan->move_count,
+                plural(plan->move_count), plan->outside_corners, plan->inside_corners,
+                plural(plan->inside_corners));
+    append_count(&text, plan->skipped_moves, "move", " too deep in a corner for the tool to reach");
+    append_count(&text, gouges->sloping_moves, "sloping move", " not counted as part in the gouge check");
+    append_count(&text, counts.warnings, "warning", "");
+    task_summarise(work, "%s", text.message);
+}
+
+static int follow_plan(task *work, const offset_plan *plan) {
+    gouge_list gouges = {0};
+    gouges_find(&gouges, &work->source, &plan->strokes, work->tool_diameter / 2);
+    tally counts = report(work, plan, &gouges);
+    if (counts.gouges)
+        task_summarise(work, "%zu gouge%s%s; nothing was written", counts.gouges, plural(counts.gouges),
+                       counts.gouges > MOST_TOLD ? ", of which the first are listed" : "");
+    else
+        write_program(work, plan, &gouges, counts);
+    free(gouges.items);
+    return counts.gouges ? EXIT_FOUND : EXIT_DONE;
+}
+
+int gcode_compensate(task *work) {
+    if (task_has_broken_arcs(work, true))
+        return EXIT_FOUND;
+    offset_plan plan = {0};
+    int status = offset_make(&plan, &work->source, work->tool_diameter / 2, &work->why)
+                     ? follow_plan(work, &plan)
+                     : EXIT_REFUSED;
+    work->drawing.strokes = plan.strokes;
+    plan.strokes = (stroke_list){0};
+    offset_free(&plan);
+    return status;
+}

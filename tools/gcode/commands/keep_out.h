@@ -1,0 +1,21 @@
+/* Finds the moves that bring the tool into a clamp. */
+#ifndef GRAZE_GCODE_COMMANDS_KEEP_OUT_H
+#define GRAZE_GCODE_COMMANDS_KEEP_OUT_H
+
+#include "gcode/commands/task.h"
+
+#define NO_CLAMP UINT32_MAX
+
+typedef struct clearance {
+    uint32_t clamp;    /* The first in the file that the step enters, or NO_CLAMP. */
+    bool enters_more;  /* It enters another too. */
+    bool is_unchecked; /* It might enter one, for all that is known. */
+} clearance;
+
+/* Reads the task's keep-out file into its picture's clamps. `unit` is the file's, in millimetres. */
+bool keep_out_read(task *work, double unit);
+
+/* A clearance for each step. Release with free. */
+clearance *keep_out_check(task *work);
+
+#endif

@@ -1,0 +1,36 @@
+/* One run of a command. Each returns its exit status, and leaves the cause of EXIT_REFUSED in `why`. */
+#ifndef GRAZE_GCODE_COMMANDS_TASK_H
+#define GRAZE_GCODE_COMMANDS_TASK_H
+
+#include "gcode/read/rules.h"
+#include "gcode/write/plot.h"
+
+/* Lengths are in millimetres. */
+typedef struct task {
+    program source;
+    unsigned controllers;
+    double limit, radius, min_angle, tool_diameter;
+    const char *keep_out_path;
+
+    FILE *result;
+    FILE *messages; /* For warnings and summaries. */
+    plot drawing;
+    problem why;
+} task;
+
+int gcode_check(task *work);
+int gcode_repair(task *work);
+int gcode_fillet(task *work);
+int gcode_compensate(task *work);
+int gcode_draw(task *work);
+
+/* Tells of one line, as "FILE:LINE: ...", among the messages. */
+PRINTF_LIKE(3) void task_tell(const task *work, const step *where, const char *format, ...);
+
+/* Tells of the whole program. */
+PRINTF_LIKE(2) void task_summarise(const task *work, const char *format, ...);
+
+/* Names the arcs that neither controller would follow, and that nothing can be built on. */
+bool task_has_broken_arcs(task *work, bool only_compensated);
+
+#endif

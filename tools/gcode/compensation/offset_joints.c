@@ -1,0 +1,196 @@
+#include "gcode/compensation/offset_joints.h"
+
+#include "common/memory.h"
+#include "gcode/geometry/corner.h"
+
+#include <stdlib.h>
+
+/* In millimetres: how far a shared point may lie off either lane. */
+static const double mitre_error = 0.001, entry_error = 0.004;
+/* In radians: how near half a turn the directions no longer tell which way a joint turns. */
+static const double cusp_angle = 0.01;
+
+/* An inside corner, whose lanes are cut back to where they cross. */
+typedef struct trim {
+    lane *before, *after;
+} trim;
+
+typedef struct trim_list {
+    trim *trims;
+    corner *corners;
+    size_t count, capacity;
+} trim_list;
+
+/* At a cusp the lanes cross as near ahead of the joint as behind it, and the crossing behind is meant. */
+static vec2 point_near_crossing(const lane *before, const lane *after) {
+    const curve *first = &before->move->path, *second = &after->move->path;
+    if (after->turn < PI - cusp_angle)
+        return second->start;
+    return vec2_along(first->end, curve_direction(first, first->end),
+                      -fmin(curve_length(first), curve_length(second)));
+}
+
+static void add_trim(trim_list *list, lane *before, lane *after) {
+    size_t needed = list->count + 1;
+    list->corners = reserve(list->corners, &(size_t){list->capacity}, needed, sizeof(corner));
+    list->trims = reserve(list->trims, &list->capacity, needed, sizeof(trim));
+    list->corners[list->count] =
+        (corner){.near = point_near_crossing(before, after), .side = after->move->side};
+    list->trims[list->count++] = (trim){before, after};
+}
+
+static void meet_at(lane *before, lane *after, vec2 point) { before->end = after->start = point; }
+
+/* Near a cusp, moves that bend may cross again within their lengths, and then part on the other side.
+ * Where nothing tells the sides apart, the tool goes around. */
+static double inward_turn(const step *before, const step *after) {
+    double turn = after->side * curve_turn(&before->path, &after->path);
+    double opening = PI - fabs(turn);
+    if (opening > SMOOTH_TURN)
+        return turn;
+    double bending = after->side * (curve_curvature(&before->path) + curve_curvature(&after->path));
+    double length = fmin(curve_length(&before->path), curve_length(&after->path));
+    bool is_inside =
+        fabs(bending) * length > 2 * opening + 1e-6 ? bending < 0 : turn > 0 && opening > cusp_angle;
+    return (turn > 0) == is_inside ? turn : turn - copysign(2 * PI, turn);
+}
+
+static double bend_of(const lane *way) {
+    return curve_is_point(&way->beside) ? INFINITY : fabs(curve_curvature(&way->beside));
+}
+
+/* Drawn out any further, it would overlap itself. */
+static bool is_nearly_closed(const lane *way) {
+    double spare = remainder(fabs(way->beside.sweep), 2 * PI);
+    return fabs(way->beside.sweep) > PI && fabs(spare) * curve_radius(&way->beside) < 1;
+}
+
+/* Where the lanes' tangents meet, if that is as good as on both of them. */
+static bool try_mitre(lane *before, lane *after, double tool_radius) {
+    double reach = tool_radius * tan(fmin(fabs(after->turn), 3) / 2);
+    double error = reach * reach / 2 * (1 / tool_radius + bend_of(before) + bend_of(after));
+    bool would_overlap = after->turn < 0 && (is_nearly_closed(before) || is_nearly_closed(after));
+    if (reach > mitre_error &&
+        (error > mitre_error || !after->starts_smoothly || before->is_entry || would_overlap))
+        return false;
+    const curve *path = &before->move->path;
+    meet_at(before, after,
+            vec2_along(before->end, curve_direction(path, path->end), -copysign(reach, after->turn)));
+    return true;
+}
+
+/* The entry slants away from its lane, so cutting it back would swing it. At a slight corner LinuxCNC
+ * leaves it whole, and the same is done here where that cuts no deeper than is allowed. */
+static bool try_whole_entry(lane *before, lane *after) {
+    if (!before->is_entry || !after->starts_smoothly || curve_is_point(&after->beside) ||
+        is_nearly_closed(after))
+        return false;
+    const curve *next = &after->beside;
+    double miss = curve_is_arc(next)
+                      ? vec2_distance(before->end, next->centre) - vec2_distance(next->start, next->centre)
+                      : vec2_cross(curve_direction(next, next->start), vec2_sub(before->end, next->start));
+    if (fabs(miss) > entry_error)
+        return false;
+    after->start = before->end;
+    return true;
+}
+
+static void solve(trim_list *list) {
+    for (size_t i = 0; i < list->count; i++) {
+        list->corners[i].before = &list->trims[i].before->beside;
+        list->corners[i].after = &list->trims[i].after->beside;
+    }
+    corners_solve(list->corners, list->count);
+}
+
+/* Lanes that fail to cross at a slight corner miss by next to nothing. */
+static void trim_slight_corners(trim_list *list) {
+    solve(list);
+    for (size_t i = 0; i < list->count; i++) {
+        lane *before = list->trims[i].before, *after = list->trims[i].after;
+        vec2 tighter = bend_of(before) > bend_of(after) ? before->beside.end : after->beside.start;
+        meet_at(before, after, list->corners[i].is_solved ? list->corners[i].centre : tighter);
+    }
+}
+
+/* By how much a cut would pass the lane's far end. */
+static double excess(const lane *way, const corner *crossing, bool is_before) {
+    if (!crossing->is_solved)
+        return 1 / (1 + curve_length(&way->beside));
+    return -curve_length_between(&way->beside, is_before ? way->start : crossing->centre,
+                                 is_before ? crossing->centre : way->end);
+}
+
+/* A wall made of many short moves is one wall: the corner takes whole moves of it, one at a time. */
+static bool skip_a_lane(trim *cut, const corner *crossing, const lane *lanes_end) {
+    lane *before = cut->before, *after = cut->after;
+    bool can_skip_before = before->starts_smoothly && step_is_level(before->move);
+    bool can_skip_after = after + 1 != lanes_end && after[1].starts_smoothly && step_is_level(after->move);
+    double excess_before = can_skip_before ? excess(before, crossing, true) : 0;
+    double excess_after = can_skip_after ? excess(after, crossing, false) : 0;
+    if (excess_before <= 0 && excess_after <= 0)
+        return false;
+    if (excess_before > excess_after) {
+        before->is_skipped = true;
+        before->starts_smoothly = false;
+        cut->before--;
+    } else {
+        after->is_skipped = true;
+        cut->after++;
+        cut->after->starts_smoothly = cut->after->follows_arc = false;
+        cut->after->turn = after->turn;
+    }
+    return true;
+}
+
+/* A crossing far beyond the corner is none. One just beyond lies in the gap that a skipped lane left. */
+static bool cuts_back(const corner *crossing, double tool_radius) {
+    double before = curve_advance(crossing->before, crossing->centre, crossing->before->end);
+    double after = curve_advance(crossing->after, crossing->after->start, crossing->centre);
+    return crossing->is_solved && fmin(before, after) > -tool_radius / 4;
+}
+
+static void trim_sharp_corners(trim_list *list, const lane *lanes_end, double tool_radius) {
+    while (list->count) {
+        solve(list);
+        size_t kept = 0;
+        for (size_t i = 0; i < list->count; i++) {
+            trim cut = list->trims[i];
+            if (skip_a_lane(&cut, &list->corners[i], lanes_end)) {
+                list->corners[kept] = list->corners[i];
+                list->trims[kept++] = cut;
+            } else if (cuts_back(&list->corners[i], tool_radius)) {
+                meet_at(cut.before, cut.after, list->corners[i].centre);
+            } else {
+                cut.after->is_cut_off = true;
+            }
+        }
+        list->count = kept;
+    }
+}
+
+void lanes_join(lane *lanes, size_t count, double tool_radius) {
+    trim_list slight = {0}, sharp = {0};
+    for (size_t i = 0; i < count; i++) {
+        lane *after = &lanes[i];
+        after->start = after->beside.start;
+        after->end = after->beside.end;
+        if (after->is_entry)
+            continue;
+        lane *before = after - 1;
+        after->turn = inward_turn(before->move, after->move);
+        after->starts_smoothly = fabs(after->turn) < SMOOTH_TURN;
+        if (try_mitre(before, after, tool_radius))
+            continue;
+        if (after->turn < 0)
+            after->follows_arc = true;
+        else if (!try_whole_entry(before, after))
+            add_trim(after->starts_smoothly ? &slight : &sharp, before, after);
+    }
+    trim_slight_corners(&slight);
+    trim_sharp_corners(&sharp, lanes + count, tool_radius);
+    free(slight.trims);
+    free(slight.corners);
+    free(sharp.trims);
+    free(sharp.corners);
+}

@@ -1,0 +1,64 @@
+#include "gcode/compensation/offset_limits.h"
+
+#include "gcode/read/rules.h"
+
+static const char in_doubt[] = "the path under G41 or G42 depends on a line that begins with /";
+static const char unknown_place[] = "the tool's position is unknown here, so it cannot be offset; give X "
+                                    "and Y in a move before G41 or G42";
+
+static const char *obstacle_while_on(const step *move, bool has_moved) {
+    if (move->flags & STEP_DOUBTFUL)
+        return in_doubt;
+    if (move->flags & STEP_UPSETS_COMPENSATION)
+        return "the tool, the units or the side changes under G41 or G42; put a G40 before that";
+    if ((move->flags & STEP_SHIFTS) && has_moved)
+        return "the origin changes under G41 or G42; put a G40 and a move before that";
+    if (move->kind == STEP_NOTE)
+        return NULL;
+    if (move->kind != STEP_MOVE)
+        return "homing, G53, probes, splines and canned cycles cannot be compensated; put a G40 before them";
+    if (move->plane != PLANE_XY)
+        return "compensation works only in the XY plane (G17)";
+    if (move->flags & STEP_INVERSE_TIME)
+        return "moves under G93 cannot be compensated, as their feeds depend on their lengths";
+    if (move->faults & FAULTS_BROKEN)
+        return "the arc is broken; see graze gcode check";
+    bool stays = curve_is_point(&move->path) && !has_moved;
+    return (move->flags & STEP_PATH_UNKNOWN) || (!stays && !step_is_writable(move)) ? unknown_place : NULL;
+}
+
+/* After G40 the tool stays beside the programmed path until a move brings it back. */
+static const char *obstacle_while_aside(const step *move, bool has_ended) {
+    if (has_ended && move->kind != STEP_NOTE)
+        return "the program before this line ends with the tool offset; put a G40 and a move before its end";
+    if (!has_ended && (move->kind == STEP_CYCLE || (move->flags & STEP_SHIFTS)))
+        return "the tool is still offset here; put a move between G40 and this line";
+    if (move->kind != STEP_MOVE)
+        return NULL;
+    if (step_is_arc(move))
+        return "the first move after G40 must be straight";
+    if (move->flags & STEP_DOUBTFUL)
+        return in_doubt;
+    return step_is_writable(move) ? NULL
+                                  : "the tool is still offset here, at an unknown position; give X and Y";
+}
+
+bool offset_is_possible(const program *source, problem *why) {
+    bool is_aside = false, has_moved = false, has_ended = false;
+    for (const step *move = source->steps; move != source->steps + source->count; move++) {
+        if (!move->side || (move->flags & STEP_BEGINS_COMPENSATION)) {
+            is_aside |= has_moved;
+            has_moved = false;
+        }
+        const char *obstacle = is_aside ? obstacle_while_aside(move, has_ended) : NULL;
+        if (!obstacle && move->side)
+            obstacle = obstacle_while_on(move, has_moved);
+        if (obstacle)
+            return FAIL_AT(why, source->name, move->line, "%s", obstacle);
+        bool is_home = move->kind == STEP_JUMP && !(move->known_at_start & AXES_XY);
+        is_aside &= move->kind != STEP_MOVE && !is_home;
+        has_moved |= move->side && move->kind == STEP_MOVE && !curve_is_point(&move->path);
+        has_ended = (move->flags & STEP_ENDS_PROGRAM) || (has_ended && move->kind == STEP_NOTE);
+    }
+    return true;
+}

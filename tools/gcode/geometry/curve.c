@@ -1,0 +1,98 @@
+#include "gcode/geometry/curve.h"
+
+static double angle_between(const curve *arc, vec2 from, vec2 to) {
+    return curve_sense(arc) * vec2_angle(vec2_sub(from, arc->centre), vec2_sub(to, arc->centre));
+}
+
+curve curve_arc(vec2 start, vec2 end, vec2 centre, double sense) {
+    curve arc = {start, end, centre, sense};
+    double angle = angle_between(&arc, start, end);
+    arc.sweep = sense * (angle > 0 ? angle : angle + 2 * PI);
+    return arc;
+}
+
+double curve_radius(const curve *arc) {
+    return (vec2_distance(arc->start, arc->centre) + vec2_distance(arc->end, arc->centre)) / 2;
+}
+
+double curve_length(const curve *path) {
+    return curve_is_arc(path) ? fabs(path->sweep) * curve_radius(path)
+                              : vec2_distance(path->start, path->end);
+}
+
+double curve_curvature(const curve *path) {
+    return curve_is_arc(path) ? curve_sense(path) / curve_radius(path) : 0;
+}
+
+vec2 curve_direction(const curve *path, vec2 at) {
+    vec2 direction = curve_is_arc(path) ? vec2_scale(vec2_left(vec2_sub(at, path->centre)), curve_sense(path))
+                                        : vec2_sub(path->end, path->start);
+    double length = vec2_length(direction);
+    return length > 0 ? (vec2){direction.x / length, direction.y / length} : direction;
+}
+
+double curve_turn(const curve *before, const curve *after) {
+    return vec2_angle(curve_direction(before, before->end), curve_direction(after, after->start));
+}
+
+double curve_advance(const curve *path, vec2 from, vec2 to) {
+    return curve_is_arc(path) ? angle_between(path, from, to) * curve_radius(path)
+                              : vec2_dot(vec2_sub(to, from), curve_direction(path, from));
+}
+
+vec2 curve_point(const curve *path, double fraction) {
+    if (fraction <= 0 || fraction >= 1)
+        return fraction <= 0 ? path->start : path->end;
+    if (!curve_is_arc(path))
+        return vec2_along(path->start, vec2_sub(path->end, path->start), fraction);
+    vec2 spoke = vec2_sub(path->start, path->centre);
+    double first_radius = vec2_length(spoke);
+    if (first_radius > 0)
+        spoke = vec2_scale(spoke, 1 + fraction * (vec2_distance(path->end, path->centre) / first_radius - 1));
+    double angle = fraction * path->sweep;
+    return vec2_along(vec2_along(path->centre, spoke, cos(angle)), vec2_left(spoke), sin(angle));
+}
+
+curve curve_part(const curve *path, double from, double to) {
+    return (curve){curve_point(path, from), curve_point(path, to), path->centre, path->sweep * (to - from)};
+}
+
+double curve_fraction_nearest(const curve *path, vec2 point) {
+    double length = curve_length(path);
+    if (length == 0)
+        return 0;
+    double ahead = curve_advance(path, path->start, point);
+    if (curve_is_arc(path)) {
+        double circumference = 2 * PI * curve_radius(path);
+        if (ahead < 0)
+            ahead += circumference;
+        if (ahead - length > circumference - ahead)
+            ahead = 0;
+    }
+    return fmin(fmax(ahead / length, 0), 1);
+}
+
+double curve_length_between(const curve *path, vec2 start, vec2 end) {
+    return curve_length(path) - curve_advance(path, path->start, start) - curve_advance(path, end, path->end);
+}
+
+curve curve_between(const curve *path, vec2 start, vec2 end) {
+    double length = curve_is_arc(path) ? curve_length_between(path, start, end) : 0;
+    return length > 0 ? (curve){start, end, path->centre, length * curve_curvature(path)}
+                      : curve_line(start, end);
+}
+
+curve curve_recentred(const curve *arc) {
+    vec2 chord = vec2_sub(arc->end, arc->start);
+    vec2 to_middle = vec2_sub(vec2_along(arc->start, chord, 0.5), arc->centre);
+    vec2 centre = vec2_along(arc->centre, chord, vec2_dot(to_middle, chord) / vec2_dot(chord, chord));
+    curve moved = curve_arc(arc->start, arc->end, centre, curve_sense(arc));
+    moved.sweep += 2 * PI * round((arc->sweep - moved.sweep) / (2 * PI));
+    return moved;
+}
+
+double curve_area(const curve *path, vec2 origin) {
+    double radius = curve_is_arc(path) ? curve_radius(path) : 0;
+    double triangle = vec2_cross(vec2_sub(path->start, origin), vec2_sub(path->end, origin));
+    return (triangle + radius * radius * (path->sweep - sin(path->sweep))) / 2;
+}

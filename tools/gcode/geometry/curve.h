@@ -1,0 +1,80 @@
+/* Straight moves and arcs in a plane, in millimetres. This file only measures one curve; what two
+ * have to do with each other is left to the library, through corner.h, probe.h and discs.h. */
+#ifndef GRAZE_GCODE_GEOMETRY_CURVE_H
+#define GRAZE_GCODE_GEOMETRY_CURVE_H
+
+#include <math.h>
+#include <stdbool.h>
+
+#define PI 3.14159265358979323846
+
+typedef struct vec2 {
+    double x, y;
+} vec2;
+
+static inline vec2 vec2_add(vec2 a, vec2 b) { return (vec2){a.x + b.x, a.y + b.y}; }
+static inline vec2 vec2_sub(vec2 a, vec2 b) { return (vec2){a.x - b.x, a.y - b.y}; }
+static inline vec2 vec2_scale(vec2 a, double factor) { return (vec2){a.x * factor, a.y * factor}; }
+static inline vec2 vec2_left(vec2 a) { return (vec2){-a.y, a.x}; }
+static inline vec2 vec2_along(vec2 from, vec2 step, double t) { return vec2_add(from, vec2_scale(step, t)); }
+static inline double vec2_dot(vec2 a, vec2 b) { return a.x * b.x + a.y * b.y; }
+static inline double vec2_cross(vec2 a, vec2 b) { return a.x * b.y - a.y * b.x; }
+static inline double vec2_length(vec2 a) { return sqrt(vec2_dot(a, a)); }
+static inline double vec2_distance(vec2 a, vec2 b) { return vec2_length(vec2_sub(a, b)); }
+static inline bool vec2_equal(vec2 a, vec2 b) { return a.x == b.x && a.y == b.y; }
+
+/* From one direction to another, in (-pi, pi]. */
+static inline double vec2_angle(vec2 from, vec2 to) {
+    return atan2(vec2_cross(from, to), vec2_dot(from, to));
+}
+
+/* As in G-code, an arc's ends may lie at slightly different distances from its centre. */
+typedef struct curve {
+    vec2 start, end;
+    vec2 centre;
+    double sweep; /* Radians, counter-clockwise, of any size. 0 for a straight move. */
+} curve;
+
+static inline curve curve_line(vec2 start, vec2 end) { return (curve){.start = start, .end = end}; }
+static inline bool curve_is_arc(const curve *path) { return path->sweep != 0; }
+static inline double curve_sense(const curve *path) { return path->sweep < 0 ? -1 : 1; }
+static inline bool curve_is_point(const curve *path) {
+    return !curve_is_arc(path) && vec2_equal(path->start, path->end);
+}
+
+/* The arc of at most one turn, with sense 1 for counter-clockwise or -1. Equal ends make a circle. */
+curve curve_arc(vec2 start, vec2 end, vec2 centre, double sense);
+
+double curve_radius(const curve *arc);
+double curve_length(const curve *path);
+
+/* Positive to the left. */
+double curve_curvature(const curve *path);
+
+/* The direction of travel at a point of the curve, of length 1; zero if there is none. */
+vec2 curve_direction(const curve *path, vec2 at);
+
+/* How far the direction turns to the left where one curve leads into the next. */
+double curve_turn(const curve *before, const curve *after);
+
+/* How far `to` lies ahead of `from` along the curve or its extension, within half a turn. */
+double curve_advance(const curve *path, vec2 from, vec2 to);
+
+/* Places along a curve are fractions, from 0 to 1. */
+vec2 curve_point(const curve *path, double fraction);
+curve curve_part(const curve *path, double from, double to);
+double curve_fraction_nearest(const curve *path, vec2 point);
+
+/* The length that is left with new ends on the curve; negative if they have passed each other. */
+double curve_length_between(const curve *path, vec2 start, vec2 end);
+
+/* The curve with those ends. Straight if they have passed each other. */
+curve curve_between(const curve *path, vec2 start, vec2 end);
+
+/* The arc about the nearest centre from which both ends are equally far. The ends must differ. */
+curve curve_recentred(const curve *arc);
+
+/* The signed area that a ray from `origin` sweeps as it follows the curve. */
+double curve_area(const curve *path, vec2 origin);
+
+#endif

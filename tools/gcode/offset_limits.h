@@ -1,9 +1,0 @@
-/* Part of offset.h: what cannot be compensated with any tool. */
-#ifndef GRAZE_GCODE_OFFSET_LIMITS_H
-#define GRAZE_GCODE_OFFSET_LIMITS_H
-
-#include "program.h"
-
-bool offset_is_possible(const program *source, problem *why);
-
-#endif

@@ -1,0 +1,183 @@
+#include "gcode/read/block.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MOST_DIGITS = 18, DOS_END_OF_FILE = 0x1A };
+
+static const char byte_order_mark[] = "\xEF\xBB\xBF";
+
+typedef struct scanner {
+    const char *text;
+    size_t at, length;
+} scanner;
+
+static bool is_digit(char character) { return character >= '0' && character <= '9'; }
+
+/* The next character that is not blank, or NUL at the end. */
+static char peek(scanner *scan) {
+    while (scan->at < scan->length && is_blank(scan->text[scan->at]))
+        scan->at++;
+    if (scan->at == scan->length)
+        return '\0';
+    return scan->text[scan->at];
+}
+
+static excerpt rest_from(const scanner *scan, size_t start) {
+    return excerpt_of(scan->text + start, scan->length - start);
+}
+
+static bool refuse_character(const scanner *scan, problem *why) {
+    char character = scan->text[scan->at];
+    const char *cause = "this is not G-code";
+    if (character == '#')
+        cause = "# parameters are not supported";
+    else if (character == '[')
+        cause = "[expressions] are not supported";
+    else if (character == '@' || character == '^')
+        cause = "polar coordinates are not supported";
+    else if (character == ',')
+        cause = "a comma is not G-code, whose decimal mark is a point";
+    else if ((unsigned char)character >= 0x80)
+        cause = "only comments may hold characters that are not ASCII";
+    return FAIL(why, "%s: \"%s\"", cause, rest_from(scan, scan->at).text);
+}
+
+static bool refuse_subroutine(problem *why) {
+    return FAIL(why, "O-word subroutines and loops are not supported");
+}
+
+static bool refuse_missing_number(const scanner *scan, const word *read, problem *why) {
+    if (read->letter == 'O')
+        return refuse_subroutine(why);
+    if (scan->at < scan->length && (scan->text[scan->at] == '#' || scan->text[scan->at] == '['))
+        return refuse_character(scan, why);
+    return FAIL(why, "the letter %c has no number: \"%s\"", read->letter, rest_from(scan, read->start).text);
+}
+
+/* Digits past MOST_DIGITS are dropped, which is only right after the point. */
+typedef struct decimal {
+    uint64_t digits;
+    int significant, decimals, count;
+    bool is_too_large;
+} decimal;
+
+static void add_digit(decimal *number, char digit, bool is_after_point) {
+    number->count++;
+    if (number->significant == MOST_DIGITS || number->decimals == MOST_DIGITS) {
+        number->is_too_large |= !is_after_point;
+        return;
+    }
+    number->digits = number->digits * 10 + (uint64_t)(digit - '0');
+    number->significant += number->digits > 0;
+    number->decimals += is_after_point;
+}
+
+/* Blanks may stand inside a number, and it has no exponent, so no library routine reads one. */
+static bool read_number(scanner *scan, word *read, size_t *code_length, problem *why) {
+    static const double powers[MOST_DIGITS + 1] = {1,    1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8, 1e9,
+                                                   1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18};
+    char sign = peek(scan);
+    bool has_sign = sign == '-' || sign == '+';
+    scan->at += has_sign;
+    decimal number = {0};
+    bool has_point = false;
+    for (;;) {
+        char character = peek(scan);
+        if (is_digit(character))
+            add_digit(&number, character, has_point);
+        else if (character == '.' && !has_point)
+            has_point = true;
+        else
+            break;
+        read->stop = (uint32_t)++scan->at;
+    }
+    if (!number.count)
+        return refuse_missing_number(scan, read, why);
+    if (number.is_too_large)
+        return FAIL(why, "the number is too large: \"%s\"", rest_from(scan, read->start).text);
+    double size = (double)(int64_t)number.digits / powers[number.decimals];
+    read->value = sign == '-' ? -size : size;
+    *code_length += (size_t)(1 + has_sign + has_point + number.count);
+    return true;
+}
+
+static bool read_word(scanner *scan, block *line, char letter, problem *why) {
+    if (block_has(line, 'O'))
+        return refuse_subroutine(why);
+    if (line->count == MOST_WORDS)
+        return FAIL(why, "the line has more than %d words", MOST_WORDS);
+    word *read = &line->words[line->count];
+    *read = (word){.letter = letter, .start = (uint32_t)scan->at++};
+    if (!read_number(scan, read, &line->code_length, why))
+        return false;
+    if (block_has(line, letter) && letter != 'G' && letter != 'M')
+        return FAIL(why, "the line has two %c words", letter);
+    if (letter == 'O' && (line->letters & ~LETTER('N')))
+        return refuse_subroutine(why);
+    line->letters |= LETTER(letter);
+    line->word_of[letter - 'A'] = (uint8_t)line->count++;
+    return true;
+}
+
+/* Brackets may nest, and a comment may be left open. But where one is closed only in the eyes of a
+ * controller that does not count brackets, what follows may or may not be code. */
+static bool skip_comment(scanner *scan, problem *why) {
+    size_t start = scan->at;
+    size_t first_close = 0;
+    for (size_t depth = 0; scan->at < scan->length;) {
+        char character = scan->text[scan->at++];
+        depth += character == '(';
+        if (character != ')')
+            continue;
+        if (--depth == 0)
+            return true;
+        first_close = first_close ? first_close : scan->at;
+    }
+    scan->at = first_close ? first_close : scan->length;
+    return !peek(scan) ||
+           FAIL(why, "the brackets of a comment do not match: \"%s\"", rest_from(scan, start).text);
+}
+
+static bool read_prefix(scanner *scan, block *line) {
+    size_t mark_size = sizeof byte_order_mark - 1;
+    /* Files that were joined end to end have a mark at each seam. */
+    if (scan->length >= mark_size && memcmp(scan->text, byte_order_mark, mark_size) == 0)
+        scan->at = mark_size;
+    char first = peek(scan);
+    line->is_optional = first == '/';
+    line->is_marker = first == '%';
+    line->is_system = first == '$';
+    scan->at += line->is_optional || line->is_marker;
+    return !line->is_system;
+}
+
+bool block_parse(block *line, const char *text, size_t length, problem *why) {
+    scanner scan = {text, 0, length};
+    line->count = line->code_length = line->letters = 0;
+    if (!read_prefix(&scan, line))
+        return true;
+    for (char character = peek(&scan); scan.at < length && character != ';'; character = peek(&scan)) {
+        char letter = (char)(character & ~0x20);
+        bool is_read = true;
+        if (letter >= 'A' && letter <= 'Z' && !line->is_marker)
+            is_read = read_word(&scan, line, letter, why);
+        else if (character == '(')
+            is_read = skip_comment(&scan, why);
+        else if (character == DOS_END_OF_FILE || character == '\f')
+            scan.at++;
+        else
+            is_read = block_has(line, 'O') ? refuse_subroutine(why) : refuse_character(&scan, why);
+        if (!is_read)
+            return false;
+    }
+    return true;
+}
+
+int word_code(const word *code) {
+    double tenths = code->value * 10;
+    if (!(tenths >= 0 && tenths < 1e6))
+        return -1;
+    int nearest = (int)(tenths + 1e-6);
+    return fabs(tenths - nearest) < 1e-6 ? nearest : -1;
+}

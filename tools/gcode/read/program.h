@@ -1,0 +1,30 @@
+/* A program in memory: its text, and the steps that it makes. */
+#ifndef GRAZE_GCODE_READ_PROGRAM_H
+#define GRAZE_GCODE_READ_PROGRAM_H
+
+#include "common/text_reader.h"
+#include "gcode/read/machine.h"
+
+typedef struct program {
+    const char *name;
+    text_encoding encoding;
+    bytes text;
+    step *steps;
+    size_t count, capacity;
+    size_t move_count, arc_count;
+    unsigned units_used;
+    size_t sequel_line; /* The first move after M2 or M30, or 0. */
+    size_t unread_line; /* Where text that is not G-code starts, after the program's end; or 0. */
+} program;
+
+/* Call program_free whether or not this succeeds. The reader's name must outlive the program. */
+bool program_read(program *source, text_reader *text, problem *why);
+void program_free(program *source);
+
+/* The step's line, whose text the caller must not change. */
+text_line program_line(const program *source, const step *wanted);
+
+/* Shows on a terminal how far some work has come. Call it for every item. */
+void show_progress(size_t done, size_t total, const char *unit);
+
+#endif

@@ -1,0 +1,190 @@
+#include "gcode/write/plot.h"
+
+#include "formats/svg/svg.h"
+#include "gcode/write/trace.h"
+
+#include <stdlib.h>
+
+enum { PAGE_WIDTH = 1000, HEADER_HEIGHT = 52, BORDER = 10, LEAST_HEIGHT = 300, MOST_HEIGHT = 980 };
+enum { MOST_LABELS = 60, LABEL_WIDTH = 70, LABEL_HEIGHT = 14, LEGS_A_PATH = 2000 };
+
+static const char css[] = ".cut{stroke:#1f5fbf;stroke-width:1.2}.before{stroke:#c4c4c4;stroke-width:3}"
+                          ".rapid{stroke:#8a97a8;stroke-width:.8;stroke-dasharray:4 4}"
+                          ".finding{stroke:#d62728;stroke-width:2}.warning{stroke:#e69500;stroke-width:2}"
+                          ".mended{stroke:#2a9d4b;stroke-width:2}"
+                          ".clamp{stroke:#7b4ea3;stroke-width:1.5;fill:#7b4ea3;fill-opacity:.15}"
+                          ".heading{font-weight:bold}";
+
+static const struct {
+    const char *style, *meaning;
+    bool shows_move;
+} mark_kinds[MARK_KIND_COUNT] = {{"warning", "smaller radius", false},
+                                 {"warning", "warning", false},
+                                 {"mended", "repaired", true},
+                                 {"finding", "finding", true}};
+
+void plot_mark(plot *drawing, mark_kind kind, const step *move, vec2 at) {
+    if (!drawing->is_wanted)
+        return;
+    drawing->marks = reserve(drawing->marks, &drawing->mark_capacity, drawing->mark_count + 1, sizeof(mark));
+    drawing->marks[drawing->mark_count++] = (mark){at, move, kind};
+}
+
+void plot_free(plot *drawing) {
+    free(drawing->strokes.items);
+    free(drawing->marks);
+    free(drawing->clamps);
+}
+
+typedef enum leg_choice { RAPIDS, CUTS, ALL_LEGS } leg_choice;
+
+typedef struct pen {
+    double unit; /* The picture is in the program's units. */
+    svg_bounds bounds;
+    svg_view view;
+    const char *style;
+    leg_choice choice;
+    size_t legs; /* In the path that is open. */
+    vec2 at;
+    svg_point labels[MOST_LABELS];
+    size_t label_count;
+} pen;
+
+static svg_point place(const pen *tool, vec2 point) {
+    return (svg_point){point.x / tool->unit, point.y / tool->unit};
+}
+
+static void measure_leg(void *context, const leg *next) {
+    pen *tool = context;
+    int samples = 1 + (int)fmin(16 * fabs(next->path.sweep) / PI, 64);
+    for (int i = 0; i <= samples; i++)
+        svg_bounds_add(&tool->bounds, place(tool, curve_point(&next->path, (double)i / samples)), 0);
+}
+
+static void lift(pen *tool) {
+    if (tool->legs)
+        svg_path_end(&tool->view);
+    tool->legs = 0;
+}
+
+static void draw_arc(const pen *tool, const curve *arc) {
+    vec2 spoke = vec2_sub(arc->start, arc->centre);
+    double sweep = fmod(arc->sweep, 2 * PI), angle = atan2(spoke.y, spoke.x);
+    double radius = vec2_length(spoke) / tool->unit;
+    if (fabs(arc->sweep) >= 2 * PI)
+        svg_path_arc(&tool->view, place(tool, arc->centre), radius, angle, 2 * PI * curve_sense(arc));
+    if (sweep != 0)
+        svg_path_arc(&tool->view, place(tool, arc->centre), radius, angle, sweep);
+    if (fabs(vec2_distance(arc->end, arc->centre) / tool->unit - radius) > tool->view.pixel_size / 4)
+        svg_path_line(&tool->view, place(tool, arc->end));
+}
+
+/* Viewers choke on very long attributes, so a long path comes in parts. */
+static void draw_leg(void *context, const leg *next) {
+    pen *tool = context;
+    if (tool->choice != ALL_LEGS && (next->move->motion == MOTION_RAPID) != (tool->choice == RAPIDS))
+        return;
+    if (tool->legs == LEGS_A_PATH)
+        lift(tool);
+    if (!tool->legs)
+        svg_path_begin(&tool->view, tool->style);
+    if (!tool->legs++ || !vec2_equal(tool->at, next->path.start))
+        svg_path_move(&tool->view, place(tool, next->path.start));
+    if (curve_is_arc(&next->path))
+        draw_arc(tool, &next->path);
+    else
+        svg_path_line(&tool->view, place(tool, next->path.end));
+    tool->at = next->path.end;
+}
+
+static void draw_legs(pen *tool, const program *source, const stroke_list *strokes, leg_choice choice,
+                      const char *style) {
+    tool->choice = choice;
+    tool->style = style;
+    trace_program(source, strokes, draw_leg, tool);
+    lift(tool);
+}
+
+static void draw_label_if_room(pen *tool, const mark *shown) {
+    svg_point at = place(tool, shown->at);
+    if (tool->label_count == MOST_LABELS)
+        return;
+    for (size_t i = 0; i < tool->label_count; i++)
+        if (fabs(tool->labels[i].x - at.x) < LABEL_WIDTH * tool->view.pixel_size &&
+            fabs(tool->labels[i].y - at.y) < LABEL_HEIGHT * tool->view.pixel_size)
+            return;
+    tool->labels[tool->label_count++] = at;
+    char label[32];
+    snprintf(label, sizeof label, "line %u", (unsigned)shown->move->line);
+    svg_label(&tool->view, "", at, (svg_point){0, LABEL_HEIGHT}, label);
+}
+
+static void draw_marks(pen *tool, const plot *drawing, mark_kind kind) {
+    tool->choice = ALL_LEGS;
+    tool->style = mark_kinds[kind].style;
+    for (size_t i = 0; i < drawing->mark_count; i++) {
+        const mark *shown = &drawing->marks[i];
+        if (shown->kind != kind)
+            continue;
+        if (mark_kinds[kind].shows_move)
+            trace_step(shown->move, draw_leg, tool);
+        lift(tool);
+        svg_dot(&tool->view, tool->style, place(tool, shown->at), 5);
+        draw_label_if_room(tool, shown);
+    }
+}
+
+static void draw_header(const pen *tool, const plot *drawing, const program *source, FILE *file) {
+    char heading[512];
+    snprintf(heading, sizeof heading, "%s, from above, in %s", source->name,
+             tool->unit == 1 ? "millimetres" : "inches");
+    svg_text(file, "heading", (svg_point){BORDER, 20}, heading);
+    svg_point next = {BORDER, 42};
+    if (drawing->strokes.count)
+        next = svg_legend(file, "before", next, "before");
+    next = svg_legend(file, "cut", next, drawing->strokes.count ? "after" : "feed");
+    next = svg_legend(file, "rapid", next, "rapid");
+    if (drawing->clamp_count)
+        next = svg_legend(file, "clamp", next, "keep-out");
+    unsigned kinds = 0;
+    for (size_t i = 0; i < drawing->mark_count; i++)
+        kinds |= 1U << drawing->marks[i].kind;
+    for (unsigned kind = 0; kind < MARK_KIND_COUNT; kind++)
+        if (kinds & (1U << kind))
+            next = svg_legend(file, mark_kinds[kind].style, next, mark_kinds[kind].meaning);
+}
+
+static svg_frame measure(pen *tool, const plot *drawing, const program *source) {
+    trace_program(source, &(stroke_list){0}, measure_leg, tool);
+    for (size_t i = 0; i < drawing->strokes.count; i++)
+        if (step_is_in_xy(&source->steps[drawing->strokes.items[i].step]))
+            measure_leg(tool, &(leg){.path = drawing->strokes.items[i].path});
+    for (size_t i = 0; i < drawing->mark_count; i++)
+        svg_bounds_add(&tool->bounds, place(tool, drawing->marks[i].at), 0);
+    for (size_t i = 0; i < drawing->clamp_count; i++)
+        svg_bounds_add(&tool->bounds, place(tool, drawing->clamps[i].centre),
+                       drawing->clamps[i].radius / tool->unit);
+    double width = PAGE_WIDTH - 2 * BORDER;
+    double shape = (tool->bounds.high.y - tool->bounds.low.y) / (tool->bounds.high.x - tool->bounds.low.x);
+    return (svg_frame){BORDER, HEADER_HEIGHT, width,
+                       round(fmin(fmax(width * shape, LEAST_HEIGHT), MOST_HEIGHT))};
+}
+
+void plot_write(const plot *drawing, const program *source, FILE *file) {
+    pen tool = {.unit = source->units_used == USES_INCHES ? MM_PER_INCH : 1};
+    svg_frame frame = measure(&tool, drawing, source);
+    svg_begin(file, PAGE_WIDTH, frame.top + frame.height + BORDER, source->name, css);
+    draw_header(&tool, drawing, source, file);
+    tool.view = svg_view_begin(file, frame, tool.bounds);
+    for (size_t i = 0; i < drawing->clamp_count; i++)
+        svg_circle(&tool.view, "clamp", place(&tool, drawing->clamps[i].centre),
+                   drawing->clamps[i].radius / tool.unit);
+    if (drawing->strokes.count)
+        draw_legs(&tool, source, &(stroke_list){0}, CUTS, "before");
+    draw_legs(&tool, source, &drawing->strokes, RAPIDS, "rapid");
+    draw_legs(&tool, source, &drawing->strokes, CUTS, "cut");
+    for (mark_kind kind = MARK_KIND_COUNT; kind-- > 0;)
+        draw_marks(&tool, drawing, kind);
+    svg_view_end(&tool.view);
+    svg_end(file);
+}
