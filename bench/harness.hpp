@@ -15,41 +15,26 @@ namespace bench {
 
 template <class Real> struct Api;
 
-template <> struct Api<float> {
-    static constexpr const char *name = "f32";
-    using Column = graze_column_f32;
-    using Answers = graze_answers_f32;
-    using Circles = graze_circles_f32;
-    using Rays = graze_rays_f32;
-    using Scene = graze_scene_f32;
-    using Hits = graze_scene_hits_f32;
-    using Pairs = graze_scene_pairs_f32;
-    static constexpr auto run = graze_query_run_f32;
-    static constexpr auto create = graze_scene_create_f32;
-    static constexpr auto destroy = graze_scene_destroy_f32;
-    static constexpr auto refit = graze_scene_refit_f32;
-    static constexpr auto cast = graze_scene_cast_f32;
-    static constexpr auto cast_any = graze_scene_cast_any_f32;
-    static constexpr auto find_pairs = graze_scene_find_pairs_f32;
-};
-
-template <> struct Api<double> {
-    static constexpr const char *name = "f64";
-    using Column = graze_column_f64;
-    using Answers = graze_answers_f64;
-    using Circles = graze_circles_f64;
-    using Rays = graze_rays_f64;
-    using Scene = graze_scene_f64;
-    using Hits = graze_scene_hits_f64;
-    using Pairs = graze_scene_pairs_f64;
-    static constexpr auto run = graze_query_run_f64;
-    static constexpr auto create = graze_scene_create_f64;
-    static constexpr auto destroy = graze_scene_destroy_f64;
-    static constexpr auto refit = graze_scene_refit_f64;
-    static constexpr auto cast = graze_scene_cast_f64;
-    static constexpr auto cast_any = graze_scene_cast_any_f64;
-    static constexpr auto find_pairs = graze_scene_find_pairs_f64;
-};
+#define DEFINE_API(Real, f)                                                                                  \
+    template <> struct Api<Real> {                                                                           \
+        static constexpr const char *name = #f;                                                              \
+        using Column = graze_column_##f;                                                                     \
+        using Answers = graze_answers_##f;                                                                   \
+        using Circles = graze_circles_##f;                                                                   \
+        using Rays = graze_rays_##f;                                                                         \
+        using Scene = graze_scene_##f;                                                                       \
+        using Hits = graze_scene_hits_##f;                                                                   \
+        using Pairs = graze_scene_pairs_##f;                                                                 \
+        static constexpr auto run = graze_query_run_##f;                                                     \
+        static constexpr auto create = graze_scene_create_##f;                                               \
+        static constexpr auto destroy = graze_scene_destroy_##f;                                             \
+        static constexpr auto refit = graze_scene_refit_##f;                                                 \
+        static constexpr auto cast = graze_scene_cast_##f;                                                   \
+        static constexpr auto cast_any = graze_scene_cast_any_##f;                                           \
+        static constexpr auto find_pairs = graze_scene_find_pairs_##f;                                       \
+    };
+DEFINE_API(float, f32)
+DEFINE_API(double, f64)
 
 struct Name {
     std::string work, precision, rows, contender;

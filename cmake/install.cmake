@@ -22,7 +22,7 @@ install(FILES LICENSE README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 
 install(EXPORT graze-targets NAMESPACE graze:: DESTINATION ${package_dir})
-write_basic_package_version_file(graze-config-version.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(graze-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES cmake/graze-config.cmake ${PROJECT_BINARY_DIR}/graze-config-version.cmake
         DESTINATION ${package_dir})
 

@@ -35,7 +35,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 include_directories(. ${CMAKE_CURRENT_BINARY_DIR} ${PROJECT_SOURCE_DIR}/include)
 include_directories(SYSTEM ${SIMDE_INCLUDE_DIR})
 
-add_library(graze api/names.c api/query.c api/select.c batch/backend.c batch/batch.c batch/refine.c
+add_library(graze api/names.c api/options.c api/query.c api/select.c batch/backend.c batch/batch.c batch/refine.c
                   batch/spread.c reference/big.c reference/half_turns.c scene/pair_sort.c)
 add_library(graze::graze ALIAS graze)
 target_include_directories(graze INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
@@ -66,8 +66,10 @@ endif()
 # These two are fallbacks, and not worth the build time of more loops.
 set(sse2_defines GRAZE_FEW_LOOPS)
 set(portable_defines GRAZE_FEW_LOOPS)
-# Fully inlined, this one file would take as long to compile as all the others.
+# Fully inlined, this one stage would take as long to compile as all the others.
 set(portable_doubled_defines GRAZE_COMPACT)
+
+set(stage_sources stage/arc.c stage/collide.c stage/fit.c stage/intersect.c stage/tangent.c stage/stage.c)
 
 set(built_backends "")
 foreach(backend IN LISTS possible_backends)
@@ -75,24 +77,25 @@ foreach(backend IN LISTS possible_backends)
     continue()
   endif()
   string(TOUPPER ${backend} id)
-  string(APPEND built_backends " BACKEND(${backend}, ${id})")
+  string(APPEND built_backends " DO(${backend}, ${id})")
   foreach(bits 32 64)
     graze_instantiate(${backend}_f${bits} BITS ${bits} SIMD simd/${backend} NUMBER number/filtered
-                      SOURCES stage/stage.c api/selection_kernels.c scene/walks.c OPTIONS ${${backend}_options}
+                      SOURCES ${stage_sources} api/selection_loops.c scene/walks.c OPTIONS ${${backend}_options}
                       DEFINES GRAZE_BACKEND=${backend} ${${backend}_defines})
   endforeach()
   graze_instantiate(${backend}_doubled BITS 64 SIMD simd/${backend} NUMBER number/doubled
-                    SOURCES stage/stage.c OPTIONS ${${backend}_options}
+                    SOURCES ${stage_sources} OPTIONS ${${backend}_options}
                     DEFINES GRAZE_BACKEND=${backend} ${${backend}_doubled_defines})
 endforeach()
 configure_file(batch/built_backends.h.in built_backends.h)
 
-graze_instantiate(reference BITS 64 SIMD reference/wide NUMBER reference/exact SOURCES stage/stage.c
+graze_instantiate(reference BITS 64 SIMD reference/wide NUMBER reference/exact SOURCES ${stage_sources}
                   DEFINES GRAZE_BACKEND=reference GRAZE_COMPACT)
 
 # The reference back end moves data, and walks scenes, on portable lanes.
 foreach(bits 32 64)
   graze_instantiate(f${bits} BITS ${bits} SIMD simd/portable NUMBER number/filtered DEFINES GRAZE_BACKEND=reference
-                    SOURCES api/all_solutions.c api/buffer.c api/entry_points.c api/run.c api/selection_kernels.c
-                            scene/scene.c scene/cast.c scene/tree/order.c scene/pairs.c scene/walks.c)
+                    SOURCES api/all_solutions.c api/buffer.c api/entry_points.c api/run.c api/selection_loops.c
+                            api/scene.c scene/build.c scene/cast.c scene/contact_queue.c scene/hit_queue.c
+                            scene/pairs.c scene/tree/order.c scene/walks.c)
 endforeach()

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <stdexcept>
 
 namespace bench {
 namespace {
@@ -47,12 +46,20 @@ Table random_table(const graze_query &query, size_t count, double (*value)(graze
     return table;
 }
 
+// The radius to fit, or else that of the last circle.
 size_t last_radius(const graze_query &query) {
-    for (size_t k = query.input_count; k-- > 0;)
-        if (query.inputs[k].kind == GRAZE_KIND_LENGTH || query.inputs[k].kind == GRAZE_KIND_SIGNED_RADIUS)
-            return k;
-    throw std::logic_error(std::string(query.name) + " has no radius");
+    size_t found = query.input_count;
+    for (size_t n = 0, first = 0; n < query.operand_count; first += query.operands[n++].input_count) {
+        graze_shape shape = query.operands[n].shape;
+        if (shape == GRAZE_SHAPE_CIRCLE || shape == GRAZE_SHAPE_ARC || shape == GRAZE_SHAPE_MOVING_CIRCLE)
+            found = first + 2;
+        else if (shape == GRAZE_SHAPE_NUMBER && query.inputs[first].kind == GRAZE_KIND_LENGTH)
+            found = first;
+    }
+    return found;
 }
+
+bool has_radius(const graze_query &query) { return last_radius(query) < query.input_count; }
 
 // The statuses of the rows, with `radii` in place of their last radius.
 std::vector<uint8_t> statuses_with(const graze_query &query, const Table &table, const Column &radii) {
@@ -156,7 +163,8 @@ bool has_rows(const Work &work, Rows rows) {
         return true;
     if (rows == Rows::far)
         return work.name == "line-circle:t";
-    if (work.broadcast_inputs > 0 || (rows == Rows::tolerance && !work.query->uses_tolerance))
+    if (work.broadcast_inputs > 0 || !has_radius(*work.query) ||
+        (rows == Rows::tolerance && !work.query->uses_tolerance))
         return false;
     Random random;
     return !rows_with_an_edge<double>(*work.query, 256, random).front().empty();

@@ -17,7 +17,8 @@ std::vector<Work> list_works() {
         all.push_back(with_usual_columns(graze_query_at(k)));
     const graze_query *line_circle = graze_query_find("line-circle");
     all.push_back({"line-circle:t", line_circle, {0, line_circle->slot_size}, 0});
-    all.push_back({"ray-circle:one-ray", graze_query_find("ray-circle"), {}, 5});
+    const graze_query *ray_circle = graze_query_find("ray-circle");
+    all.push_back({"ray-circle:one-ray", ray_circle, {}, ray_circle->operands[0].input_count});
     return all;
 }
 

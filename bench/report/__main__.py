@@ -12,13 +12,12 @@ from .targets import target_table
 def report(path: Path) -> None:
     results = load(path)
     sections = {
-        "Targets": target_table(results),
-        "Each query, in ns a row (and the share sent to the reference)": query_table(results),
+        "Each query, in ns a row": query_table(results),
         "Libraries": peer_table(results),
         "Wrong statuses of the textbook loops": textbook_table(results),
     }
     text = "".join(f"\n### {title}\n\n{table}" for title, table in sections.items() if table)
-    print(f"\n{results.machine}\n\n{sections['Targets']}\nResults: {path}")
+    print(f"\n{results.machine}\n\n{target_table(results)}\nResults: {path}")
     for label, suffix, content in (
         ("Tables", ".md", text and results.machine + "\n" + text),
         ("Chart", ".svg", chart(results)),

@@ -1,15 +1,8 @@
 """The tables behind the ratios."""
 
-from .results import Result, Results
+from .results import Results
 from .targets import filling_memory, inverted, ratios
 from .text import figure, percent, table
-
-
-def time_with_share(results: list[Result]) -> str:
-    if not results:
-        return ""
-    share = results[0].counters["to_reference"]
-    return figure(results[0].ns) + (f" ({percent(share)})" if share else "")
 
 
 def query_table(results: Results) -> str:
@@ -17,7 +10,8 @@ def query_table(results: Results) -> str:
     rows = []
     for each in results.of_graze(rows="scattered", count=4096):
         same = results.of_graze(work=each.work, precision=each.precision)
-        times = [time_with_share([r for r in same if (r.rows, r.count) == (kind, 4096)]) for kind in kinds]
+        by_kind = {r.rows: figure(r.ns) for r in same if r.count == 4096}
+        times = [by_kind.get(kind, "") for kind in kinds]
         speed = ratios(results, [each], ("branching",))
         floor = inverted(ratios(results, [r for r in filling_memory(results) if r in same], ("load-store",)))
         rows.append(

@@ -10,7 +10,7 @@
 extern "C" {
 #endif
 
-#define GRAZE_VERSION "0.1.0"
+#define GRAZE_VERSION "0.2.0"
 
 #if defined(__GNUC__)
 #define GRAZE_API __attribute__((visibility("default")))

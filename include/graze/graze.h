@@ -4,8 +4,7 @@
  * (core.h), and exists for float (_f32) and double (_f64). For all of them:
  *
  * - The status of a row is what exact arithmetic gives, for every finite input.
- * - A returned point is within 32 u S of each shape that it should lie on, where u is the unit
- *   roundoff and S the largest coordinate or radius of the row.
+ * - Values keep to the accuracy bound, which docs/accuracy.md states.
  * - The bits do not depend on the vector back end, the row's position, the batch size, the columns
  *   asked for, the thread count or the caller's floating-point mode, which is left as it was.
  * - An output column that is NULL is skipped; the others hold `count` values. Outputs must not

@@ -39,6 +39,25 @@ typedef struct graze_column_info {
     uint8_t sign;  /* 1 or 2 for an input that graze_query_solve_all multiplies by that sign. */
 } graze_column_info;
 
+/* What an operand is: one for each struct of shapes.h, whose fields are its columns, in order. */
+typedef enum graze_shape {
+    GRAZE_SHAPE_NUMBER, /* A graze_column. Its kind says more; a LENGTH is the radius to fit. */
+    GRAZE_SHAPE_POINT,
+    GRAZE_SHAPE_LINE,
+    GRAZE_SHAPE_IMPLICIT_LINE,
+    GRAZE_SHAPE_CIRCLE,
+    GRAZE_SHAPE_SEGMENT,
+    GRAZE_SHAPE_ARC,
+    GRAZE_SHAPE_RAY, /* Up to its tmax. */
+    GRAZE_SHAPE_MOVING_CIRCLE
+} graze_shape;
+
+/* One argument of the typed function. Its inputs follow those of the operand before it. */
+typedef struct graze_operand {
+    graze_shape shape;
+    size_t input_count;
+} graze_operand;
+
 typedef struct graze_query {
     const char *name;    /* "line-circle" */
     const char *summary; /* One line, for a help text. */
@@ -52,6 +71,10 @@ typedef struct graze_query {
     size_t slot_size;  /* Outputs in each slot. */
     bool uses_tolerance;
     bool uses_skip_leaving;
+    const graze_operand *operands;
+    size_t operand_count;
+    const double *defaults; /* For each input, what stands in if it is optional and NULL. */
+    const char *example;    /* A value for each input, with commas between, for a help text. */
 } graze_query;
 
 GRAZE_API size_t graze_query_count(void);

@@ -79,7 +79,7 @@ typedef struct graze_segments_f64 {
     size_t count;
 } graze_segments_f64;
 
-/* The part of a circle swept counter-clockwise from direction u to direction v, ends included.
+/* The part of a circle that runs counter-clockwise from direction u to direction v, ends included.
  * One direction given twice is the whole circle. */
 typedef struct graze_arcs_f32 {
     const float *x, *y, *r;

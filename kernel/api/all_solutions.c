@@ -1,6 +1,6 @@
 /* graze_query_solve_all, compiled for each precision. Each input row is written out once for every
  * choice of signs that can give something new, and those rows are run as one batch. */
-#include "api/checks.h"
+#include "api/run.h"
 #include "batch/spread.h"
 #include "simd/precision.h"
 

@@ -1,16 +1,11 @@
 /* The words for the library's enumerations. */
-#include <graze/core.h>
+#include "query/statuses.h"
 
-#define NAME_IN(names, value, otherwise)                                                                     \
-    ((size_t)(value) < sizeof(names) / sizeof(names)[0] ? (names)[value] : (otherwise))
+#define NAME_IN(names, value, otherwise) ((size_t)(value) < LENGTH_OF(names) ? (names)[value] : (otherwise))
 
 const char *graze_version(void) { return GRAZE_VERSION; }
 
-const char *graze_status_name(graze_status status) {
-    static const char *const names[] = {"none",    "one",      "two", "inside", "infinite",
-                                        "invalid", "overflow", "on",  "outside"};
-    return NAME_IN(names, status, "unknown");
-}
+const char *graze_status_name(graze_status status) { return NAME_IN(status_names, status, "unknown"); }
 
 const char *graze_backend_name(graze_backend backend) {
     static const char *const names[] = {"best", "reference", "portable", "sse2", "avx2", "avx512", "neon"};

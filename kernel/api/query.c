@@ -1,5 +1,4 @@
-/* The query table, as callers see it. */
-#include "api/checks.h"
+#include "api/query.h"
 
 #include <string.h>
 

@@ -1,7 +1,6 @@
 /* graze_query_run, compiled for each precision. */
-#include <math.h>
-
-#include "api/checks.h"
+#include "api/run.h"
+#include "api/query.h"
 #include "batch/spread.h"
 #include "simd/precision.h"
 
@@ -11,7 +10,6 @@ enum { ROWS_PER_RANGE = 16384 };
 graze_error TYPED(graze_batch_prepare)(batch *call, const graze_query *query,
                                        const TYPED(graze_column) *inputs, size_t count,
                                        const graze_options *given, graze_options *options) {
-    static const scalar no_limit = INFINITY;
     graze_error error = graze_check_options(given, options, &call->backend);
     if (error)
         return error;
@@ -28,7 +26,9 @@ graze_error TYPED(graze_batch_prepare)(batch *call, const graze_query *query,
             return GRAZE_ERROR_MISSING_ARGUMENT;
         if (!defaulted && inputs[k].count != count && inputs[k].count != 1)
             return GRAZE_ERROR_COUNT_MISMATCH;
-        call->inputs[k] = defaulted ? &no_limit : inputs[k].values;
+        if (defaulted)
+            call->defaults[k].BY_PRECISION(f32, f64) = (scalar)query->defaults[k];
+        call->inputs[k] = defaulted ? (const void *)&call->defaults[k] : inputs[k].values;
         call->broadcast[k] = defaulted || inputs[k].count != count;
     }
     return GRAZE_OK;
@@ -39,7 +39,7 @@ graze_error TYPED(graze_batch_prepare)(batch *call, const graze_query *query,
 static void answer_range(void *context, size_t first, size_t end, graze_report *report) {
     const batch *call = context;
     const graze_query *query = &query_table[call->query];
-    size_t discriminant = query->slot_count * query->slot_size;
+    size_t discriminant = slot_columns(query);
     if (call->tolerance == 0 || !call->outputs[discriminant]) {
         graze_batch_answer(call, first, end, report);
         return;

@@ -3,7 +3,17 @@
 
 #include <string.h>
 
-#include "batch/backend.h"
+#include "api/options.h"
+#include "api/selection_loops.h"
+#include "query/statuses.h"
+
+#define DECLARE_LOOPS(name, id)                                                                              \
+    extern const selection_loops graze_##name##_selection_f32, graze_##name##_selection_f64;
+GRAZE_ALL_BACKENDS(DECLARE_LOOPS)
+
+#define LIST_LOOPS(name, id)                                                                                 \
+    [GRAZE_BACKEND_##id] = {&graze_##name##_selection_f32, &graze_##name##_selection_f64},
+static const struct { const selection_loops *f32, *f64; } loops[] = {GRAZE_ALL_BACKENDS(LIST_LOOPS)};
 
 enum { WORD_ROWS = 64 };
 
@@ -15,12 +25,12 @@ static graze_error check_call(const graze_options *options, bool has_arguments, 
 
 static uint64_t word_at(const backend *with, const uint8_t *status, size_t first, size_t count,
                         unsigned wanted) {
-    wanted &= GRAZE_STATUS_BIT(GRAZE_OUTSIDE + 1) - 1;
+    wanted &= GRAZE_STATUS_BIT(STATUS_COUNT) - 1;
     if (count - first >= WORD_ROWS)
-        return with->f32.selection->status_bits(status + first, wanted);
+        return loops[with->id].f32->status_bits(status + first, wanted);
     uint8_t padded[WORD_ROWS];
     memset(padded, UINT8_MAX, sizeof padded);
-    return with->f32.selection->status_bits(memcpy(padded, status + first, count - first), wanted);
+    return loops[with->id].f32->status_bits(memcpy(padded, status + first, count - first), wanted);
 }
 
 graze_error graze_select_mask(const uint8_t *status, size_t count, unsigned wanted, uint64_t *bits,
@@ -70,7 +80,7 @@ static graze_error pack(bool is_f32, const void *column, const uint32_t *rows, s
     const backend *with = NULL;
     graze_error error = check_call(options, count == 0 || (column && rows && packed), &with);
     if (!error)
-        (is_f32 ? with->f32 : with->f64).selection->pack(column, rows, count, packed);
+        (is_f32 ? loops[with->id].f32 : loops[with->id].f64)->pack(column, rows, count, packed);
     return error;
 }
 

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "batch/refine.h"
+
 enum { VECTOR_BYTES = 64, REPEAT_BYTES = 8192, ROWS_BEYOND_CACHE = 16384 };
 
 /* A broadcast value is repeated for a whole block, so the kernels need not know of it. */
@@ -11,8 +13,6 @@ typedef struct repeats {
     const void *columns[GRAZE_MAX_INPUTS];
     size_t rows; /* The most that a block can have. */
 } repeats;
-
-static size_t smaller(size_t a, size_t b) { return a < b ? a : b; }
 
 /* By its bits, two floats or one double at a time. */
 static void fill(unsigned char *to, const void *value, size_t width, size_t bytes) {
@@ -94,7 +94,7 @@ static size_t answer_first_stage(const batch *call, const stage *first_stage, co
 }
 
 void graze_batch_answer(const batch *call, size_t first, size_t end, graze_report *report) {
-    const stage *first_stage = is_f32(call) ? call->backend->f32.filtered : call->backend->f64.filtered;
+    const stage *first_stage = is_f32(call) ? call->backend->filtered_f32 : call->backend->filtered_f64;
     size_t lanes = first_stage ? first_stage->lanes : 1;
     repeats repeated;
     repeat_broadcasts(&repeated, call, end - first);

@@ -1,9 +1,9 @@
 /* The later stages. Doubtful rows are gathered into f64 columns and passed on until one is sure:
  * f64 lanes (for f32 rows), then double-double lanes, then the reference. */
+#include "batch/refine.h"
+
 #include <float.h>
 #include <math.h>
-
-#include "batch/batch.h"
 
 enum { SHEET_ROWS = 64 };
 
@@ -36,8 +36,6 @@ static void gather(sheet *rows, size_t padded_count) {
             to[row] = to[0];
     }
 }
-
-static size_t slot_columns(const graze_query *query) { return query->slot_count * query->slot_size; }
 
 /* The rows, as bits, in which some value of a solution has this size or more. */
 static uint64_t rows_reaching(const sheet *rows, double limit) {
@@ -139,9 +137,9 @@ void graze_batch_refine(const batch *call, size_t first, uint16_t *offsets, size
     report->refined_rows += count;
     for (size_t done = 0; done < count; done += SHEET_ROWS) {
         rows.offsets = offsets + done;
-        rows.count = count - done < SHEET_ROWS ? count - done : SHEET_ROWS;
+        rows.count = smaller(count - done, SHEET_ROWS);
         if (is_f32(call))
-            settle(&rows, call->backend->f64.filtered);
+            settle(&rows, call->backend->filtered_f64);
         settle(&rows, call->backend->doubled);
         report->reference_rows += rows.count;
         settle(&rows, &graze_reference_exact_f64);

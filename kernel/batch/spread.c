@@ -1,6 +1,7 @@
 #include "batch/spread.h"
 
 #include "batch/float_mode.h"
+#include "query/counts.h"
 
 #ifdef _OPENMP
 #include <omp.h>
@@ -13,8 +14,6 @@ static void work_in_float_mode(range_work *work, void *context, size_t first, si
     work(context, first, end, report);
     restore_float_mode(&saved);
 }
-
-static size_t smaller(size_t a, size_t b) { return a < b ? a : b; }
 
 void graze_spread(range_work *work, void *context, size_t count, size_t grain, unsigned threads,
                   graze_report *report) {

@@ -10,16 +10,16 @@ typedef struct arc_touch {
 
 /* An outer touch lies between the centres, and an inner one beyond the smaller circle's. If a
  * tolerance allows both, the outer gap is the smaller once the distance reaches the larger radius. */
-INLINE arc_touch touch_of(lanes *rows, mask grazes, circle_pair pair, term larger_r, sweep first,
-                          sweep second) {
+INLINE arc_touch touch_of(lanes *rows, mask grazes, circle_pair pair, term larger_r, sector first,
+                          sector second) {
     mask in_question = both(grazes, both(pair.touches_by_sum, pair.touches_by_difference));
     mask too_near =
         both(in_question, sign_where(rows, in_question, shortfall(pair.apart, larger_r)).positive);
     mask outer = but_not(pair.touches_by_sum, too_near);
     mask backward = but_not(is_negative(rounded(pair.difference)), outer);
-    mask on_first = sweep_holds(rows, grazes, first, negate_where(backward, pair.between));
+    mask on_first = sector_holds(rows, grazes, first, negate_where(backward, pair.between));
     return (arc_touch){
-        outer, sweep_holds(rows, on_first, second, negate_where(either(outer, backward), pair.between))};
+        outer, sector_holds(rows, on_first, second, negate_where(either(outer, backward), pair.between))};
 }
 
 INLINE answer with_answer_where(mask m, answer special, answer usual) {
@@ -41,12 +41,12 @@ INLINE answer arc_arc(lanes *rows) {
     mask same = unless_first_stage(rows, pair.same);
     mask grazes = but_not(pair_touches(pair), same);
     mask meets = either(grazes, pair.crosses);
-    sweep first_sweep = sweep_of(rows, meets, first), second_sweep = sweep_of(rows, meets, second);
+    sector first_sector = sector_of(rows, meets, first), second_sector = sector_of(rows, meets, second);
 
     arc_touch touch = {mask_none(), mask_none()};
     if (any(grazes))
-        touch = touch_of(rows, grazes, pair, choose(less(rounded(r1), rounded(r2)), r2, r1), first_sweep,
-                         second_sweep);
+        touch = touch_of(rows, grazes, pair, choose(less(rounded(r1), rounded(r2)), r2, r1), first_sector,
+                         second_sector);
 
     mask may_cross = but_not(meets, rows->tolerant ? touch.on_both : grazes);
     mask_pair roots = {may_cross, may_cross};
@@ -54,10 +54,10 @@ INLINE answer arc_arc(lanes *rows) {
         term discriminant = discriminant_of(pair);
         radical root = radical_of(discriminant);
         term squares = mul(pair.sum, pair.difference);
-        roots =
-            sweep_holds_roots(rows, roots, first_sweep, pair.between, add(pair.apart.squared, squares), root);
-        roots = sweep_holds_roots(rows, roots, second_sweep, pair.between, sub(squares, pair.apart.squared),
-                                  root);
+        roots = sector_holds_roots(rows, roots, first_sector, pair.between, add(pair.apart.squared, squares),
+                                   root);
+        roots = sector_holds_roots(rows, roots, second_sector, pair.between, sub(squares, pair.apart.squared),
+                                   root);
         roots = if_roots_exist(rows, roots, grazes, discriminant);
     }
 

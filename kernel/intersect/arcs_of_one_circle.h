@@ -16,8 +16,8 @@ typedef struct joint {
 /* Where `starting` begins, as seen from `other`. */
 INLINE joint joint_of(lanes *rows, mask needed, arc starting, arc other, turn reach) {
     term2 start = starting.u, end = other.v;
-    sweep others = exact_sweep(rows, needed, other.u, other.v);
-    mask within = sweep_holds(rows, needed, others, start);
+    sector others = exact_sector(rows, needed, other.u, other.v);
+    mask within = sector_holds(rows, needed, others, start);
     sign past_end = sign_where(rows, needed, cross(end, start));
 
     mask shared, is_short = mask_none();
@@ -26,9 +26,9 @@ INLINE joint joint_of(lanes *rows, mask needed, arc starting, arc other, turn re
         sign overlap = sign_where(rows, needed, cross(end, turned_on(start, reach)));
         sign gap = sign_where(rows, needed, cross(turned_back(start, reach), turned_on(end, reach)));
         shared = both(at_least_zero(overlap), at_least_zero(gap));
-        sweep own = exact_sweep(rows, needed, start, starting.v);
-        sweep near_start = {start, turned_on(start, reach), mask_none(), mask_none()};
-        is_short = sweep_holds(rows, but_not(needed, own.whole), near_start, starting.v);
+        sector own = exact_sector(rows, needed, start, starting.v);
+        sector near_start = {start, turned_on(start, reach), mask_none(), mask_none()};
+        is_short = sector_holds(rows, but_not(needed, own.whole), near_start, starting.v);
     } else {
         shared = both(past_end.zero, sign_where(rows, needed, dot(end, start)).positive);
     }

@@ -41,7 +41,7 @@ INLINE circle_pair with_touches(lanes *rows, circle_pair pair) {
     mask concentric = vanishes(rows, pair_touches(pair), pair.apart);
     pair.same = either(length_vanishes(rows, concentric, pair.sum),
                        length_vanishes(rows, concentric, pair.difference));
-    require_above(rows, pair.crosses, pair_discriminant(pair), real_splat(BY_PRECISION(0x1p-100F, 0x1p-990)));
+    require_above(rows, pair.crosses, pair_discriminant(pair), real_splat(UNDERFLOW_FLOOR));
     return pair;
 }
 

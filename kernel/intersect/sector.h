@@ -5,11 +5,11 @@
 #include "formula/operands.h"
 
 /* The directions counter-clockwise from `start` to `end`. */
-typedef struct sweep {
+typedef struct sector {
     term2 start, end;
     mask whole; /* Every direction. */
     mask wide;  /* More than half a turn. */
-} sweep;
+} sector;
 
 typedef struct arc {
     circle circle;
@@ -45,18 +45,18 @@ INLINE term2 turned_back(term2 v, turn by) { return sub(mul(v, by.cosine), mul(l
 /* Whole and half circles are common, and the first stage cannot see that their cross product is 0. */
 INLINE mask are_equal(term2 a, term2 b) { return is_zero_vector(sub(rounded(a), rounded(b))); }
 
-INLINE sweep exact_sweep(lanes *rows, mask needed, term2 u, term2 v) {
+INLINE sector exact_sector(lanes *rows, mask needed, term2 u, term2 v) {
     mask whole = are_equal(u, v);
     mask open = but_not(needed, either(whole, are_equal(u, negate(v))));
     sign orientation = sign_where(rows, open, cross(u, v));
     mask parallel = both(open, orientation.zero);
     whole = either(whole, both(parallel, sign_where(rows, parallel, dot(u, v)).positive));
-    return (sweep){u, v, whole, both(open, orientation.negative)};
+    return (sector){u, v, whole, both(open, orientation.negative)};
 }
 
 /* Both ends are turned outward, by a right angle at most, unless the tolerance spans the circle. An
  * arc of over half a turn closes if they meet or pass each other. */
-INLINE sweep widened_sweep(lanes *rows, mask needed, arc given) {
+INLINE sector widened_sector(lanes *rows, mask needed, arc given) {
     turn reach = turn_by(rows->tolerance, given.circle.r);
     mask obtuse = sign_where(rows, needed, reach.cosine).negative;
     reach.cosine = choose(obtuse, term_input(rows, zero()), reach.cosine);
@@ -67,27 +67,27 @@ INLINE sweep widened_sweep(lanes *rows, mask needed, arc given) {
     sign orientation = sign_where(rows, open, cross(start, end));
     mask narrow = both(open, at_least_zero(orientation));
     mask closed = both(narrow, at_most_zero(sign_where(rows, narrow, cross(given.u, given.v))));
-    return (sweep){start, end, either(whole, closed), orientation.negative};
+    return (sector){start, end, either(whole, closed), orientation.negative};
 }
 
 /* The directions that count as on the arc, which reaches the tolerance past its ends. */
-INLINE sweep sweep_of(lanes *rows, mask needed, arc given) {
+INLINE sector sector_of(lanes *rows, mask needed, arc given) {
     if (rows->tolerant)
-        return widened_sweep(rows, needed, given);
-    sweep exact = exact_sweep(rows, needed, given.u, given.v);
+        return widened_sector(rows, needed, given);
+    sector exact = exact_sector(rows, needed, given.u, given.v);
     exact.whole = either(exact.whole, is_zero(rounded(given.circle.r)));
     return exact;
 }
 
 /* From the signs of cross(start, direction) and cross(end, direction). */
-INLINE mask between_ends(sweep s, sign by_start, sign by_end) {
+INLINE mask between_ends(sector s, sign by_start, sign by_end) {
     mask past_start = at_least_zero(by_start), short_of_end = at_most_zero(by_end);
     return either(either(s.whole, both(past_start, short_of_end)),
                   both(s.wide, either(past_start, short_of_end)));
 }
 
-/* Those of the needed lanes whose direction is in the sweep. The zero vector always is. */
-INLINE mask sweep_holds(lanes *rows, mask needed, sweep s, term2 direction) {
+/* Those of the needed lanes whose direction is in the sector. The zero vector always is. */
+INLINE mask sector_holds(lanes *rows, mask needed, sector s, term2 direction) {
     mask open = but_not(needed, s.whole);
     sign by_start = sign_where(rows, open, cross(s.start, direction));
     return both(needed, between_ends(s, by_start, sign_where(rows, open, cross(s.end, direction))));
@@ -98,8 +98,8 @@ typedef struct mask_pair {
 } mask_pair;
 
 /* The same for the two directions along * axis -+ sqrt(D) left(axis). */
-INLINE mask_pair sweep_holds_roots(lanes *rows, mask_pair needed, sweep s, term2 axis, term along,
-                                   radical d) {
+INLINE mask_pair sector_holds_roots(lanes *rows, mask_pair needed, sector s, term2 axis, term along,
+                                    radical d) {
     mask open = but_not(either(needed.minus, needed.plus), s.whole);
     if (!worth_doing(open))
         return needed;

@@ -47,19 +47,19 @@ INLINE segment_cut cut_segment(lanes *rows, segment s, arc given, bool is_arc) {
     radical length = radical_of(c.length2);
     segment_end start = segment_end_of(rows, meets, dot(d, from_start), from_start, r, length);
     segment_end end = segment_end_of(rows, meets, negate(dot(d, from_end)), from_end, r, length);
-    sweep directions = is_arc ? sweep_of(rows, meets, given) : (sweep){0};
+    sector directions = is_arc ? sector_of(rows, meets, given) : (sector){0};
 
     mask grazes = both(meets, c.overlap.zero);
     mask touches = both(grazes, both(start.has_centre_inward, end.has_centre_inward));
     if (is_arc && any(touches))
-        touches = sweep_holds(rows, touches, directions, mul(right(d), c.offset));
+        touches = sector_holds(rows, touches, directions, mul(right(d), c.offset));
 
     mask may_cross = but_not(meets, rows->tolerant ? touches : grazes);
     mask_pair by_start = roots_inward_of(rows, may_cross, start, length);
     mask_pair by_end = roots_inward_of(rows, may_cross, end, length);
     mask_pair roots = {both(by_start.minus, by_end.plus), both(by_start.plus, by_end.minus)};
     if (is_arc)
-        roots = sweep_holds_roots(rows, roots, directions, right(d), c.offset, radical_of(c.discriminant));
+        roots = sector_holds_roots(rows, roots, directions, right(d), c.offset, radical_of(c.discriminant));
     return (segment_cut){c, from_start, touches, if_roots_exist(rows, roots, grazes, c.discriminant)};
 }
 
@@ -88,7 +88,7 @@ INLINE answer with_points_on_rim(lanes *rows, answer result, mask is_point, term
     term2 outward = sub(point, given.circle.centre);
     mask on = both(is_point, compare_where(rows, is_point, given.circle.r, length_of(outward)).zero);
     if (is_arc)
-        on = sweep_holds(rows, on, sweep_of(rows, on, given), outward);
+        on = sector_holds(rows, on, sector_of(rows, on, given), outward);
 
     real2 place = rounded(point);
     if (rows->tolerant) {

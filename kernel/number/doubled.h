@@ -4,6 +4,7 @@
 #ifndef GRAZE_NUMBER_DOUBLED_H
 #define GRAZE_NUMBER_DOUBLED_H
 
+#include <assert.h>
 #include <math.h>
 
 #include "simd/simd.h"
@@ -12,10 +13,10 @@
 #define IS_FIRST_STAGE false
 #define IS_REFERENCE false
 
-/* Inputs are 0 or within this factor of 1. Then nothing overflows up to degree 12, the highest that
- * a formula has, and nothing underflows up to SAFE_DEGREE. */
+/* Inputs are 0 or within this factor of 1. Then nothing overflows up to MAX_DEGREE, and
+ * nothing underflows up to SAFE_DEGREE. */
 #define INPUT_RANGE 0x1p80
-enum { SAFE_DEGREE = 4 };
+enum { SAFE_DEGREE = 4, MAX_DEGREE = 12 };
 
 typedef struct term {
     real high, low; /* Not normalised: after cancellation, `low` may be the larger. */
@@ -56,9 +57,6 @@ INLINE term term_input(lanes *rows, real value) {
     return (term){value, real_splat(0), real_splat(0), false, false, 1};
 }
 
-INLINE term term_nonnegative_input(lanes *rows, real value) { return term_input(rows, value); }
-INLINE term term_tolerance(lanes *rows, double tolerance) { return term_input(rows, real_splat(tolerance)); }
-
 INLINE real term_rounded(term x) { return x.has_low ? real_add(x.high, x.low) : x.high; }
 
 INLINE void add_error(term *x, real error) {
@@ -94,8 +92,6 @@ INLINE term term_negate(term x) {
     return x;
 }
 
-INLINE term term_sub(term a, term b) { return term_add(a, term_negate(b)); }
-
 INLINE real uncertain_part(term x) { return real_add(real_abs(x.low), x.error); }
 INLINE mask may_be_nonzero(term x) {
     return less(real_splat(0), real_add(real_abs(x.high), uncertain_part(x)));
@@ -115,6 +111,7 @@ INLINE term term_mul(term a, term b) {
     real high = real_mul(a.high, b.high);
     term product = {
         high, product_residual(a.high, b.high, high), real_splat(0), true, false, a.degree + b.degree};
+    assert(product.degree <= MAX_DEGREE);
     if (product.degree > SAFE_DEGREE)
         allow_for_underflow(&product, a, b);
 
@@ -169,6 +166,6 @@ INLINE sign sign_where(lanes *rows, mask needed, term x) {
     return (sign){less(value, zero), equal(value, zero), less(zero, value)};
 }
 
-#include "number/squared_roots.h"
+#include "number/tie_finding.h"
 
 #endif

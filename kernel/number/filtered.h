@@ -13,10 +13,9 @@
 #define IS_FIRST_STAGE true
 #define IS_REFERENCE false
 
-/* u * UNDERFLOW_LIFT^2 and UNDERFLOW_FLOOR are each over 2^40 subnormal spacings. */
+/* u * UNDERFLOW_LIFT^2 is over 2^40 subnormal spacings. */
 #define UNDERFLOW_LIFT BY_PRECISION(0x1p-29F, 0x1p-430)
 #define UNDERFLOW_LIFT_ROOT BY_PRECISION(0x1p-30F, 0x1p-240)
-#define UNDERFLOW_FLOOR BY_PRECISION(0x1p-100F, 0x1p-990)
 
 typedef struct term {
     real value;

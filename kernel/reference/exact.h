@@ -20,11 +20,6 @@ static inline term term_input(lanes *rows, real value) {
     return graze_big_from_double(rows->workspace, finite ? wide_to_double(value) : 0);
 }
 
-static inline term term_nonnegative_input(lanes *rows, real value) { return term_input(rows, value); }
-static inline term term_tolerance(lanes *rows, double tolerance) {
-    return term_input(rows, real_splat(tolerance));
-}
-
 static inline real term_rounded(term x) {
     int exponent = 0;
     double leading = graze_big_leading(&x, &exponent);
@@ -38,7 +33,6 @@ static inline term term_negate_where(mask m, term x) {
 
 static inline term term_negate(term x) { return term_negate_where(true, x); }
 static inline term term_add(term a, term b) { return graze_big_add(&a, &b); }
-static inline term term_sub(term a, term b) { return term_add(a, term_negate(b)); }
 static inline term term_mul(term a, term b) { return graze_big_mul(&a, &b); }
 static inline term term_square(term x) { return term_mul(x, x); }
 static inline term term_twice(term x) { return term_add(x, x); }
@@ -50,6 +44,6 @@ static inline sign sign_where(lanes *rows, mask needed, term x) {
     return (sign){x.negative, x.count == 0, x.count > 0 && !x.negative};
 }
 
-#include "number/squared_roots.h"
+#include "number/tie_finding.h"
 
 #endif

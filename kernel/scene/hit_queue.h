@@ -1,34 +1,52 @@
-/* A block of rays on its way through a scene. */
+/* A block of rays, the circles that a walk could not rule out for them, and the best hits so far. */
 #ifndef GRAZE_SCENE_HIT_QUEUE_H
 #define GRAZE_SCENE_HIT_QUEUE_H
 
-#include "scene/tree/tree.h"
+#include "batch/backend.h"
+#include "scene/scene.h"
+#include "scene/tree/rays.h"
 
-enum { BLOCK_RAYS = 64, CANDIDATE_ROOM = 128 };
-enum { RAY_X, RAY_Y, RAY_DX, RAY_DY, RAY_TMAX, RAY_RADIUS, RAY_COLUMNS };
+enum { CANDIDATE_ROOM = 128, HIT_COLUMNS = 5 };
 
-typedef struct cast_block {
-    scalar rays[RAY_COLUMNS][BLOCK_RAYS]; /* Defaults filled in, and padded with zeros. */
-    uint32_t ignored_place[BLOCK_RAYS];   /* GRAZE_NO_INDEX for none. */
-    size_t count;
-    bool any_hit; /* A walk may stop at the first sure hit. */
+/* A checked cast. */
+typedef struct cast_job {
+    const scene *world;
+    const TYPED(graze_rays) *rays;
+    size_t step; /* 0 if one ray is broadcast. */
+    uint8_t *status;
+    uint32_t *index;
+    scalar *columns[HIT_COLUMNS];
+    bool any_hit;
+    const backend *backend;
+    bool skip_leaving;
+} cast_job;
 
-    /* The circles that a walk could not rule out. */
+typedef struct hit_queue {
+    ray_block rays;
+    uint32_t ignored_place[BLOCK_RAYS]; /* GRAZE_NO_INDEX for none. */
+
     uint32_t candidate_places[CANDIDATE_ROOM];
     uint8_t candidate_rays[CANDIDATE_ROOM];
     size_t candidate_count;
 
-    /* The best answer so far. The walk marks invalid rays. */
+    /* The walk marks invalid rays. */
     uint8_t status[BLOCK_RAYS];
     uint32_t index[BLOCK_RAYS];
     scalar t[BLOCK_RAYS];
 
-    const struct cast_job *job;
+    const cast_job *job;
     size_t first_row;
     graze_report *report;
-} cast_block;
+} hit_queue;
 
 /* Runs the pair query on the candidates, keeps the best of each ray, and empties the queue. */
-void TYPED(graze_scene_settle_candidates)(cast_block *block);
+void TYPED(graze_scene_settle_hits)(hit_queue *queue);
+
+static inline void queue_hit(hit_queue *queue, size_t ray, uint32_t place) {
+    queue->candidate_places[queue->candidate_count] = place;
+    queue->candidate_rays[queue->candidate_count] = (uint8_t)ray;
+    if (++queue->candidate_count == CANDIDATE_ROOM)
+        TYPED(graze_scene_settle_hits)(queue);
+}
 
 #endif

@@ -14,9 +14,8 @@ typedef BY_PRECISION(simde__m256, simde__m256d) real;
 typedef simde__m256i mask;
 enum { LANES = sizeof(real) / sizeof(scalar), BYTE_LANES = 32 };
 
-INLINE real real_splat(scalar x) { return OP(set1)(x); }
-INLINE real real_load(const scalar *from) { return OP(loadu)(from); }
-INLINE void real_store(scalar *to, real x) { OP(storeu)(to, x); }
+#include "simd/x86_wide_masks.h"
+
 /* Separate loads: the gather instruction takes signed indices, and is no faster on AMD. */
 INLINE real real_gather(const scalar *from, const uint32_t *rows) {
     return BY_PRECISION(simde_mm256_setr_ps(from[rows[0]], from[rows[1]], from[rows[2]], from[rows[3]],
@@ -24,15 +23,6 @@ INLINE real real_gather(const scalar *from, const uint32_t *rows) {
                         simde_mm256_setr_pd(from[rows[0]], from[rows[1]], from[rows[2]], from[rows[3]]));
 }
 
-INLINE real real_add(real a, real b) { return OP(add)(a, b); }
-INLINE real real_sub(real a, real b) { return OP(sub)(a, b); }
-INLINE real real_mul(real a, real b) { return OP(mul)(a, b); }
-INLINE real real_div(real a, real b) { return OP(div)(a, b); }
-INLINE real real_sqrt(real x) { return OP(sqrt)(x); }
-INLINE real real_min(real a, real b) { return OP(min)(a, b); }
-INLINE real real_max(real a, real b) { return OP(max)(a, b); }
-INLINE real real_abs(real x) { return OP(andnot)(real_splat(-0.0F), x); }
-INLINE real real_negate(real x) { return -x; }
 INLINE real product_residual(real a, real b, real product) { return OP(fmsub)(a, b, product); }
 
 INLINE scalar real_first(real x) { return BY_PRECISION(simde_mm256_cvtss_f32, simde_mm256_cvtsd_f64)(x); }
@@ -46,18 +36,7 @@ INLINE mask less(real a, real b) { return AS_BITS(OP(cmp)(a, b, SIMDE_CMP_LT_OQ)
 INLINE mask less_equal(real a, real b) { return AS_BITS(OP(cmp)(a, b, SIMDE_CMP_LE_OQ)); }
 INLINE mask equal(real a, real b) { return AS_BITS(OP(cmp)(a, b, SIMDE_CMP_EQ_OQ)); }
 
-/* Operators, since the compiler folds them with a constant mask, and intrinsics not always. */
-INLINE mask mask_none(void) { return simde_mm256_setzero_si256(); }
-INLINE mask mask_all(void) { return simde_mm256_set1_epi32(-1); }
-INLINE mask both(mask a, mask b) { return a & b; }
-INLINE mask either(mask a, mask b) { return a | b; }
-INLINE mask differ(mask a, mask b) { return a ^ b; }
-INLINE mask but_not(mask a, mask b) { return a & ~b; }
-INLINE unsigned mask_bits(mask m) { return (unsigned)OP(movemask)(AS_REAL(m)); }
-
-INLINE real keep(mask m, real x) { return AS_REAL(m & AS_BITS(x)); }
 INLINE real real_choose(mask m, real yes, real no) { return OP(blendv)(no, yes, AS_REAL(m)); }
-INLINE real real_negate_where(mask m, real x) { return OP(xor)(keep(m, real_splat(-0.0F)), x); }
 
 INLINE uint64_t bytes_equal(const uint8_t *bytes, uint8_t value) {
     simde__m256i same =

@@ -26,9 +26,8 @@ typedef BY_PRECISION(simde__m512, simde__m512d) real;
 typedef BY_PRECISION(simde__mmask16, simde__mmask8) mask;
 enum { LANES = sizeof(real) / sizeof(scalar), BYTE_LANES = 64 };
 
-INLINE real real_splat(scalar x) { return OP(set1)(x); }
-INLINE real real_load(const scalar *from) { return OP(loadu)(from); }
-INLINE void real_store(scalar *to, real x) { OP(storeu)(to, x); }
+#include "simd/x86_arithmetic.h"
+
 /* Separate loads, since the gather instruction takes signed indices. */
 INLINE real real_gather(const scalar *from, const uint32_t *rows) {
     scalar values[LANES];
@@ -37,15 +36,7 @@ INLINE real real_gather(const scalar *from, const uint32_t *rows) {
     return real_load(values);
 }
 
-INLINE real real_add(real a, real b) { return OP(add)(a, b); }
-INLINE real real_sub(real a, real b) { return OP(sub)(a, b); }
-INLINE real real_mul(real a, real b) { return OP(mul)(a, b); }
-INLINE real real_div(real a, real b) { return OP(div)(a, b); }
-INLINE real real_sqrt(real x) { return OP(sqrt)(x); }
-INLINE real real_min(real a, real b) { return OP(min)(a, b); }
-INLINE real real_max(real a, real b) { return OP(max)(a, b); }
 INLINE real real_abs(real x) { return OP(abs)(x); }
-INLINE real real_negate(real x) { return -x; }
 
 INLINE scalar real_first(real x) {
     scalar first;
@@ -77,12 +68,6 @@ INLINE mask less(real a, real b) { return COMPARE(a, b, SIMDE_CMP_LT_OQ); }
 INLINE mask less_equal(real a, real b) { return COMPARE(a, b, SIMDE_CMP_LE_OQ); }
 INLINE mask equal(real a, real b) { return COMPARE(a, b, SIMDE_CMP_EQ_OQ); }
 
-INLINE mask mask_none(void) { return 0; }
-INLINE mask mask_all(void) { return (mask)-1; }
-INLINE mask both(mask a, mask b) { return (mask)(a & b); }
-INLINE mask either(mask a, mask b) { return (mask)(a | b); }
-INLINE mask differ(mask a, mask b) { return (mask)(a ^ b); }
-INLINE mask but_not(mask a, mask b) { return (mask)(a & ~b); }
 INLINE unsigned mask_bits(mask m) { return m; }
 
 INLINE real keep(mask m, real x) { return OP(maskz_mov)(m, x); }

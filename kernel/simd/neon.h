@@ -14,6 +14,8 @@ typedef BY_PRECISION(float32x4_t, float64x2_t) real;
 typedef BY_PRECISION(uint32x4_t, uint64x2_t) mask;
 enum { LANES = sizeof(real) / sizeof(scalar), BYTE_LANES = 16 };
 
+#include "simd/mask_logic.h"
+
 INLINE real real_splat(scalar x) { return OP(vdupq_n)(x); }
 INLINE real real_load(const scalar *from) { return OP(vld1q)(from); }
 INLINE void real_store(scalar *to, real x) { OP(vst1q)(to, x); }
@@ -26,12 +28,6 @@ INLINE mask less(real a, real b) { return OP(vcltq)(a, b); }
 INLINE mask less_equal(real a, real b) { return OP(vcleq)(a, b); }
 INLINE mask equal(real a, real b) { return OP(vceqq)(a, b); }
 
-INLINE mask mask_none(void) { return MASK_OP(vdupq_n)(0); }
-INLINE mask mask_all(void) { return ~mask_none(); }
-INLINE mask both(mask a, mask b) { return a & b; }
-INLINE mask either(mask a, mask b) { return a | b; }
-INLINE mask differ(mask a, mask b) { return a ^ b; }
-INLINE mask but_not(mask a, mask b) { return a & ~b; }
 INLINE unsigned mask_bits(mask m) {
     return (unsigned)MASK_OP(vaddvq)(m & BY_PRECISION(((mask){1, 2, 4, 8}), ((mask){1, 2})));
 }

@@ -21,5 +21,7 @@ typedef double scalar;
 
 #define SMALLEST_NORMAL BY_PRECISION(0x1p-126F, 0x1p-1022)
 #define UNIT_ROUNDOFF BY_PRECISION(0x1p-24F, 0x1p-53)
+/* Over 2^40 subnormal spacings: what underflow loses is negligible beside it. */
+#define UNDERFLOW_FLOOR BY_PRECISION(0x1p-100F, 0x1p-990)
 
 #endif

@@ -13,23 +13,12 @@ typedef BY_PRECISION(simde__m128, simde__m128d) real;
 typedef simde__m128i mask;
 enum { LANES = sizeof(real) / sizeof(scalar), BYTE_LANES = 16 };
 
-INLINE real real_splat(scalar x) { return OP(set1)(x); }
-INLINE real real_load(const scalar *from) { return OP(loadu)(from); }
-INLINE void real_store(scalar *to, real x) { OP(storeu)(to, x); }
+#include "simd/x86_wide_masks.h"
+
 INLINE real real_gather(const scalar *from, const uint32_t *rows) {
     return BY_PRECISION(simde_mm_setr_ps(from[rows[0]], from[rows[1]], from[rows[2]], from[rows[3]]),
                         simde_mm_setr_pd(from[rows[0]], from[rows[1]]));
 }
-
-INLINE real real_add(real a, real b) { return OP(add)(a, b); }
-INLINE real real_sub(real a, real b) { return OP(sub)(a, b); }
-INLINE real real_mul(real a, real b) { return OP(mul)(a, b); }
-INLINE real real_div(real a, real b) { return OP(div)(a, b); }
-INLINE real real_sqrt(real x) { return OP(sqrt)(x); }
-INLINE real real_min(real a, real b) { return OP(min)(a, b); }
-INLINE real real_max(real a, real b) { return OP(max)(a, b); }
-INLINE real real_abs(real x) { return OP(andnot)(real_splat(-0.0F), x); }
-INLINE real real_negate(real x) { return -x; }
 
 INLINE scalar real_first(real x) { return BY_PRECISION(simde_mm_cvtss_f32, simde_mm_cvtsd_f64)(x); }
 INLINE real real_least(real x) {
@@ -37,23 +26,23 @@ INLINE real real_least(real x) {
     return BY_PRECISION(real_min(x, AS_REAL(simde_mm_shuffle_epi32(AS_BITS(x), 0xB1))), x);
 }
 
-INLINE mask less(real a, real b) { return AS_BITS(OP(cmplt)(a, b)); }
-INLINE mask less_equal(real a, real b) { return AS_BITS(OP(cmple)(a, b)); }
-INLINE mask equal(real a, real b) { return AS_BITS(OP(cmpeq)(a, b)); }
+/* On generic vectors, gcc 12 can stop with an internal error if it sees where a mask came from. */
+INLINE mask compared(mask m) {
+#if defined(SIMDE_NO_NATIVE) && !defined(__clang__) && defined(__SSE2__)
+    __asm__("" : "+x"(m));
+#elif defined(SIMDE_NO_NATIVE) && !defined(__clang__)
+    __asm__("" : "+m"(m));
+#endif
+    return m;
+}
 
-INLINE mask mask_none(void) { return simde_mm_setzero_si128(); }
-INLINE mask mask_all(void) { return simde_mm_set1_epi32(-1); }
-INLINE mask both(mask a, mask b) { return a & b; }
-INLINE mask either(mask a, mask b) { return a | b; }
-INLINE mask differ(mask a, mask b) { return a ^ b; }
-INLINE mask but_not(mask a, mask b) { return a & ~b; }
-INLINE unsigned mask_bits(mask m) { return (unsigned)OP(movemask)(AS_REAL(m)); }
+INLINE mask less(real a, real b) { return compared(AS_BITS(OP(cmplt)(a, b))); }
+INLINE mask less_equal(real a, real b) { return compared(AS_BITS(OP(cmple)(a, b))); }
+INLINE mask equal(real a, real b) { return compared(AS_BITS(OP(cmpeq)(a, b))); }
 
-INLINE real keep(mask m, real x) { return AS_REAL(m & AS_BITS(x)); }
 INLINE real real_choose(mask m, real yes, real no) {
     return AS_REAL((m & AS_BITS(yes)) | (~m & AS_BITS(no)));
 }
-INLINE real real_negate_where(mask m, real x) { return OP(xor)(keep(m, real_splat(-0.0F)), x); }
 
 INLINE uint64_t bytes_equal(const uint8_t *bytes, uint8_t value) {
     simde__m128i loaded;

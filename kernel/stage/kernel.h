@@ -22,6 +22,11 @@ typedef struct row_block {
  * number. */
 typedef size_t kernel(const row_block *rows, uint16_t *doubtful);
 
+/* graze_avx2_filtered_line_circle_f32 and the like. */
+#define KERNEL_OF(formula) KERNEL_OF_KIND(NUMBER_KIND, formula)
+#define KERNEL_OF_KIND(kind, formula) JOINED_KERNEL(kind, formula)
+#define JOINED_KERNEL(kind, formula) BACKEND_PART(kind##_##formula)
+
 /* The formulas, compiled for one back end, precision and kind of number. */
 typedef struct stage {
     size_t lanes;

@@ -117,7 +117,7 @@ static void answer_exactly(answer (*formula)(lanes *), lane_loop *loop, size_t r
 #endif
 
 /* The first stage has a loop of its own for a tolerance, so that the exact ones carry none of it. */
-#define DEFINE_KERNEL(formula, name, slots, option, ...)                                                     \
+#define DEFINE_KERNEL(formula, name, option, ...)                                                            \
     INLINE size_t formula##_loop(const row_block *source, bool tolerant, choice columns,                     \
                                  uint16_t *doubtful) {                                                       \
         lane_loop loop;                                                                                      \
@@ -126,7 +126,7 @@ static void answer_exactly(answer (*formula)(lanes *), lane_loop *loop, size_t r
             ANSWER_LANES(formula, &loop, row);                                                               \
         return (size_t)(loop.next_doubt - doubtful);                                                         \
     }                                                                                                        \
-    static size_t formula##_kernel(const row_block *source, uint16_t *doubtful) {                            \
+    size_t KERNEL_OF(formula)(const row_block *source, uint16_t *doubtful) {                                 \
         bool tolerant = (option) == TOLERANCE && source->tolerance > 0;                                      \
         if (IS_FIRST_STAGE && (option) == TOLERANCE && tolerant)                                             \
             return formula##_loop(source, true, ANY_COLUMNS, doubtful);                                      \

@@ -1,30 +1,11 @@
-/* Every formula in a loop over lanes. This file is compiled once for each back end, precision and
+/* Lists the kernels of all families. Like them, it is compiled once for each back end, precision and
  * kind of number. */
 #include "stage/kernel.h"
 
-#include "collide/circle_contact.h"
-#include "collide/ray_circle.h"
-#include "collide/sweep_circle_circle.h"
-#include "collide/sweep_circle_segment.h"
-#include "fit/fit_line_circle.h"
-#include "fit/fit_line_line.h"
-#include "fit/fit_point_line.h"
-#include "fit/fit_two_circles.h"
-#include "intersect/arc_arc.h"
-#include "intersect/circle_circle.h"
-#include "intersect/implicit_line_circle.h"
-#include "intersect/line_circle.h"
-#include "intersect/point_in_circle.h"
-#include "intersect/radical_line.h"
-#include "intersect/rim_point.h"
-#include "intersect/segment_arc.h"
-#include "tangent/tangents_between_circles.h"
-#include "tangent/tangents_from_point.h"
-#include "tangent/tangents_normal_to_line.h"
+#include GRAZE_NUMBER_HEADER
 
-#include "stage/lane_loop.h"
+#define DECLARE_KERNEL(formula, ...) kernel KERNEL_OF(formula);
+GRAZE_QUERIES(DECLARE_KERNEL)
 
-GRAZE_QUERIES(DEFINE_KERNEL)
-
-#define LIST_KERNEL(formula, ...) formula##_kernel,
+#define LIST_KERNEL(formula, ...) KERNEL_OF(formula),
 const stage BACKEND_PART(NUMBER_KIND) = {LANES, {GRAZE_QUERIES(LIST_KERNEL)}};

@@ -14,7 +14,7 @@ bool is_same_direction(vector a, vector b) {
 
 /* From the signs of cross(from, w) and cross(w, to). The rest of the circle is an open arc, which is
  * the meet of two half planes if it is under half a turn, and else their union. */
-static bool sweeps_by_signs(const arc *a, int after_start, int before_end) {
+static bool spans_by_signs(const arc *a, int after_start, int before_end) {
     if (is_same_direction(a->from, a->to)) {
         return true;
     }
@@ -22,8 +22,8 @@ static bool sweeps_by_signs(const arc *a, int after_start, int before_end) {
     return is_rest_short ? !(after_start < 0 && before_end < 0) : !(after_start < 0 || before_end < 0);
 }
 
-bool sweeps_direction(const arc *a, vector direction) {
-    return sweeps_by_signs(a, exact_sign(cross(a->from, direction)), exact_sign(cross(direction, a->to)));
+bool spans_direction(const arc *a, vector direction) {
+    return spans_by_signs(a, exact_sign(cross(a->from, direction)), exact_sign(cross(direction, a->to)));
 }
 
 number turn_between(vector from, vector to) {
@@ -45,7 +45,7 @@ static bool is_near_an_end(trial *t, const arc *a, vector outward) {
 
 bool reaches_point(trial *t, const arc *a, vector p) {
     vector outward = minus(p, a->rim.centre);
-    return is_zero(a->rim.r) || sweeps_direction(a, (vector){frozen(outward.x), frozen(outward.y)}) ||
+    return is_zero(a->rim.r) || spans_direction(a, (vector){frozen(outward.x), frozen(outward.y)}) ||
            (has_tolerance(t) && is_near_an_end(t, a, outward));
 }
 
@@ -54,8 +54,8 @@ bool reaches_spot(trial *t, const arc *a, const meeting *m, spot where) {
         return reaches_point(t, a, m->midway);
     }
     vector centre = a->rim.centre;
-    return sweeps_by_signs(a, exact_side(m, where, centre, turned_left(a->from)),
-                           exact_side(m, where, centre, turned_right(a->to))) ||
+    return spans_by_signs(a, exact_side(m, where, centre, turned_left(a->from)),
+                          exact_side(m, where, centre, turned_right(a->to))) ||
            (has_tolerance(t) && is_near_an_end(t, a, minus(position_of(m, where), centre)));
 }
 

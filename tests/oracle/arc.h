@@ -14,7 +14,7 @@ arc take_arc(trial *t);
 bool is_same_direction(vector a, vector b);
 
 /* Ends are included, and so is the null vector. */
-bool sweeps_direction(const arc *a, vector direction);
+bool spans_direction(const arc *a, vector direction);
 
 /* The counter-clockwise angle from one direction to another, from 0 up to a full turn. */
 number turn_between(vector from, vector to);

@@ -9,10 +9,10 @@ static joint exact_joint(const arc *starting, const arc *other) {
     if (is_same_direction(starting->from, other->to) && !is_same_direction(other->from, other->to)) {
         return JOINED;
     }
-    return sweeps_direction(other, starting->from) ? OVERLAPPING : APART;
+    return spans_direction(other, starting->from) ? OVERLAPPING : APART;
 }
 
-static number sweep_of(const arc *a) {
+static number turning_of(const arc *a) {
     bool is_whole = is_same_direction(a->from, a->to);
     return is_whole ? doubled(turn_between(a->from, reversed(a->from))) : turn_between(a->from, a->to);
 }
@@ -24,7 +24,7 @@ static joint tolerant_joint(trial *t, const arc *starting, const arc *other) {
     }
     number small = lesser(starting->rim.r, other->rim.r);
     number large = greater(starting->rim.r, other->rim.r);
-    number past_end = sub(turn_between(other->from, starting->from), sweep_of(other));
+    number past_end = sub(turn_between(other->from, starting->from), turning_of(other));
     number angle = magnitude(past_end);
     number half_turn = turn_between(other->from, reversed(other->from));
     number least = chord_of(small, lesser(angle, half_turn));
@@ -34,7 +34,7 @@ static joint tolerant_joint(trial *t, const arc *starting, const arc *other) {
 
 static bool is_stub(const trial *t, const arc *a) {
     return has_tolerance(t) &&
-           is_less(mul(a->rim.r, sweep_of(a)), add(mul(exactly(4), tolerance_of(t)), margin_of(t)));
+           is_less(mul(a->rim.r, turning_of(a)), add(mul(exactly(4), tolerance_of(t)), margin_of(t)));
 }
 
 /* An arc hardly longer than the tolerance has no two ends to tell apart, so any contact will do. */

@@ -2,12 +2,15 @@
 
 #include "common/memory.h"
 
+#include <math.h>
 #include <string.h>
 
 static const graze_column_info ray_columns[] = {
     {"ox", GRAZE_KIND_X, false, 0},          {"oy", GRAZE_KIND_Y, false, 0},
     {"dx", GRAZE_KIND_VELOCITY_X, false, 0}, {"dy", GRAZE_KIND_VELOCITY_Y, false, 0},
     {"tmax", GRAZE_KIND_TMAX, true, 0},      {"radius", GRAZE_KIND_LENGTH, true, 0}};
+/* A missing radius is left out, so that the ray stays a point. */
+static const double ray_defaults[LENGTH_OF(ray_columns)] = {[RAY_TMAX] = INFINITY, [RAY_RADIUS] = NAN};
 static const graze_column_info circle_columns[] = {
     {"cx", GRAZE_KIND_X, false, 0}, {"cy", GRAZE_KIND_Y, false, 0}, {"r", GRAZE_KIND_LENGTH, false, 0}};
 
@@ -26,7 +29,8 @@ static const graze_query cast_query = {.name = "cast",
                                        .output_count = LENGTH_OF(hit_columns),
                                        .slot_count = 1,
                                        .slot_size = LENGTH_OF(hit_columns),
-                                       .uses_skip_leaving = true};
+                                       .uses_skip_leaving = true,
+                                       .defaults = ray_defaults};
 static const graze_query pairs_query = {.name = "pairs",
                                         .summary = "all circles that touch, within one file or between two",
                                         .inputs = circle_columns,
@@ -38,6 +42,18 @@ static const graze_query pairs_query = {.name = "pairs",
 
 const command cast_command = {COMMAND_CAST, &cast_query};
 const command pairs_command = {COMMAND_PAIRS, &pairs_query};
+
+size_t first_input_of(const graze_query *query, graze_shape shape) {
+    size_t first = 0;
+    for (size_t n = 0; n < query->operand_count && query->operands[n].shape != shape; n++)
+        first += query->operands[n].input_count;
+    return first;
+}
+
+size_t fit_radius_input(const graze_query *query) {
+    size_t k = first_input_of(query, GRAZE_SHAPE_NUMBER);
+    return k < query->input_count && query->inputs[k].kind == GRAZE_KIND_LENGTH ? k : query->input_count;
+}
 
 size_t command_count(void) { return graze_query_count() + 2; }
 

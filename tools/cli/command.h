@@ -21,6 +21,12 @@ enum { HIT_T, HIT_X, HIT_Y, HIT_NX, HIT_NY }; /* A contact has its depth in plac
 /* The column of a cast's rays that holds an index and not a real. */
 #define IGNORE_COLUMN "ignore"
 
+/* The first input of the query's first operand of this shape, or input_count if there is none. */
+size_t first_input_of(const graze_query *query, graze_shape shape);
+
+/* The input that is the radius to fit, or input_count if the query is no fit. */
+size_t fit_radius_input(const graze_query *query);
+
 size_t command_count(void);
 command command_at(size_t index);
 bool command_find(const char *name, command *found);

@@ -1,9 +1,9 @@
 #include "cli/compare.h"
 
+#include "cli/command.h"
 #include "cli/solver.h"
 
 #include <float.h>
-#include <string.h>
 
 /* Either answer may be 32 roundoffs from the truth. */
 enum { ROUNDOFFS = 64 };
@@ -67,12 +67,14 @@ static slack slack_of(const question *row, const row_answer *reference) {
     return bound;
 }
 
-/* How far a unit of t takes a point: along the first operand if it is a segment, else along the
+/* How far a unit of t takes a point: along the segment if nothing moves, else along the
  * longest direction or velocity. */
 static double speed_of(const question *row) {
-    const double *values = row->inputs.at;
-    if (strcmp(row->query->inputs[0].name, "sx") == 0)
-        return fmin(hypot(values[2] - values[0], values[3] - values[1]), DBL_MAX);
+    size_t segment = first_input_of(row->query, GRAZE_SHAPE_SEGMENT);
+    if (segment < row->query->input_count && !row->query->uses_skip_leaving) {
+        const double *ends = row->inputs.at + segment;
+        return fmin(hypot(ends[2] - ends[0], ends[3] - ends[1]), DBL_MAX);
+    }
     double speed = 0;
     for (size_t k = 0; k < row->query->input_count; k++) {
         graze_kind kind = row->query->inputs[k].kind;
@@ -94,7 +96,7 @@ static double normal_error(const question *row, slack bound) {
 
 /* A fit that is nearly one of its given circles touches that nearly everywhere. */
 static double touch_leverage(const question *row) {
-    double fit_radius = row->inputs.at[row->query->input_count - 1];
+    double fit_radius = row->inputs.at[fit_radius_input(row->query)];
     double leverage = 1;
     for (size_t k = 0; k < row->query->input_count; k++)
         if (row->query->inputs[k].kind == GRAZE_KIND_SIGNED_RADIUS)

@@ -1,4 +1,4 @@
-/* Draws any query from the kinds of its columns, so a new one needs no code here. */
+/* Draws any query from its operands and the kinds of its outputs, so a new one needs no code here. */
 #include "cli/drawing.h"
 
 #include <ctype.h>
@@ -25,8 +25,6 @@ typedef struct setting {
 static bool is_next(const reading *from, graze_kind kind) {
     return from->next < from->stop && from->columns[from->next].kind == kind;
 }
-
-static bool is_fit_radius(const graze_column_info *column) { return strcmp(column->name, "radius") == 0; }
 
 static double take_value(reading *from) { return from->values.at[from->next++]; }
 
@@ -110,61 +108,67 @@ static void draw_given_arc(pen *ink, reading *from, svg_point centre, double rad
                   end_names[i].text);
 }
 
-static void draw_given_circle(pen *ink, reading *from, svg_point centre, const setting *row) {
-    double radius = take_value(from);
-    if (is_next(from, GRAZE_KIND_DIRECTION_X))
-        draw_given_arc(ink, from, centre, radius);
-    else
-        pen_circle(ink, "given", centre, radius);
-    if (is_next(from, GRAZE_KIND_VELOCITY_X))
-        draw_motion(ink, from, centre, radius, row);
-}
-
 static void draw_given_point(pen *ink, svg_point at, svg_point side, const label *name) {
     pen_dot(ink, "given", at);
     pen_label(ink, "given", at, side, name->text);
 }
 
 /* A line's origin may be far off, and is then left out of sight. */
-static void draw_parametric_line(pen *ink, reading *from, svg_point origin, const label *name) {
+static void draw_parametric_line(pen *ink, reading *from) {
+    label name = point_label(from);
+    svg_point origin = take_point(from);
     label direction_name = vector_label(from);
     svg_point direction = take_point(from);
     pen_line(ink, "given", origin, direction);
     pen_include_if_near(ink, origin);
     if (ink->pass == PASS_DRAW)
-        draw_given_point(ink, origin, (svg_point){direction.y, -direction.x}, name);
+        draw_given_point(ink, origin, (svg_point){direction.y, -direction.x}, &name);
     pen_named_arrow(ink, "given", origin, direction, direction_name.text);
 }
 
-static void draw_given_shape(pen *ink, reading *from, const setting *row) {
+static void draw_given_circle(pen *ink, reading *from, graze_shape shape, const setting *row) {
     label name = point_label(from);
-    svg_point point = take_point(from);
-    if ((is_next(from, GRAZE_KIND_LENGTH) && !is_fit_radius(&from->columns[from->next])) ||
-        is_next(from, GRAZE_KIND_SIGNED_RADIUS)) {
-        if (ink->is_detailed)
-            draw_given_point(ink, point, below_left, &name);
-        draw_given_circle(ink, from, point, row);
-    } else if (is_next(from, GRAZE_KIND_DIRECTION_X)) {
-        draw_parametric_line(ink, from, point, &name);
-    } else if (name.text[0] == 'S') {
-        pen_segment(ink, "given", point, point_at(&from->values, from->next));
-        draw_given_point(ink, point, below, &name);
-    } else {
-        draw_given_point(ink, point, name.text[0] == 'E' ? below : outward, &name);
-        if (is_next(from, GRAZE_KIND_VELOCITY_X))
-            draw_motion(ink, from, point, 0, row);
-    }
+    svg_point centre = take_point(from);
+    double radius = take_value(from);
+    if (ink->is_detailed)
+        draw_given_point(ink, centre, below_left, &name);
+    if (shape == GRAZE_SHAPE_ARC)
+        draw_given_arc(ink, from, centre, radius);
+    else
+        pen_circle(ink, "given", centre, radius);
+    if (shape == GRAZE_SHAPE_MOVING_CIRCLE)
+        draw_motion(ink, from, centre, radius, row);
 }
 
-static void draw_inputs(pen *ink, reading from, const setting *row) {
+static svg_point draw_next_point(pen *ink, reading *from, svg_point side) {
+    label name = point_label(from);
+    svg_point point = take_point(from);
+    draw_given_point(ink, point, side, &name);
+    return point;
+}
+
+static void draw_given_segment(pen *ink, reading *from) {
+    pen_segment(ink, "given", point_at(&from->values, from->next), point_at(&from->values, from->next + 2));
+    draw_next_point(ink, from, below);
+    draw_next_point(ink, from, below);
+}
+
+static void draw_inputs(pen *ink, const graze_query *query, reading from, const setting *row) {
     line previous = {{NAN, NAN}, {NAN, NAN}};
-    while (from.next < from.stop) {
-        if (is_next(&from, GRAZE_KIND_X))
-            draw_given_shape(ink, &from, row);
-        else if (is_next(&from, GRAZE_KIND_LINE_A))
-            previous = draw_given_line(ink, &from, previous);
-        else
-            from.next++;
+    for (size_t n = 0, first = 0; n < query->operand_count; first += query->operands[n++].input_count) {
+        graze_shape shape = query->operands[n].shape;
+        from.next = first;
+        switch (shape) {
+        case GRAZE_SHAPE_NUMBER: break;
+        case GRAZE_SHAPE_POINT: draw_next_point(ink, &from, outward); break;
+        case GRAZE_SHAPE_LINE: draw_parametric_line(ink, &from); break;
+        case GRAZE_SHAPE_IMPLICIT_LINE: previous = draw_given_line(ink, &from, previous); break;
+        case GRAZE_SHAPE_SEGMENT: draw_given_segment(ink, &from); break;
+        case GRAZE_SHAPE_RAY: draw_motion(ink, &from, draw_next_point(ink, &from, outward), 0, row); break;
+        case GRAZE_SHAPE_CIRCLE:
+        case GRAZE_SHAPE_ARC:
+        case GRAZE_SHAPE_MOVING_CIRCLE: draw_given_circle(ink, &from, shape, row); break;
+        }
     }
 }
 
@@ -223,7 +227,7 @@ static setting setting_of(const drawing *shown, size_t at) {
         row.time = real_at(&shown->found->values, HIT_T, at);
     for (reading from = inputs_of(shown, at); from.next < from.stop; from.next++) {
         double value = from.values.at[from.next];
-        if (is_fit_radius(&from.columns[from.next]))
+        if (from.next == fit_radius_input(shown->asked->command.query))
             row.fit_radius = value;
         else if (is_next(&from, GRAZE_KIND_LENGTH))
             row.centre = circles++ ? (svg_point){NAN, NAN} : point_at(&from.values, from.next - 2);
@@ -266,7 +270,7 @@ void draw_query(pen *ink, const void *shown) {
         if (at > part->first && rows[at] == rows[at - 1])
             continue;
         setting row = setting_of(part, at);
-        draw_inputs(ink, inputs_of(part, at), &row);
+        draw_inputs(ink, part->asked->command.query, inputs_of(part, at), &row);
     }
     for (size_t at = part->first, place = 0; at < part->stop; at++) {
         place = at > part->first && rows[at] == rows[at - 1] ? place + 1 : 0;

@@ -6,35 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A row for each query, in the order of its inputs. The manual's figures are drawn from these too. */
-static const struct {
-    const char *query, *row;
-} examples[] = {
-    {"line-circle", "-8,3,1,0,0,0,5"},
-    {"implicit-line-circle", "0,1,-3,0,0,5"},
-    {"circle-circle", "0,0,15,25,0,20"},
-    {"radical-line", "0,0,5,8,0,1"},
-    {"point-in-circle", "3,4,0,0,5"},
-    {"circle-at-angle", "0,0,2,1"},
-    {"circle-at-half-angle", "0,0,5,0.5"},
-    {"tangents-from-point", "-25,0,0,0,15"},
-    {"tangents-normal-to-line", "0,1,8,0,0,5"},
-    {"tangents-between-circles", "0,0,4,25,0,11"},
-    {"fit-point-point", "-4,0,4,0,5"},
-    {"fit-point-line", "0,8,0,1,0,5"},
-    {"fit-line-line", "0,1,0,4,-3,0,2"},
-    {"fit-point-circle", "0,0,21,0,7,13"},
-    {"fit-line-circle", "0,1,0,0,5,3,2"},
-    {"fit-circle-circle", "0,0,4,21,0,11,9"},
-    {"segment-circle", "-6,3,10,3,0,0,5"},
-    {"segment-arc", "-6,3,10,3,0,0,5,1,0,-1,0"},
-    {"arc-arc", "0,0,15,0,-1,0,1,25,0,20,0,1,0,-1"},
-    {"ray-circle", "-12,3,2,0,10,0,0,5"},
-    {"circle-contact", "0,0,7,8,6,5"},
-    {"sweep-circle-circle", "0,3,2,3,0,24,0,3,-2,0,10"},
-    {"sweep-circle-segment", "0,6,2,2,-1,2,0,14,0,10"},
-};
-
 static const char exit_help[] =
     "\nExit status: 0 when done (invalid rows are counted on stderr), 1 when a check "
     "found\nsomething, 2 for a wrong call or unreadable input.\n";
@@ -90,8 +61,9 @@ static void print_columns(const char *heading, const graze_column_info *columns,
     putchar('\n');
 }
 
-static void print_example(const command *which, const char *row) {
+static void print_example(const command *which) {
     const graze_query *query = which->query;
+    const char *row = query->example;
     bytes text = {0};
     for (size_t k = 0; k < query->input_count; k++) {
         bytes_append(&text, query->inputs[k].name, strlen(query->inputs[k].name));
@@ -111,9 +83,7 @@ static void print_query(const command *which) {
     print_columns("Outputs:  status", query->outputs, query->output_count);
     puts("\nThe header names the inputs, in any order. An input in brackets may be left out, and an\n"
          "output in brackets is printed only through --columns.");
-    for (size_t i = 0; i < LENGTH_OF(examples); i++)
-        if (strcmp(examples[i].query, query->name) == 0)
-            print_example(which, examples[i].row);
+    print_example(which);
 }
 
 void help_print_command(const command *which) {

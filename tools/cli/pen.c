@@ -3,8 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-#define PI 3.14159265358979323846
-
 /* In pixels. */
 enum { ARROW_LENGTH = 26, EDGE_DISTANCE = 40, LABEL_DISTANCE = 13, LABEL_WIDTH = 17, LABEL_HEIGHT = 13 };
 
@@ -40,9 +38,10 @@ void pen_circle(pen *ink, const char *style, svg_point centre, double radius) {
 }
 
 void pen_arc(pen *ink, const char *style, svg_point centre, double radius, svg_point from, svg_point to) {
-    double sweep = angle_of(to) - angle_of(from);
+    double turning = angle_of(to) - angle_of(from);
     if (measure(ink, centre, radius))
-        svg_arc(&ink->view, style, centre, radius, angle_of(from), sweep > 0 ? sweep : sweep + 2 * PI);
+        svg_arc(&ink->view, style, centre, radius, angle_of(from),
+                turning > 0 ? turning : turning + 2 * M_PI);
 }
 
 void pen_segment(pen *ink, const char *style, svg_point start, svg_point end) {
@@ -82,7 +81,7 @@ static void place_label(pen *ink, const char *style, svg_point at, svg_point lea
     svg_point offset = lead;
     for (int attempt = 0; attempt <= 8; attempt++) {
         int eighths = attempt % 2 ? (attempt + 1) / 2 : -attempt / 2;
-        double turned = angle + eighths * PI / 4;
+        double turned = angle + eighths * M_PI / 4;
         offset = (svg_point){lead.x + (LABEL_DISTANCE + 2 * (double)strlen(text) - 2) * cos(turned),
                              lead.y + LABEL_DISTANCE * sin(turned)};
         ink->labels[ink->label_count] = (svg_point){pixel.x + offset.x, pixel.y + offset.y};
@@ -105,7 +104,7 @@ void pen_named_arrow(pen *ink, const char *style, svg_point at, svg_point direct
     double angle = angle_of(direction);
     pen_arrow(ink, style, at, direction);
     place_label(ink, style, at, (svg_point){(ARROW_LENGTH - 4) * cos(angle), (ARROW_LENGTH - 4) * sin(angle)},
-                angle + PI / 4, text);
+                angle + M_PI / 4, text);
 }
 
 svg_point pen_line(pen *ink, const char *style, svg_point through, svg_point direction) {

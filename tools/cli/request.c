@@ -4,7 +4,7 @@
 #include "common/number.h"
 #include "common/options.h"
 #include "common/output.h"
-#include "formats/csv/csv.h"
+#include "formats/csv/header.h"
 
 #include <math.h>
 #include <stdlib.h>

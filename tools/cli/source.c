@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { MOST_KEPT_BYTES = 1 << 21, ROWS_BETWEEN_PROGRESS = 4096 };
+enum { MOST_KEPT_BYTES = 1 << 21 };
 
 static size_t number_count(const source *from) { return from->query->input_count + from->has_ignore; }
 
@@ -44,7 +44,7 @@ static void list_columns(source *from) {
             from->columns[from->column_count++] = (csv_column){kept->items[i], CSV_TEXT, false};
 }
 
-/* A missing tmax is endless. A missing radius is left out, so that the ray stays a point. */
+/* An input whose default is NaN is left out. */
 static void fill_missing(source *from) {
     for (size_t k = 0; k < number_count(from); k++) {
         size_t cell = from->cell_of[k];
@@ -52,8 +52,8 @@ static void fill_missing(source *from) {
             continue;
         if (k == from->query->input_count)
             from->cells[cell] = NAN;
-        else if (from->query->inputs[k].kind == GRAZE_KIND_TMAX)
-            from->cells[cell] = INFINITY;
+        else if (!isnan(from->query->defaults[k]))
+            from->cells[cell] = from->query->defaults[k];
         else
             from->rows.values.used &= ~(1U << k);
     }
@@ -167,7 +167,7 @@ static bool read_row(source *from, problem *why) {
         return false;
     take_kept(from);
     size_t total = rows->first_row + ++rows->count;
-    if (total % ROWS_BETWEEN_PROGRESS == 0)
+    if (total % PROGRESS_INTERVAL == 0)
         progress_show(total, "rows", text_fraction_read(from->text));
     return true;
 }

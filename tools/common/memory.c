@@ -1,6 +1,6 @@
 #include "common/memory.h"
 
-#include "common/problem.h"
+#include "common/notice.h"
 
 #include <stdint.h>
 #include <stdlib.h>

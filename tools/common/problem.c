@@ -1,7 +1,6 @@
 #include "common/problem.h"
 
 #include "common/encoding.h"
-#include "common/progress.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -38,16 +37,6 @@ void problem_append(problem *why, const char *format, ...) {
 int problem_report(const problem *why) {
     notice("%s", why->message);
     return EXIT_REFUSED;
-}
-
-void notice(const char *format, ...) {
-    progress_clear();
-    fputs("graze: ", stderr);
-    va_list arguments;
-    va_start(arguments, format);
-    vfprintf(stderr, format, arguments);
-    va_end(arguments);
-    fputc('\n', stderr);
 }
 
 excerpt excerpt_of(const char *text, size_t length) {

@@ -1,13 +1,11 @@
-/* Errors and notices. A function that can fail fills in a problem, and its caller passes that up. */
+/* Errors. A function that can fail fills in a problem, and its caller passes that up. */
 #ifndef GRAZE_COMMON_PROBLEM_H
 #define GRAZE_COMMON_PROBLEM_H
 
+#include "common/notice.h"
+
 #include <stdbool.h>
 #include <stddef.h>
-
-#define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
-
-enum { EXIT_DONE = 0, EXIT_FOUND = 1, EXIT_REFUSED = 2 };
 
 typedef struct problem {
     char message[1024];
@@ -28,9 +26,6 @@ PRINTF_LIKE(2) void problem_append(problem *why, const char *format, ...);
 
 /* Prints the problem as a notice and returns EXIT_REFUSED. */
 int problem_report(const problem *why);
-
-/* Prints "graze: ", the message and a line end on stderr, in place of any progress line. */
-PRINTF_LIKE(1) void notice(const char *format, ...);
 
 typedef struct excerpt {
     char text[64];

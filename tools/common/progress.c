@@ -39,3 +39,8 @@ void progress_clear(void) {
         fprintf(stderr, "\r%*s\r", line.width, "");
     line.width = 0;
 }
+
+void progress_step(size_t done, size_t total, const char *unit) {
+    if (done && done % PROGRESS_INTERVAL == 0)
+        progress_show(done, unit, (double)done / (double)total);
+}

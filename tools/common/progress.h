@@ -4,11 +4,16 @@
 
 #include <stddef.h>
 
+enum { PROGRESS_INTERVAL = 4096 };
+
 /* Shows "1200000 rows, 45%". A negative fraction means that the total is unknown. This reads the
- * clock, so call it once in a few thousand items. */
+ * clock, so call it once in PROGRESS_INTERVAL items. */
 void progress_show(size_t count, const char *unit, double fraction);
 
 /* Wipes the line. Notices and the end of the program do so too. */
 void progress_clear(void);
+
+/* Shows on a terminal how far some work has come. Call it for every item. */
+void progress_step(size_t done, size_t total, const char *unit);
 
 #endif

@@ -34,23 +34,6 @@ INLINE box across_lanes(box b) {
                   real_greatest(b.sides[HIGH_Y])}};
 }
 
-/* Grown by BOX_SLACK, and by more than the rounding of its sides can take away. */
-INLINE box box_around(real2 centre, real r) {
-    real grown = add(mul(r, real_splat(1 + BOX_SLACK)), real_splat(SMALLEST_NORMAL));
-    real2 half_size = {add(grown, mul(real_abs(centre.x), real_splat(2 * UNIT_ROUNDOFF))),
-                       add(grown, mul(real_abs(centre.y), real_splat(2 * UNIT_ROUNDOFF)))};
-    real2 low = sub(centre, half_size), high = add(centre, half_size);
-    return (box){{low.x, high.x, low.y, high.y}};
-}
-
-INLINE real2 centres_at(const leaf *group, int at) {
-    return (real2){real_load(group->x + at), real_load(group->y + at)};
-}
-
-INLINE box circle_boxes(const leaf *group, int at) {
-    return box_around(centres_at(group, at), real_load(group->r + at));
-}
-
 INLINE box child_boxes(const node *parent, int at) {
     return (box){{real_load(parent->sides[LOW_X] + at), real_load(parent->sides[HIGH_X] + at),
                   real_load(parent->sides[LOW_Y] + at), real_load(parent->sides[HIGH_Y] + at)}};
@@ -63,26 +46,34 @@ INLINE box box_in(const node *level, size_t child) {
     return b;
 }
 
-/* The box of one child of a level, which for level 0 is a leaf. */
-static box box_of_child(const scene *tree, int level, size_t child) {
+INLINE void put_box(node *level, size_t child, box b) {
+    for (int side = 0; side < SIDE_COUNT; side++)
+        level[child / FAN_OUT].sides[side][child % FAN_OUT] = real_first(b.sides[side]);
+}
+
+INLINE box box_of_node(const node *parent) {
     box all = empty_box();
     EACH_VECTOR (at)
-        all = joined(level == 0 ? circle_boxes(&tree->leaves[child], at)
-                                : child_boxes(&tree->levels[level - 1][child], at),
-                     all);
+        all = joined(child_boxes(parent, at), all);
     return across_lanes(all);
 }
 
-static void fit_boxes(scene *tree) {
-    size_t children = tree->count > 0 ? groups_of(tree->count) : 1;
+INLINE mask boxes_meet(box a, box b) {
+    return both(
+        both(less_equal(a.sides[LOW_X], b.sides[HIGH_X]), less_equal(b.sides[LOW_X], a.sides[HIGH_X])),
+        both(less_equal(a.sides[LOW_Y], b.sides[HIGH_Y]), less_equal(b.sides[LOW_Y], a.sides[HIGH_Y])));
+}
+
+/* Once each leaf's box has been put in level 0. */
+static inline void fit_nodes(box_tree *tree) {
+    size_t children = tree->leaf_count;
     for (int level = 0; level <= tree->root_level; level++, children = groups_of(children)) {
-        for (size_t child = 0; child < groups_of(children) * FAN_OUT; child++) {
-            box b = child < children ? box_of_child(tree, level, child) : empty_box();
-            for (int side = 0; side < SIDE_COUNT; side++)
-                tree->levels[level][child / FAN_OUT].sides[side][child % FAN_OUT] = real_first(b.sides[side]);
-        }
+        for (size_t child = 0; level > 0 && child < children; child++)
+            put_box(tree->levels[level], child, box_of_node(&tree->levels[level - 1][child]));
+        for (size_t child = children; child % FAN_OUT; child++)
+            put_box(tree->levels[level], child, empty_box());
     }
-    box all = box_of_child(tree, tree->root_level + 1, 0);
+    box all = box_of_node(tree->levels[tree->root_level]);
     real outermost = real_max(real_max(all.sides[HIGH_X], all.sides[HIGH_Y]),
                               negate(real_min(all.sides[LOW_X], all.sides[LOW_Y])));
     tree->extent = real_first(not_below_zero(outermost));

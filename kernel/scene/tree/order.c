@@ -1,8 +1,8 @@
-/* Puts circles in the order of the leaves, compiled for each precision. Ranges are halved by count
+/* Puts points in the order of the leaves, compiled for each precision. Ranges are halved by count
  * across their longer side, so no layout can unbalance the tree. */
-#include <stdlib.h>
+#include "scene/tree/order.h"
 
-#include "scene/tree/tree.h"
+#include <stdlib.h>
 
 typedef struct centre {
     scalar along[2];
@@ -79,17 +79,15 @@ static void split(centre *centres, size_t count, uint64_t *seed) {
     split(centres + front, count - front, seed);
 }
 
-bool TYPED(graze_scene_order)(scene *tree, const TYPED(graze_circles) *circles) {
-    centre *centres = malloc((tree->count + 1) * sizeof *centres);
+bool TYPED(graze_tree_order)(const scalar *x, const scalar *y, size_t count, uint32_t *places) {
+    centre *centres = malloc((count + 1) * sizeof *centres);
     if (!centres)
         return false;
-    for (size_t k = 0; k < tree->count; k++)
-        centres[k] = (centre){{circles->x[k], circles->y[k]}, (uint32_t)k};
-    split(centres, tree->count, &(uint64_t){1});
-    for (size_t place = 0; place < tree->count; place++) {
-        tree->leaves[place / FAN_OUT].index[place % FAN_OUT] = centres[place].index;
-        tree->places[centres[place].index] = (uint32_t)place;
-    }
+    for (size_t k = 0; k < count; k++)
+        centres[k] = (centre){{x[k], y[k]}, (uint32_t)k};
+    split(centres, count, &(uint64_t){1});
+    for (size_t place = 0; place < count; place++)
+        places[centres[place].index] = (uint32_t)place;
     free(centres);
     return true;
 }

@@ -5,9 +5,9 @@
 
 #include "formula/algebra.h"
 #include "formula/codes.h"
-#include "scene/hit_queue.h"
+#include "scene/tree/rays.h"
 
-/* A ray tries every circle if its lengths might overflow. */
+/* A ray tries every member if its lengths might overflow. */
 enum { RAY_IS_INVALID, RAY_TRIES_ALL, RAY_WALKS };
 
 typedef struct ray_setup {
@@ -36,13 +36,14 @@ INLINE void set_up_axis(ray_setup *setup, int axis, size_t at, real origin, real
     real_store(setup->exit_rate[axis] + at, mul(rate, real_splat(1 + RIM_SLACK)));
 }
 
-INLINE void set_up_rays(ray_setup *setup, const scene *tree, const cast_block *block) {
+INLINE void set_up_rays(ray_setup *setup, const box_tree *tree, const ray_block *block) {
     const real infinity = real_splat(INFINITY), huge = real_splat(BY_PRECISION(0x1p122F, 0x1p1018));
 
     for (size_t at = 0; at < block->count; at += LANES) {
-        real2 origin = {real_load(block->rays[RAY_X] + at), real_load(block->rays[RAY_Y] + at)};
-        real2 velocity = {real_load(block->rays[RAY_DX] + at), real_load(block->rays[RAY_DY] + at)};
-        real tmax = real_load(block->rays[RAY_TMAX] + at), radius = real_load(block->rays[RAY_RADIUS] + at);
+        real2 origin = {real_load(block->columns[RAY_X] + at), real_load(block->columns[RAY_Y] + at)};
+        real2 velocity = {real_load(block->columns[RAY_DX] + at), real_load(block->columns[RAY_DY] + at)};
+        real tmax = real_load(block->columns[RAY_TMAX] + at),
+             radius = real_load(block->columns[RAY_RADIUS] + at);
         real nothing =
             add(add(square(sub(origin, origin)), square(sub(velocity, velocity))), sub(radius, radius));
         mask valid = both(less_equal(nothing, tmax), less_equal(zero(), radius));

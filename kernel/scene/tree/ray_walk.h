@@ -6,7 +6,7 @@
 #ifndef GRAZE_SCENE_TREE_RAY_WALK_H
 #define GRAZE_SCENE_TREE_RAY_WALK_H
 
-#include "scene/circles/ray_test.h"
+#include "scene/tree/ray_test.h"
 
 typedef uint64_t ray_set;
 #define EACH_RAY(ray, set)                                                                                   \
@@ -54,64 +54,35 @@ INLINE ray_set rays_due(const open_nodes *level, const ray_setup *setup, size_t 
     return due;
 }
 
-INLINE void queue_candidate(cast_block *block, size_t ray, uint32_t place) {
-    block->candidate_places[block->candidate_count] = place;
-    block->candidate_rays[block->candidate_count] = (uint8_t)ray;
-    if (++block->candidate_count == CANDIDATE_ROOM)
-        TYPED(graze_scene_settle_candidates)(block);
-}
-
-INLINE void visit_leaves(const scene *tree, cast_block *block, ray_setup *setup, open_nodes *parents,
-                         ray_set due) {
-    uint32_t numbers[BLOCK_RAYS], candidates[BLOCK_RAYS];
-    ray_set with_candidates = 0;
-    EACH_RAY (ray, due)
-        numbers[ray] = take_nearest(parents, ray);
-    EACH_RAY (ray, due) {
-        uint32_t ignored = block->ignored_place[ray] - numbers[ray] * FAN_OUT;
-        candidates[ray] = try_leaf(&tree->leaves[numbers[ray]], ignored, block, setup, ray);
-        with_candidates |= (ray_set)(candidates[ray] != 0) << ray;
-    }
-    EACH_RAY (ray, with_candidates)
-        for (uint32_t left = candidates[ray]; left; left &= left - 1)
-            queue_candidate(block, ray, numbers[ray] * FAN_OUT + (uint32_t)__builtin_ctz(left));
-}
-
-INLINE void start_rays(const scene *tree, cast_block *block, const ray_setup *setup, open_nodes *open) {
+/* `open` has room for each level. The rays that are not fit to walk are the caller's to see to. */
+INLINE void start_walk(const box_tree *tree, const ray_setup *setup, size_t count, open_nodes *open) {
     for (int level = 0; level <= tree->root_level; level++)
         for (size_t at = 0; at < BLOCK_RAYS; at += LANES)
             real_store(open[level].nearest + at, real_splat(INFINITY));
-    for (size_t ray = 0; ray < block->count; ray++) {
+    for (size_t ray = 0; ray < count; ray++)
         if (setup->fitness[ray] == RAY_WALKS)
             enter_node(&open[tree->root_level], tree->levels[tree->root_level], 0, setup, ray);
-        else if (setup->fitness[ray] == RAY_IS_INVALID)
-            block->status[ray] = GRAZE_INVALID;
-        else
-            for (uint32_t place = 0; place < tree->count; place++)
-                if (place != block->ignored_place[ray])
-                    queue_candidate(block, ray, place);
-    }
 }
 
-static void walk_rays(const scene *tree, cast_block *block) {
+/* One round. Gives the rays that have come to a leaf, and its number for each; the caller may then
+ * lower their limits. False once all rays are done. */
+INLINE bool walk_to_leaves(const box_tree *tree, const ray_setup *setup, size_t count, open_nodes *open,
+                           ray_set *arrived, uint32_t *leaves) {
     const int root_level = tree->root_level;
-    _Alignas(64) ray_setup setup;
-    open_nodes open[root_level + 1];
-    set_up_rays(&setup, tree, block);
-    start_rays(tree, block, &setup, open);
-    for (;;) {
-        /* A ray waits on a level while it has something left on a lower one. */
-        ray_set busy_below[MAX_LEVELS + 1] = {0};
-        for (int level = 0; level <= root_level; level++)
-            busy_below[level + 1] = busy_below[level] | rays_due(&open[level], &setup, block->count);
-        if (!busy_below[root_level + 1])
-            return;
-        for (int level = root_level; level > 0; level--)
-            EACH_RAY (ray, rays_due(&open[level], &setup, block->count) & ~busy_below[level])
-                enter_node(&open[level - 1], tree->levels[level - 1], take_nearest(&open[level], ray), &setup,
-                           ray);
-        visit_leaves(tree, block, &setup, &open[0], rays_due(&open[0], &setup, block->count));
-    }
+    /* A ray waits on a level while it has something left on a lower one. */
+    ray_set busy_below[MAX_LEVELS + 1] = {0};
+    for (int level = 0; level <= root_level; level++)
+        busy_below[level + 1] = busy_below[level] | rays_due(&open[level], setup, count);
+    if (!busy_below[root_level + 1])
+        return false;
+    for (int level = root_level; level > 0; level--)
+        EACH_RAY (ray, rays_due(&open[level], setup, count) & ~busy_below[level])
+            enter_node(&open[level - 1], tree->levels[level - 1], take_nearest(&open[level], ray), setup,
+                       ray);
+    *arrived = rays_due(&open[0], setup, count);
+    EACH_RAY (ray, *arrived)
+        leaves[ray] = take_nearest(&open[0], ray);
+    return true;
 }
 
 #endif

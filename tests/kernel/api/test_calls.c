@@ -118,23 +118,28 @@ static graze_report report_of(const question *asked, const row *rows, size_t cou
     return report;
 }
 
-static void check_share_of_reference(const question *asked, generator *random) {
+/* The later stages would hide a filter that doubts too much: the answers stay right, and only slow. */
+static void check_shares(const question *asked, generator *random) {
     enum { MANY = 10000 };
     row *rows = scattered_rows(asked, random, MANY);
-    question tolerant = *asked;
-    tolerant.options.tolerance = 0.001;
-    size_t exact_share = report_of(asked, rows, MANY).reference_rows;
-    size_t tolerant_share = report_of(&tolerant, rows, MANY).reference_rows;
-    free(rows);
-    if (exact_share >= MANY / 1000 || tolerant_share >= MANY / 1000) {
-        fail_msg("%s %s: %zu rows of %d reached the reference, and %zu with a tolerance", asked->query->name,
-                 asked->type->name, exact_share, MANY, tolerant_share);
+    question tried = *asked;
+    for (int tolerant = 0; tolerant < 2; tolerant++) {
+        tried.options.tolerance = tolerant ? 0.001 : 0;
+        graze_report report = report_of(&tried, rows, MANY);
+        size_t most_refined = asked->type == F32 ? MANY / 200 : MANY / 5000;
+        if (report.refined_rows > most_refined || report.reference_rows >= MANY / 1000) {
+            fail_msg(
+                "%s %s, tolerance %g: of %d rows, %zu left the first stage and %zu reached the reference",
+                asked->query->name, asked->type->name, tried.options.tolerance, MANY, report.refined_rows,
+                report.reference_rows);
+        }
     }
+    free(rows);
 }
 
-static void under_one_scattered_row_in_a_thousand_reaches_the_reference(void **state) {
+static void scattered_rows_stay_in_the_first_stage(void **state) {
     (void)state;
-    for_each_query(check_share_of_reference);
+    for_each_query(check_shares);
 }
 
 static void the_report_counts_each_hard_row_once(void **state) {
@@ -211,7 +216,7 @@ int main(void) {
         cmocka_unit_test(a_wrong_call_names_its_error_and_writes_nothing),
         cmocka_unit_test(a_missing_argument_is_an_error),
         cmocka_unit_test(a_call_with_no_rows_needs_no_columns),
-        cmocka_unit_test(under_one_scattered_row_in_a_thousand_reaches_the_reference),
+        cmocka_unit_test(scattered_rows_stay_in_the_first_stage),
         cmocka_unit_test(the_report_counts_each_hard_row_once),
         cmocka_unit_test(statuses_and_backends_have_their_names),
         cmocka_unit_test(each_error_has_a_message_of_its_own),

@@ -171,6 +171,7 @@ static void check_broadcasting(typed_function *function, typed_call call, row *r
     for (size_t first = 0, end = 0; first < call.columns.asked.query->input_count;
          first = end, operand_count++) {
         end = end_of_operand(function, call, first);
+        assert_int_equal(end - first, call.columns.asked.query->operands[operand_count].input_count);
         typed_call broadcast = call;
         row *repeated = allocate(COUNT, sizeof *repeated);
         for (size_t i = 0; i < COUNT; i++) {
@@ -184,7 +185,7 @@ static void check_broadcasting(typed_function *function, typed_call call, row *r
         assert_agrees(function, broadcast, repeated);
         free(repeated);
     }
-    assert_in_range(operand_count, 2, 3);
+    assert_int_equal(operand_count, call.columns.asked.query->operand_count);
 }
 
 static void each_operand_may_be_broadcast(void **state) {
@@ -196,7 +197,7 @@ static void check_absent_operands(typed_function *function, typed_call call, row
     const graze_query *query = call.columns.asked.query;
     const graze_column_info *last = &query->inputs[query->input_count - 1];
     for (call.absent_operand = 0; call.absent_operand <= 3; call.absent_operand++) {
-        if (call.absent_operand != 2 || strcmp(last->name, "radius") == 0) {
+        if (call.absent_operand != 2 || (query->operand_count == 3 && !last->optional)) {
             assert_int_equal(function(&call), GRAZE_ERROR_MISSING_ARGUMENT);
             assert_true(batch_is_unwritten(&call.columns));
         }

@@ -31,22 +31,22 @@ static void write_pair(const author *pen, const char *letters, double complex pa
             cimag(pair) / pen->unit);
 }
 
-/* An arc that sweeps the angle, or a line if that is 0. Returns the direction at its end. */
-static double complex move_to(author *pen, double complex end, double sweep, int feed) {
-    int motion = sweep == 0 ? feed > 0 : 2 + (sweep > 0);
+/* An arc through the angle, or a line if that is 0. Returns the direction at its end. */
+static double complex move_to(author *pen, double complex end, double turning, int feed) {
+    int motion = turning == 0 ? feed > 0 : 2 + (turning > 0);
     end = printed(pen, end);
     double complex chord = end - pen->at;
     if (motion != pen->motion)
         fprintf(pen->file, "G%d ", motion);
     write_pair(pen, "XY", pen->plan.speech->is_incremental ? chord : end);
-    if (sweep != 0 && fabs(sweep) < 2 && one_in(&pen->random, 3))
-        fprintf(pen->file, "R%.5f ", cabs(chord) / 2 / sin(fabs(sweep) / 2) / pen->unit);
-    else if (sweep != 0)
-        write_pair(pen, "IJ", printed(pen, chord / 2 * (1 + I / tan(sweep / 2))));
+    if (turning != 0 && fabs(turning) < 2 && one_in(&pen->random, 3))
+        fprintf(pen->file, "R%.5f ", cabs(chord) / 2 / sin(fabs(turning) / 2) / pen->unit);
+    else if (turning != 0)
+        write_pair(pen, "IJ", printed(pen, chord / 2 * (1 + I / tan(turning / 2))));
     fprintf(pen->file, feed ? "F%d\n" : "\n", feed);
     pen->motion = motion;
     pen->at = end;
-    return chord / cabs(chord) * cexp(I * sweep / 2);
+    return chord / cabs(chord) * cexp(I * turning / 2);
 }
 
 static void move_in_z(author *pen, int motion, double from, double to) {
@@ -68,8 +68,8 @@ static void write_edge(author *pen, double complex end) {
     double kink = random_between(&pen->random, -0.04, 0.04);
     double complex middle = pen->at + chord / 2 * cexp(I * (kind == 3 ? kink : bend / 4));
     double complex heading = move_to(pen, middle, 0, CONTOUR_FEED);
-    double tangent_sweep = 2 * carg((end - middle) / heading);
-    move_to(pen, end, kind == 3 ? 0 : tangent_sweep + (one_in(&pen->random, 2) ? kink : 0), CONTOUR_FEED);
+    double tangent_turning = 2 * carg((end - middle) / heading);
+    move_to(pen, end, kind == 3 ? 0 : tangent_turning + (one_in(&pen->random, 2) ? kink : 0), CONTOUR_FEED);
 }
 
 static int place_corners(author *pen, double complex centre, double complex *corners) {

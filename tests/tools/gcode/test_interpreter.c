@@ -4,6 +4,7 @@
 #include "tools/gcode/toolpath.h"
 #include "tools/run_command.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -57,7 +58,7 @@ static void reader_finds_the_same_moves(void **state) {
         assert_same_point(move->path.end, next->end);
         assert_same_point(move->path.centre, next->centre);
         assert_true(fabs(move->end_depth - next->end_depth) <= inch_blur);
-        assert_true(fabs(move->path.sweep - next->sweep) <= 1e-3);
+        assert_true(fabs(move->path.turning - next->turning) <= 1e-3);
         assert_int_equal(move->motion == MOTION_RAPID, next->feed == 0);
         next++;
     }
@@ -69,21 +70,36 @@ static void reader_finds_the_same_moves(void **state) {
 static void check_agrees_on_what_linuxcnc_refuses(void **state) {
     (void)state;
     require_rs274();
-    static const char *const arcs[] = {
-        "G3 X0 Y10.028 I-10",    "G3 X0 Y10.029 I-10",   "G3 X-90 Y100.09 I-100",
-        "G3 X-90 Y100.11 I-100", "G2 X20.0025 R5",       "G2 X20.0026 R5",
-        "G2 X10 Y0 R5",          "G2 I-10 K0",           "G2 I-0.001",
-        "G2 X20 I5 R5",          "G90.1 G2 X20 I15",     "G2 I-10 P1.5",
-        "G20 G91 G2 X2.0028 I1", "G20 G91 G2 X2.0029 I1"};
-    for (size_t i = 0; i < LENGTH_OF(arcs); i++) {
-        int status = run_command("printf 'G21 G0 X10 Y0 F9\\n%s\\nM2\\n' >in.ngc && "
-                                 "graze gcode check in.ngc --controller linuxcnc",
-                                 arcs[i])
-                         .status;
-        toolpath result = rs274_run("in.ngc");
-        free(result.moves);
-        if (status != !result.is_accepted)
-            fail_msg("%s: exit %d", arcs[i], status);
+    static const struct {
+        const char *arc, *cause; /* In the interpreter's words. NULL if it takes the arc. */
+    } cases[] = {{"G3 X0 Y10.028 I-10", NULL},
+                 {"G3 X0 Y10.029 I-10", "differs from radius"},
+                 {"G3 X-90 Y100.09 I-100", NULL},
+                 {"G3 X-90 Y100.11 I-100", "differs from radius"},
+                 {"G2 X20.0025 R5", NULL},
+                 {"G2 X20.0026 R5", "too small"},
+                 {"G2 X10 Y0 R5", "same as end point"},
+                 {"G2 I-10 K0", "K word"},
+                 {"G2 I-0.001", "Zero-radius"},
+                 {"G2 X20 I5 R5", "Mixed radius"},
+                 {"G90.1 G2 X20 I15", "J word missing"},
+                 {"G2 I-10 P1.5", "not an integer"},
+                 {"G20 G91 G2 X2.0028 I1", NULL},
+                 {"G20 G91 G2 X2.0029 I1", "differs from radius"}};
+    for (size_t i = 0; i < LENGTH_OF(cases); i++) {
+        command_result ours = run_command("printf 'G21 G0 X10 Y0 F9\\n%s\\nM2\\n' >in.ngc && "
+                                          "graze gcode check in.ngc --controller linuxcnc",
+                                          cases[i].arc);
+        if (ours.status != (cases[i].cause != NULL))
+            fail_msg("%s: exit %d", cases[i].arc, ours.status);
+        assert_contains(ours.out, cases[i].cause ? "in.ngc:2: " : "");
+        toolpath theirs = rs274_run("in.ngc");
+        free(theirs.moves);
+        assert_int_equal(theirs.is_accepted, !cases[i].cause);
+        if (cases[i].cause) {
+            assert_contains(theirs.refusal, cases[i].cause);
+            assert_contains(theirs.refusal, cases[i].arc);
+        }
     }
 }
 
@@ -108,7 +124,7 @@ static bool is_level_cut(const tool_move *move) {
 
 /* How far the printed digits leave a move's direction in doubt. */
 static double doubt_of(const tool_move *move, double blur) {
-    return 2 * blur / cabs(move->start - (move->sweep != 0 ? move->centre : move->end));
+    return 2 * blur / cabs(move->start - (move->turning != 0 ? move->centre : move->end));
 }
 
 /* The same plunges and lifts, at the same places. */
@@ -158,7 +174,7 @@ static void assert_filleted(contour_plan plan, double radius) {
     /* What is straight in the result was there before. */
     size_t lines = 0;
     for (size_t i = 0; i < after.count; i++)
-        if (after.moves[i].sweep == 0)
+        if (after.moves[i].turning == 0)
             after.moves[lines++] = after.moves[i];
     after.count = lines;
     assert_at_most(toolpath_stray(&after, &before), 0.002 + 2 * blur, "the stray", plan);
@@ -199,6 +215,8 @@ static void compensated_contours_follow_the_interpreter(void **state) {
             assert_at_most(toolpath_stray(&expected, &result), 0.005, "the miss", plan);
             assert_same_plunges(&expected, &result);
             compared++;
+        } else {
+            assert_contains(expected.refusal, "without gouging");
         }
         free(expected.moves);
         free(result.moves);
@@ -210,7 +228,7 @@ static void compensated_contours_follow_the_interpreter(void **state) {
 static double deepest_cut(const toolpath *tool, const toolpath *part, double tool_radius) {
     double least = tool_radius;
     for (const tool_move *move = tool->moves + 1; move < tool->moves + tool->count; move++) {
-        bool is_lead = move->feed != CONTOUR_FEED || (move[-1].feed != CONTOUR_FEED && move->sweep != 0);
+        bool is_lead = move->feed != CONTOUR_FEED || (move[-1].feed != CONTOUR_FEED && move->turning != 0);
         int samples = 1 + (int)(move_length(move) / 0.1);
         for (int i = 0; i <= samples && !is_lead; i++) {
             double complex point = move_point(move, (double)i / samples);
@@ -222,27 +240,51 @@ static double deepest_cut(const toolpath *tool, const toolpath *part, double too
     return tool_radius - least;
 }
 
+/* The interpreter stops at the move after a corner that is too tight, and may have read one further. */
+static void assert_same_gouge(contour_plan plan, const toolpath *refused) {
+    if (!strstr(refused->refusal, "Tool radius not less than arc radius"))
+        assert_contains(refused->refusal, "without gouging");
+    write_file("refusal", refused->refusal);
+    long line = strtol(run_command("grep -nxF \"$(tail -n 1 refusal)\" in.ngc").out, NULL, 10);
+    assert_true(line > 0);
+    assert_done(run_command("rm -f out.ngc"));
+    const char *findings = compensate(plan).err;
+    bool is_named = false;
+    for (long near = line - 2; near <= line; near++) {
+        char place[48];
+        snprintf(place, sizeof place, "in.ngc:%ld: gouge", near);
+        is_named |= strstr(findings, place) != NULL;
+    }
+    if (!is_named)
+        fail_msg("rs274 stops at line %ld, but graze says:\n%s", line, findings);
+    assert_done(run_command("test ! -e out.ngc"));
+}
+
 static void gouges_are_those_that_brute_force_finds(void **state) {
     (void)state;
     require_rs274();
-    size_t missed_by_linuxcnc = 0, passed = 0;
+    size_t missed_by_linuxcnc = 0, passed = 0, both_refused = 0;
     for (uint64_t seed = 0; seed < rounds * 16; seed++) {
         contour_plan plan = {&dialects[seed % 2], seed, 1, 0, true};
         write_contours("part.ngc", plan);
         plan.tool_diameter = 6;
         int status = compensate(plan).status;
+        assert_in_range(status, 0, 1);
         toolpath part = accepted("part.ngc"), tool = rs274_run(status ? "in.ngc" : "out.ngc");
         double depth = deepest_cut(&tool, &part, 3);
         if (status == 0)
             assert_at_most(tool.is_accepted ? depth : INFINITY, 0.005, "the cut", plan);
         else if (tool.is_accepted)
             assert_at_most(0.004, depth, "the least gouge", plan);
+        else
+            assert_same_gouge(plan, &tool);
+        both_refused += status == 1 && !tool.is_accepted;
         passed += status == 0;
         missed_by_linuxcnc += status == 1 && tool.is_accepted;
         free(part.moves);
         free(tool.moves);
     }
-    assert_true(passed > 0 && missed_by_linuxcnc > 0);
+    assert_true(passed > 0 && missed_by_linuxcnc > 0 && both_refused > 0);
 }
 
 int main(int argc, char **argv) {

@@ -52,7 +52,7 @@ static void add_arc(interpreter *state, const char *line) {
     double sense = values[4] < 0 ? -1 : 1;
     double angle =
         arc->start == arc->end ? 0 : sense * carg((arc->end - arc->centre) / (arc->start - arc->centre));
-    arc->sweep = sense * (angle + 2 * M_PI * (fabs(values[4]) - (angle > 0)));
+    arc->turning = sense * (angle + 2 * M_PI * (fabs(values[4]) - (angle > 0)));
 }
 
 static void follow(interpreter *state, const char *line) {
@@ -78,7 +78,9 @@ toolpath rs274_run(const char *path) {
     size_t lines = 1;
     for (const char *at = result.out; *at; at++)
         lines += *at == '\n';
-    interpreter state = {.path = {calloc(lines, sizeof(tool_move)), 0, result.status == 0}, .unit = 1};
+    interpreter state = {
+        .path = {.moves = calloc(lines, sizeof(tool_move)), .is_accepted = result.status == 0}, .unit = 1};
+    snprintf(state.path.refusal, sizeof state.path.refusal, "%s", result.err);
     char *text = strdup(result.out), *rest;
     for (char *line = strtok_r(text, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest))
         follow(&state, line);
@@ -91,21 +93,22 @@ static double radius_at(const tool_move *arc, double fraction) {
 }
 
 double move_length(const tool_move *move) {
-    return move->sweep != 0 ? fabs(move->sweep) * radius_at(move, 0.5) : cabs(move->end - move->start);
+    return move->turning != 0 ? fabs(move->turning) * radius_at(move, 0.5) : cabs(move->end - move->start);
 }
 
 double complex move_point(const tool_move *move, double fraction) {
-    if (move->sweep == 0)
+    if (move->turning == 0)
         return move->start + fraction * (move->end - move->start);
-    return move->centre +
-           radius_at(move, fraction) * cexp(I * (carg(move->start - move->centre) + fraction * move->sweep));
+    return move->centre + radius_at(move, fraction) *
+                              cexp(I * (carg(move->start - move->centre) + fraction * move->turning));
 }
 
 double move_distance(const tool_move *move, double complex point) {
     double fraction = 0;
-    if (move->sweep != 0) {
-        double angle = copysign(1, move->sweep) * carg((point - move->centre) / (move->start - move->centre));
-        fraction = (angle < 0 ? angle + 2 * M_PI : angle) / fabs(move->sweep);
+    if (move->turning != 0) {
+        double angle =
+            copysign(1, move->turning) * carg((point - move->centre) / (move->start - move->centre));
+        fraction = (angle < 0 ? angle + 2 * M_PI : angle) / fabs(move->turning);
     } else if (move->start != move->end) {
         fraction = creal((point - move->start) / (move->end - move->start));
     }
@@ -114,7 +117,7 @@ double move_distance(const tool_move *move, double complex point) {
 }
 
 static double complex heading(const tool_move *move, double complex at) {
-    return move->sweep != 0 ? I * move->sweep * (at - move->centre) : move->end - move->start;
+    return move->turning != 0 ? I * move->turning * (at - move->centre) : move->end - move->start;
 }
 
 double move_turn(const tool_move *before, const tool_move *after) {

@@ -10,8 +10,8 @@
 typedef struct tool_move {
     double complex start, end, centre;
     double start_depth, end_depth;
-    double sweep; /* Counter-clockwise; 0 for a straight move. */
-    double feed;  /* 0 for a rapid. */
+    double turning; /* Counter-clockwise; 0 for a straight move. */
+    double feed;    /* 0 for a rapid. */
 } tool_move;
 
 /* Release `moves` with free. */
@@ -19,6 +19,7 @@ typedef struct toolpath {
     tool_move *moves;
     size_t count;
     bool is_accepted;
+    char refusal[512]; /* Its cause, and then the line. */
 } toolpath;
 
 /* Skips the test where there is no interpreter, unless CI is set. */

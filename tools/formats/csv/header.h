@@ -25,7 +25,10 @@ void csv_header_free(csv_header *header);
 /* Whether a row is the header again, as in files that were joined end to end. */
 bool csv_header_repeats(const csv_header *header, const csv_schema *schema, const csv_record *record);
 
-/* As csv_same_name. */
+/* Whether two column names are the same but for letter case and spacing. */
+bool csv_same_name(const char *name, const char *other);
+
+/* The same for a cell. */
 bool csv_cell_is(csv_cell cell, const char *name);
 
 #endif

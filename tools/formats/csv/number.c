@@ -2,11 +2,10 @@
 
 #include "formats/csv/record.h"
 
+#include <ctype.h>
 #include <string.h>
 
 static const char minus_sign[] = "\xe2\x88\x92";
-
-static bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
 
 static bool is_mark(char byte) { return byte == '.' || byte == ','; }
 
@@ -14,7 +13,7 @@ static char other_mark(char mark) { return mark == '.' ? ',' : '.'; }
 
 static size_t count_digits(csv_cell cell, size_t from) {
     size_t at = from;
-    while (at < cell.length && is_digit(cell.text[at]))
+    while (at < cell.length && isdigit((unsigned char)cell.text[at]))
         at++;
     return at - from;
 }

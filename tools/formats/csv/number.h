@@ -2,7 +2,7 @@
 #ifndef GRAZE_FORMATS_CSV_NUMBER_H
 #define GRAZE_FORMATS_CSV_NUMBER_H
 
-#include "formats/csv/csv.h"
+#include "formats/csv/schema.h"
 
 /* What a number tells of its file's decimal mark. */
 typedef struct csv_mark {

@@ -2,7 +2,7 @@
 #ifndef GRAZE_FORMATS_CSV_RECORD_H
 #define GRAZE_FORMATS_CSV_RECORD_H
 
-#include "formats/csv/csv.h"
+#include "formats/csv/schema.h"
 
 /* Offsets, because the line moves when a quoted cell makes it longer. */
 typedef struct csv_span {

@@ -6,8 +6,6 @@
 #include <math.h>
 #include <string.h>
 
-#define PI 3.14159265358979323846
-
 /* In pixels. */
 enum { MARGIN = 30, GRID_SPACING = 60, LETTER_WIDTH = 7, LARGEST_CIRCLE = 20000 };
 
@@ -195,14 +193,14 @@ static void write_circle(const svg_view *view, const char *style, svg_point loca
 
 /* What shows of a huge arc is nearly straight, so a few chords draw it. */
 static void draw_huge_arc(const svg_view *view, const char *style, svg_point local, double pixels,
-                          double start_angle, double sweep) {
+                          double start_angle, double turning) {
     enum { CHORDS = 8 };
     double facing = atan2(-local.y, -local.x);
     double half_window = 1.1 * reach_of(view) / pixels;
-    double first = remainder(start_angle + fmin(sweep, 0) - facing, 2 * PI);
+    double first = remainder(start_angle + fmin(turning, 0) - facing, 2 * M_PI);
     for (int turn = -1; turn <= 0; turn++) {
-        double from = fmax(first + 2 * PI * turn, -half_window);
-        double to = fmin(first + 2 * PI * turn + fabs(sweep), half_window);
+        double from = fmax(first + 2 * M_PI * turn, -half_window);
+        double to = fmin(first + 2 * M_PI * turn + fabs(turning), half_window);
         if (!(from <= to))
             continue;
         svg_path_begin(view, style);
@@ -214,25 +212,25 @@ static void draw_huge_arc(const svg_view *view, const char *style, svg_point loc
 }
 
 void svg_arc(const svg_view *view, const char *style, svg_point centre, double radius, double start_angle,
-             double sweep) {
+             double turning) {
     svg_point local = to_local(view, centre);
     double pixels = fabs(radius) / view->pixel_size;
-    if (!(fabs(hypot(local.x, local.y) - pixels) <= reach_of(view)) || !isfinite(start_angle + sweep))
+    if (!(fabs(hypot(local.x, local.y) - pixels) <= reach_of(view)) || !isfinite(start_angle + turning))
         return;
     if (pixels > LARGEST_CIRCLE) {
-        draw_huge_arc(view, style, local, pixels, start_angle, sweep);
-    } else if (fabs(sweep) >= 2 * PI) {
+        draw_huge_arc(view, style, local, pixels, start_angle, turning);
+    } else if (fabs(turning) >= 2 * M_PI) {
         write_circle(view, style, local, fmax(pixels, 0.75));
     } else {
         svg_path_begin(view, style);
         svg_path_move(view, on_circle(centre, fabs(radius), start_angle));
-        svg_path_arc(view, centre, fabs(radius), start_angle, sweep);
+        svg_path_arc(view, centre, fabs(radius), start_angle, turning);
         svg_path_end(view);
     }
 }
 
 void svg_circle(const svg_view *view, const char *style, svg_point centre, double radius) {
-    svg_arc(view, style, centre, radius, 0, 2 * PI);
+    svg_arc(view, style, centre, radius, 0, 2 * M_PI);
 }
 
 void svg_dot(const svg_view *view, const char *style, svg_point at, double pixels) {
@@ -275,14 +273,14 @@ void svg_path_move(const svg_view *view, svg_point to) { write_step(view, "M", t
 void svg_path_line(const svg_view *view, svg_point to) { write_step(view, "L", to_local(view, to)); }
 
 /* In pieces of at most a quarter turn, whose rounded ends still fix their centre well. */
-void svg_path_arc(const svg_view *view, svg_point centre, double radius, double start_angle, double sweep) {
-    int pieces = (int)fmin(4, fmax(1, ceil(fabs(sweep) / (PI / 2))));
+void svg_path_arc(const svg_view *view, svg_point centre, double radius, double start_angle, double turning) {
+    int pieces = (int)fmin(4, fmax(1, ceil(fabs(turning) / (M_PI / 2))));
     double pixels = clamp(radius / view->pixel_size, 1e9);
     char command[64];
-    snprintf(command, sizeof command, "A%.2f %.2f 0 0 %d ", pixels, pixels, sweep < 0);
+    snprintf(command, sizeof command, "A%.2f %.2f 0 0 %d ", pixels, pixels, turning < 0);
     for (int i = 1; i <= pieces; i++)
         write_step(view, command,
-                   to_local(view, on_circle(centre, radius, start_angle + sweep * i / pieces)));
+                   to_local(view, on_circle(centre, radius, start_angle + turning * i / pieces)));
 }
 
 void svg_path_end(const svg_view *view) { fputs("\"/>\n", view->file); }

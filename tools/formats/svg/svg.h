@@ -49,9 +49,9 @@ void svg_view_end(const svg_view *view);
 void svg_segment(const svg_view *view, const char *style, svg_point start, svg_point end);
 void svg_circle(const svg_view *view, const char *style, svg_point centre, double radius);
 
-/* From `start_angle` through `sweep` radians, counter-clockwise if that is positive. */
+/* From `start_angle` through `turning` radians, counter-clockwise if that is positive. */
 void svg_arc(const svg_view *view, const char *style, svg_point centre, double radius, double start_angle,
-             double sweep);
+             double turning);
 
 /* The points origin + t direction for t from `from` to `to`, either of which may be infinite. */
 void svg_line(const svg_view *view, const char *style, svg_point origin, svg_point direction, double from,
@@ -67,7 +67,7 @@ void svg_label(const svg_view *view, const char *style, svg_point at, svg_point 
 void svg_path_begin(const svg_view *view, const char *style);
 void svg_path_move(const svg_view *view, svg_point to);
 void svg_path_line(const svg_view *view, svg_point to);
-void svg_path_arc(const svg_view *view, svg_point centre, double radius, double start_angle, double sweep);
+void svg_path_arc(const svg_view *view, svg_point centre, double radius, double start_angle, double turning);
 void svg_path_end(const svg_view *view);
 
 #endif

@@ -85,7 +85,7 @@ static joint classify(const step *before, const step *after, double min_angle) {
         if (reason != JOINT_NONE)
             return reason;
     }
-    if (PI - fabs(turn) < reversal_angle)
+    if (M_PI - fabs(turn) < reversal_angle)
         return JOINT_REVERSAL;
     return turn > 0 ? JOINT_LEFT_TURN : JOINT_RIGHT_TURN;
 }

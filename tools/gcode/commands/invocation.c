@@ -149,7 +149,7 @@ bool invocation_apply(const invocation *asked, task *work) {
     work->limit = 0.05;
     work->min_angle = 0.05;
     work->keep_out_path = asked->values[OPTION_KEEP_OUT];
-    if (angle && !(number_parse(angle, &work->min_angle) && work->min_angle >= 0 && work->min_angle <= PI))
+    if (angle && !(number_parse(angle, &work->min_angle) && work->min_angle >= 0 && work->min_angle <= M_PI))
         return FAIL(&work->why, "--min-angle must be a number of radians, from 0 to pi");
     return (!controller || read_controller(controller, work)) &&
            read_length(asked, OPTION_LIMIT, work, &work->limit) &&

@@ -26,7 +26,7 @@ static double path_shift(const step *arc) {
     curve mended = mended_path(arc);
     double difference = fabs(vec2_distance(arc->path.start, arc->path.centre) -
                              vec2_distance(arc->path.end, arc->path.centre));
-    if (fabs(mended.sweep) <= PI)
+    if (fabs(mended.turning) <= M_PI)
         return difference;
     return difference / 2 + vec2_distance(mended.centre, arc->path.centre) +
            fabs(curve_radius(&mended) - curve_radius(&arc->path));

@@ -1,5 +1,6 @@
 #include "gcode/compensation/gouge.h"
 
+#include "common/progress.h"
 #include "gcode/compensation/loops.h"
 #include "gcode/geometry/discs.h"
 
@@ -271,7 +272,7 @@ void gouges_find(gouge_list *found, const program *source, const stroke_list *st
         for (; at < strokes->count && strokes->items[at].step == index; at++)
             add_visits(&run, &strokes->items[at], is_entry);
         is_entry &= move->kind != STEP_MOVE || curve_is_point(&move->path);
-        show_progress(index, source->count, "moves checked for gouges");
+        progress_step(index, source->count, "moves checked for gouges");
     }
     inspect_levels(&run);
     if (found->count)

@@ -111,15 +111,15 @@ static void note_start_on_path(void *context, pair_tag tag, vec2 point) {
 
 /* Two moves in a row meet again only if they turn by half a circle between them. */
 static bool are_mere_neighbours(const curve *first, const curve *second) {
-    double bending = fabs(first->sweep) + fabs(second->sweep);
+    double bending = fabs(first->turning) + fabs(second->turning);
     return vec2_equal(first->end, second->start) &&
            (bending == 0 || bending + fabs(curve_turn(first, second)) < 3);
 }
 
 static void probe_walls(search *run, pair_tag tag) {
     const curve *first = path_of(run, tag.first), *second = path_of(run, tag.second);
-    if (tag.first == tag.second && fabs(first->sweep) > PI &&
-        (fabs(first->sweep) > 2 * PI || vec2_distance(first->start, first->end) < CLOSING_GAP))
+    if (tag.first == tag.second && fabs(first->turning) > M_PI &&
+        (fabs(first->turning) > 2 * M_PI || vec2_distance(first->start, first->end) < CLOSING_GAP))
         add_closure(run, tag, 0, 1, meeting_weight);
     if (tag.first >= tag.second || (tag.first + 1 == tag.second && are_mere_neighbours(first, second)))
         return;

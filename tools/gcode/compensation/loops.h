@@ -15,7 +15,7 @@ typedef struct wall {
     bool is_entry;
 
     double from, to;   /* Distances along the whole path. */
-    double area;       /* Swept before it. */
+    double area;       /* Covered before it. */
     uint32_t original; /* The first wall that is the same as this one, which may be itself. */
 } wall;
 

@@ -9,12 +9,12 @@ typedef struct planning {
     offset_plan *plan;
     const program *source;
     double tool_radius;
-    lane *lanes;
+    track *tracks;
     size_t count, capacity;
 
-    vec2 drift;           /* From the programmed position to the tool's. */
-    const lane *previous; /* The last that was laid. */
-    /* The run of lanes so far whose ends have passed each other. */
+    vec2 drift;            /* From the programmed position to the tool's. */
+    const track *previous; /* The last that was laid. */
+    /* The run of tracks so far whose ends have passed each other. */
     double backward_length, backward_turn;
 } planning;
 
@@ -40,7 +40,7 @@ static curve curve_beside(const step *move, double tool_radius) {
     if (radius_left(move, tool_radius) < GOUGE_DEPTH / 5)
         return curve_line(path->centre, path->centre);
     return (curve){point_beside(move, path->start, tool_radius), point_beside(move, path->end, tool_radius),
-                   path->centre, path->sweep};
+                   path->centre, path->turning};
 }
 
 /* An entry arc starts where the tool is, and ends as the offset arc does, in place and direction. */
@@ -50,29 +50,29 @@ static bool bend_entry(curve *arc, const curve *programmed) {
     double across = vec2_dot(back, inward);
     if (across < 1e-6 || vec2_distance(programmed->start, programmed->end) < GOUGE_DEPTH)
         return false;
-    double whole_turns = trunc(programmed->sweep / (2 * PI));
+    double whole_turns = trunc(programmed->turning / (2 * M_PI));
     vec2 centre = vec2_along(arc->end, inward, vec2_dot(back, back) / (2 * across));
     *arc = curve_arc(programmed->start, arc->end, centre, curve_sense(arc));
-    arc->sweep += 2 * PI * whole_turns;
+    arc->turning += 2 * M_PI * whole_turns;
     return true;
 }
 
-static bool has_lane(const step *move) {
+static bool has_track(const step *move) {
     return move->side && move->kind == STEP_MOVE && !curve_is_point(&move->path);
 }
 
-static void gather_lanes(planning *run) {
+static void gather_tracks(planning *run) {
     bool is_entry = false;
-    run->lanes = reserve(NULL, &run->capacity, 1, sizeof(lane));
+    run->tracks = reserve(NULL, &run->capacity, 1, sizeof(track));
     for (const step *move = run->source->steps; move != run->source->steps + run->source->count; move++) {
         is_entry |= (move->flags & STEP_BEGINS_COMPENSATION) != 0;
-        if (!has_lane(move))
+        if (!has_track(move))
             continue;
-        lane way = {.move = move, .beside = curve_beside(move, run->tool_radius), .is_entry = is_entry};
+        track way = {.move = move, .beside = curve_beside(move, run->tool_radius), .is_entry = is_entry};
         if (is_entry && curve_is_arc(&way.beside) && run->tool_radius > 0)
             way.is_cut_off = !bend_entry(&way.beside, &move->path);
-        run->lanes = reserve(run->lanes, &run->capacity, run->count + 1, sizeof way);
-        run->lanes[run->count++] = way;
+        run->tracks = reserve(run->tracks, &run->capacity, run->count + 1, sizeof way);
+        run->tracks[run->count++] = way;
         is_entry = false;
     }
 }
@@ -87,30 +87,30 @@ static vec2 tool_at_start(const planning *run, const step *move) {
 }
 
 /* A rapid cannot go around, so it takes the chord, as in LinuxCNC. */
-static void add_corner_arc(planning *run, const lane *way) {
+static void add_corner_arc(planning *run, const track *way) {
     const step *move = way->move;
-    double sweep = move->motion == MOTION_RAPID ? 0 : move->side * way->turn;
+    double turning = move->motion == MOTION_RAPID ? 0 : move->side * way->turn;
     add_stroke(run, move, STROKE_BEFORE,
-               (curve){tool_at_start(run, move), way->start, move->path.start, sweep});
+               (curve){tool_at_start(run, move), way->start, move->path.start, turning});
     run->plan->outside_corners++;
 }
 
 /* Going backwards along one wall, the tool cuts into the next by that length times the sine of the turn
  * between them; by half as much where the turn is spread over many moves. */
-static bool backs_into_wall(planning *run, const lane *way) {
+static bool backs_into_wall(planning *run, const track *way) {
     double length = curve_length_between(&way->beside, way->start, way->end);
-    const lane *next = way + 1;
-    while (next != run->lanes + run->count && next->is_skipped)
+    const track *next = way + 1;
+    while (next != run->tracks + run->count && next->is_skipped)
         next++;
-    double turn = fmax(way->turn, next != run->lanes + run->count ? next->turn : 0);
+    double turn = fmax(way->turn, next != run->tracks + run->count ? next->turn : 0);
     bool is_first = run->backward_length == 0;
     bool is_backward = length < 0 && (!way->is_entry || curve_is_arc(&way->beside));
     run->backward_length = is_backward ? run->backward_length - length : 0;
     run->backward_turn = is_backward ? run->backward_turn + fmax(turn, 0) : 0;
-    return run->backward_length * sin(fmin(run->backward_turn, PI / 2)) > (is_first ? 1 : 2) * GOUGE_DEPTH;
+    return run->backward_length * sin(fmin(run->backward_turn, M_PI / 2)) > (is_first ? 1 : 2) * GOUGE_DEPTH;
 }
 
-static void note_misfits(planning *run, const lane *way) {
+static void note_misfits(planning *run, const track *way) {
     const step *move = way->move;
     if (radius_left(move, run->tool_radius) < -GOUGE_DEPTH)
         add_misfit(run->plan, MISFIT_TIGHT_ARC, move, NULL);
@@ -122,7 +122,7 @@ static void note_misfits(planning *run, const lane *way) {
         add_misfit(run->plan, MISFIT_SHORT_MOVE, move, way->is_entry ? NULL : run->previous->move);
 }
 
-static void lay_lane(planning *run, const lane *way) {
+static void lay_track(planning *run, const track *way) {
     const step *move = way->move;
     note_misfits(run, way);
     run->plan->move_count++;
@@ -142,13 +142,13 @@ static void lay_lane(planning *run, const lane *way) {
 }
 
 static void lay_strokes(planning *run) {
-    const lane *next = run->lanes;
-    const lane *lanes_end = run->lanes + run->count;
+    const track *next = run->tracks;
+    const track *tracks_end = run->tracks + run->count;
     for (const step *move = run->source->steps; move != run->source->steps + run->source->count; move++) {
         bool is_aside = !vec2_equal(run->drift, (vec2){0, 0});
         vec2 tool = tool_at_start(run, move);
-        if (next != lanes_end && next->move == move) {
-            lay_lane(run, next++);
+        if (next != tracks_end && next->move == move) {
+            lay_track(run, next++);
         } else if (move->kind == STEP_MOVE && is_aside) {
             bool stays = move->side && !(move->flags & STEP_ENDS_COMPENSATION);
             add_stroke(run, move, STROKE_INSTEAD, curve_line(tool, stays ? tool : move->path.end));
@@ -161,10 +161,10 @@ bool offset_make(offset_plan *plan, const program *source, double tool_radius, p
     if (!offset_is_possible(source, why))
         return false;
     planning run = {.plan = plan, .source = source, .tool_radius = tool_radius};
-    gather_lanes(&run);
-    lanes_join(run.lanes, run.count, tool_radius);
+    gather_tracks(&run);
+    tracks_join(run.tracks, run.count, tool_radius);
     lay_strokes(&run);
-    free(run.lanes);
+    free(run.tracks);
     return true;
 }
 

@@ -5,14 +5,14 @@
 
 #include <stdlib.h>
 
-/* In millimetres: how far a shared point may lie off either lane. */
+/* In millimetres: how far a shared point may lie off either track. */
 static const double mitre_error = 0.001, entry_error = 0.004;
 /* In radians: how near half a turn the directions no longer tell which way a joint turns. */
 static const double cusp_angle = 0.01;
 
-/* An inside corner, whose lanes are cut back to where they cross. */
+/* An inside corner, whose tracks are cut back to where they cross. */
 typedef struct trim {
-    lane *before, *after;
+    track *before, *after;
 } trim;
 
 typedef struct trim_list {
@@ -21,16 +21,16 @@ typedef struct trim_list {
     size_t count, capacity;
 } trim_list;
 
-/* At a cusp the lanes cross as near ahead of the joint as behind it, and the crossing behind is meant. */
-static vec2 point_near_crossing(const lane *before, const lane *after) {
+/* At a cusp the tracks cross as near ahead of the joint as behind it, and the crossing behind is meant. */
+static vec2 point_near_crossing(const track *before, const track *after) {
     const curve *first = &before->move->path, *second = &after->move->path;
-    if (after->turn < PI - cusp_angle)
+    if (after->turn < M_PI - cusp_angle)
         return second->start;
     return vec2_along(first->end, curve_direction(first, first->end),
                       -fmin(curve_length(first), curve_length(second)));
 }
 
-static void add_trim(trim_list *list, lane *before, lane *after) {
+static void add_trim(trim_list *list, track *before, track *after) {
     size_t needed = list->count + 1;
     list->corners = reserve(list->corners, &(size_t){list->capacity}, needed, sizeof(corner));
     list->trims = reserve(list->trims, &list->capacity, needed, sizeof(trim));
@@ -39,34 +39,34 @@ static void add_trim(trim_list *list, lane *before, lane *after) {
     list->trims[list->count++] = (trim){before, after};
 }
 
-static void meet_at(lane *before, lane *after, vec2 point) { before->end = after->start = point; }
+static void meet_at(track *before, track *after, vec2 point) { before->end = after->start = point; }
 
 /* Near a cusp, moves that bend may cross again within their lengths, and then part on the other side.
  * Where nothing tells the sides apart, the tool goes around. */
 static double inward_turn(const step *before, const step *after) {
     double turn = after->side * curve_turn(&before->path, &after->path);
-    double opening = PI - fabs(turn);
+    double opening = M_PI - fabs(turn);
     if (opening > SMOOTH_TURN)
         return turn;
     double bending = after->side * (curve_curvature(&before->path) + curve_curvature(&after->path));
     double length = fmin(curve_length(&before->path), curve_length(&after->path));
     bool is_inside =
         fabs(bending) * length > 2 * opening + 1e-6 ? bending < 0 : turn > 0 && opening > cusp_angle;
-    return (turn > 0) == is_inside ? turn : turn - copysign(2 * PI, turn);
+    return (turn > 0) == is_inside ? turn : turn - copysign(2 * M_PI, turn);
 }
 
-static double bend_of(const lane *way) {
+static double bend_of(const track *way) {
     return curve_is_point(&way->beside) ? INFINITY : fabs(curve_curvature(&way->beside));
 }
 
 /* Drawn out any further, it would overlap itself. */
-static bool is_nearly_closed(const lane *way) {
-    double spare = remainder(fabs(way->beside.sweep), 2 * PI);
-    return fabs(way->beside.sweep) > PI && fabs(spare) * curve_radius(&way->beside) < 1;
+static bool is_nearly_closed(const track *way) {
+    double spare = remainder(fabs(way->beside.turning), 2 * M_PI);
+    return fabs(way->beside.turning) > M_PI && fabs(spare) * curve_radius(&way->beside) < 1;
 }
 
-/* Where the lanes' tangents meet, if that is as good as on both of them. */
-static bool try_mitre(lane *before, lane *after, double tool_radius) {
+/* Where the tracks' tangents meet, if that is as good as on both of them. */
+static bool try_mitre(track *before, track *after, double tool_radius) {
     double reach = tool_radius * tan(fmin(fabs(after->turn), 3) / 2);
     double error = reach * reach / 2 * (1 / tool_radius + bend_of(before) + bend_of(after));
     bool would_overlap = after->turn < 0 && (is_nearly_closed(before) || is_nearly_closed(after));
@@ -79,9 +79,9 @@ static bool try_mitre(lane *before, lane *after, double tool_radius) {
     return true;
 }
 
-/* The entry slants away from its lane, so cutting it back would swing it. At a slight corner LinuxCNC
+/* The entry slants away from its track, so cutting it back would swing it. At a slight corner LinuxCNC
  * leaves it whole, and the same is done here where that cuts no deeper than is allowed. */
-static bool try_whole_entry(lane *before, lane *after) {
+static bool try_whole_entry(track *before, track *after) {
     if (!before->is_entry || !after->starts_smoothly || curve_is_point(&after->beside) ||
         is_nearly_closed(after))
         return false;
@@ -107,14 +107,14 @@ static void solve(trim_list *list) {
 static void trim_slight_corners(trim_list *list) {
     solve(list);
     for (size_t i = 0; i < list->count; i++) {
-        lane *before = list->trims[i].before, *after = list->trims[i].after;
+        track *before = list->trims[i].before, *after = list->trims[i].after;
         vec2 tighter = bend_of(before) > bend_of(after) ? before->beside.end : after->beside.start;
         meet_at(before, after, list->corners[i].is_solved ? list->corners[i].centre : tighter);
     }
 }
 
-/* By how much a cut would pass the lane's far end. */
-static double excess(const lane *way, const corner *crossing, bool is_before) {
+/* By how much a cut would pass the track's far end. */
+static double excess(const track *way, const corner *crossing, bool is_before) {
     if (!crossing->is_solved)
         return 1 / (1 + curve_length(&way->beside));
     return -curve_length_between(&way->beside, is_before ? way->start : crossing->centre,
@@ -122,10 +122,10 @@ static double excess(const lane *way, const corner *crossing, bool is_before) {
 }
 
 /* A wall made of many short moves is one wall: the corner takes whole moves of it, one at a time. */
-static bool skip_a_lane(trim *cut, const corner *crossing, const lane *lanes_end) {
-    lane *before = cut->before, *after = cut->after;
+static bool skip_a_track(trim *cut, const corner *crossing, const track *tracks_end) {
+    track *before = cut->before, *after = cut->after;
     bool can_skip_before = before->starts_smoothly && step_is_level(before->move);
-    bool can_skip_after = after + 1 != lanes_end && after[1].starts_smoothly && step_is_level(after->move);
+    bool can_skip_after = after + 1 != tracks_end && after[1].starts_smoothly && step_is_level(after->move);
     double excess_before = can_skip_before ? excess(before, crossing, true) : 0;
     double excess_after = can_skip_after ? excess(after, crossing, false) : 0;
     if (excess_before <= 0 && excess_after <= 0)
@@ -143,20 +143,20 @@ static bool skip_a_lane(trim *cut, const corner *crossing, const lane *lanes_end
     return true;
 }
 
-/* A crossing far beyond the corner is none. One just beyond lies in the gap that a skipped lane left. */
+/* A crossing far beyond the corner is none. One just beyond lies in the gap that a skipped track left. */
 static bool cuts_back(const corner *crossing, double tool_radius) {
     double before = curve_advance(crossing->before, crossing->centre, crossing->before->end);
     double after = curve_advance(crossing->after, crossing->after->start, crossing->centre);
     return crossing->is_solved && fmin(before, after) > -tool_radius / 4;
 }
 
-static void trim_sharp_corners(trim_list *list, const lane *lanes_end, double tool_radius) {
+static void trim_sharp_corners(trim_list *list, const track *tracks_end, double tool_radius) {
     while (list->count) {
         solve(list);
         size_t kept = 0;
         for (size_t i = 0; i < list->count; i++) {
             trim cut = list->trims[i];
-            if (skip_a_lane(&cut, &list->corners[i], lanes_end)) {
+            if (skip_a_track(&cut, &list->corners[i], tracks_end)) {
                 list->corners[kept] = list->corners[i];
                 list->trims[kept++] = cut;
             } else if (cuts_back(&list->corners[i], tool_radius)) {
@@ -169,15 +169,15 @@ static void trim_sharp_corners(trim_list *list, const lane *lanes_end, double to
     }
 }
 
-void lanes_join(lane *lanes, size_t count, double tool_radius) {
+void tracks_join(track *tracks, size_t count, double tool_radius) {
     trim_list slight = {0}, sharp = {0};
     for (size_t i = 0; i < count; i++) {
-        lane *after = &lanes[i];
+        track *after = &tracks[i];
         after->start = after->beside.start;
         after->end = after->beside.end;
         if (after->is_entry)
             continue;
-        lane *before = after - 1;
+        track *before = after - 1;
         after->turn = inward_turn(before->move, after->move);
         after->starts_smoothly = fabs(after->turn) < SMOOTH_TURN;
         if (try_mitre(before, after, tool_radius))
@@ -188,7 +188,7 @@ void lanes_join(lane *lanes, size_t count, double tool_radius) {
             add_trim(after->starts_smoothly ? &slight : &sharp, before, after);
     }
     trim_slight_corners(&slight);
-    trim_sharp_corners(&sharp, lanes + count, tool_radius);
+    trim_sharp_corners(&sharp, tracks + count, tool_radius);
     free(slight.trims);
     free(slight.corners);
     free(sharp.trims);

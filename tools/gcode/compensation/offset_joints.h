@@ -7,7 +7,7 @@
 #include <stddef.h>
 
 /* A move under G41 or G42 that goes somewhere in XY. */
-typedef struct lane {
+typedef struct track {
     const step *move;
     curve beside;    /* The whole move, offset. A point where the tool fills an inside arc. */
     vec2 start, end; /* Once it has been joined. */
@@ -16,13 +16,13 @@ typedef struct lane {
     bool starts_smoothly;
     bool follows_arc; /* The tool goes around an outside corner to reach its start. */
     bool is_skipped;  /* The tool cannot get this deep into an inside corner. */
-    bool is_cut_off;  /* It does not meet the lane before it. */
-} lane;
+    bool is_cut_off;  /* It does not meet the track before it. */
+} track;
 
 /* A smaller turn is no corner to LinuxCNC. */
 #define SMOOTH_TURN 0.05
 
-/* Takes lanes that have `move`, `beside` and `is_entry`. */
-void lanes_join(lane *lanes, size_t count, double tool_radius);
+/* Takes tracks that have `move`, `beside` and `is_entry`. */
+void tracks_join(track *tracks, size_t count, double tool_radius);
 
 #endif

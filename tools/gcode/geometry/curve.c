@@ -7,7 +7,7 @@ static double angle_between(const curve *arc, vec2 from, vec2 to) {
 curve curve_arc(vec2 start, vec2 end, vec2 centre, double sense) {
     curve arc = {start, end, centre, sense};
     double angle = angle_between(&arc, start, end);
-    arc.sweep = sense * (angle > 0 ? angle : angle + 2 * PI);
+    arc.turning = sense * (angle > 0 ? angle : angle + 2 * M_PI);
     return arc;
 }
 
@@ -16,7 +16,7 @@ double curve_radius(const curve *arc) {
 }
 
 double curve_length(const curve *path) {
-    return curve_is_arc(path) ? fabs(path->sweep) * curve_radius(path)
+    return curve_is_arc(path) ? fabs(path->turning) * curve_radius(path)
                               : vec2_distance(path->start, path->end);
 }
 
@@ -49,12 +49,12 @@ vec2 curve_point(const curve *path, double fraction) {
     double first_radius = vec2_length(spoke);
     if (first_radius > 0)
         spoke = vec2_scale(spoke, 1 + fraction * (vec2_distance(path->end, path->centre) / first_radius - 1));
-    double angle = fraction * path->sweep;
+    double angle = fraction * path->turning;
     return vec2_along(vec2_along(path->centre, spoke, cos(angle)), vec2_left(spoke), sin(angle));
 }
 
 curve curve_part(const curve *path, double from, double to) {
-    return (curve){curve_point(path, from), curve_point(path, to), path->centre, path->sweep * (to - from)};
+    return (curve){curve_point(path, from), curve_point(path, to), path->centre, path->turning * (to - from)};
 }
 
 double curve_fraction_nearest(const curve *path, vec2 point) {
@@ -63,7 +63,7 @@ double curve_fraction_nearest(const curve *path, vec2 point) {
         return 0;
     double ahead = curve_advance(path, path->start, point);
     if (curve_is_arc(path)) {
-        double circumference = 2 * PI * curve_radius(path);
+        double circumference = 2 * M_PI * curve_radius(path);
         if (ahead < 0)
             ahead += circumference;
         if (ahead - length > circumference - ahead)
@@ -87,12 +87,12 @@ curve curve_recentred(const curve *arc) {
     vec2 to_middle = vec2_sub(vec2_along(arc->start, chord, 0.5), arc->centre);
     vec2 centre = vec2_along(arc->centre, chord, vec2_dot(to_middle, chord) / vec2_dot(chord, chord));
     curve moved = curve_arc(arc->start, arc->end, centre, curve_sense(arc));
-    moved.sweep += 2 * PI * round((arc->sweep - moved.sweep) / (2 * PI));
+    moved.turning += 2 * M_PI * round((arc->turning - moved.turning) / (2 * M_PI));
     return moved;
 }
 
 double curve_area(const curve *path, vec2 origin) {
     double radius = curve_is_arc(path) ? curve_radius(path) : 0;
     double triangle = vec2_cross(vec2_sub(path->start, origin), vec2_sub(path->end, origin));
-    return (triangle + radius * radius * (path->sweep - sin(path->sweep))) / 2;
+    return (triangle + radius * radius * (path->turning - sin(path->turning))) / 2;
 }

@@ -6,8 +6,6 @@
 #include <math.h>
 #include <stdbool.h>
 
-#define PI 3.14159265358979323846
-
 typedef struct vec2 {
     double x, y;
 } vec2;
@@ -32,12 +30,12 @@ static inline double vec2_angle(vec2 from, vec2 to) {
 typedef struct curve {
     vec2 start, end;
     vec2 centre;
-    double sweep; /* Radians, counter-clockwise, of any size. 0 for a straight move. */
+    double turning; /* Radians, counter-clockwise, of any size. 0 for a straight move. */
 } curve;
 
 static inline curve curve_line(vec2 start, vec2 end) { return (curve){.start = start, .end = end}; }
-static inline bool curve_is_arc(const curve *path) { return path->sweep != 0; }
-static inline double curve_sense(const curve *path) { return path->sweep < 0 ? -1 : 1; }
+static inline bool curve_is_arc(const curve *path) { return path->turning != 0; }
+static inline double curve_sense(const curve *path) { return path->turning < 0 ? -1 : 1; }
 static inline bool curve_is_point(const curve *path) {
     return !curve_is_arc(path) && vec2_equal(path->start, path->end);
 }
@@ -74,7 +72,7 @@ curve curve_between(const curve *path, vec2 start, vec2 end);
 /* The arc about the nearest centre from which both ends are equally far. The ends must differ. */
 curve curve_recentred(const curve *arc);
 
-/* The signed area that a ray from `origin` sweeps as it follows the curve. */
+/* The signed area that a ray from `origin` covers as it follows the curve. */
 double curve_area(const curve *path, vec2 origin);
 
 #endif

@@ -1,8 +1,8 @@
 #include "gcode/geometry/discs.h"
 
 #include "common/memory.h"
+#include "common/progress.h"
 #include "gcode/geometry/batch.h"
-#include "gcode/read/program.h"
 
 #include <string.h>
 
@@ -84,7 +84,7 @@ void discs_visit_pairs(const discs *asking, discs *indexed, pair_visitor *visit,
                 visit(context, owners);
             indexed->last_met[owners.second] = owners.first + 1;
         }
-        show_progress(first, asking->count, "pieces of path compared");
+        progress_step(first, asking->count, "pieces of path compared");
     }
     free(room.i);
     free(room.j);

@@ -94,14 +94,15 @@ static inline void ask(prober *queue, query asked, const double *inputs, size_t 
 /* An arc that is straight to within rounding has ends whose order on the circle is unsure. */
 static bool is_round(const curve *path) {
     return curve_is_arc(path) &&
-           (fabs(path->sweep) > 1 || fabs(path->sweep) * vec2_distance(path->start, path->end) > 1e-7);
+           (fabs(path->turning) > 1 || fabs(path->turning) * vec2_distance(path->start, path->end) > 1e-7);
 }
 
 static rim rim_of(const curve *arc) {
     vec2 start = vec2_sub(arc->start, arc->centre), end = vec2_sub(arc->end, arc->centre);
-    if (fabs(arc->sweep) > 2 * PI - 1e-9)
+    if (fabs(arc->turning) > 2 * M_PI - 1e-9)
         end = start;
-    return (rim){arc->centre, curve_radius(arc), arc->sweep > 0 ? start : end, arc->sweep > 0 ? end : start};
+    return (rim){arc->centre, curve_radius(arc), arc->turning > 0 ? start : end,
+                 arc->turning > 0 ? end : start};
 }
 
 static rim whole_rim(vec2 centre, double radius) { return (rim){centre, radius, {1, 0}, {1, 0}}; }

@@ -33,21 +33,21 @@ static uint32_t faults_of_words(const step *arc, const block *line) {
     return faults;
 }
 
-static bool read_extra_sweep(step *arc, const block *line, double *sweep, problem *why) {
+static bool read_extra_turning(step *arc, const block *line, double *turning, problem *why) {
     double turns = block_value(line, 'P');
     if (turns > MOST_TURNS)
         return FAIL(why, "the arc has more than %d turns", MOST_TURNS);
     bool is_whole = turns >= 1 && turns == floor(turns);
     arc->faults |= is_whole ? FAULT_TURNS : FAULT_BAD_TURNS;
-    *sweep = is_whole ? sense_of(arc) * 2 * PI * (turns - 1) : 0;
+    *turning = is_whole ? sense_of(arc) * 2 * M_PI * (turns - 1) : 0;
     return true;
 }
 
-static void place_centre(step *arc, vec2 given, double extra_sweep) {
+static void place_centre(step *arc, vec2 given, double extra_turning) {
     bool is_absolute = arc->flags & STEP_ABSOLUTE_CENTRE;
     vec2 centre = point_on_grid(is_absolute ? given : vec2_add(arc->path.start, given));
     arc->path = curve_arc(arc->path.start, arc->path.end, centre, sense_of(arc));
-    arc->path.sweep += extra_sweep;
+    arc->path.turning += extra_turning;
     if (is_absolute && (arc->known_at_start & step_path_axes(arc)) != step_path_axes(arc))
         arc->flags |= STEP_PATH_UNKNOWN;
     if (!(arc->flags & STEP_PATH_UNKNOWN))
@@ -56,8 +56,8 @@ static void place_centre(step *arc, vec2 given, double extra_sweep) {
 
 bool arc_read_words(step *arc, const block *line, bool may_have_turns, problem *why) {
     arc->faults |= faults_of_words(arc, line);
-    double extra_sweep = 0;
-    if (may_have_turns && block_has(line, 'P') && !read_extra_sweep(arc, line, &extra_sweep, why))
+    double extra_turning = 0;
+    if (may_have_turns && block_has(line, 'P') && !read_extra_turning(arc, line, &extra_turning, why))
         return false;
     vec2 given = {block_value(line, offset_letter(arc, 0)), block_value(line, offset_letter(arc, 1))};
     given = vec2_scale(given, step_unit(arc));
@@ -67,14 +67,14 @@ bool arc_read_words(step *arc, const block *line, bool may_have_turns, problem *
     if (arc->faults & (FAULT_NO_CENTRE | FAULT_TWO_CENTRES))
         return true;
     if (!block_has(line, 'R')) {
-        place_centre(arc, given, extra_sweep);
+        place_centre(arc, given, extra_turning);
         return true;
     }
     if (!(arc->flags & STEP_PATH_UNKNOWN))
         rules_judge_radius(arc, fabs(radius));
     arc->flags |= STEP_BY_RADIUS;
     arc->path.centre.x = radius;
-    arc->path.sweep = extra_sweep;
+    arc->path.turning = extra_turning;
     return true;
 }
 
@@ -96,12 +96,12 @@ static void finish_arcs(radius_batch *batch) {
     for (size_t i = 0; i < count; i++) {
         curve *path = &batch->arcs[i]->path;
         double sense = sense_of(batch->arcs[i]);
-        double extra_sweep = path->sweep;
+        double extra_turning = path->turning;
         vec2 centre = sense * path->centre.x > 0 ? (vec2){x1[i], y1[i]} : (vec2){x2[i], y2[i]};
         if (status[i] != GRAZE_TWO)
             centre = vec2_scale(vec2_add(path->start, path->end), 0.5);
         *path = curve_arc(path->start, path->end, centre, sense);
-        path->sweep += extra_sweep;
+        path->turning += extra_turning;
     }
     batch->count = 0;
 }

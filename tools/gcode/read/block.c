@@ -1,5 +1,6 @@
 #include "gcode/read/block.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -11,8 +12,6 @@ typedef struct scanner {
     const char *text;
     size_t at, length;
 } scanner;
-
-static bool is_digit(char character) { return character >= '0' && character <= '9'; }
 
 /* The next character that is not blank, or NUL at the end. */
 static char peek(scanner *scan) {
@@ -84,7 +83,7 @@ static bool read_number(scanner *scan, word *read, size_t *code_length, problem 
     bool has_point = false;
     for (;;) {
         char character = peek(scan);
-        if (is_digit(character))
+        if (isdigit((unsigned char)character))
             add_digit(&number, character, has_point);
         else if (character == '.' && !has_point)
             has_point = true;

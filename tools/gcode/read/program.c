@@ -5,8 +5,6 @@
 
 #include <stdlib.h>
 
-enum { PROGRESS_INTERVAL = 4096 };
-
 static const uint16_t noteworthy =
     STEP_SHIFTS | STEP_BEGINS_COMPENSATION | STEP_UPSETS_COMPENSATION | STEP_ENDS_PROGRAM;
 
@@ -80,9 +78,4 @@ text_line program_line(const program *source, const step *wanted) {
         line.end_length = end[0] == '\r' && line.length + 1 < left && end[1] == '\n' ? 2 : 1;
     }
     return line;
-}
-
-void show_progress(size_t done, size_t total, const char *unit) {
-    if (done && done % PROGRESS_INTERVAL == 0)
-        progress_show(done, unit, (double)done / (double)total);
 }

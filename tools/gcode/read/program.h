@@ -24,7 +24,4 @@ void program_free(program *source);
 /* The step's line, whose text the caller must not change. */
 text_line program_line(const program *source, const step *wanted);
 
-/* Shows on a terminal how far some work has come. Call it for every item. */
-void show_progress(size_t done, size_t total, const char *unit);
-
 #endif

@@ -56,7 +56,7 @@ static svg_point place(const pen *tool, vec2 point) {
 
 static void measure_leg(void *context, const leg *next) {
     pen *tool = context;
-    int samples = 1 + (int)fmin(16 * fabs(next->path.sweep) / PI, 64);
+    int samples = 1 + (int)fmin(16 * fabs(next->path.turning) / M_PI, 64);
     for (int i = 0; i <= samples; i++)
         svg_bounds_add(&tool->bounds, place(tool, curve_point(&next->path, (double)i / samples)), 0);
 }
@@ -69,12 +69,12 @@ static void lift(pen *tool) {
 
 static void draw_arc(const pen *tool, const curve *arc) {
     vec2 spoke = vec2_sub(arc->start, arc->centre);
-    double sweep = fmod(arc->sweep, 2 * PI), angle = atan2(spoke.y, spoke.x);
+    double turning = fmod(arc->turning, 2 * M_PI), angle = atan2(spoke.y, spoke.x);
     double radius = vec2_length(spoke) / tool->unit;
-    if (fabs(arc->sweep) >= 2 * PI)
-        svg_path_arc(&tool->view, place(tool, arc->centre), radius, angle, 2 * PI * curve_sense(arc));
-    if (sweep != 0)
-        svg_path_arc(&tool->view, place(tool, arc->centre), radius, angle, sweep);
+    if (fabs(arc->turning) >= 2 * M_PI)
+        svg_path_arc(&tool->view, place(tool, arc->centre), radius, angle, 2 * M_PI * curve_sense(arc));
+    if (turning != 0)
+        svg_path_arc(&tool->view, place(tool, arc->centre), radius, angle, turning);
     if (fabs(vec2_distance(arc->end, arc->centre) / tool->unit - radius) > tool->view.pixel_size / 4)
         svg_path_line(&tool->view, place(tool, arc->end));
 }

@@ -1,5 +1,6 @@
 #include "gcode/write/rewriter.h"
 
+#include "common/progress.h"
 #include "gcode/read/rules.h"
 
 #include <stdlib.h>
@@ -153,12 +154,13 @@ static curve safe_arc(const curve *wanted, vec2 from, vec2 end) {
     double radius = curve_radius(&arc);
     double chord = vec2_distance(from, end);
     double blur = fmax(shortest_chord, 1e-6 * (fabs(from.x) + fabs(from.y) + radius));
-    double extra_turns = round(fabs(wanted->sweep) / (2 * PI) - fabs(arc.sweep) / (2 * PI));
-    if (radius < least_radius || extra_turns < 0 || (chord < blur && fabs(wanted->sweep) < PI))
+    double extra_turns = round(fabs(wanted->turning) / (2 * M_PI) - fabs(arc.turning) / (2 * M_PI));
+    if (radius < least_radius || extra_turns < 0 || (chord < blur && fabs(wanted->turning) < M_PI))
         return curve_line(from, end);
-    if (chord < longest_seam && fabs(wanted->sweep) > 1.5 * PI && (chord < blur || fabs(arc.sweep) < PI))
-        return (curve){from, from, arc.centre, 2 * PI * round(wanted->sweep / (2 * PI))};
-    arc.sweep += curve_sense(wanted) * 2 * PI * extra_turns;
+    if (chord < longest_seam && fabs(wanted->turning) > 1.5 * M_PI &&
+        (chord < blur || fabs(arc.turning) < M_PI))
+        return (curve){from, from, arc.centre, 2 * M_PI * round(wanted->turning / (2 * M_PI))};
+    arc.turning += curve_sense(wanted) * 2 * M_PI * extra_turns;
     bool is_safe = rules_radii_are_safe(vec2_distance(from, arc.centre), vec2_distance(end, arc.centre));
     return is_safe ? arc : curve_recentred(&arc);
 }
@@ -169,7 +171,7 @@ static curve printable_path(const move_text *text, const stroke *next) {
                 printable(move, text->from.y, next->path.end.y, move->path.end.y)};
     bool must_arrive = next->role == STROKE_INSTEAD && vec2_equal(end, move->path.end);
     if (must_arrive && vec2_equal(text->from, move->path.start) && vec2_equal(text->from, next->path.start))
-        return (curve){text->from, end, next->path.centre, next->path.sweep};
+        return (curve){text->from, end, next->path.centre, next->path.turning};
     curve path =
         curve_is_arc(&next->path) ? safe_arc(&next->path, text->from, end) : curve_line(text->from, end);
     if (!curve_is_arc(&path) && !must_arrive && curve_length(&path) < shortest_stroke)
@@ -179,7 +181,7 @@ static curve printable_path(const move_text *text, const stroke *next) {
 
 static motion_mode motion_of(const step *move, const curve *path) {
     if (curve_is_arc(path))
-        return path->sweep < 0 ? MOTION_CW : MOTION_CCW;
+        return path->turning < 0 ? MOTION_CW : MOTION_CCW;
     return move->motion == MOTION_RAPID ? MOTION_RAPID : MOTION_FEED;
 }
 
@@ -191,7 +193,7 @@ static void set_path(const move_text *text, const curve *path) {
         return;
     }
     set_centre(text, path->centre);
-    double turns = ceil(fabs(path->sweep) / (2 * PI) - 1e-12);
+    double turns = ceil(fabs(path->turning) / (2 * M_PI) - 1e-12);
     if (turns > 1 || ((text->modes->faults & FAULT_TURNS) && block_has(&text->edit->words, 'P')))
         line_edit_set(text->edit, 'P', turns);
 }
@@ -328,7 +330,7 @@ static void leave_step(rewriter *writer) {
     const step *move = &writer->source->steps[writer->next_step++];
     writer->drift = step_drift_after(move, writer->drift);
     writer->lacks_motion &= !(move->flags & STEP_ENDS_PROGRAM);
-    show_progress(writer->next_step, writer->source->count, "moves written");
+    progress_step(writer->next_step, writer->source->count, "moves written");
 }
 
 static void pass_steps_to(rewriter *writer, size_t stop) {

@@ -1,5 +1,6 @@
 #include "gcode/write/trace.h"
 
+#include "common/progress.h"
 #include "gcode/read/rules.h"
 
 enum { MOST_CHORDS = 1 << 16 };
@@ -18,7 +19,7 @@ static vec2 from_above(const step *move, vec2 point, double depth, double *z) {
 vec2 trace_end(const step *move) { return from_above(move, move->path.end, move->end_depth, &(double){0}); }
 
 static void trace_chords(const step *arc, leg_visitor *visit, void *context) {
-    double wanted = fabs(arc->path.sweep) * sqrt(curve_radius(&arc->path) / (8 * chord_error));
+    double wanted = fabs(arc->path.turning) * sqrt(curve_radius(&arc->path) / (8 * chord_error));
     int chords = (int)fmin(wanted + 1, MOST_CHORDS);
     leg next = {.move = arc};
     next.path.end = from_above(arc, arc->path.start, arc->start_depth, &next.end_z);
@@ -59,6 +60,6 @@ void trace_program(const program *source, const stroke_list *strokes, leg_visito
             trace_step(move, visit, context);
         for (; at < strokes->count && strokes->items[at].step == index; at++)
             trace_stroke(&strokes->items[at], move, visit, context);
-        show_progress(index, source->count, "moves followed");
+        progress_step(index, source->count, "moves followed");
     }
 }

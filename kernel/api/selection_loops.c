@@ -1,5 +1,5 @@
-/* The loops of select.h, compiled for each back end and precision. */
-#include "batch/backend.h"
+#include "api/selection_loops.h"
+
 #include "simd/simd.h"
 
 static uint64_t status_bits(const uint8_t *statuses, unsigned wanted) {
@@ -20,4 +20,4 @@ static void pack(const void *column, const uint32_t *rows, size_t count, void *p
         to[k] = from[rows[k]];
 }
 
-const selection_kernels BACKEND_PART(selection) = {status_bits, pack};
+const selection_loops BACKEND_PART(selection) = {status_bits, pack};

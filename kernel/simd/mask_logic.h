@@ -1,0 +1,12 @@
+/* The logic of masks, as operators: the compiler folds those with a constant, and intrinsics not always. */
+#ifndef GRAZE_SIMD_MASK_LOGIC_H
+#define GRAZE_SIMD_MASK_LOGIC_H
+
+INLINE mask mask_none(void) { return (mask){0}; }
+INLINE mask mask_all(void) { return (mask)~mask_none(); }
+INLINE mask both(mask a, mask b) { return (mask)(a & b); }
+INLINE mask either(mask a, mask b) { return (mask)(a | b); }
+INLINE mask differ(mask a, mask b) { return (mask)(a ^ b); }
+INLINE mask but_not(mask a, mask b) { return (mask)(a & ~b); }
+
+#endif
