@@ -35,7 +35,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 include_directories(. ${CMAKE_CURRENT_BINARY_DIR} ${PROJECT_SOURCE_DIR}/include)
 include_directories(SYSTEM ${SIMDE_INCLUDE_DIR})
 
-add_library(graze api/names.c api/options.c api/query.c api/select.c batch/backend.c batch/batch.c batch/refine.c
+add_library(graze api/names.c api/options.c api/query.c api/select.c batch/backend.c batch/batch.c
                   batch/spread.c reference/big.c reference/half_turns.c scene/pair_sort.c)
 add_library(graze::graze ALIAS graze)
 target_include_directories(graze INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)

@@ -25,7 +25,7 @@ typedef struct search {
 static unsigned flip_of(const graze_column_info *column) { return column->sign ? 4U >> column->sign : 0; }
 
 static scalar input_at(const batch *call, size_t column, size_t row) {
-    return ((const scalar *)call->inputs[column])[call->broadcast[column] ? 0 : row];
+    return ((const scalar *)call->inputs[column])[is_broadcast(call, column) ? 0 : row];
 }
 
 /* A circle of radius 0 has only one side, and so has everything for a fit of radius 0. The outer
@@ -107,10 +107,9 @@ static void search_range(void *context, size_t first, size_t end, graze_report *
     trials tried;
     batch call = *s->call;
     call.status = tried.status;
-    for (size_t k = 0; k < s->query->input_count; k++) {
+    for (size_t k = 0; k < s->query->input_count; k++)
         call.inputs[k] = tried.inputs[k];
-        call.broadcast[k] = false;
-    }
+    call.broadcasts = 0;
     for (size_t k = 0; k < s->query->output_count; k++) {
         bool in_slot = s->query->outputs[k].kind != GRAZE_KIND_DISCRIMINANT;
         call.outputs[k] = in_slot && s->solutions->columns[k % s->query->slot_size] ? tried.outputs[k] : NULL;

@@ -17,6 +17,7 @@ graze_error TYPED(graze_batch_prepare)(batch *call, const graze_query *query,
     if (call->query == QUERY_COUNT || !inputs)
         return GRAZE_ERROR_MISSING_ARGUMENT;
 
+    call->broadcasts = 0;
     call->width = sizeof(scalar);
     call->tolerance = options->tolerance;
     call->skip_leaving = options->skip_leaving;
@@ -29,7 +30,7 @@ graze_error TYPED(graze_batch_prepare)(batch *call, const graze_query *query,
         if (defaulted)
             call->defaults[k].BY_PRECISION(f32, f64) = (scalar)query->defaults[k];
         call->inputs[k] = defaulted ? (const void *)&call->defaults[k] : inputs[k].values;
-        call->broadcast[k] = defaulted || inputs[k].count != count;
+        call->broadcasts |= (unsigned)(defaulted || inputs[k].count != count) << k;
     }
     return GRAZE_OK;
 }

@@ -15,8 +15,6 @@ GRAZE_ALL_BACKENDS(DECLARE_LOOPS)
     [GRAZE_BACKEND_##id] = {&graze_##name##_selection_f32, &graze_##name##_selection_f64},
 static const struct { const selection_loops *f32, *f64; } loops[] = {GRAZE_ALL_BACKENDS(LIST_LOOPS)};
 
-enum { WORD_ROWS = 64 };
-
 static graze_error check_call(const graze_options *options, bool has_arguments, const backend **found) {
     graze_options checked;
     graze_error error = graze_check_options(options, &checked, found);

@@ -14,8 +14,12 @@ static void pack(const void *column, const uint32_t *rows, size_t count, void *p
     const scalar *from = column;
     scalar *to = packed;
     size_t k = 0;
-    for (; k + LANES <= count; k += LANES)
-        real_store(to + k, real_gather(from, rows + k));
+    for (; k + LANES <= count; k += LANES) {
+        scalar values[LANES];
+        for (int lane = 0; lane < LANES; lane++)
+            values[lane] = from[rows[k + lane]];
+        real_store(to + k, real_of(values));
+    }
     for (; k < count; k++)
         to[k] = from[rows[k]];
 }

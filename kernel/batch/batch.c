@@ -1,116 +1,192 @@
-/* The first stage, straight from and to the caller's columns. */
 #include "batch/batch.h"
 
 #include <string.h>
 
-#include "batch/refine.h"
+enum { REPEAT_BYTES = 8192, ROWS_BEYOND_CACHE = 16384, LIST_ROOM = BLOCK_ROWS + MAX_LANES };
 
-enum { VECTOR_BYTES = 64, REPEAT_BYTES = 8192, ROWS_BEYOND_CACHE = 16384 };
+/* Rows in doubt go on until a stage is sure: f64 lanes (for f32 rows), double-double lanes, the reference. */
+static void refine(const batch *call, size_t first, uint16_t *offsets, size_t count, graze_report *report) {
+    const stage *vector_stages[] = {is_f32(call) ? call->backend->filtered_f64 : NULL,
+                                    call->backend->doubled};
+    report->refined_rows += count;
+    for (size_t k = 0; k < LENGTH_OF(vector_stages); k++)
+        if (vector_stages[k] && count > 0)
+            count = vector_stages[k]->answer_listed(call, first, offsets, count);
+    report->reference_rows += count;
+    if (count > 0)
+        graze_reference_exact_f64.answer_listed(call, first, offsets, count);
+}
+
+static void answer_listed(const batch *call, const stage *first_stage, size_t first, uint16_t *offsets,
+                          size_t count, graze_report *report) {
+    if (first_stage && count > 0)
+        count = first_stage->answer_listed(call, first, offsets, count);
+    if (count > 0)
+        refine(call, first, offsets, count, report);
+}
+
+/* For less than a vector of rows, and for a back end with no first stage. */
+static void answer_few(const batch *call, const stage *first_stage, size_t first, size_t end,
+                       graze_report *report) {
+    for (; first < end; first += MAX_LANES) {
+        uint16_t offsets[2 * MAX_LANES];
+        for (uint16_t k = 0; k < MAX_LANES; k++)
+            offsets[k] = k;
+        answer_listed(call, first_stage, first, offsets, smaller(end - first, MAX_LANES), report);
+    }
+}
+
+static size_t list_rows(const uint64_t *bits, size_t count, uint16_t *offsets) {
+    uint16_t *next = offsets;
+    for (size_t row = 0; row < count; row += WORD_ROWS) {
+        uint64_t left = bits[row / WORD_ROWS];
+        if (left == UINT64_MAX) {
+            for (uint16_t k = 0; k < WORD_ROWS; k++)
+                *next++ = (uint16_t)(row + k);
+            continue;
+        }
+        for (; left; left &= left - 1)
+            *next++ = (uint16_t)(row + (size_t)__builtin_ctzll(left));
+    }
+    return (size_t)(next - offsets);
+}
+
+/* The first stage, straight from and to the caller's columns. */
+typedef struct block_run {
+    const stage *first_stage;
+    row_block rows;
+    size_t first;
+    size_t most_survivors; /* In WORD_ROWS rows, for the sieve to pay. 0 if it cannot be used. */
+    graze_report *report;
+    uint64_t bits[BLOCK_WORDS];
+    uint16_t offsets[LIST_ROOM];
+    uint8_t unwanted_status[BLOCK_ROWS];
+} block_run;
+
+static void aim_block(block_run *run, size_t first, size_t count) {
+    const batch *call = run->rows.call;
+    const graze_query *query = &query_table[call->query];
+    size_t skipped = first * call->width;
+    for (size_t k = 0; k < query->input_count; k++)
+        if (!is_broadcast(call, k))
+            run->rows.inputs[k] = (const char *)call->inputs[k] + skipped;
+    for (size_t k = 0; k < query->output_count; k++)
+        run->rows.outputs[k] = call->outputs[k] ? (char *)call->outputs[k] + skipped : NULL;
+    run->rows.status = call->status ? call->status + first : run->unwanted_status;
+    run->rows.count = count;
+    run->first = first;
+}
+
+/* The first `overlap` rows will be answered again, and need not be right. */
+static void answer_block(block_run *run, size_t overlap) {
+    const batch *call = run->rows.call;
+    memset(run->bits, 0, sizeof run->bits);
+    if (!run->first_stage->kernels[call->query](&run->rows, run->bits))
+        return;
+    run->bits[0] &= ~first_bits(overlap);
+    answer_listed(call, NULL, run->first, run->offsets, list_rows(run->bits, run->rows.count, run->offsets),
+                  run->report);
+}
+
+/* A miss saves the kernel's cost less the sieve's, and a survivor adds that of moving its columns. */
+static size_t most_survivors(const batch *call, const stage *first_stage) {
+    enum { SIEVE_COST = 40, COST_OF_A_MOVE = 2 };
+    const graze_query *query = &query_table[call->query];
+    size_t cost = first_stage->sieves[call->query].kernel_cost, moves = 2;
+    if (cost == 0 || (query->uses_tolerance && call->tolerance > 0))
+        return 0;
+    for (size_t k = 0; k < query->input_count; k++)
+        moves += !is_broadcast(call, k);
+    for (size_t k = 0; k < query->output_count; k++) {
+        if (call->outputs[k] && query->outputs[k].kind == GRAZE_KIND_DISCRIMINANT)
+            return 0;
+        moves += call->outputs[k] != NULL;
+    }
+    return WORD_ROWS * (cost - SIEVE_COST) / (cost + moves * COST_OF_A_MOVE * first_stage->lanes);
+}
+
+static bool has_few_survivors(block_run *run, size_t count, size_t *survivors) {
+    run->rows.count = count;
+    run->first_stage->sieves[run->rows.call->query].find_survivors(&run->rows, run->bits);
+    *survivors = list_rows(run->bits, count, run->offsets);
+    return *survivors * WORD_ROWS <= run->most_survivors * count;
+}
+
+static void write_misses(const block_run *run) {
+    static const float empty_f32 = NAN;
+    static const double empty_f64 = NAN;
+    const batch *call = run->rows.call;
+    const void *empty = is_f32(call) ? (const void *)&empty_f32 : &empty_f64;
+    memset(run->rows.status, GRAZE_NONE, run->rows.count);
+    for (size_t k = 0; k < query_table[call->query].output_count; k++)
+        if (run->rows.outputs[k])
+            run->first_stage->fill(run->rows.outputs[k], empty, run->rows.count);
+}
+
+/* A block is sieved if the last one was, or if its first rows show that it pays. Says whether it was. */
+static bool answer_by_sieve(block_run *run, bool after_a_sieved_block) {
+    size_t count = run->rows.count, survivors = 0;
+    if ((after_a_sieved_block || has_few_survivors(run, WORD_ROWS, &survivors)) &&
+        has_few_survivors(run, count, &survivors)) {
+        write_misses(run);
+        answer_listed(run->rows.call, run->first_stage, run->first, run->offsets, survivors, run->report);
+        return true;
+    }
+    run->rows.count = count;
+    return false;
+}
+
+static void answer_blocks(block_run *run, size_t first, size_t end, size_t most_rows) {
+    /* A tail is answered first, as a whole vector that reaches back into the rows before it. */
+    size_t lanes = run->first_stage->lanes, tail = (end - first) & (lanes - 1);
+    if (tail > 0) {
+        aim_block(run, end - lanes, lanes);
+        answer_block(run, lanes - tail);
+        end -= tail;
+    }
+    for (bool was_sieved = false; first < end; first += run->rows.count) {
+        size_t count = smaller(end - first, most_rows);
+        bool may_sieve = run->most_survivors > 0 && count >= 2 * (size_t)WORD_ROWS;
+        aim_block(run, first, may_sieve ? count / WORD_ROWS * WORD_ROWS : count);
+        was_sieved = may_sieve && answer_by_sieve(run, was_sieved);
+        if (!was_sieved)
+            answer_block(run, 0);
+    }
+}
 
 /* A broadcast value is repeated for a whole block, so the kernels need not know of it. */
-typedef struct repeats {
-    _Alignas(VECTOR_BYTES) unsigned char pool[REPEAT_BYTES];
-    const void *columns[GRAZE_MAX_INPUTS];
-    size_t rows; /* The most that a block can have. */
-} repeats;
-
-/* By its bits, two floats or one double at a time. */
-static void fill(unsigned char *to, const void *value, size_t width, size_t bytes) {
-    uint32_t halves[2];
-    memcpy(&halves[0], value, sizeof(float));
-    memcpy(&halves[1], (const char *)value + width - sizeof(float), sizeof(float));
-    for (size_t at = 0; at < bytes / sizeof halves; at++)
-        memcpy(to + at * sizeof halves, halves, sizeof halves);
-}
-
-static void repeat_broadcasts(repeats *repeated, const batch *call, size_t count) {
-    size_t input_count = query_table[call->query].input_count, columns = 0;
-    for (size_t k = 0; k < input_count; k++)
-        columns += call->broadcast[k];
-    memset(repeated->columns, 0, sizeof repeated->columns);
-    repeated->rows = MAX_BLOCK_ROWS;
-    if (columns == 0)
-        return;
-
-    size_t vectors =
-        smaller(REPEAT_BYTES / columns / call->width / MAX_LANES, (count + MAX_LANES - 1) / MAX_LANES);
-    repeated->rows = vectors * MAX_LANES;
-    unsigned char *next = repeated->pool;
-    for (size_t k = 0; k < input_count; k++) {
-        if (!call->broadcast[k])
-            continue;
-        fill(next, call->inputs[k], call->width, repeated->rows * call->width);
-        repeated->columns[k] = next;
-        next += repeated->rows * call->width;
+__attribute__((noinline)) static void answer_with_repeats(block_run *run, size_t first, size_t end) {
+    const batch *call = run->rows.call;
+    _Alignas(64) char pool[REPEAT_BYTES];
+    size_t bytes_a_row = (size_t)__builtin_popcount(call->broadcasts) * call->width;
+    size_t most_rows = smaller(REPEAT_BYTES / bytes_a_row / WORD_ROWS * WORD_ROWS, BLOCK_ROWS);
+    size_t filled = smaller(most_rows, (end - first) & ~(run->first_stage->lanes - 1));
+    char *next = pool;
+    for (unsigned left = call->broadcasts; left; left &= left - 1, next += filled * call->width) {
+        run->first_stage->fill(next, call->inputs[__builtin_ctz(left)], filled);
+        run->rows.inputs[__builtin_ctz(left)] = next;
     }
+    answer_blocks(run, first, end, most_rows);
 }
 
-static void aim_block(row_block *rows, const batch *call, const repeats *repeated, size_t first) {
-    const graze_query *query = &query_table[call->query];
-    for (size_t k = 0; k < query->input_count; k++)
-        rows->inputs[k] =
-            call->broadcast[k] ? repeated->columns[k] : (const char *)call->inputs[k] + first * call->width;
-    for (size_t k = 0; k < query->output_count; k++)
-        rows->outputs[k] = call->outputs[k] ? (char *)call->outputs[k] + first * call->width : NULL;
-}
-
-/* Less than a vector of rows goes through copies, padded with the first of them. */
-static size_t answer_tail(const batch *call, const stage *first_stage, const row_block *rows,
-                          uint16_t *doubtful) {
-    const graze_query *query = &query_table[call->query];
-    _Alignas(VECTOR_BYTES) unsigned char inputs[GRAZE_MAX_INPUTS][VECTOR_BYTES],
-        outputs[GRAZE_MAX_OUTPUTS][VECTOR_BYTES];
-    uint8_t status[MAX_LANES];
-    size_t bytes = rows->count * call->width;
-
-    row_block padded = *rows;
-    padded.count = first_stage->lanes;
-    padded.status = status;
-    for (size_t k = 0; k < query->input_count; k++) {
-        fill(inputs[k], rows->inputs[k], call->width, VECTOR_BYTES);
-        padded.inputs[k] = memcpy(inputs[k], rows->inputs[k], bytes);
-    }
-    for (size_t k = 0; k < query->output_count; k++)
-        padded.outputs[k] = rows->outputs[k] ? outputs[k] : NULL;
-
-    size_t doubts = first_stage->kernels[call->query](&padded, doubtful);
-    memcpy(rows->status, status, rows->count);
-    for (size_t k = 0; k < query->output_count; k++)
-        if (rows->outputs[k])
-            memcpy(rows->outputs[k], outputs[k], bytes);
-    while (doubts > 0 && doubtful[doubts - 1] >= rows->count)
-        doubts--;
-    return doubts;
-}
-
-static size_t answer_first_stage(const batch *call, const stage *first_stage, const row_block *rows,
-                                 uint16_t *doubtful) {
-    if (first_stage)
-        return rows->count < first_stage->lanes ? answer_tail(call, first_stage, rows, doubtful)
-                                                : first_stage->kernels[call->query](rows, doubtful);
-    for (size_t k = 0; k < rows->count; k++)
-        doubtful[k] = (uint16_t)k;
-    return rows->count;
+__attribute__((noinline)) static void answer_many(const batch *call, const stage *first_stage, size_t first,
+                                                  size_t end, graze_report *report) {
+    block_run run;
+    run.first_stage = first_stage;
+    run.rows.call = call;
+    run.rows.from_memory = end - first >= ROWS_BEYOND_CACHE;
+    run.most_survivors = end - first >= 2 * (size_t)WORD_ROWS ? most_survivors(call, first_stage) : 0;
+    run.report = report;
+    if (call->broadcasts)
+        answer_with_repeats(&run, first, end);
+    else
+        answer_blocks(&run, first, end, BLOCK_ROWS);
 }
 
 void graze_batch_answer(const batch *call, size_t first, size_t end, graze_report *report) {
     const stage *first_stage = is_f32(call) ? call->backend->filtered_f32 : call->backend->filtered_f64;
-    size_t lanes = first_stage ? first_stage->lanes : 1;
-    repeats repeated;
-    repeat_broadcasts(&repeated, call, end - first);
-    uint8_t unwanted_status[MAX_BLOCK_ROWS];
-    uint16_t doubtful[MAX_BLOCK_ROWS];
-
-    row_block rows = empty_block(call);
-    rows.from_memory = end - first >= ROWS_BEYOND_CACHE;
-    for (; first < end; first += rows.count) {
-        rows.count = smaller(end - first, repeated.rows);
-        if (rows.count > lanes)
-            rows.count &= ~(lanes - 1);
-        rows.status = call->status ? call->status + first : unwanted_status;
-        aim_block(&rows, call, &repeated, first);
-        size_t doubts = answer_first_stage(call, first_stage, &rows, doubtful);
-        if (doubts > 0)
-            graze_batch_refine(call, first, doubtful, doubts, report);
-    }
+    if (first_stage && end - first >= first_stage->lanes)
+        answer_many(call, first_stage, first, end, report);
+    else
+        answer_few(call, first_stage, first, end, report);
 }

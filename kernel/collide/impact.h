@@ -35,8 +35,8 @@ INLINE void require_soon(lanes *rows, mask needed, real way, real speed) {
 /* Lanes that are not needed have no hit. */
 INLINE impact circle_impact(lanes *rows, mask needed, term2 w, term2 v, term r, deadline limit) {
     term speed2 = square(v), approach = along_of(v, w), offset = across_of(v, w);
-    term distance2 = square(w), clearance = sub(distance2, square(r));
-    term discriminant = shortfall(from_line(offset, speed2), r);
+    term distance2 = square(w), clearance = excess(length_of(w), r);
+    term discriminant = shortfall(from_line(v, w, offset), r);
 
     sign apart = sign_within(rows, needed, clearance);
     mask closing = sign_within(rows, but_not(needed, is_zero_vector(rounded(v))), approach).positive;
@@ -71,14 +71,6 @@ INLINE impact circle_impact(lanes *rows, mask needed, term2 w, term2 v, term r, 
     }
     result.t = keep(arrives, clamp(t, zero(), limit.tmax));
     return result;
-}
-
-/* The same where that circle is the only obstacle. Among many circles most paths pass by, and a miss
- * has the same bits whichever stage finds it, so a vector of sure misses can stop early. */
-INLINE impact lone_circle_impact(lanes *rows, term2 w, term2 v, term r, deadline limit) {
-    if (IS_FIRST_STAGE && all_surely_negative(rows, shortfall(from_line(across_of(v, w), square(v)), r)))
-        return (impact){mask_none(), mask_none(), mask_none(), zero(), {zero(), zero()}};
-    return circle_impact(rows, mask_all(), w, v, r, limit);
 }
 
 INLINE answer hit_answer(impact found, real2 point) {

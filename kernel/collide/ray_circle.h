@@ -8,7 +8,7 @@ INLINE answer ray_circle(lanes *rows) {
     deadline limit = take_deadline(rows);
     circle given = take_circle(rows);
 
-    impact found = lone_circle_impact(rows, sub(given.centre, origin), velocity, given.r, limit);
+    impact found = circle_impact(rows, mask_all(), sub(given.centre, origin), velocity, given.r, limit);
     real2 on_rim = add(rounded(given.centre), mul(found.normal, rounded(given.r)));
     return hit_answer(found, choose(found.at_start, rounded(origin), on_rim));
 }

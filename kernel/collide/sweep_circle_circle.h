@@ -8,8 +8,8 @@ INLINE answer sweep_circle_circle(lanes *rows) {
     term2 drift = take_point(rows);
     deadline limit = take_deadline(rows);
 
-    impact found = lone_circle_impact(rows, sub(obstacle.centre, mover.centre), sub(velocity, drift),
-                                      add(mover.r, obstacle.r), limit);
+    impact found = circle_impact(rows, mask_all(), sub(obstacle.centre, mover.centre), sub(velocity, drift),
+                                 add(mover.r, obstacle.r), limit);
     require_not_huge(rows, taxicab_length(rounded(drift)));
     real2 on_mover = sub(rounded(mover.centre), mul(found.normal, rounded(mover.r)));
     real2 on_obstacle = add(rounded(obstacle.centre),

@@ -24,7 +24,7 @@ INLINE capsule_part first_part(lanes *rows, circle mover, term2 v, segment wall,
     radical length = radical_of(length2);
     mask has_length = mask_not(is_zero_vector(rounded(d)));
 
-    term clearance = negate(shortfall(from_line(offset, length2), mover.r));
+    term clearance = excess(from_line(d, from_start, offset), mover.r);
     sign apart = sign_within(rows, has_length, clearance);
     sign side = sign_within(rows, has_length, offset);
     term height = negate_where(side.negative, offset);

@@ -93,14 +93,6 @@ INLINE term across_of(term2 d, term2 w) { return with_shared_magnitude(cross(d, 
 
 INLINE sign sign_of(lanes *rows, term x) { return sign_where(rows, mask_all(), x); }
 
-/* Doubts no lane. */
-INLINE bool all_surely_negative(const lanes *rows, term x) {
-    lanes trial = *rows;
-    trial.sure = mask_all();
-    mask negative = sign_of(&trial, x).negative;
-    return mask_bits(both(trial.sure, negative)) == ALL_LANES;
-}
-
 /* Whether to do work that only these lanes need. The first stage does not stop to ask, since a
  * branch that it cannot predict costs more than the work. */
 INLINE bool worth_doing(mask needed) { return IS_FIRST_STAGE || any(needed); }

@@ -10,16 +10,55 @@ typedef struct distance {
     term squared;
     term divisor;
     bool has_divisor;
+    /* Along an axis it needs no root, and is |plain|, or |plain / plain_divisor|. */
+    mask on_axis;
+    term plain, plain_divisor;
+    bool has_plain_divisor;
 } distance;
 
-INLINE distance length_of(term2 v) { return (distance){.squared = square(v)}; }
+INLINE mask is_on_axis(term2 v) { return either(term_is_zero(v.x), term_is_zero(v.y)); }
 
-/* The distance |offset| / sqrt(length2) of a point from a line. */
-INLINE distance from_line(term offset, term length2) { return (distance){square(offset), length2, true}; }
+/* The part of w that lies along v, if v is on an axis. */
+INLINE term part_along(term2 v, term2 w) { return choose(term_is_zero(v.x), w.y, w.x); }
 
-/* length^2 - distance^2, times the divisor. */
+INLINE distance length_of(term2 v) {
+    return (distance){.squared = square(v), .on_axis = is_on_axis(v), .plain = part_along(v, v)};
+}
+
+/* The distance of w from the line through 0 along d, given offset = cross(d, w). */
+INLINE distance from_line(term2 d, term2 w, term offset) {
+    return (distance){square(offset), square(d), true, .on_axis = is_on_axis(d),
+                      .plain = part_along(d, (term2){w.y, w.x})};
+}
+
+/* That of a point at which an implicit line has this value. */
+INLINE distance from_implicit_line(term2 normal, term value) {
+    return (distance){
+        square(value), square(normal), true, is_on_axis(normal), value, part_along(normal, normal), true};
+}
+
+INLINE term square_against(distance d, term length) {
+    return d.has_divisor ? mul(square(length), d.divisor) : square(length);
+}
+
+/* The squares may have more digits than a stage can hold, but a tie along an axis shows without them. */
+INLINE term with_axis_ties(term difference, distance d, term length) {
+#if !IS_FIRST_STAGE && !IS_REFERENCE
+    term plain_length = d.has_plain_divisor ? mul(length, d.plain_divisor) : length;
+    return term_zeroed_where(both(d.on_axis, term_same_size(plain_length, d.plain)), difference);
+#else
+    (void)d, (void)length;
+    return difference;
+#endif
+}
+
+/* length^2 - distance^2, times the divisor, and its negative. */
 INLINE term shortfall(distance d, term length) {
-    return sub(d.has_divisor ? mul(square(length), d.divisor) : square(length), d.squared);
+    return with_axis_ties(sub(square_against(d, length), d.squared), d, length);
+}
+
+INLINE term excess(distance d, term length) {
+    return with_axis_ties(sub(d.squared, square_against(d, length)), d, length);
 }
 
 /* The sign of |length| - distance. */
@@ -48,7 +87,8 @@ INLINE mask vanishes(lanes *rows, mask needed, distance d) {
 }
 
 INLINE mask length_vanishes(lanes *rows, mask needed, term length) {
-    return vanishes(rows, needed, (distance){.squared = square(length)});
+    return vanishes(rows, needed,
+                    (distance){.squared = square(length), .on_axis = mask_all(), .plain = length});
 }
 
 /* The sign of the length p / sqrt(n) + q, where lengths up to `margin` count as 0 under a tolerance. */

@@ -36,7 +36,8 @@ INLINE void demand(lanes *rows, mask rule) {
 }
 
 INLINE real take_column(lanes *rows) {
-    return real_load(rows->columns[rows->columns_taken++] + rows->first_row);
+    int k = rows->columns_taken++;
+    return k < rows->shared_count ? rows->shared[k] : real_load(rows->columns[k] + rows->first_row);
 }
 
 INLINE term take_number(lanes *rows) { return term_input(rows, take_column(rows)); }

@@ -13,9 +13,8 @@ typedef struct chord {
     sign overlap; /* Of the radius, less the centre's distance from the line. */
 } chord;
 
-INLINE chord chord_of(lanes *rows, term2 direction, term offset, term r) {
-    term length2 = square(direction);
-    distance to_centre = from_line(offset, length2);
+INLINE chord chord_of(lanes *rows, term2 direction, term offset, distance to_centre, term r) {
+    term length2 = to_centre.divisor;
     /* N needs no lower limit of its own: D is surely positive only if N is over 9 u UNDERFLOW_LIFT. */
     if (rows->tolerant) {
         require_not_tiny(rows, rounded(length2));

@@ -21,7 +21,7 @@ typedef struct circle_pair {
 INLINE mask pair_touches(circle_pair pair) { return either(pair.touches_by_sum, pair.touches_by_difference); }
 
 INLINE term discriminant_of(circle_pair pair) {
-    return mul(shortfall(pair.apart, pair.sum), sub(pair.apart.squared, square(pair.difference)));
+    return mul(shortfall(pair.apart, pair.sum), excess(pair.apart, pair.difference));
 }
 
 INLINE real pair_discriminant(circle_pair pair) { return rounded(discriminant_of(pair)); }

@@ -6,7 +6,8 @@ INLINE answer implicit_line_circle(lanes *rows) {
     implicit_line line = take_implicit_line(rows);
     circle given = take_circle(rows);
 
-    chord c = chord_of(rows, right(line.normal), line_at(line, given.centre), given.r);
+    term offset = line_at(line, given.centre);
+    chord c = chord_of(rows, right(line.normal), offset, from_implicit_line(line.normal, offset), given.r);
     require_moderate(rows, rounded(c.length2));
 
     chord_ends ends = ends_of(rows, c, given);

@@ -10,7 +10,8 @@ INLINE answer line_circle(lanes *rows) {
     circle given = take_circle(rows);
 
     term2 to_centre = sub(given.centre, origin);
-    chord c = chord_of(rows, direction, across_of(direction, to_centre), given.r);
+    term offset = across_of(direction, to_centre);
+    chord c = chord_of(rows, direction, offset, from_line(direction, to_centre, offset), given.r);
     real length2 = rounded(c.length2);
     real along = rounded(along_of(direction, to_centre));
 

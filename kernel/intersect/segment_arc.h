@@ -14,7 +14,7 @@ INLINE segment_end segment_end_of(lanes *rows, mask needed, term inward, term2 t
                                   radical length) {
     sign side = rows->tolerant ? sign_with_root(rows, needed, inward, rows->tolerance, length)
                                : sign_where(rows, needed, inward);
-    return (segment_end){inward, sub(square(to_centre), square(r)), at_least_zero(side)};
+    return (segment_end){inward, excess(length_of(to_centre), r), at_least_zero(side)};
 }
 
 /* Whether this end lets through the nearer root (minus) and the further one (plus). */
@@ -38,7 +38,8 @@ INLINE segment_cut cut_segment(lanes *rows, segment s, arc given, bool is_arc) {
     term2 d = sub(s.end, s.start);
     term2 from_start = sub(given.circle.centre, s.start), from_end = sub(given.circle.centre, s.end);
     term r = given.circle.r;
-    chord c = chord_of(rows, d, cross(d, from_start), r);
+    term offset = cross(d, from_start);
+    chord c = chord_of(rows, d, offset, from_line(d, from_start, offset), r);
     mask has_length = IS_FIRST_STAGE ? mask_all() : mask_not(is_zero(rounded(c.length2)));
     mask meets = both(has_length, at_least_zero(c.overlap));
     if (!worth_doing(meets))

@@ -20,7 +20,7 @@ enum { SAFE_DEGREE = 4, MAX_DEGREE = 12 };
 
 typedef struct term {
     real high, low; /* Not normalised: after cancellation, `low` may be the larger. */
-    real error;     /* In units of u. */
+    real error;
     /* Constants once the formula is inlined, which save the work on parts that are 0. */
     bool has_low, has_error;
     int degree;
@@ -64,10 +64,11 @@ INLINE void add_error(term *x, real error) {
     x->has_error = true;
 }
 
-/* A rounded sum is off by no more than u times itself, nor by more than the part that was added. */
-INLINE void add_to_low(term *x, real part) {
-    x->low = real_add(x->low, part);
-    add_error(x, real_min(real_abs(x->low), real_mul(real_abs(part), real_splat(1 / UNIT_ROUNDOFF))));
+/* What a sum of low parts drops is found exactly, so the error stays 0 if it drops nothing. */
+INLINE real sum_for(term *x, real a, real b) {
+    real sum = real_add(a, b);
+    add_error(x, real_abs(sum_residual(a, b, sum)));
+    return sum;
 }
 
 INLINE term term_add(term a, term b) {
@@ -76,13 +77,10 @@ INLINE term term_add(term a, term b) {
     term sum = {high, sum_residual(a.high, b.high, high), a.error, true, a.has_error, degree};
     if (b.has_error)
         add_error(&sum, b.error);
-    if (a.has_low && b.has_low) {
-        real lows = real_add(a.low, b.low);
-        add_error(&sum, real_abs(lows));
-        add_to_low(&sum, lows);
-    } else if (a.has_low || b.has_low) {
-        add_to_low(&sum, a.has_low ? a.low : b.low);
-    }
+    if (a.has_low && b.has_low)
+        sum.low = sum_for(&sum, sum.low, sum_for(&sum, a.low, b.low));
+    else if (a.has_low || b.has_low)
+        sum.low = sum_for(&sum, sum.low, a.has_low ? a.low : b.low);
     return sum;
 }
 
@@ -104,7 +102,7 @@ INLINE void allow_for_underflow(term *product, term a, term b) {
     mask inexact = less(real_splat(0), real_add(uncertain_part(a), uncertain_part(b)));
     mask lossy = both(both(may_be_nonzero(a), may_be_nonzero(b)), either(tiny, inexact));
     product->low = keep(mask_not(tiny), product->low);
-    add_error(product, keep(lossy, real_splat(0x1p-890)));
+    add_error(product, keep(lossy, real_splat(0x1p-943)));
 }
 
 INLINE term term_mul(term a, term b) {
@@ -118,11 +116,13 @@ INLINE term term_mul(term a, term b) {
     real b_whole = b.has_low ? real_add(b.high, b.low) : b.high;
     real by_a_low = real_mul(a.low, b_whole), by_b_low = real_mul(a.high, b.low);
     if (a.has_low && b.has_low) {
-        add_error(&product, real_mul(real_splat(3), real_add(real_abs(by_a_low), real_abs(by_b_low))));
-        add_to_low(&product, real_add(by_a_low, by_b_low));
+        add_error(&product,
+                  real_mul(real_splat(3 * UNIT_ROUNDOFF), real_add(real_abs(by_a_low), real_abs(by_b_low))));
+        product.low = sum_for(&product, product.low, real_add(by_a_low, by_b_low));
     } else if (a.has_low || b.has_low) {
-        add_error(&product, real_abs(a.has_low ? by_a_low : by_b_low));
-        add_to_low(&product, a.has_low ? by_a_low : by_b_low);
+        real by_low = a.has_low ? by_a_low : by_b_low;
+        add_error(&product, real_mul(real_splat(UNIT_ROUNDOFF), real_abs(by_low)));
+        product.low = sum_for(&product, product.low, by_low);
     }
 
     if (a.has_error)
@@ -130,7 +130,7 @@ INLINE term term_mul(term a, term b) {
     if (b.has_error) {
         real a_most = real_abs(a.has_low ? real_add(a.high, a.low) : a.high);
         if (a.has_error)
-            a_most = real_add(a_most, real_mul(a.error, real_splat(UNIT_ROUNDOFF)));
+            a_most = real_add(a_most, a.error);
         add_error(&product, real_mul(b.error, a_most));
     }
     return product;
@@ -157,12 +157,38 @@ INLINE term term_choose(mask m, term yes, term no) {
                   yes.has_error || no.has_error,       yes.degree > no.degree ? yes.degree : no.degree};
 }
 
+INLINE mask is_exact(term x) { return x.has_error ? equal(x.error, real_splat(0)) : mask_all(); }
+
+INLINE mask term_is_zero(term x) { return both(is_exact(x), equal(term_rounded(x), real_splat(0))); }
+
+/* The one form of |high + low| in which the high part is the rounded whole. */
+INLINE term normal_size(term x) {
+    if (x.has_error) {
+        real whole = real_add(x.high, x.low);
+        x.low = sum_residual(x.high, x.low, whole);
+        x.high = whole;
+    }
+    return term_negate_where(less(x.high, real_splat(0)), x);
+}
+
+/* Where it is certain that |a| = |b|. */
+INLINE mask term_same_size(term a, term b) {
+    term p = normal_size(a), q = normal_size(b);
+    return both(both(is_exact(a), is_exact(b)), both(equal(p.high, q.high), equal(p.low, q.low)));
+}
+
+INLINE term term_zeroed_where(mask m, term x) {
+    x.high = keep(mask_not(m), x.high);
+    x.low = keep(mask_not(m), x.low);
+    x.error = keep(mask_not(m), x.error);
+    return x;
+}
+
 /* Twice the bound covers the bound's own rounding. With no error, the test is 0 <= |value|. */
 INLINE sign sign_where(lanes *rows, mask needed, term x) {
     real value = term_rounded(x), zero = real_splat(0);
     if (x.has_error)
-        doubt_unless(rows, needed,
-                     less_equal(real_mul(x.error, real_splat(2 * UNIT_ROUNDOFF)), real_abs(value)));
+        doubt_unless(rows, needed, less_equal(real_add(x.error, x.error), real_abs(value)));
     return (sign){less(value, zero), equal(value, zero), less(zero, value)};
 }
 

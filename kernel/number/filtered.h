@@ -62,6 +62,8 @@ INLINE term term_tolerance(lanes *rows, double tolerance) {
 
 INLINE real term_rounded(term x) { return x.value; }
 
+INLINE mask term_is_zero(term x) { return equal(x.value, real_splat(0)); }
+
 INLINE int most_roundings(term a, term b) { return a.roundings > b.roundings ? a.roundings : b.roundings; }
 
 INLINE term sum_term(real value, term a, term b, bool nonnegative) {

@@ -17,6 +17,8 @@ typedef struct lanes {
     int columns_taken;
     const scalar *const *columns;
     size_t first_row;
+    const real *shared; /* The first inputs, if they are the same in all rows. */
+    int shared_count;
     struct workspace *workspace; /* Where the reference keeps its digits. */
 } lanes;
 

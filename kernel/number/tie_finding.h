@@ -15,10 +15,10 @@ typedef struct radical {
 INLINE radical radical_of(term x) { return (radical){x}; }
 
 /* The sign of a sum, from those of its parts and of the difference of their squares. */
-INLINE sign sign_of_sum(sign first, sign second, sign excess) {
+INLINE sign sign_of_sum(sign first, sign second, sign surplus) {
     mask opposed = either(both(first.positive, second.negative), both(first.negative, second.positive));
-    mask by_first = either(mask_not(opposed), excess.positive);
-    mask by_second = either(mask_not(opposed), excess.negative);
+    mask by_first = either(mask_not(opposed), surplus.positive);
+    mask by_second = either(mask_not(opposed), surplus.negative);
     mask positive = either(both(first.positive, by_first), both(second.positive, by_second));
     mask negative = either(both(first.negative, by_first), both(second.negative, by_second));
     return (sign){negative, mask_not(either(positive, negative)), positive};
@@ -30,11 +30,11 @@ __attribute__((noinline)) static sign_pair signs_with_root(lanes *rows, mask nee
     sign first = sign_where(rows, needed, p);
     sign second = sign_where(rows, needed, q);
     mask contested = but_not(needed, either(first.zero, second.zero));
-    sign excess = first;
+    sign surplus = first;
     if (any(contested))
-        excess = sign_where(rows, contested, term_sub(term_square(p), term_mul(term_square(q), n.radicand)));
+        surplus = sign_where(rows, contested, term_sub(term_square(p), term_mul(term_square(q), n.radicand)));
     sign flipped = {second.positive, second.zero, second.negative};
-    return (sign_pair){sign_of_sum(first, flipped, excess), sign_of_sum(first, second, excess)};
+    return (sign_pair){sign_of_sum(first, flipped, surplus), sign_of_sum(first, second, surplus)};
 }
 
 INLINE sign sign_with_root(lanes *rows, mask needed, term p, term q, radical n) {

@@ -26,6 +26,8 @@ static inline real term_rounded(term x) {
     return wide(leading, exponent);
 }
 
+static inline mask term_is_zero(term x) { return x.count == 0; }
+
 static inline term term_negate_where(mask m, term x) {
     x.negative = x.count > 0 && x.negative != m;
     return x;

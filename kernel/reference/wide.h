@@ -31,6 +31,7 @@ static real wide(double significand, int exponent) {
 
 static inline real real_splat(scalar x) { return wide(x, 0); }
 static inline real real_load(const scalar *from) { return wide(*from, 0); }
+static inline real real_of(const scalar *v) { return real_load(v); }
 static inline double wide_to_double(real x) {
     return x.exponent ? ldexp(x.significand, x.exponent) : x.significand;
 }

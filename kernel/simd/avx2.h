@@ -16,11 +16,9 @@ enum { LANES = sizeof(real) / sizeof(scalar), BYTE_LANES = 32 };
 
 #include "simd/x86_wide_masks.h"
 
-/* Separate loads: the gather instruction takes signed indices, and is no faster on AMD. */
-INLINE real real_gather(const scalar *from, const uint32_t *rows) {
-    return BY_PRECISION(simde_mm256_setr_ps(from[rows[0]], from[rows[1]], from[rows[2]], from[rows[3]],
-                                            from[rows[4]], from[rows[5]], from[rows[6]], from[rows[7]]),
-                        simde_mm256_setr_pd(from[rows[0]], from[rows[1]], from[rows[2]], from[rows[3]]));
+INLINE real real_of(const scalar *v) {
+    return BY_PRECISION(simde_mm256_setr_ps(v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7]),
+                        simde_mm256_setr_pd(v[0], v[1], v[2], v[3]));
 }
 
 INLINE real product_residual(real a, real b, real product) { return OP(fmsub)(a, b, product); }

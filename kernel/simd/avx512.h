@@ -28,14 +28,7 @@ enum { LANES = sizeof(real) / sizeof(scalar), BYTE_LANES = 64 };
 
 #include "simd/x86_arithmetic.h"
 
-/* Separate loads, since the gather instruction takes signed indices. */
-INLINE real real_gather(const scalar *from, const uint32_t *rows) {
-    scalar values[LANES];
-    for (int lane = 0; lane < LANES; lane++)
-        values[lane] = from[rows[lane]];
-    return real_load(values);
-}
-
+INLINE real real_of(const scalar *v) { return real_load(v); }
 INLINE real real_abs(real x) { return OP(abs)(x); }
 
 INLINE scalar real_first(real x) {

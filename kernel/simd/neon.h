@@ -19,9 +19,8 @@ enum { LANES = sizeof(real) / sizeof(scalar), BYTE_LANES = 16 };
 INLINE real real_splat(scalar x) { return OP(vdupq_n)(x); }
 INLINE real real_load(const scalar *from) { return OP(vld1q)(from); }
 INLINE void real_store(scalar *to, real x) { OP(vst1q)(to, x); }
-INLINE real real_gather(const scalar *from, const uint32_t *rows) {
-    return BY_PRECISION(((real){from[rows[0]], from[rows[1]], from[rows[2]], from[rows[3]]}),
-                        ((real){from[rows[0]], from[rows[1]]}));
+INLINE real real_of(const scalar *v) {
+    return BY_PRECISION(((real){v[0], v[1], v[2], v[3]}), ((real){v[0], v[1]}));
 }
 
 INLINE mask less(real a, real b) { return OP(vcltq)(a, b); }

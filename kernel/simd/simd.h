@@ -4,6 +4,7 @@
  *   mask               a yes or no for each lane, of a type that is nobody else's business
  *   real_*             IEEE arithmetic, correctly rounded, so all back ends give the same bits;
  *                      real_min(a, b) is a < b ? a : b, and real_max(a, b) is a > b ? a : b
+ *   real_of            a vector of separate values. A gather instruction is no faster on AMD.
  *   real_least         the least lane, in every lane; none may be a NaN
  *   real_first         lane 0
  *   less, less_equal, equal             false for a NaN

@@ -15,9 +15,8 @@ enum { LANES = sizeof(real) / sizeof(scalar), BYTE_LANES = 16 };
 
 #include "simd/x86_wide_masks.h"
 
-INLINE real real_gather(const scalar *from, const uint32_t *rows) {
-    return BY_PRECISION(simde_mm_setr_ps(from[rows[0]], from[rows[1]], from[rows[2]], from[rows[3]]),
-                        simde_mm_setr_pd(from[rows[0]], from[rows[1]]));
+INLINE real real_of(const scalar *v) {
+    return BY_PRECISION(simde_mm_setr_ps(v[0], v[1], v[2], v[3]), simde_mm_setr_pd(v[0], v[1]));
 }
 
 INLINE scalar real_first(real x) { return BY_PRECISION(simde_mm_cvtss_f32, simde_mm_cvtsd_f64)(x); }

@@ -17,38 +17,18 @@ INLINE group group_of(const graze_column_info *column) {
     return column->kind == GRAZE_KIND_PARAMETER || column->kind == GRAZE_KIND_LENGTH ? TIMES : PLACES;
 }
 
-/* A loop that is compiled for one choice of columns tests none of them. */
-typedef enum choice { ANY_COLUMNS, STATUS_ONLY, TIMES_ONLY, USUAL_COLUMNS } choice;
-
-INLINE bool is_chosen(choice columns, group which) {
-    return which == TIMES ? columns >= TIMES_ONLY : which == PLACES && columns == USUAL_COLUMNS;
-}
-
-INLINE bool asks_for(query_id id, const row_block *rows, choice columns) {
-    bool matches = true;
-#pragma GCC unroll 16
-    for (size_t k = 0; k < query_table[id].output_count; k++)
-        matches &= (rows->outputs[k] != NULL) == is_chosen(columns, group_of(&query_table[id].outputs[k]));
-    return matches;
-}
-
 typedef struct destination {
     uint8_t *status;
     scalar *columns[GRAZE_MAX_OUTPUTS];
     bool wants[GROUP_COUNT];
-    bool wants_any;
-    bool whole_groups;
 } destination;
 
-INLINE destination destination_of(const graze_query *query, const row_block *rows, choice columns) {
-    destination to = {.status = rows->status, .whole_groups = columns != ANY_COLUMNS};
+INLINE destination destination_of(const graze_query *query, const row_block *rows) {
+    destination to = {.status = rows->status};
 #pragma GCC unroll 16
     for (size_t k = 0; k < query->output_count; k++) {
-        group which = group_of(&query->outputs[k]);
-        bool wanted = to.whole_groups ? is_chosen(columns, which) : rows->outputs[k] != NULL;
         to.columns[k] = rows->outputs[k];
-        to.wants[which] |= wanted;
-        to.wants_any |= wanted;
+        to.wants[group_of(&query->outputs[k])] |= rows->outputs[k] != NULL;
     }
     return to;
 }
@@ -76,7 +56,7 @@ INLINE void store_group(const graze_query *query, const destination *to, size_t 
         return;
 #pragma GCC unroll 16
     for (size_t k = 0; k < query->output_count; k++)
-        if (group_of(&query->outputs[k]) == which && (to->whole_groups || to->columns[k]))
+        if (group_of(&query->outputs[k]) == which && to->columns[k])
             real_store(to->columns[k] + row, column_value(query, result, valid, k));
 }
 

@@ -2,25 +2,34 @@
 #ifndef GRAZE_STAGE_KERNEL_H
 #define GRAZE_STAGE_KERNEL_H
 
-#include "query/table.h"
+#include "stage/call.h"
 
-enum { MAX_LANES = 16, MAX_BLOCK_ROWS = 2048 };
+/* Sets of rows are words of bits, or lists of offsets with room for a vector more. */
+enum { MAX_LANES = 16, WORD_ROWS = 64, BLOCK_ROWS = 1024, BLOCK_WORDS = BLOCK_ROWS / WORD_ROWS };
+
+static inline uint64_t first_bits(size_t count) {
+    return count < WORD_ROWS ? (UINT64_C(1) << count) - 1 : UINT64_MAX;
+}
 
 /* A run of rows for a kernel, in the kernel's own precision. */
 typedef struct row_block {
+    const batch *call; /* For its options. */
     const void *inputs[GRAZE_MAX_INPUTS];
     void *outputs[GRAZE_MAX_OUTPUTS]; /* NULL where skipped. */
     uint8_t *status;
-    size_t count; /* A multiple of the kernel's lanes, and at most MAX_BLOCK_ROWS. */
-    double tolerance;
-    bool skip_leaving;
+    size_t count;     /* A multiple of the kernel's lanes, and at most BLOCK_ROWS. */
     bool from_memory; /* The columns are too long to be in the cache. */
-    bool for_f32;     /* The answers will be narrowed to f32. */
 } row_block;
 
-/* Answers every row, and lists in order those whose answer it cannot vouch for. Returns their
- * number. */
-typedef size_t kernel(const row_block *rows, uint16_t *doubtful);
+/* Answers the rows that it can vouch for, and sets the bits of the others. Says whether there are any. */
+typedef bool kernel(const row_block *rows, uint64_t *doubts);
+
+/* A cheap way to rule out the rows that miss. */
+typedef struct sieve {
+    /* Writes the bits of the rows that may not be NONE, for whole words of rows. */
+    void (*find_survivors)(const row_block *rows, uint64_t *survivors);
+    unsigned kernel_cost; /* About the vector instructions that a miss is spared. */
+} sieve;
 
 /* graze_avx2_filtered_line_circle_f32 and the like. */
 #define KERNEL_OF(formula) KERNEL_OF_KIND(NUMBER_KIND, formula)
@@ -30,7 +39,13 @@ typedef size_t kernel(const row_block *rows, uint16_t *doubtful);
 /* The formulas, compiled for one back end, precision and kind of number. */
 typedef struct stage {
     size_t lanes;
-    kernel *kernels[QUERY_COUNT];
+    /* Answers the rows at these rising offsets from `first`. Leaves in the list those that it could not
+     * settle, and returns their number. */
+    size_t (*answer_listed)(const batch *call, size_t first, uint16_t *offsets, size_t count);
+    /* Only a first stage has the rest. */
+    kernel *const *kernels;
+    const sieve *sieves;
+    void (*fill)(void *column, const void *value, size_t count); /* A multiple of its lanes. */
 } stage;
 
 #endif

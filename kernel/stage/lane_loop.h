@@ -4,14 +4,6 @@
 
 #include "stage/destination.h"
 
-/* Each loop costs build time, so only the first stage of the back ends that are built for speed has
- * loops for the common choices of columns. */
-#ifdef GRAZE_FEW_LOOPS
-#define HAS_LOOP_FOR_CHOICES false
-#else
-#define HAS_LOOP_FOR_CHOICES IS_FIRST_STAGE
-#endif
-
 /* A copy of the block, which the compiler knows that no store can change. */
 typedef struct lane_loop {
     const graze_query *query;
@@ -20,23 +12,25 @@ typedef struct lane_loop {
     double tolerance;
     bool tolerant, skip_leaving, from_memory;
     scalar range;
-    uint16_t *next_doubt;
+    uint64_t *doubts;
+    bool has_doubts;
 } lane_loop;
 
-INLINE void open_loop(lane_loop *loop, query_id id, const row_block *source, bool tolerant, choice columns,
-                      uint16_t *doubtful) {
+INLINE void open_loop(lane_loop *loop, query_id id, const row_block *source, bool tolerant,
+                      uint64_t *doubts) {
     loop->query = &query_table[id];
 #pragma GCC unroll 16
-    for (size_t k = 0; k < GRAZE_MAX_INPUTS; k++)
+    for (size_t k = 0; k < query_table[id].input_count; k++)
         loop->columns[k] = source->inputs[k];
-    loop->to = destination_of(&query_table[id], source, columns);
-    loop->tolerance = tolerant ? source->tolerance : 0;
+    loop->to = destination_of(&query_table[id], source);
+    loop->tolerance = tolerant ? source->call->tolerance : 0;
     loop->tolerant = tolerant;
-    loop->skip_leaving = source->skip_leaving;
-    loop->from_memory = IS_FIRST_STAGE && source->from_memory;
+    loop->skip_leaving = source->call->skip_leaving;
+    loop->from_memory = source->from_memory;
     /* For rows on their way back to f32, a tighter range leaves doubtful overflows to the reference. */
-    loop->range = BY_PRECISION(0x1p60F, source->for_f32 ? 0x1p120 : 0x1p480);
-    loop->next_doubt = doubtful;
+    loop->range = BY_PRECISION(0x1p60F, is_f32(source->call) ? 0x1p120 : 0x1p480);
+    loop->doubts = doubts;
+    loop->has_doubts = false;
 }
 
 /* By address, since it may lie past the column's end. A prefetch reads nothing, and cannot fault. */
@@ -48,7 +42,7 @@ INLINE void prefetch_ahead(const scalar *column, size_t row) {
 
 /* A long formula fills the processor's window, so its loads alone keep too few lines on their way. */
 INLINE void prefetch_columns(const lane_loop *loop, size_t row) {
-    if (__builtin_expect(!loop->from_memory, 1))
+    if (!IS_FIRST_STAGE || __builtin_expect(!loop->from_memory, 1))
         return;
 #pragma GCC unroll 16
     for (size_t k = 0; k < loop->query->input_count; k++)
@@ -76,16 +70,18 @@ INLINE void open_lanes(lanes *rows, const lane_loop *loop, size_t row, struct wo
 INLINE void store_answer(lane_loop *loop, const lanes *rows, const answer *result) {
     size_t row = rows->first_row;
     unsigned sure = mask_bits(either(rows->sure, mask_not(rows->valid)));
+    if (__builtin_expect(sure != ALL_LANES, 0)) {
+        loop->doubts[row / WORD_ROWS] |= (uint64_t)(sure ^ ALL_LANES) << row % WORD_ROWS;
+        loop->has_doubts = true;
+        /* The compiler moves the values' work behind this, so a vector of ties costs only its signs. */
+        if (!sure)
+            return;
+    }
     store_codes(loop->to.status + row,
                 code_where(mask_not(rows->valid), GRAZE_INVALID, result->outcome.status));
-    if (loop->to.wants_any) {
-        store_group(loop->query, &loop->to, row, result, rows->valid, TIMES);
-        store_group(loop->query, &loop->to, row, result, rows->valid, PLACES);
-        store_group(loop->query, &loop->to, row, result, rows->valid, EXTRAS);
-    }
-    if (__builtin_expect(sure != ALL_LANES, 0))
-        for (unsigned left_over = sure ^ ALL_LANES; left_over; left_over &= left_over - 1)
-            *loop->next_doubt++ = (uint16_t)(row + (size_t)__builtin_ctz(left_over));
+    store_group(loop->query, &loop->to, row, result, rows->valid, TIMES);
+    store_group(loop->query, &loop->to, row, result, rows->valid, PLACES);
+    store_group(loop->query, &loop->to, row, result, rows->valid, EXTRAS);
 }
 
 #if IS_REFERENCE
@@ -118,27 +114,18 @@ static void answer_exactly(answer (*formula)(lanes *), lane_loop *loop, size_t r
 
 /* The first stage has a loop of its own for a tolerance, so that the exact ones carry none of it. */
 #define DEFINE_KERNEL(formula, name, option, ...)                                                            \
-    INLINE size_t formula##_loop(const row_block *source, bool tolerant, choice columns,                     \
-                                 uint16_t *doubtful) {                                                       \
+    INLINE bool formula##_loop(const row_block *source, bool tolerant, uint64_t *doubts) {                   \
         lane_loop loop;                                                                                      \
-        open_loop(&loop, QUERY_##formula, source, tolerant, columns, doubtful);                              \
+        open_loop(&loop, QUERY_##formula, source, tolerant, doubts);                                         \
         for (size_t row = 0, count = source->count; row < count; row += LANES)                               \
             ANSWER_LANES(formula, &loop, row);                                                               \
-        return (size_t)(loop.next_doubt - doubtful);                                                         \
+        return loop.has_doubts;                                                                              \
     }                                                                                                        \
-    size_t KERNEL_OF(formula)(const row_block *source, uint16_t *doubtful) {                                 \
-        bool tolerant = (option) == TOLERANCE && source->tolerance > 0;                                      \
+    bool KERNEL_OF(formula)(const row_block *source, uint64_t *doubts) {                                     \
+        bool tolerant = (option) == TOLERANCE && source->call->tolerance > 0;                                \
         if (IS_FIRST_STAGE && (option) == TOLERANCE && tolerant)                                             \
-            return formula##_loop(source, true, ANY_COLUMNS, doubtful);                                      \
-        if (HAS_LOOP_FOR_CHOICES && asks_for(QUERY_##formula, source, USUAL_COLUMNS))                        \
-            return formula##_loop(source, false, USUAL_COLUMNS, doubtful);                                   \
-        if (HAS_LOOP_FOR_CHOICES && (option) == SKIP_LEAVING &&                                              \
-            asks_for(QUERY_##formula, source, STATUS_ONLY))                                                  \
-            return formula##_loop(source, false, STATUS_ONLY, doubtful);                                     \
-        if (HAS_LOOP_FOR_CHOICES && QUERY_##formula == QUERY_line_circle &&                                  \
-            asks_for(QUERY_##formula, source, TIMES_ONLY))                                                   \
-            return formula##_loop(source, false, TIMES_ONLY, doubtful);                                      \
-        return formula##_loop(source, !IS_FIRST_STAGE && tolerant, ANY_COLUMNS, doubtful);                   \
+            return formula##_loop(source, true, doubts);                                                     \
+        return formula##_loop(source, !IS_FIRST_STAGE && tolerant, doubts);                                  \
     }
 
 #endif

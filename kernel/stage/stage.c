@@ -1,11 +1,25 @@
 /* Lists the kernels of all families. Like them, it is compiled once for each back end, precision and
  * kind of number. */
-#include "stage/kernel.h"
-
-#include GRAZE_NUMBER_HEADER
+#include "stage/sheet.h"
 
 #define DECLARE_KERNEL(formula, ...) kernel KERNEL_OF(formula);
 GRAZE_QUERIES(DECLARE_KERNEL)
 
 #define LIST_KERNEL(formula, ...) KERNEL_OF(formula),
-const stage BACKEND_PART(NUMBER_KIND) = {LANES, {GRAZE_QUERIES(LIST_KERNEL)}};
+static kernel *const kernels[] = {GRAZE_QUERIES(LIST_KERNEL)};
+
+static size_t answer_listed(const batch *call, size_t first, uint16_t *offsets, size_t count) {
+    return answer_on_sheets(kernels[call->query], call, first, offsets, count);
+}
+
+#if IS_FIRST_STAGE
+#include "stage/sieves.h"
+
+static void fill(void *column, const void *value, size_t count) {
+    fill_column(column, *(const scalar *)value, count);
+}
+
+const stage BACKEND_PART(NUMBER_KIND) = {LANES, answer_listed, kernels, sieves, fill};
+#else
+const stage BACKEND_PART(NUMBER_KIND) = {.lanes = LANES, .answer_listed = answer_listed};
+#endif

@@ -40,7 +40,7 @@ INLINE tangent_pair common_tangents(lanes *rows, term2 first_centre, term growth
     require_not_tiny(rows, q);
     require_not_huge(rows, add(q, size_of(second)));
 
-    real discriminant = negate(rounded(shortfall(apart, growth)));
+    real discriminant = rounded(excess(apart, growth));
     real2 scaled = mul(rounded(between), inverse(q));
     real2 along = mul(scaled, rounded(growth));
     real2 across = left(mul(scaled, root_unless(rows, nested.zero, discriminant)));

@@ -21,6 +21,6 @@
 {"arc-arc", 0x5291a899d70a50ff, 0x3b841ebca0fb2f23, 0xfbf14cc13d5263a6},
 {"ray-circle", 0x6e22238a0b72bd27, 0x6f1c29757305d3ba, 0xef71a3b3d373d299},
 {"circle-contact", 0xc15e619ac59076f2, 0x7edfd004ca15e34f, 0x5c91f5cb57b326b2},
-{"sweep-circle-circle", 0xc3e74327cfaa70d1, 0xefafe20efb82f3b1, 0xf80bcbe242be2eb3},
+{"sweep-circle-circle", 0xc3e74327cfaa70d1, 0x58a038a4463ebfa4, 0xf80bcbe242be2eb3},
 {"sweep-circle-segment", 0x4151de3786f5a76f, 0x8059870e4c43557c, 0xb767994a16d33b37},
 {"scene", 0x880279d652affe7b, 0x5c1d7136fd0c9bde, 0xa42d027143799a91},

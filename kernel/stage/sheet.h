@@ -1,0 +1,247 @@
+/* Answers listed rows by copying them side by side onto a sheet, so that they fill vectors again. That
+ * serves a batch too short for a vector, the survivors of a sieve, and the rows in doubt. An f64 stage
+ * takes f32 rows too, which are called narrow here. */
+#ifndef GRAZE_STAGE_SHEET_H
+#define GRAZE_STAGE_SHEET_H
+
+#include <float.h>
+
+#include "formula/algebra.h"
+#include "stage/kernel.h"
+
+enum { SHEET_VALUES = 8192 / sizeof(scalar), MOST_SHEET_ROWS = 256 };
+
+/* A column of the caller's, from the block's first row on, and its place on the sheet. */
+typedef struct column_copy {
+    void *given;
+    scalar *packed;
+} column_copy;
+
+typedef struct copies {
+    column_copy columns[GRAZE_MAX_INPUTS];
+    size_t count;
+} copies;
+_Static_assert(GRAZE_MAX_INPUTS >= GRAZE_MAX_OUTPUTS, "copies are of inputs or outputs");
+
+typedef struct sheet {
+    _Alignas(64) scalar values[SHEET_VALUES];
+    uint8_t status[MOST_SHEET_ROWS];
+    size_t room; /* In rows. */
+    row_block rows;
+    copies inputs, outputs;
+} sheet;
+
+INLINE scalar value_at(const void *column, size_t row, bool narrow) {
+    return narrow ? (scalar)((const float *)column)[row] : ((const scalar *)column)[row];
+}
+
+INLINE void put_value(void *column, size_t row, scalar value, bool narrow) {
+    if (narrow)
+        ((float *)column)[row] = (float)value;
+    else
+        ((scalar *)column)[row] = value;
+}
+
+INLINE void fill_column(scalar *column, scalar value, size_t count) {
+#pragma GCC unroll 2
+    for (size_t row = 0; row < count; row += LANES)
+        real_store(column + row, real_splat(value));
+}
+
+INLINE size_t whole_vectors(size_t count) { return (count + LANES - 1) / LANES * LANES; }
+
+/* Overflow is judged on every output. A vector stage's own limits rule it out only in its own precision. */
+INLINE bool may_overflow(bool narrow) { return narrow || IS_REFERENCE; }
+
+INLINE void lay_out(sheet *on, const batch *call, size_t first, size_t count, bool narrow) {
+    const graze_query *query = &query_table[call->query];
+    const size_t input_count = query->input_count, output_count = query->output_count;
+    size_t room = LANES;
+    if (count > LANES)
+        room = smaller(smaller(SHEET_VALUES / (input_count + output_count), MOST_SHEET_ROWS) / LANES * LANES,
+                       whole_vectors(count));
+    scalar *next = on->values;
+    size_t skipped = first * call->width, copied = 0;
+    for (size_t k = 0; k < input_count; k++, next += room) {
+        on->rows.inputs[k] = next;
+        if (is_broadcast(call, k))
+            fill_column(next, value_at(call->inputs[k], 0, narrow), room);
+        else
+            on->inputs.columns[copied++] = (column_copy){(char *)call->inputs[k] + skipped, next};
+    }
+    on->inputs.count = copied;
+    copied = 0;
+    for (size_t k = 0; k < output_count; k++, next += room) {
+        on->rows.outputs[k] =
+            call->outputs[k] || (may_overflow(narrow) && k < slot_columns(query)) ? next : NULL;
+        /* A kernel skips a vector that is all in doubt, and memory checkers would see that being judged. */
+        if (narrow)
+            fill_column(next, 0, room);
+        if (call->outputs[k])
+            on->outputs.columns[copied++] = (column_copy){(char *)call->outputs[k] + skipped, next};
+    }
+    on->outputs.count = copied;
+    on->room = room;
+    on->rows.call = call;
+    on->rows.status = on->status;
+    on->rows.from_memory = false;
+}
+
+INLINE void gather(const copies *inputs, const uint16_t *offsets, size_t count, bool narrow) {
+    for (size_t row = 0; row < count; row += LANES) {
+        size_t from[LANES];
+#pragma GCC unroll 16
+        for (int lane = 0; lane < LANES; lane++)
+            from[lane] = offsets[row + lane];
+        for (const column_copy *each = inputs->columns; each < inputs->columns + inputs->count; each++) {
+            scalar values[LANES];
+#pragma GCC unroll 16
+            for (int lane = 0; lane < LANES; lane++)
+                values[lane] = value_at(each->given, from[lane], narrow);
+            real_store(each->packed + row, real_of(values));
+        }
+    }
+}
+
+/* The last offset is repeated up to a whole vector, and so are its answers. */
+INLINE void scatter(const sheet *on, uint8_t *status, const uint16_t *offsets, size_t count, bool narrow) {
+    enum { STEP = LANES < 4 ? LANES : 4 };
+    const column_copy *columns = on->outputs.columns, *end = columns + on->outputs.count;
+    for (size_t row = 0; row < count; row += STEP) {
+        size_t to[STEP];
+#pragma GCC unroll 4
+        for (int k = 0; k < STEP; k++)
+            to[k] = offsets[row + k];
+#pragma GCC unroll 4
+        for (int k = 0; k < STEP; k++)
+            if (status)
+                status[to[k]] = on->status[row + k];
+        for (const column_copy *each = columns; each < end; each++) {
+            column_copy copy = *each;
+#pragma GCC unroll 4
+            for (int k = 0; k < STEP; k++)
+                put_value(copy.given, to[k], copy.packed[row + k], narrow);
+        }
+    }
+}
+
+/* These two are for rows that lie side by side already, as in a batch full of ties. */
+INLINE void copy_in(const copies *inputs, size_t first, size_t count, bool narrow) {
+    for (const column_copy *each = inputs->columns; each < inputs->columns + inputs->count; each++) {
+        column_copy copy = *each;
+        for (size_t row = 0; row < count; row += LANES) {
+            scalar values[LANES];
+            for (int lane = 0; lane < LANES; lane++)
+                values[lane] = value_at(copy.given, first + row + lane, narrow);
+            real_store(copy.packed + row, real_load(values));
+        }
+    }
+}
+
+INLINE void copy_out(const sheet *on, uint8_t *status, size_t first, size_t count, bool narrow) {
+    if (status)
+        memcpy(status + first, on->status, count);
+    for (size_t k = 0; k < on->outputs.count; k++) {
+        column_copy copy = on->outputs.columns[k];
+        for (size_t row = 0; row < count; row += LANES) {
+            scalar values[LANES];
+            real_store(values, real_load(copy.packed + row));
+            for (int lane = 0; lane < LANES; lane++)
+                put_value(copy.given, first + row + lane, values[lane], narrow);
+        }
+    }
+}
+
+/* A vector stage leaves whatever comes near an overflow to the reference, which marks it. */
+INLINE bool judge_overflows(sheet *on, const graze_query *query, uint64_t *doubts, bool narrow) {
+    const scalar limit = (scalar)(!IS_REFERENCE ? 0x1p100 : narrow ? 0x1.ffffffp127 : INFINITY);
+    bool has_doubts = false;
+    for (size_t row = 0; row < on->rows.count; row += LANES) {
+        mask reaches = mask_none();
+        for (size_t k = 0; k < slot_columns(query); k++) {
+            const scalar *at = (const scalar *)on->rows.outputs[k] + row;
+            reaches = either(reaches, less_equal(real_splat(limit), real_abs(real_load(at))));
+        }
+        if (!any(reaches))
+            continue;
+        if (IS_REFERENCE) {
+            on->status[row] = GRAZE_OVERFLOW;
+            for (size_t k = 0; k < slot_columns(query); k++)
+                ((scalar *)on->rows.outputs[k])[row] = NAN;
+        } else {
+            doubts[row / WORD_ROWS] |= (uint64_t)mask_bits(reaches) << row % WORD_ROWS;
+            has_doubts = true;
+        }
+    }
+    return has_doubts;
+}
+
+/* A discriminant keeps its sign, however large or small it is. */
+INLINE void fit_to_f32(scalar *discriminants, size_t count) {
+    for (size_t row = 0; row < count; row++) {
+        double size = fabs((double)discriminants[row]);
+        if (size > FLT_MAX || (size > 0 && size < FLT_TRUE_MIN))
+            discriminants[row] = (scalar)copysign(size > 1 ? FLT_MAX : FLT_TRUE_MIN, discriminants[row]);
+    }
+}
+
+INLINE bool are_all_in(const uint64_t *doubts, size_t count) {
+    uint64_t sure = count % WORD_ROWS ? ~doubts[count / WORD_ROWS] << (WORD_ROWS - count % WORD_ROWS) : 0;
+    for (size_t word = 0; word < count / WORD_ROWS; word++)
+        sure |= ~doubts[word];
+    return !sure;
+}
+
+/* Rows in doubt may get any values, which a later stage replaces. Returns where their list ends. */
+INLINE uint16_t *answer_sheet(kernel *formula, sheet *on, uint8_t *status, const uint16_t *offsets,
+                              size_t count, uint16_t *unsettled, bool narrow) {
+    const graze_query *query = &query_table[on->rows.call->query];
+    bool is_run = count % LANES == 0 && (size_t)(offsets[count - 1] - offsets[0]) == count - 1;
+    on->rows.count = whole_vectors(count);
+    if (is_run)
+        copy_in(&on->inputs, offsets[0], count, narrow);
+    else
+        gather(&on->inputs, offsets, count, narrow);
+
+    uint64_t doubts[MOST_SHEET_ROWS / WORD_ROWS] = {0};
+    bool has_doubts = formula(&on->rows, doubts);
+    if (has_doubts && are_all_in(doubts, count))
+        return (uint16_t *)memmove(unsettled, offsets, count * sizeof *offsets) + count;
+    if (may_overflow(narrow))
+        has_doubts |= judge_overflows(on, query, doubts, narrow);
+    if (narrow && query->output_count > slot_columns(query) && on->rows.outputs[slot_columns(query)])
+        fit_to_f32(on->rows.outputs[slot_columns(query)], on->rows.count);
+    if (is_run)
+        copy_out(on, status, offsets[0], count, narrow);
+    else
+        scatter(on, status, offsets, count, narrow);
+
+    for (size_t row = 0; has_doubts && row < count; row += WORD_ROWS)
+        for (uint64_t left = doubts[row / WORD_ROWS] & first_bits(count - row); left; left &= left - 1)
+            *unsettled++ = offsets[row + (size_t)__builtin_ctzll(left)];
+    return unsettled;
+}
+
+INLINE size_t answer_in_width(kernel *formula, const batch *call, size_t first, uint16_t *offsets,
+                              size_t count, bool narrow) {
+    sheet on;
+    lay_out(&on, call, first, count, narrow);
+    const uint16_t last = offsets[count - 1];
+    for (int lane = 0; lane < LANES; lane++)
+        offsets[count + lane] = last;
+    uint8_t *status = call->status ? call->status + first : NULL;
+    uint16_t *unsettled = offsets;
+    for (size_t done = 0; done < count; done += on.room)
+        unsettled = answer_sheet(formula, &on, status, offsets + done, smaller(count - done, on.room),
+                                 unsettled, narrow);
+    return (size_t)(unsettled - offsets);
+}
+
+INLINE size_t answer_on_sheets(kernel *formula, const batch *call, size_t first, uint16_t *offsets,
+                               size_t count) {
+    if (sizeof(scalar) > sizeof(float) && is_f32(call))
+        return answer_in_width(formula, call, first, offsets, count, true);
+    return answer_in_width(formula, call, first, offsets, count, false);
+}
+
+#endif
