@@ -21,16 +21,19 @@ graze_error TYPED(graze_batch_prepare)(batch *call, const graze_query *query,
     call->width = sizeof(scalar);
     call->tolerance = options->tolerance;
     call->skip_leaving = options->skip_leaving;
-    for (size_t k = 0; k < query->input_count; k++) {
-        bool defaulted = !inputs[k].values && query->inputs[k].optional;
-        if (!defaulted && !inputs[k].values && count > 0)
-            return GRAZE_ERROR_MISSING_ARGUMENT;
-        if (!defaulted && inputs[k].count != count && inputs[k].count != 1)
-            return GRAZE_ERROR_COUNT_MISMATCH;
-        if (defaulted)
+    for (size_t k = 0, input_count = query->input_count; k < input_count; k++) {
+        call->inputs[k] = inputs[k].values;
+        if (inputs[k].values && inputs[k].count == count)
+            continue;
+        call->broadcasts |= 1U << k;
+        if (!inputs[k].values && query->inputs[k].optional) {
             call->defaults[k].BY_PRECISION(f32, f64) = (scalar)query->defaults[k];
-        call->inputs[k] = defaulted ? (const void *)&call->defaults[k] : inputs[k].values;
-        call->broadcasts |= (unsigned)(defaulted || inputs[k].count != count) << k;
+            call->inputs[k] = &call->defaults[k];
+        } else if (!inputs[k].values && count > 0) {
+            return GRAZE_ERROR_MISSING_ARGUMENT;
+        } else if (inputs[k].count != count && inputs[k].count != 1) {
+            return GRAZE_ERROR_COUNT_MISMATCH;
+        }
     }
     return GRAZE_OK;
 }
@@ -66,11 +69,13 @@ graze_error TYPED(graze_query_run)(const graze_query *query, const TYPED(graze_c
     if (error)
         return error;
     call.status = answers->status;
-    for (size_t k = 0; k < GRAZE_MAX_OUTPUTS; k++) {
-        if (k >= query->output_count && answers->columns[k])
-            return GRAZE_ERROR_NO_SUCH_COLUMN;
+    for (size_t k = 0; k < GRAZE_MAX_OUTPUTS; k++)
         call.outputs[k] = answers->columns[k];
-    }
+    uintptr_t surplus = 0;
+    for (size_t k = query->output_count; k < GRAZE_MAX_OUTPUTS; k++)
+        surplus |= (uintptr_t)answers->columns[k];
+    if (surplus)
+        return GRAZE_ERROR_NO_SUCH_COLUMN;
 
     graze_report report = {0};
     if (answers->count > 0)

@@ -4,38 +4,6 @@
 
 enum { REPEAT_BYTES = 8192, ROWS_BEYOND_CACHE = 16384, LIST_ROOM = BLOCK_ROWS + MAX_LANES };
 
-/* Rows in doubt go on until a stage is sure: f64 lanes (for f32 rows), double-double lanes, the reference. */
-static void refine(const batch *call, size_t first, uint16_t *offsets, size_t count, graze_report *report) {
-    const stage *vector_stages[] = {is_f32(call) ? call->backend->filtered_f64 : NULL,
-                                    call->backend->doubled};
-    report->refined_rows += count;
-    for (size_t k = 0; k < LENGTH_OF(vector_stages); k++)
-        if (vector_stages[k] && count > 0)
-            count = vector_stages[k]->answer_listed(call, first, offsets, count);
-    report->reference_rows += count;
-    if (count > 0)
-        graze_reference_exact_f64.answer_listed(call, first, offsets, count);
-}
-
-static void answer_listed(const batch *call, const stage *first_stage, size_t first, uint16_t *offsets,
-                          size_t count, graze_report *report) {
-    if (first_stage && count > 0)
-        count = first_stage->answer_listed(call, first, offsets, count);
-    if (count > 0)
-        refine(call, first, offsets, count, report);
-}
-
-/* For less than a vector of rows, and for a back end with no first stage. */
-static void answer_few(const batch *call, const stage *first_stage, size_t first, size_t end,
-                       graze_report *report) {
-    for (; first < end; first += MAX_LANES) {
-        uint16_t offsets[2 * MAX_LANES];
-        for (uint16_t k = 0; k < MAX_LANES; k++)
-            offsets[k] = k;
-        answer_listed(call, first_stage, first, offsets, smaller(end - first, MAX_LANES), report);
-    }
-}
-
 static size_t list_rows(const uint64_t *bits, size_t count, uint16_t *offsets) {
     uint16_t *next = offsets;
     for (size_t row = 0; row < count; row += WORD_ROWS) {
@@ -49,6 +17,25 @@ static size_t list_rows(const uint64_t *bits, size_t count, uint16_t *offsets) {
             *next++ = (uint16_t)(row + (size_t)__builtin_ctzll(left));
     }
     return (size_t)(next - offsets);
+}
+
+/* Rows in doubt go on until a stage is sure: f64 lanes (for f32 rows), double-double lanes, the reference. */
+static void refine(const batch *call, size_t first, uint16_t *offsets, size_t count, graze_report *report) {
+    const stage *vector_stages[] = {is_f32(call) ? call->backend->filtered_f64 : NULL,
+                                    call->backend->doubled};
+    report->refined_rows += count;
+    for (size_t k = 0; k < LENGTH_OF(vector_stages); k++)
+        if (vector_stages[k] && count > 0)
+            count = vector_stages[k]->answer_listed(call, first, offsets, count);
+    report->reference_rows += count;
+    if (count > 0)
+        graze_reference_exact_f64.answer_listed(call, first, offsets, count);
+}
+
+__attribute__((noinline)) static void refine_word(const batch *call, size_t first, uint64_t doubts,
+                                                  graze_report *report) {
+    uint16_t offsets[WORD_ROWS + MAX_LANES];
+    refine(call, first, offsets, list_rows(&doubts, WORD_ROWS, offsets), report);
 }
 
 /* The first stage, straight from and to the caller's columns. */
@@ -84,8 +71,7 @@ static void answer_block(block_run *run, size_t overlap) {
     if (!run->first_stage->kernels[call->query](&run->rows, run->bits))
         return;
     run->bits[0] &= ~first_bits(overlap);
-    answer_listed(call, NULL, run->first, run->offsets, list_rows(run->bits, run->rows.count, run->offsets),
-                  run->report);
+    refine(call, run->first, run->offsets, list_rows(run->bits, run->rows.count, run->offsets), run->report);
 }
 
 /* A miss saves the kernel's cost less the sieve's, and a survivor adds that of moving its columns. */
@@ -129,7 +115,10 @@ static bool answer_by_sieve(block_run *run, bool after_a_sieved_block) {
     if ((after_a_sieved_block || has_few_survivors(run, WORD_ROWS, &survivors)) &&
         has_few_survivors(run, count, &survivors)) {
         write_misses(run);
-        answer_listed(run->rows.call, run->first_stage, run->first, run->offsets, survivors, run->report);
+        if (survivors > 0)
+            survivors = run->first_stage->answer_listed(run->rows.call, run->first, run->offsets, survivors);
+        if (survivors > 0)
+            refine(run->rows.call, run->first, run->offsets, survivors, run->report);
         return true;
     }
     run->rows.count = count;
@@ -185,8 +174,14 @@ __attribute__((noinline)) static void answer_many(const batch *call, const stage
 
 void graze_batch_answer(const batch *call, size_t first, size_t end, graze_report *report) {
     const stage *first_stage = is_f32(call) ? call->backend->filtered_f32 : call->backend->filtered_f64;
-    if (first_stage && end - first >= first_stage->lanes)
+    if (!first_stage) {
+        for (; first < end; first += WORD_ROWS)
+            refine_word(call, first, first_bits(end - first), report);
+    } else if (end - first >= first_stage->lanes) {
         answer_many(call, first_stage, first, end, report);
-    else
-        answer_few(call, first_stage, first, end, report);
+    } else if (first < end) {
+        uint64_t doubts = first_stage->answer_short(call, first, end - first);
+        if (doubts)
+            refine_word(call, first, doubts, report);
+    }
 }

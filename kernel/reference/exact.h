@@ -23,7 +23,13 @@ static inline term term_input(lanes *rows, real value) {
 static inline real term_rounded(term x) {
     int exponent = 0;
     double leading = graze_big_leading(&x, &exponent);
-    return wide(leading, exponent);
+    if (exponent < -WIDE_BITS || exponent > WIDE_BITS - DIGIT_BITS)
+        return (real){leading, exponent};
+    /* An ordinary number keeps an exponent of 0, which spares the steps after this any rescaling. */
+    uint64_t bits = (uint64_t)(exponent + 1023) << 52;
+    double scale = 0;
+    memcpy(&scale, &bits, sizeof scale);
+    return (real){leading * scale, 0};
 }
 
 static inline mask term_is_zero(term x) { return x.count == 0; }

@@ -15,18 +15,22 @@ typedef bool mask;
 enum { LANES = 1 };
 
 #define WIDE_WINDOW 0x1p250
+enum { WIDE_BITS = 250 };
 
 static inline bool has_scale(double x) { return x != 0 && isfinite(x); }
 
-static real wide(double significand, int exponent) {
-    double size = fabs(significand);
-    if (size >= 1 / WIDE_WINDOW && size <= WIDE_WINDOW)
-        return (real){significand, exponent};
+__attribute__((noinline)) static real rescaled(double significand, int exponent) {
     if (!has_scale(significand))
         return (real){significand, 0};
     int shift = 0;
     double fraction = frexp(significand, &shift);
     return (real){fraction, exponent + shift};
+}
+
+static inline real wide(double significand, int exponent) {
+    double size = fabs(significand);
+    return size >= 1 / WIDE_WINDOW && size <= WIDE_WINDOW ? (real){significand, exponent}
+                                                          : rescaled(significand, exponent);
 }
 
 static inline real real_splat(scalar x) { return wide(x, 0); }

@@ -43,6 +43,7 @@ typedef struct stage {
      * settle, and returns their number. */
     size_t (*answer_listed)(const batch *call, size_t first, uint16_t *offsets, size_t count);
     /* Only a first stage has the rest. */
+    uint64_t (*answer_short)(const batch *call, size_t first, size_t count); /* Returns the doubts. */
     kernel *const *kernels;
     const sieve *sieves;
     void (*fill)(void *column, const void *value, size_t count); /* A multiple of its lanes. */

@@ -88,8 +88,8 @@ INLINE void store_answer(lane_loop *loop, const lanes *rows, const answer *resul
 /* An ordinary row needs a few hundred digits. One whose inputs span the whole range of exponents
  * needs up to 32,768, so only such a row takes that much of the stack. */
 static void answer_exactly(answer (*formula)(lanes *), lane_loop *loop, size_t row) {
-    for (size_t size = 2048;; size *= 2) {
-        uint32_t digits[size];
+    for (size_t size = 1024;; size *= 2) {
+        uint64_t digits[size];
         workspace space = {digits, digits + size, false};
         lanes rows;
         open_lanes(&rows, loop, row, &space);

@@ -1,5 +1,5 @@
 /* Answers listed rows by copying them side by side onto a sheet, so that they fill vectors again. That
- * serves a batch too short for a vector, the survivors of a sieve, and the rows in doubt. An f64 stage
+ * serves the survivors of a sieve, and the rows in doubt. An f64 stage
  * takes f32 rows too, which are called narrow here. */
 #ifndef GRAZE_STAGE_SHEET_H
 #define GRAZE_STAGE_SHEET_H
@@ -56,10 +56,9 @@ INLINE bool may_overflow(bool narrow) { return narrow || IS_REFERENCE; }
 INLINE void lay_out(sheet *on, const batch *call, size_t first, size_t count, bool narrow) {
     const graze_query *query = &query_table[call->query];
     const size_t input_count = query->input_count, output_count = query->output_count;
-    size_t room = LANES;
-    if (count > LANES)
-        room = smaller(smaller(SHEET_VALUES / (input_count + output_count), MOST_SHEET_ROWS) / LANES * LANES,
-                       whole_vectors(count));
+    size_t room =
+        smaller(smaller(SHEET_VALUES / (input_count + output_count), MOST_SHEET_ROWS) / LANES * LANES,
+                whole_vectors(count));
     scalar *next = on->values;
     size_t skipped = first * call->width, copied = 0;
     for (size_t k = 0; k < input_count; k++, next += room) {
@@ -160,7 +159,11 @@ INLINE bool judge_overflows(sheet *on, const graze_query *query, uint64_t *doubt
         mask reaches = mask_none();
         for (size_t k = 0; k < slot_columns(query); k++) {
             const scalar *at = (const scalar *)on->rows.outputs[k] + row;
+#if IS_REFERENCE
+            reaches |= fabs(*at) >= limit;
+#else
             reaches = either(reaches, less_equal(real_splat(limit), real_abs(real_load(at))));
+#endif
         }
         if (!any(reaches))
             continue;

@@ -13,13 +13,20 @@ static size_t answer_listed(const batch *call, size_t first, uint16_t *offsets, 
 }
 
 #if IS_FIRST_STAGE
+#include "stage/short_batch.h"
 #include "stage/sieves.h"
+
+static uint64_t answer_short(const batch *call, size_t first, size_t count) {
+    /* A lone row, as game code asks for, gets a copy with its count known. */
+    return count == 1 ? answer_short_batch(kernels[call->query], call, first, 1)
+                      : answer_short_batch(kernels[call->query], call, first, count);
+}
 
 static void fill(void *column, const void *value, size_t count) {
     fill_column(column, *(const scalar *)value, count);
 }
 
-const stage BACKEND_PART(NUMBER_KIND) = {LANES, answer_listed, kernels, sieves, fill};
+const stage BACKEND_PART(NUMBER_KIND) = {LANES, answer_listed, answer_short, kernels, sieves, fill};
 #else
 const stage BACKEND_PART(NUMBER_KIND) = {.lanes = LANES, .answer_listed = answer_listed};
 #endif
