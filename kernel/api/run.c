@@ -10,15 +10,14 @@ enum { ROWS_PER_RANGE = 16384 };
 graze_error TYPED(graze_batch_prepare)(batch *call, const graze_query *query,
                                        const TYPED(graze_column) *inputs, size_t count,
                                        const graze_options *given, graze_options *options) {
-    graze_error error = graze_check_options(given, options, &call->backend);
+    const backend *with = NULL;
+    graze_error error = graze_check_options(given, options, &with);
     if (error)
         return error;
-    call->query = graze_query_id(query);
+    open_batch(call, with, graze_query_id(query), sizeof(scalar));
     if (call->query == QUERY_COUNT || !inputs)
         return GRAZE_ERROR_MISSING_ARGUMENT;
 
-    call->broadcasts = 0;
-    call->width = sizeof(scalar);
     call->tolerance = options->tolerance;
     call->skip_leaving = options->skip_leaving;
     for (size_t k = 0, input_count = query->input_count; k < input_count; k++) {

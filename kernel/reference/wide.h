@@ -13,6 +13,7 @@ typedef struct real {
 } real;
 typedef bool mask;
 enum { LANES = 1 };
+#define HAS_FUSED_MULTIPLY 0
 
 #define WIDE_WINDOW 0x1p250
 enum { WIDE_BITS = 250 };

@@ -7,52 +7,61 @@
 
 enum { RAYS_PER_RANGE = 512 };
 
-static void fill(scalar *to, scalar value, size_t count) {
+static inline void fill(scalar *to, scalar value, size_t count) {
     for (size_t k = 0; k < count; k++)
         to[k] = value;
 }
 
-static void load_block(hit_queue *queue) {
+/* A lone ray is broadcast, which also spares a vector load the wait for a narrow store. */
+static inline void load_rays(hit_queue *queue, size_t count) {
     const cast_job *job = queue->job;
     const TYPED(graze_rays) *rays = job->rays;
     const scalar *columns[RAY_COLUMNS] = {rays->x, rays->y, rays->dx, rays->dy, rays->tmax, rays->radius};
+    const scalar defaults[RAY_COLUMNS] = {[RAY_TMAX] = INFINITY};
+    size_t padded = (count + PADDED_RAYS - 1) / PADDED_RAYS * PADDED_RAYS,
+           first = queue->first_row * job->step;
     for (int column = 0; column < RAY_COLUMNS; column++) {
         scalar *to = queue->rays.columns[column];
-        if (columns[column] && job->step)
-            memcpy(to, columns[column] + queue->first_row, queue->rays.count * sizeof(scalar));
-        else if (columns[column])
-            fill(to, columns[column][0], queue->rays.count);
-        else
-            fill(to, column == RAY_TMAX ? INFINITY : 0, queue->rays.count);
-        fill(to + queue->rays.count, 0, BLOCK_RAYS - queue->rays.count);
+        if (columns[column] && job->step && count > 1) {
+            fill(to + padded - PADDED_RAYS, 0, PADDED_RAYS);
+            memcpy(to, columns[column] + first, count * sizeof(scalar));
+        } else {
+            fill(to, columns[column] ? columns[column][first] : defaults[column], padded);
+        }
     }
-    memset(queue->ignored_place, UINT8_MAX, sizeof queue->ignored_place);
-    for (size_t ray = 0; rays->ignore && ray < queue->rays.count; ray++) {
-        uint32_t ignored = rays->ignore[(queue->first_row + ray) * job->step];
-        if (ignored < job->world->count)
-            queue->ignored_place[ray] = job->world->places[ignored];
+    for (size_t ray = 0; (rays->ignore || rays->radius) && ray < count; ray++) {
+        uint32_t ignored = rays->ignore ? rays->ignore[first + ray * job->step] : GRAZE_NO_INDEX;
+        queue->ignored_place[ray] =
+            ignored < job->world->count ? job->world->places[ignored] : GRAZE_NO_INDEX;
     }
-
-    memset(queue->status, GRAZE_NONE, sizeof queue->status);
-    memset(queue->index, UINT8_MAX, sizeof queue->index);
-    fill(queue->t, INFINITY, BLOCK_RAYS);
-    for (int column = 0; column < HIT_COLUMNS; column++)
-        if (job->columns[column])
-            fill(job->columns[column] + queue->first_row, NAN, queue->rays.count);
+    queue->rays.count = count;
 }
 
-static void store_block(hit_queue *queue) {
+static inline void cast_block(hit_queue *queue, size_t count) {
     const cast_job *job = queue->job;
-    for (size_t ray = 0; job->any_hit && ray < queue->rays.count; ray++)
+    load_rays(queue, count);
+    memset(queue->status, GRAZE_NONE, count);
+    memset(queue->index, UINT8_MAX, count * sizeof(uint32_t));
+    fill(queue->t, INFINITY, count);
+    for (int column = 0; column < HIT_COLUMNS; column++)
+        if (job->columns[column])
+            fill(job->columns[column] + queue->first_row, NAN, count);
+
+    walks_of(job->backend)->walk_rays(job->world, queue);
+    TYPED(graze_scene_settle_hits)(queue);
+
+    for (size_t ray = 0; job->any_hit && ray < count; ray++)
         if (queue->index[ray] != GRAZE_NO_INDEX)
             queue->status[ray] = GRAZE_ONE;
     if (job->status)
-        memcpy(job->status + queue->first_row, queue->status, queue->rays.count);
+        memcpy(job->status + queue->first_row, queue->status, count);
     if (job->index)
-        memcpy(job->index + queue->first_row, queue->index, queue->rays.count * sizeof(uint32_t));
+        memcpy(job->index + queue->first_row, queue->index, count * sizeof(uint32_t));
 }
 
-static void cast_range(void *context, size_t first, size_t end, graze_report *report) {
+/* A lone ray, as game code casts it, gets a copy of the steps with its count known. */
+__attribute__((flatten)) static void cast_range(void *context, size_t first, size_t end,
+                                                graze_report *report) {
     const cast_job *job = context;
     _Alignas(64) hit_queue queue;
     queue.job = job;
@@ -60,11 +69,10 @@ static void cast_range(void *context, size_t first, size_t end, graze_report *re
     queue.report = report;
     queue.candidate_count = 0;
     for (queue.first_row = first; queue.first_row < end; queue.first_row += queue.rays.count) {
-        queue.rays.count = smaller(end - queue.first_row, BLOCK_RAYS);
-        load_block(&queue);
-        walks_of(job->backend)->walk_rays(job->world, &queue);
-        TYPED(graze_scene_settle_hits)(&queue);
-        store_block(&queue);
+        if (end - queue.first_row == 1)
+            cast_block(&queue, 1);
+        else
+            cast_block(&queue, smaller(end - queue.first_row, rays_at_once(&job->world->tree)));
     }
 }
 

@@ -6,7 +6,7 @@
 #include "scene/scene.h"
 #include "scene/tree/rays.h"
 
-enum { CANDIDATE_ROOM = 128, HIT_COLUMNS = 5 };
+enum { CANDIDATE_ROOM = BLOCK_RAYS * 3 / 2, HIT_COLUMNS = 5 };
 
 /* A checked cast. */
 typedef struct cast_job {
@@ -23,7 +23,7 @@ typedef struct cast_job {
 
 typedef struct hit_queue {
     ray_block rays;
-    uint32_t ignored_place[BLOCK_RAYS]; /* GRAZE_NO_INDEX for none. */
+    uint32_t ignored_place[BLOCK_RAYS]; /* GRAZE_NO_INDEX for none. Not set for plain rays. */
 
     uint32_t candidate_places[CANDIDATE_ROOM];
     uint8_t candidate_rays[CANDIDATE_ROOM];

@@ -12,40 +12,60 @@ static void fit_boxes(scene *world) {
     fit_nodes(&world->tree);
 }
 
-INLINE void visit_leaves(const scene *world, hit_queue *queue, ray_setup *setup, ray_set arrived,
-                         const uint32_t *numbers) {
+INLINE void visit_leaves(const scene *world, hit_queue *queue, bool are_plain, ray_setup *setup,
+                         ray_set arrived, const uint32_t *numbers) {
+    const circle_leaf *leaves = world->leaves;
     uint32_t candidates[BLOCK_RAYS];
-    ray_set with_candidates = 0;
+    uint8_t with_candidates[BLOCK_RAYS];
+    size_t count = 0;
     EACH_RAY (ray, arrived) {
-        uint32_t ignored = queue->ignored_place[ray] - numbers[ray] * FAN_OUT;
-        candidates[ray] = try_circles(&world->leaves[numbers[ray]], ignored, &queue->rays, setup, ray);
-        with_candidates |= (ray_set)(candidates[ray] != 0) << ray;
+        uint32_t ignored = are_plain ? FAN_OUT : queue->ignored_place[ray] - numbers[ray] * FAN_OUT;
+        unsigned found = try_circles(&leaves[numbers[ray]], are_plain, ignored, &queue->rays, setup, ray);
+        candidates[count] = found;
+        with_candidates[count] = (uint8_t)ray;
+        count += found != 0;
     }
-    EACH_RAY (ray, with_candidates)
-        for (uint32_t left = candidates[ray]; left; left &= left - 1)
+    for (size_t k = 0; k < count; k++) {
+        size_t ray = with_candidates[k];
+        uint32_t left = candidates[k];
+        do
             queue_hit(queue, ray, numbers[ray] * FAN_OUT + (uint32_t)__builtin_ctz(left));
+        while (left &= left - 1);
+    }
 }
 
 INLINE void see_to_unfit_rays(const scene *world, hit_queue *queue, const ray_setup *setup) {
-    for (size_t ray = 0; ray < queue->rays.count; ray++) {
-        if (setup->fitness[ray] == RAY_IS_INVALID)
+    EACH_RAY (ray, ~setup->walking & first_bits(queue->rays.count)) {
+        bool is_valid = setup->valid >> ray & 1;
+        if (!is_valid)
             queue->status[ray] = GRAZE_INVALID;
-        for (uint32_t place = 0; setup->fitness[ray] == RAY_TRIES_ALL && place < world->count; place++)
-            if (place != queue->ignored_place[ray])
+        for (uint32_t place = 0; is_valid && place < world->count; place++)
+            if (!queue->job->rays->ignore || place != queue->ignored_place[ray])
                 queue_hit(queue, ray, place);
     }
 }
 
-static void walk_rays(const scene *world, hit_queue *queue) {
+INLINE void walk_some_rays(const scene *world, hit_queue *queue, size_t count, open_nodes *open,
+                           lengths *entries) {
+    const bool are_plain = !queue->job->rays->radius && !queue->job->rays->ignore;
     _Alignas(64) ray_setup setup;
-    open_nodes open[world->tree.root_level + 1];
     set_up_rays(&setup, &world->tree, &queue->rays);
     see_to_unfit_rays(world, queue, &setup);
-    start_walk(&world->tree, &setup, queue->rays.count, open);
+    start_walk(&world->tree, &setup, count, open, entries);
     uint32_t numbers[BLOCK_RAYS];
-    for (ray_set arrived = 0;
-         walk_to_leaves(&world->tree, &setup, queue->rays.count, open, &arrived, numbers);)
-        visit_leaves(world, queue, &setup, arrived, numbers);
+    for (ray_set arrived = 0; walk_to_leaves(&world->tree, &setup, count, open, &arrived, numbers);) {
+        if (are_plain)
+            visit_leaves(world, queue, true, &setup, arrived, numbers);
+        else
+            visit_leaves(world, queue, false, &setup, arrived, numbers);
+    }
+}
+
+static void walk_rays(const scene *world, hit_queue *queue) {
+    const size_t count = queue->rays.count, levels = (size_t)world->tree.root_level + 1;
+    open_nodes open[MAX_LEVELS];
+    lengths entries[levels * count];
+    walk_some_rays(world, queue, count, open, entries);
 }
 
 INLINE void queue_near(const scene *world, size_t number, unsigned eligible, disc probe, uint32_t row,

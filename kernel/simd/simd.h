@@ -38,6 +38,15 @@
 
 #define ALL_LANES ((1U << LANES) - 1U)
 
+/* Back ends round this differently, so it must never reach an answer. */
+INLINE real roughly_add_product(real sum, real a, real b) {
+#if HAS_FUSED_MULTIPLY
+    return product_residual(a, b, real_negate(sum));
+#else
+    return real_add(sum, real_mul(a, b));
+#endif
+}
+
 INLINE mask mask_not(mask m) { return but_not(mask_all(), m); }
 INLINE bool any(mask m) { return mask_bits(m) != 0; }
 

@@ -21,6 +21,16 @@ typedef struct batch {
     } defaults[GRAZE_MAX_INPUTS]; /* Where the inputs that were left out point. */
 } batch;
 
+/* With the default options. The columns and the status are the caller's to set. */
+static inline void open_batch(batch *call, const struct backend *with, query_id query, size_t width) {
+    call->backend = with;
+    call->query = query;
+    call->width = width;
+    call->broadcasts = 0;
+    call->tolerance = 0;
+    call->skip_leaving = false;
+}
+
 static inline bool is_f32(const batch *call) { return call->width == sizeof(float); }
 static inline bool is_broadcast(const batch *call, size_t input) { return call->broadcasts >> input & 1; }
 

@@ -7,8 +7,7 @@
 #include "formula/codes.h"
 #include "scene/tree/rays.h"
 
-/* A ray tries every member if its lengths might overflow. */
-enum { RAY_IS_INVALID, RAY_TRIES_ALL, RAY_WALKS };
+typedef uint64_t ray_set;
 
 typedef struct ray_setup {
     scalar unit[2][BLOCK_RAYS];
@@ -20,7 +19,8 @@ typedef struct ray_setup {
     scalar limit[BLOCK_RAYS];        /* No hit beyond this length counts. */
     scalar sure_limit[BLOCK_RAYS];   /* A sure hit short of this length is in time, and cannot overflow. */
     uint8_t backward[2][BLOCK_RAYS]; /* 1 if the ray meets the high side first. */
-    uint8_t fitness[BLOCK_RAYS];
+    ray_set valid,
+        walking; /* A valid ray does not walk, but tries every member, if its lengths might overflow. */
 } ray_setup;
 
 INLINE void set_up_axis(ray_setup *setup, int axis, size_t at, real origin, real direction, real widening) {
@@ -38,7 +38,7 @@ INLINE void set_up_axis(ray_setup *setup, int axis, size_t at, real origin, real
 
 INLINE void set_up_rays(ray_setup *setup, const box_tree *tree, const ray_block *block) {
     const real infinity = real_splat(INFINITY), huge = real_splat(BY_PRECISION(0x1p122F, 0x1p1018));
-
+    setup->valid = setup->walking = 0;
     for (size_t at = 0; at < block->count; at += LANES) {
         real2 origin = {real_load(block->columns[RAY_X] + at), real_load(block->columns[RAY_Y] + at)};
         real2 velocity = {real_load(block->columns[RAY_DX] + at), real_load(block->columns[RAY_DY] + at)};
@@ -67,9 +67,10 @@ INLINE void set_up_rays(ray_setup *setup, const box_tree *tree, const ray_block 
                    real_min(add(mul(travel, real_splat(1 + RIM_SLACK)), floor), mul(huge, real_splat(8))));
         real_store(setup->sure_limit + at,
                    choose(less(reach, mul(faster, huge)), sure_limit, negate(infinity)));
-        codes fitness = code_where(valid, RAY_TRIES_ALL, zero_codes());
-        store_codes(setup->fitness + at, code_where(both(valid, less(reach, huge)), RAY_WALKS, fitness));
+        setup->valid |= (ray_set)mask_bits(valid) << at;
+        setup->walking |= (ray_set)mask_bits(both(valid, less(reach, huge))) << at;
     }
+    setup->walking &= UINT64_MAX >> (64 - block->count);
 }
 
 #endif

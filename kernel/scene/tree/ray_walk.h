@@ -8,40 +8,37 @@
 
 #include "scene/tree/ray_test.h"
 
-typedef uint64_t ray_set;
 #define EACH_RAY(ray, set)                                                                                   \
-    for (ray_set rest = (set), ray = 0; rest && (ray = (ray_set)__builtin_ctzll(rest), true);                \
+    for (ray_set rest = (set), ray = 0; rest && (ray = (unsigned)__builtin_ctzll(rest), true);               \
          rest &= rest - 1)
 
-/* The node that each ray has open on one level, and the children that it has yet to visit. */
+/* The node that each ray has open on one level. */
 typedef struct open_nodes {
-    lengths entries[BLOCK_RAYS];
-    scalar nearest[BLOCK_RAYS];
-    uint32_t number[BLOCK_RAYS];
+    scalar nearest[BLOCK_RAYS]; /* Of the children that it has yet to visit. */
+    uint32_t first_child[BLOCK_RAYS];
+    lengths *entries;
 } open_nodes;
 
-INLINE void keep_entries(open_nodes *level, size_t ray, lengths entries) {
+INLINE void enter_node(open_nodes *level, lengths *entries, const node *nodes, uint32_t number, int children,
+                       const ray_setup *setup, size_t ray) {
+    lengths found = try_node(&nodes[number], children, setup, ray);
+    level->first_child[ray] = number * FAN_OUT;
     EACH_VECTOR (at)
-        level->entries[ray].vectors[at / LANES] = entries.vectors[at / LANES];
-    level->nearest[ray] = real_first(least_of(entries));
+        entries[ray].vectors[at / LANES] = found.vectors[at / LANES];
+    level->nearest[ray] = real_first(least_of(found));
 }
 
-INLINE void enter_node(open_nodes *level, const node *nodes, uint32_t number, const ray_setup *setup,
-                       size_t ray) {
-    level->number[ray] = number;
-    keep_entries(level, ray, try_node(&nodes[number], setup, ray));
-}
-
-/* Strikes out the nearest child, and returns its number. */
-INLINE uint32_t take_nearest(open_nodes *level, size_t ray) {
-    static const scalar one_infinity[2 * FAN_OUT] = {[FAN_OUT] = INFINITY};
-    lengths entries = level->entries[ray];
-    uint32_t child = (uint32_t)__builtin_ctz(lengths_within(entries, real_splat(level->nearest[ray])));
-    EACH_VECTOR (at)
-        entries.vectors[at / LANES] =
-            add(entries.vectors[at / LANES], real_load(one_infinity + FAN_OUT - child + at));
-    keep_entries(level, ray, entries);
-    return level->number[ray] * FAN_OUT + child;
+/* Returns the nearest child's number, and moves on to the next. */
+INLINE uint32_t take_nearest(open_nodes *level, const lengths *entries, size_t ray) {
+    uint32_t child = level->first_child[ray] + child_number(&level->nearest[ray]);
+    real taken = real_splat(level->nearest[ray]);
+    lengths later;
+    EACH_VECTOR (at) {
+        real entry = entries[ray].vectors[at / LANES];
+        later.vectors[at / LANES] = choose(less(taken, entry), entry, real_splat(INFINITY));
+    }
+    level->nearest[ray] = real_first(least_of(later));
+    return child;
 }
 
 /* The rays that have a box on this level within their limit. */
@@ -54,14 +51,26 @@ INLINE ray_set rays_due(const open_nodes *level, const ray_setup *setup, size_t 
     return due;
 }
 
-/* `open` has room for each level. The rays that are not fit to walk are the caller's to see to. */
-INLINE void start_walk(const box_tree *tree, const ray_setup *setup, size_t count, open_nodes *open) {
-    for (int level = 0; level <= tree->root_level; level++)
-        for (size_t at = 0; at < BLOCK_RAYS; at += LANES)
+/* `open` has room for each level, and `entries` for each ray on each level. The rays that are not fit to
+ * walk are the caller's to see to. */
+INLINE void start_walk(const box_tree *tree, const ray_setup *setup, size_t count, open_nodes *open,
+                       lengths *entries) {
+    for (int level = 0; level <= tree->root_level; level++) {
+        open[level].entries = entries + (size_t)level * count;
+        for (size_t at = 0; at < count; at += LANES)
             real_store(open[level].nearest + at, real_splat(INFINITY));
-    for (size_t ray = 0; ray < count; ray++)
-        if (setup->fitness[ray] == RAY_WALKS)
-            enter_node(&open[tree->root_level], tree->levels[tree->root_level], 0, setup, ray);
+    }
+    open_nodes *top = &open[tree->root_level];
+    const node *root = tree->levels[tree->root_level];
+    lengths *top_entries = top->entries;
+    /* The root alone is often far from full. */
+    if ((tree->leaf_count - 1) >> 4 * tree->root_level < FAN_OUT / 2) {
+        EACH_RAY (ray, setup->walking)
+            enter_node(top, top_entries, root, 0, FAN_OUT / 2, setup, ray);
+    } else {
+        EACH_RAY (ray, setup->walking)
+            enter_node(top, top_entries, root, 0, FAN_OUT, setup, ray);
+    }
 }
 
 /* One round. Gives the rays that have come to a leaf, and its number for each; the caller may then
@@ -70,18 +79,27 @@ INLINE bool walk_to_leaves(const box_tree *tree, const ray_setup *setup, size_t 
                            ray_set *arrived, uint32_t *leaves) {
     const int root_level = tree->root_level;
     /* A ray waits on a level while it has something left on a lower one. */
-    ray_set busy_below[MAX_LEVELS + 1] = {0};
-    for (int level = 0; level <= root_level; level++)
-        busy_below[level + 1] = busy_below[level] | rays_due(&open[level], setup, count);
-    if (!busy_below[root_level + 1])
+    ray_set due[MAX_LEVELS], busy = 0;
+    for (int level = 0; level <= root_level; level++) {
+        due[level] = rays_due(&open[level], setup, count) & ~busy;
+        busy |= due[level];
+    }
+    if (!busy)
         return false;
-    for (int level = root_level; level > 0; level--)
-        EACH_RAY (ray, rays_due(&open[level], setup, count) & ~busy_below[level])
-            enter_node(&open[level - 1], tree->levels[level - 1], take_nearest(&open[level], ray), setup,
+    for (int level = root_level; level > 0; level--) {
+        if (!due[level])
+            continue;
+        const node *nodes = tree->levels[level - 1];
+        lengths *upper = open[level].entries, *lower = open[level - 1].entries;
+        EACH_RAY (ray, due[level])
+            enter_node(&open[level - 1], lower, nodes, take_nearest(&open[level], upper, ray), FAN_OUT, setup,
                        ray);
-    *arrived = rays_due(&open[0], setup, count);
-    EACH_RAY (ray, *arrived)
-        leaves[ray] = take_nearest(&open[0], ray);
+        due[level - 1] |= due[level] & rays_due(&open[level - 1], setup, count);
+    }
+    *arrived = due[0];
+    const lengths *lowest = open[0].entries;
+    EACH_RAY (ray, due[0])
+        leaves[ray] = take_nearest(&open[0], lowest, ray);
     return true;
 }
 
