@@ -27,7 +27,7 @@ int turns_for(const Name &name) {
         return 1;
     if (name.work == "line-circle:t" && name.rows == "scattered" && name.count == 65536)
         return 40;
-    return name.work == "scene-cast" ? 12 : 4;
+    return name.work.rfind("scene-cast", 0) == 0 ? 12 : 4;
 }
 
 } // namespace

@@ -17,8 +17,8 @@ struct Work {
     }
 };
 
-// Every query with its usual columns, then `line-circle:t` (status, t1 and t2) and
-// `ray-circle:one-ray` (one ray against all circles, status only).
+// Every query with its usual columns, then `line-circle:t` (status, t1 and t2),
+// `ray-circle:one-ray` (one ray against all circles, status only) and `ray-circle:one-ray-t`.
 const std::vector<Work> &works();
 
 template <class Real> struct Batch {

@@ -18,7 +18,11 @@ template <class Real> struct Case {
         return {work->name, Api<Real>::name, rows_name(rows), contender, count};
     }
 
-    bool is_charted() const { return work->name == "line-circle:t" && rows == Rows::scattered; }
+    bool is_charted() const {
+        return work->name == "line-circle:t" && rows == Rows::scattered && count >= 256;
+    }
+
+    bool is_small() const { return work->name == "ray-circle" && count <= 100; }
 
     // 16 million rows, or 2 GB of columns.
     size_t largest_count() const {
@@ -29,14 +33,25 @@ template <class Real> struct Case {
 
     // Each row is then a distinct one, which the counts of wrong statuses want.
     bool counts_errors() const {
-        return work->name == "line-circle:t" && rows != Rows::tolerance && count == distinct_rows;
+        return work->name == "line-circle:t" && rows != Rows::tolerance && rows != Rows::drawn &&
+               count == distinct_rows;
     }
 
     std::vector<size_t> counts() const {
         if (rows != Rows::scattered)
             return {usual_count, distinct_rows};
-        return {256,    1024,           usual_count,     16384,          65536,
-                262144, threaded_count, size_t{1} << 22, largest_count()};
+        return {1,
+                7,
+                100,
+                256,
+                1024,
+                usual_count,
+                16384,
+                65536,
+                262144,
+                threaded_count,
+                size_t{1} << 22,
+                largest_count()};
     }
 };
 
@@ -83,7 +98,7 @@ template <class Real> bool is_default(const Case<Real> &c, const Setting &settin
         return c.is_charted() && c.count == usual_count;
     if (!setting.is_best())
         return c.is_charted();
-    return c.is_charted() || c.count == usual_count || c.fills_memory() ||
+    return c.is_charted() || c.is_small() || c.count == usual_count || c.fills_memory() ||
            (c.work->name == "line-circle" && c.count == threaded_count);
 }
 
@@ -108,7 +123,7 @@ template <class Real> void add_loops(const Case<Real> &c) {
     bool scattered = c.rows == Rows::scattered;
     bool in_default_set = c.is_charted() || c.counts_errors() || (scattered && c.count == usual_count);
     add_peers(c, branching_loops<Real>(), in_default_set);
-    add_peers(c, unchecked_loops<Real>(), in_default_set);
+    add_peers(c, unchecked_loops<Real>(), in_default_set || c.is_small() || c.count == usual_count);
     if (scattered)
         add(c.name("load-store"), c.is_charted() || c.fills_memory(),
             [=](benchmark::State &state) { measure_rows(state, c, load_and_store(fixture_for(c).batch())); });
@@ -120,7 +135,7 @@ void add_libraries(const Case<float> & /*unused*/) {}
 void add_libraries([[maybe_unused]] const Case<double> &c) {
 #ifdef GRAZE_HAS_CGAL
     if (c.count == usual_count)
-        add_peers(c, cgal_peers(), c.rows != Rows::grid);
+        add_peers(c, cgal_peers(), c.rows == Rows::scattered || c.rows == Rows::grazing);
 #endif
 #ifdef GRAZE_HAS_OCCT
     if (c.count == usual_count && c.rows == Rows::scattered) // It throws on some grazing rows.
@@ -144,7 +159,8 @@ template <class Real> void add_cases(const Work &work, Rows rows) {
 
 void add_pair_benchmarks() {
     for (const Work &work : works()) {
-        for (Rows rows : {Rows::scattered, Rows::grazing, Rows::grid, Rows::tolerance, Rows::far}) {
+        for (Rows rows : {Rows::scattered, Rows::grazing, Rows::grid, Rows::ties, Rows::drawn, Rows::sparse,
+                          Rows::remote, Rows::tolerance, Rows::far}) {
             if (has_rows(work, rows)) {
                 add_cases<float>(work, rows);
                 add_cases<double>(work, rows);

@@ -36,6 +36,25 @@ double grid_value(graze_kind kind, Random &random) {
     }
 }
 
+double drawn_value(graze_kind kind, Random &random) {
+    switch (kind) {
+    case GRAZE_KIND_LENGTH:
+    case GRAZE_KIND_TMAX: return 0.1 * random.integer(1, 7);
+    case GRAZE_KIND_DIRECTION_X:
+    case GRAZE_KIND_LINE_A: return 0.1 * random.integer(1, 6) * random.sign();
+    default: return 0.1 * random.integer(-6, 6);
+    }
+}
+
+// As grid_value, but a direction may lie along an axis.
+double tenths_value(graze_kind kind, Random &random) {
+    bool may_be_zero =
+        kind == GRAZE_KIND_DIRECTION_Y || kind == GRAZE_KIND_LINE_B || kind == GRAZE_KIND_VELOCITY_Y;
+    if (may_be_zero && random.integer(0, 3) == 0)
+        return 0;
+    return kind == GRAZE_KIND_TMAX ? grid_value(kind, random) : 0.1 * grid_value(kind, random);
+}
+
 template <class Real>
 Table random_table(const graze_query &query, size_t count, double (*value)(graze_kind, Random &),
                    Random &random) {
@@ -120,8 +139,8 @@ template <class Real> Table some_grazing_rows(const graze_query &query, Random &
     return table;
 }
 
-Table some_grid_rows(const graze_query &query, Random &random) {
-    Table table = random_table<double>(query, rows_at_a_time, grid_value, random);
+Table some_tied_rows(const graze_query &query, double (*value)(graze_kind, Random &), Random &random) {
+    Table table = random_table<double>(query, rows_at_a_time, value, random);
     const Column &radii = table[last_radius(query)];
     return rows_that_change(query, table, scaled(radii, 1 - 1e-9), scaled(radii, 1 + 1e-9));
 }
@@ -140,10 +159,25 @@ template <class Real> Table some_far_rows(Random &random) {
     return table;
 }
 
+Table some_circles_for_a_ray(double reach, Random &random) {
+    Table table(8);
+    for (size_t row = 0; row < rows_at_a_time; row++) {
+        size_t k = 0;
+        for (double cell : {0.5, -1.5, 0.8, -0.6, 1000.0, random.uniform(-reach, reach),
+                            random.uniform(-reach, reach), random.uniform(1, 5)})
+            table[k++].push_back(cell);
+    }
+    return table;
+}
+
 template <class Real> Table some_rows(const graze_query &query, Rows rows, Random &random) {
     switch (rows) {
     case Rows::scattered: return random_table<Real>(query, rows_at_a_time, scattered_value, random);
-    case Rows::grid: return some_grid_rows(query, random);
+    case Rows::grid: return some_tied_rows(query, grid_value, random);
+    case Rows::ties: return some_tied_rows(query, tenths_value, random);
+    case Rows::drawn: return random_table<Real>(query, rows_at_a_time, drawn_value, random);
+    case Rows::sparse: return some_circles_for_a_ray(40, random);
+    case Rows::remote: return some_circles_for_a_ray(400, random);
     case Rows::far: return some_far_rows<Real>(random);
     default: return some_grazing_rows<Real>(query, random);
     }
@@ -152,7 +186,8 @@ template <class Real> Table some_rows(const graze_query &query, Rows rows, Rando
 } // namespace
 
 const char *rows_name(Rows rows) {
-    constexpr const char *names[] = {"scattered", "grazing", "grid", "tolerance", "far"};
+    constexpr const char *names[] = {"scattered", "grazing", "grid",      "ties", "drawn",
+                                     "sparse",    "remote",  "tolerance", "far"};
     return names[static_cast<size_t>(rows)];
 }
 
@@ -161,6 +196,10 @@ double tolerance_for(Rows rows) { return rows == Rows::tolerance ? 1e-3 : 0; }
 bool has_rows(const Work &work, Rows rows) {
     if (rows == Rows::scattered)
         return true;
+    if (rows == Rows::sparse || rows == Rows::remote)
+        return work.broadcast_inputs > 0;
+    if (rows == Rows::drawn)
+        return work.broadcast_inputs == 0;
     if (rows == Rows::far)
         return work.name == "line-circle:t";
     if (work.broadcast_inputs > 0 || !has_radius(*work.query) ||

@@ -19,6 +19,7 @@ std::vector<Work> list_works() {
     all.push_back({"line-circle:t", line_circle, {0, line_circle->slot_size}, 0});
     const graze_query *ray_circle = graze_query_find("ray-circle");
     all.push_back({"ray-circle:one-ray", ray_circle, {}, ray_circle->operands[0].input_count});
+    all.push_back({"ray-circle:one-ray-t", ray_circle, {0}, ray_circle->operands[0].input_count});
     return all;
 }
 

@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 
 from .chart import chart
-from .details import comparison_table, peer_table, query_table, textbook_table
+from .details import comparison_table, loop_table, peer_table, query_table, textbook_table
 from .results import BadResults, load
 from .targets import target_table
 
@@ -12,6 +12,7 @@ from .targets import target_table
 def report(path: Path) -> None:
     results = load(path)
     sections = {
+        "Beside the unchecked loop, in ns a row": loop_table(results),
         "Each query, in ns a row": query_table(results),
         "Libraries": peer_table(results),
         "Wrong statuses of the textbook loops": textbook_table(results),

@@ -6,7 +6,7 @@ from .text import figure, percent, table
 
 
 def query_table(results: Results) -> str:
-    kinds = ("scattered", "grazing", "grid", "tolerance")
+    kinds = ("scattered", "drawn", "grazing", "grid", "ties", "tolerance")
     rows = []
     for each in results.of_graze(rows="scattered", count=4096):
         same = results.of_graze(work=each.work, precision=each.precision)
@@ -18,6 +18,20 @@ def query_table(results: Results) -> str:
             [each.work, each.precision, *times, *(figure(r[0][0]) if r else "" for r in (speed, floor))]
         )
     return table(["query", "type", *kinds, "x branching loop", "time over loads and stores"], rows)
+
+
+def loop_table(results: Results) -> str:
+    rows = []
+    for loop in results.where(contender="unchecked", precision="f32", count=(1, 7, 100, 4096)):
+        if loop.rows in ("drawn", "grazing", "far") or (loop.rows == "grid" and loop.work != "line-circle"):
+            continue
+        cells = [loop.work, f"{loop.count:,} {loop.rows}"]
+        for precision in ("f32", "f64"):
+            case = {"work": loop.work, "precision": precision, "rows": loop.rows, "count": loop.count}
+            both = results.of_graze(**case) + results.where(contender="unchecked", **case)
+            cells += [figure(each.ns) for each in both] if len(both) == 2 else ["", ""]
+        rows.append(cells)
+    return table(["work", "rows", "graze, f32", "loop, f32", "graze, f64", "loop, f64"], rows)
 
 
 def textbook_table(results: Results) -> str:

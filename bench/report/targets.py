@@ -80,6 +80,29 @@ def loop_targets(results: Results) -> Iterator[Target]:
     yield Target("scattered rows sent to the reference", "", shares, 1, " in 1,000")
 
 
+def user_data_targets(results: Results) -> Iterator[Target]:
+    def against_loop(label: str, goal: float, **wanted: object) -> Target:
+        readings = inverted(ratios(results, results.of_graze(**wanted), ("unchecked",)))
+        return Target(label, "-Ofast loop", readings, goal, "x its time")
+
+    for precision, goal in (("f32", 10), ("f64", 5)):
+        meetings = ("line-circle", "circle-circle")
+        label = f"lines and circles, all ties, {precision}"
+        yield against_loop(label, goal, work=meetings, precision=precision, rows=("grid", "ties"), count=4096)
+    for rows, share in (("scattered", 2), ("sparse", 1.1), ("remote", 0.75)):
+        yield against_loop(f"one ray, {rows} circles", share, work="ray-circle:one-ray-t", rows=rows, count=4096)
+    for count, share in ((1, 3), (7, 2), (100, 1.5)):
+        yield against_loop(f"ray-circle, a batch of {count}", share, work="ray-circle", count=count)
+    for work, share in (("circle-contact", 1.2), ("ray-circle", 1.1), ("sweep-circle-circle", 1.1)):
+        yield against_loop(f"{work}, 4,096 rows", share, work=work, rows="scattered", count=4096)
+    slowdowns = [
+        (each.ns / usual.ns, each)
+        for each in results.of_graze(rows="drawn", count=4096)
+        for usual in results.of_graze(work=each.work, precision=each.precision, rows="scattered", count=4096)
+    ]
+    yield Target("each query, drawn on a grid", "scattered rows", slowdowns, 3, "x its time")
+
+
 def library_targets(results: Results) -> Iterator[Target]:
     for rows, goal in (("scattered", 1000), ("grazing", 100)):
         readings = ratios(results, results.of_graze(rows=rows), ("cgal",))
@@ -93,8 +116,10 @@ def scene_targets(results: Results) -> Iterator[Target]:
     for count in (1024, 16384):
         casts = results.of_graze(work="scene-cast", count=count)
         yield Target(
-            f"casts, {count:,} circles, f32", "Embree", ratios(results, casts, embree), 2.5, "x as fast"
+            f"casts, {count:,} circles, f32", "Embree", ratios(results, casts, embree), 3.3, "x as fast"
         )
+    singly = ratios(results, results.of_graze(work="scene-cast-singly"), embree)
+    yield Target("one cast a call, f32", "Embree", singly, 1, "x as fast")
     threaded = results.where(work="scene-cast", contender=f"{results.best_backend}-2-threads")
     readings = ratios(results, threaded, (results.best_backend,))
     yield Target("casts on two threads", "one thread", readings, 1.7, "x as fast")
@@ -115,6 +140,6 @@ def command_targets(results: Results) -> Iterator[Target]:
 
 def target_table(results: Results) -> str:
     """Leaves out the targets that this run has no figures for."""
-    families = (loop_targets, library_targets, scene_targets, command_targets)
+    families = (loop_targets, user_data_targets, library_targets, scene_targets, command_targets)
     rows = [target.cells() for family in families for target in family(results) if target.readings]
     return table(["work", "beside", "measured", "target", "met"], rows)

@@ -31,10 +31,11 @@ template <class Real> struct Casts {
     std::vector<uint32_t> index = std::vector<uint32_t>(ray_count);
     std::vector<Real> t = std::vector<Real>(ray_count), nx = t, ny = t;
 
-    void run(const typename Api<Real>::Scene *scene, const World<Real> &world, const graze_options &options) {
-        auto rays = world.rays();
-        typename Api<Real>::Hits hits = {status.data(), index.data(), t.data(),  nullptr,
-                                         nullptr,       nx.data(),    ny.data(), ray_count};
+    void run(const typename Api<Real>::Scene *scene, const World<Real> &world, const graze_options &options,
+             size_t first = 0, size_t count = ray_count) {
+        auto rays = world.rays(first, count);
+        typename Api<Real>::Hits hits = {&status[first], &index[first], &t[first],  nullptr,
+                                         nullptr,        &nx[first],    &ny[first], count};
         check(Api<Real>::cast(scene, &rays, &hits, &options));
     }
 };
@@ -60,6 +61,17 @@ void cast(benchmark::State &state, const World<Real> &world, const graze_options
     auto scene = create_scene(world, options);
     Casts<Real> casts;
     measure(state, ray_count, [&] { casts.run(scene.get(), world, options); });
+}
+
+// One call for each ray, as game code casts.
+template <class Real>
+void cast_singly(benchmark::State &state, const World<Real> &world, const graze_options &options) {
+    auto scene = create_scene(world, options);
+    Casts<Real> casts;
+    measure(state, ray_count, [&] {
+        for (size_t ray = 0; ray < ray_count; ray++)
+            casts.run(scene.get(), world, options, ray, 1);
+    });
 }
 
 template <class Real>
@@ -135,7 +147,7 @@ void add_peers([[maybe_unused]] const std::string &work, [[maybe_unused]] size_t
 #ifdef GRAZE_HAS_EMBREE
     for (auto peer : {std::pair("embree-1", &embree_caster<1>), std::pair("embree-4", &embree_caster<4>),
                       std::pair("embree-8", &embree_caster<8>), std::pair("embree-16", &embree_caster<16>)})
-        if (work == "scene-cast")
+        if (work == "scene-cast" || (work == "scene-cast-singly" && peer.second == &embree_caster<1>))
             add({work, "f32", "scattered", peer.first, count}, in_default_set, [=](benchmark::State &state) {
                 const World<float> &world = world_of<float>(count);
                 cast_with_peer(state, world, peer.second(world));
@@ -179,6 +191,7 @@ template <class Real> void add_work(const SceneWork<Real> &work, size_t count) {
 template <class Real> void add_works() {
     const SceneWork<Real> all[] = {
         {"scene-cast", cast<Real>, true, {1024, 16384}},
+        {"scene-cast-singly", cast_singly<Real>, false, {1024, 16384}},
         {"scene-cast-any", cast_any<Real>, true, {16384}},
         {"scene-build", build<Real>, false, {100000, 1000000}},
         {"scene-refit", refit<Real>, false, {16384}},

@@ -37,8 +37,8 @@ template <class Real> struct World {
 
     typename Api<Real>::Circles circles() const { return {cx.data(), cy.data(), r.data(), r.size()}; }
 
-    typename Api<Real>::Rays rays() const {
-        return {ox.data(), oy.data(), dx.data(), dy.data(), nullptr, nullptr, nullptr, ray_count};
+    typename Api<Real>::Rays rays(size_t first = 0, size_t count = ray_count) const {
+        return {&ox[first], &oy[first], &dx[first], &dy[first], nullptr, nullptr, nullptr, count};
     }
 };
 

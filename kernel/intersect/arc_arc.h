@@ -54,10 +54,10 @@ INLINE answer arc_arc(lanes *rows) {
         term discriminant = discriminant_of(pair);
         radical root = radical_of(discriminant);
         term squares = mul(pair.sum, pair.difference);
-        roots = sector_holds_roots(rows, roots, first_sector, pair.between, add(pair.apart.squared, squares),
-                                   root);
-        roots = sector_holds_roots(rows, roots, second_sector, pair.between, sub(squares, pair.apart.squared),
-                                   root);
+        root_directions from_first = {pair.between, add(pair.apart.squared, squares), term_twice(r1), root};
+        root_directions from_second = {pair.between, sub(squares, pair.apart.squared), term_twice(r2), root};
+        roots = sector_holds_roots(rows, roots, first_sector, from_first);
+        roots = sector_holds_roots(rows, roots, second_sector, from_second);
         roots = if_roots_exist(rows, roots, grazes, discriminant);
     }
 

@@ -2,6 +2,7 @@
 #ifndef GRAZE_INTERSECT_SECTOR_H
 #define GRAZE_INTERSECT_SECTOR_H
 
+#include "formula/gap.h"
 #include "formula/operands.h"
 
 /* The directions counter-clockwise from `start` to `end`. */
@@ -97,14 +98,43 @@ typedef struct mask_pair {
     mask minus, plus;
 } mask_pair;
 
-/* The same for the two directions along * axis -+ sqrt(D) left(axis). */
-INLINE mask_pair sector_holds_roots(lanes *rows, mask_pair needed, sector s, term2 axis, term along,
-                                    radical d) {
+/* The two directions along * axis -+ sqrt(D) left(axis), in which along^2 + D = reach^2 |axis|^2. */
+typedef struct root_directions {
+    term2 axis;
+    term along, reach;
+    radical d;
+} root_directions;
+
+/* The signs of cross(end, direction), which are those of p -+ q sqrt(D), with p = along cross(end, axis) and
+ * q = end.axis. The exact stages need no D: p^2 - q^2 D is |axis|^2 times along^2 |end|^2 - (reach q)^2. */
+#if IS_FIRST_STAGE
+INLINE sign_pair sides_of(lanes *rows, mask needed, term2 end, root_directions roots) {
+    return signs_with_root(rows, needed, mul(roots.along, cross(end, roots.axis)), dot(end, roots.axis),
+                           roots.d);
+}
+#else
+__attribute__((noinline, unused)) static sign_pair sides_of(lanes *rows, mask needed, term2 end,
+                                                            root_directions roots) {
+    term ahead = dot(end, roots.axis);
+    sign a = sign_where(rows, needed, roots.along),
+         b = sign_where(rows, but_not(needed, a.zero), cross(end, roots.axis));
+    mask is_zero = either(a.zero, b.zero), opposed = differ(a.negative, b.negative);
+    sign p = {but_not(opposed, is_zero), is_zero, mask_not(either(opposed, is_zero))},
+         q = sign_where(rows, needed, ahead);
+    distance foot = from_implicit_line(end, mul(roots.reach, ahead));
+    foot.plain = mul(roots.reach, part_along(end, roots.axis));
+    foot.has_plain_divisor = false;
+    return signs_of_sums(
+        p, q, sign_where(rows, but_not(needed, either(p.zero, q.zero)), shortfall(foot, roots.along)));
+}
+#endif
+
+/* Which of them are in the sector. */
+INLINE mask_pair sector_holds_roots(lanes *rows, mask_pair needed, sector s, root_directions roots) {
     mask open = but_not(either(needed.minus, needed.plus), s.whole);
     if (!worth_doing(open))
         return needed;
-    sign_pair by_start = signs_with_root(rows, open, mul(along, cross(s.start, axis)), dot(s.start, axis), d);
-    sign_pair by_end = signs_with_root(rows, open, mul(along, cross(s.end, axis)), dot(s.end, axis), d);
+    sign_pair by_start = sides_of(rows, open, s.start, roots), by_end = sides_of(rows, open, s.end, roots);
     return (mask_pair){both(needed.minus, between_ends(s, by_start.minus, by_end.minus)),
                        both(needed.plus, between_ends(s, by_start.plus, by_end.plus))};
 }

@@ -60,7 +60,8 @@ INLINE segment_cut cut_segment(lanes *rows, segment s, arc given, bool is_arc) {
     mask_pair by_end = roots_inward_of(rows, may_cross, end, length);
     mask_pair roots = {both(by_start.minus, by_end.plus), both(by_start.plus, by_end.minus)};
     if (is_arc)
-        roots = sector_holds_roots(rows, roots, directions, right(d), c.offset, radical_of(c.discriminant));
+        roots = sector_holds_roots(rows, roots, directions,
+                                   (root_directions){right(d), c.offset, r, radical_of(c.discriminant)});
     return (segment_cut){c, from_start, touches, if_roots_exist(rows, roots, grazes, c.discriminant)};
 }
 

@@ -24,21 +24,23 @@ INLINE sign sign_of_sum(sign first, sign second, sign surplus) {
     return (sign){negative, mask_not(either(positive, negative)), positive};
 }
 
-/* Not inlined: the arcs would repeat it a dozen times. */
-__attribute__((noinline)) static sign_pair signs_with_root(lanes *rows, mask needed, term p, term q,
-                                                           radical n) {
-    sign first = sign_where(rows, needed, p);
-    sign second = sign_where(rows, needed, q);
-    mask contested = but_not(needed, either(first.zero, second.zero));
-    sign surplus = first;
-    if (any(contested))
-        surplus = sign_where(rows, contested, term_sub(term_square(p), term_mul(term_square(q), n.radicand)));
-    sign flipped = {second.positive, second.zero, second.negative};
-    return (sign_pair){sign_of_sum(first, flipped, surplus), sign_of_sum(first, second, surplus)};
+/* The signs of p - q sqrt(n) and p + q sqrt(n), from those of p, q and p^2 - q^2 n. */
+INLINE sign_pair signs_of_sums(sign p, sign q, sign surplus) {
+    sign flipped = {q.positive, q.zero, q.negative};
+    return (sign_pair){sign_of_sum(p, flipped, surplus), sign_of_sum(p, q, surplus)};
 }
 
-INLINE sign sign_with_root(lanes *rows, mask needed, term p, term q, radical n) {
-    return signs_with_root(rows, needed, p, q, n).plus;
+/* Not inlined, since some formulas would repeat it many times. */
+__attribute__((noinline, unused)) static sign sign_with_root(lanes *rows, mask needed, term p, term q,
+                                                             radical n) {
+    sign first = sign_where(rows, needed, p);
+    sign second = sign_where(rows, needed, q);
+    mask opposed =
+        both(needed, either(both(first.positive, second.negative), both(first.negative, second.positive)));
+    sign surplus = first;
+    if (any(opposed))
+        surplus = sign_where(rows, opposed, term_sub(term_square(p), term_mul(term_square(q), n.radicand)));
+    return sign_of_sum(first, second, surplus);
 }
 
 #endif

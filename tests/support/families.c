@@ -11,6 +11,8 @@ const family families[] = {
     {"turned integers", sketch_turned_integers, AS_DRAWN},
     {"nudged integers", sketch_nudged_integers, AS_DRAWN},
     {"axis tangents", sketch_axis_tangents, AS_DRAWN},
+    {"decimals", sketch_decimals, AS_DRAWN},
+    {"turned decimals", sketch_turned_decimals, AS_DRAWN},
     {"twins", sketch_twins, AS_DRAWN},
     {"zeros", sketch_zeros, AS_DRAWN},
     {"speck and planet", sketch_speck_and_planet, AS_DRAWN},

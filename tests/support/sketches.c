@@ -224,6 +224,37 @@ row sketch_axis_tangents(const question *asked, generator *random) {
     return tidied(asked->query, inputs, random);
 }
 
+static row on_decimal_grid(const question *asked, generator *random, int reach, bool is_turned) {
+    static const double steps[] = {0.1, 0.1, 0.3, 1.0 / 3, 25.4, 0.001, 0.1F};
+    double step = RANDOM_ITEM(random, steps);
+    row inputs = {{0}};
+    for (size_t k = 0; k < asked->query->input_count; k++) {
+        inputs.values[k] = random_int(random, -reach, reach);
+    }
+    inputs = tidied(asked->query, inputs, random);
+    operands all = operands_of(asked->query, &inputs);
+    for (size_t k = 0; k < all.count; k++) {
+        double *values = all.items[k].values;
+        if (is_turned && all.items[k].width > 1) {
+            double x = 4 * values[0] - 3 * values[1];
+            values[1] = 3 * values[0] + 4 * values[1];
+            values[0] = x;
+        } else if (is_turned && is_radius(all.items[k].kind)) {
+            values[0] *= 5;
+        }
+        multiply(all.items[k], step);
+    }
+    return inputs;
+}
+
+row sketch_decimals(const question *asked, generator *random) {
+    return on_decimal_grid(asked, random, random_int(random, 2, 6), false);
+}
+
+row sketch_turned_decimals(const question *asked, generator *random) {
+    return on_decimal_grid(asked, random, 3, true);
+}
+
 static void disturb(operand target, generator *random, int closeness) {
     for (size_t k = 0; k < target.width; k++) {
         target.values[k] += ldexp(random_between(random, -1, 1), -closeness);

@@ -17,6 +17,9 @@ sketch sketch_turned_integers;
 sketch sketch_nudged_integers;
 /* Exact tangents along an axis, whose products do not fit the type. */
 sketch sketch_axis_tangents;
+/* A few steps of a grid whose step is no float, such as 0.1, along the axes or turned by 3:4. */
+sketch sketch_decimals;
+sketch sketch_turned_decimals;
 /* Operands that nearly repeat each other: almost one circle, almost parallel lines. */
 sketch sketch_twins;
 /* Radii, lengths, velocities and time limits of 0. */
