@@ -3,6 +3,7 @@
 #include "common/memory.h"
 #include "common/nearest.h"
 #include "common/output.h"
+#include "common/platform.h"
 #include "gcode/commands/gcode.h"
 
 #include <string.h>
@@ -67,6 +68,7 @@ static int run_command(char **words) {
 }
 
 int main(int argc, char **argv) {
+    platform_use_binary_streams();
     if (argc < 2) {
         help_print_overview(stderr);
         return EXIT_REFUSED;

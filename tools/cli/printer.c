@@ -1,10 +1,10 @@
 #include "cli/printer.h"
 
 #include "common/number.h"
+#include "common/platform.h"
 #include "common/progress.h"
 
 #include <string.h>
-#include <unistd.h>
 
 enum { WRITE_SIZE = 1 << 16 };
 
@@ -76,6 +76,12 @@ void print_header(printer *to) {
     }
 }
 
+static char *write_word(char *out, const char *word) {
+    while (*word)
+        *out++ = *word++;
+    return out;
+}
+
 static char *write_value(char *out, const reals *values, size_t column, size_t row) {
     double value = real_at(values, column, row);
     if (isnan(value))
@@ -87,7 +93,7 @@ static char *write_field(char *out, const field *which, const table *rows, const
                          const answers *found, size_t at) {
     switch (which->kind) {
     case FIELD_VALUE: return write_value(out, &found->values, which->index, at);
-    case FIELD_STATUS: return stpcpy(out, graze_status_name(found->status[at]));
+    case FIELD_STATUS: return write_word(out, graze_status_name(found->status[at]));
     case FIELD_ROW: return number_write_integer(out, (int64_t)(rows->first_row + found->row[at]));
     case FIELD_SIGN1: return number_write_integer(out, found->sign1[at]);
     case FIELD_SIGN2: return number_write_integer(out, found->sign2[at]);
@@ -129,7 +135,7 @@ static bool flush(printer *to, bool is_shown, problem *why) {
 }
 
 bool print_answers(printer *to, const table *rows, const table *circles, const answers *found, problem *why) {
-    bool is_shown = isatty(fileno(to->out->file));
+    bool is_shown = platform_is_terminal(to->out->file);
     for (size_t at = 0; at < found->count; at++) {
         print_answer(to, rows, circles, found, at);
         if (to->text.length >= WRITE_SIZE && !flush(to, is_shown, why))

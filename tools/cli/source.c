@@ -1,11 +1,11 @@
 #include "cli/source.h"
 
 #include "common/number.h"
+#include "common/platform.h"
 #include "common/progress.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { MOST_KEPT_BYTES = 1 << 21 };
 
@@ -67,7 +67,7 @@ static bool needs_file(const source *from) {
 }
 
 static bool open_csv(source *from, const char *path, problem *why) {
-    bool is_typed = !path && !from->asked->input_text && isatty(STDIN_FILENO);
+    bool is_typed = !path && !from->asked->input_text && platform_is_terminal(stdin);
     if (!path && !needs_file(from) && (is_typed || text_is_empty(from->text)))
         return true;
     if (is_typed)

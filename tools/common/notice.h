@@ -2,7 +2,12 @@
 #ifndef GRAZE_COMMON_NOTICE_H
 #define GRAZE_COMMON_NOTICE_H
 
+/* To MinGW's gcc, plain printf means Microsoft's, which has no %zu. */
+#ifdef __clang__
 #define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
+#else
+#define PRINTF_LIKE(format_at) __attribute__((format(gnu_printf, format_at, (format_at) + 1)))
+#endif
 
 enum { EXIT_DONE = 0, EXIT_FOUND = 1, EXIT_REFUSED = 2 };
 

@@ -1,14 +1,13 @@
 #include "common/output.h"
 
 #include "common/memory.h"
+#include "common/platform.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 enum { MOST_OPEN = 4, MOST_LINKS = 40 };
@@ -21,27 +20,13 @@ static void remove_temporaries(void) {
             unlink(temporaries[i]);
 }
 
-static void die_cleanly(int signal_number) {
-    remove_temporaries();
-    raise(signal_number);
-}
-
 static void guard_temporaries(void) {
-    static const int fatal[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGPIPE, SIGALRM, SIGXCPU, SIGABRT};
     static bool guarded;
     if (guarded)
         return;
     guarded = true;
     atexit(remove_temporaries);
-    signal(SIGXFSZ, SIG_IGN); /* A write past the size limit then fails like any other. */
-    for (size_t i = 0; i < LENGTH_OF(fatal); i++) {
-        struct sigaction action;
-        if (sigaction(fatal[i], NULL, &action) != 0 || action.sa_handler != SIG_DFL)
-            continue;
-        action.sa_handler = die_cleanly;
-        action.sa_flags = (int)SA_RESETHAND;
-        sigaction(fatal[i], &action, NULL);
-    }
+    platform_on_fatal_signal(remove_temporaries);
 }
 
 static bool replace_listed(const char *old, char *temporary) {
@@ -54,15 +39,10 @@ static bool replace_listed(const char *old, char *temporary) {
     return false;
 }
 
-static const char *base_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
 /* The path of `name`, as seen from the folder that `path` is in. */
 static char *beside(const char *path, const char *name) {
     bytes joined = {0};
-    bytes_append(&joined, path, name[0] == '/' ? 0 : (size_t)(base_name(path) - path));
+    bytes_append(&joined, path, name[0] == '/' ? 0 : (size_t)(platform_base_name(path) - path));
     bytes_append(&joined, name, strlen(name) + 1);
     return joined.data;
 }
@@ -77,10 +57,8 @@ static char *follow_links(const char *path) {
     char *target = beside("", path);
     char link[PATH_MAX];
     for (int hops = 0; hops < MOST_LINKS && !names_descriptor(target); hops++) {
-        ssize_t length = readlink(target, link, sizeof link - 1);
-        if (length < 0)
+        if (!platform_read_link(target, link, sizeof link))
             break;
-        link[length] = '\0';
         char *next = beside(target, link);
         free(target);
         target = next;
@@ -93,23 +71,10 @@ static char *follow_links(const char *path) {
 static FILE *open_descriptor(int descriptor) {
     if (descriptor < 0)
         return NULL;
-    int moved = fcntl(descriptor, F_DUPFD, STDERR_FILENO + 1);
-    close(descriptor);
-    FILE *file = moved < 0 ? NULL : fdopen(moved, "w");
-    if (!file && moved >= 0)
-        close(moved);
+    FILE *file = descriptor > STDERR_FILENO ? fdopen(descriptor, "wb") : open_descriptor(dup(descriptor));
+    if (!file || descriptor <= STDERR_FILENO)
+        close(descriptor);
     return file;
-}
-
-/* Best effort: only root may give a file away, and some file systems have no permissions. */
-static void set_permissions(int descriptor, const struct stat *old) {
-    mode_t mask = umask(0);
-    umask(mask);
-    mode_t mode = old ? old->st_mode & 0777 : 0666 & ~mask;
-    if (old && fchown(descriptor, old->st_uid, old->st_gid) != 0 &&
-        fchown(descriptor, (uid_t)-1, old->st_gid) != 0)
-        mode &= ~(mode_t)S_IRWXG | (mode & S_IRWXO) << 3; /* Another group gains no rights. */
-    fchmod(descriptor, mode);
 }
 
 static FILE *open_temporary(output *out, const struct stat *old) {
@@ -117,20 +82,18 @@ static FILE *open_temporary(output *out, const struct stat *old) {
         return NULL;
     guard_temporaries();
     out->temporary = beside(out->target, ".graze-XXXXXX");
-    int descriptor = replace_listed(NULL, out->temporary) ? mkstemp(out->temporary) : -1;
-    if (descriptor >= 0)
-        set_permissions(descriptor, old);
-    return open_descriptor(descriptor);
+    return open_descriptor(
+        replace_listed(NULL, out->temporary) ? platform_create_temporary(out->temporary, old) : -1);
 }
 
 static FILE *open_target(output *out) {
     if (names_descriptor(out->target))
-        return open_descriptor(dup((int)strtol(base_name(out->target), NULL, 10)));
+        return open_descriptor(dup((int)strtol(platform_base_name(out->target), NULL, 10)));
     struct stat old;
-    if (stat(out->target, &old) != 0)
+    if (!platform_stat(out->target, &old))
         return errno == ENOENT ? open_temporary(out, NULL) : NULL;
     return S_ISREG(old.st_mode) ? open_temporary(out, &old)
-                                : open_descriptor(open(out->target, O_WRONLY | O_NOCTTY));
+                                : open_descriptor(platform_open(out->target, O_WRONLY));
 }
 
 static bool fail_to_write(const output *out, problem *why) {
@@ -160,8 +123,8 @@ bool output_check(const output *out, problem *why) {
 bool output_sync(output *out, problem *why) {
     if (!out->file)
         return true;
-    bool synced = fflush(out->file) == 0 && !ferror(out->file) &&
-                  (!out->temporary || fsync(fileno(out->file)) == 0 || errno == EINVAL);
+    bool synced =
+        fflush(out->file) == 0 && !ferror(out->file) && (!out->temporary || platform_sync(fileno(out->file)));
     return synced || fail_to_write(out, why);
 }
 
@@ -173,7 +136,7 @@ static bool close_file(output *out) {
 
 bool output_commit(output *out, problem *why) {
     bool done = output_sync(out, why);
-    if (done && !(close_file(out) && (!out->temporary || rename(out->temporary, out->target) == 0)))
+    if (done && !(close_file(out) && (!out->temporary || platform_replace(out->temporary, out->target))))
         done = fail_to_write(out, why);
     output_discard(out);
     return done;
@@ -190,23 +153,14 @@ void output_discard(output *out) {
     *out = (output){0};
 }
 
-static bool stat_folder(const char *path, struct stat *status) {
-    char *folder = beside(path, ".");
-    bool found = stat(folder, status) == 0;
-    free(folder);
-    return found;
-}
-
 bool output_collides(const char *path, const char *other) {
     if (is_stdout(path) || is_stdout(other))
         return false;
     char *first = follow_links(path);
     char *second = follow_links(other);
-    struct stat a;
-    struct stat b;
-    bool same = strcmp(base_name(first), base_name(second)) == 0 &&
-                (stat(first, &a) != 0 || S_ISREG(a.st_mode)) && stat_folder(first, &a) &&
-                stat_folder(second, &b) && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+    struct stat status;
+    bool same =
+        platform_same_place(first, second) && (!platform_stat(first, &status) || S_ISREG(status.st_mode));
     free(first);
     free(second);
     return same;

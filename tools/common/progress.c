@@ -1,10 +1,8 @@
 #include "common/progress.h"
 
-#include <stdbool.h>
-#include <stdio.h>
+#include "common/platform.h"
+
 #include <stdlib.h>
-#include <time.h>
-#include <unistd.h>
 
 static const double seconds_between_updates = 0.25;
 
@@ -14,21 +12,15 @@ static struct {
     int width;
 } line;
 
-static double seconds_now(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
 void progress_show(size_t count, const char *unit, double fraction) {
     if (!line.started) {
         line.started = true;
-        line.on_terminal = isatty(STDERR_FILENO) && atexit(progress_clear) == 0;
-        line.updated = seconds_now();
+        line.on_terminal = platform_is_terminal(stderr) && atexit(progress_clear) == 0;
+        line.updated = platform_seconds();
     }
-    if (!line.on_terminal || seconds_now() - line.updated < seconds_between_updates)
+    if (!line.on_terminal || platform_seconds() - line.updated < seconds_between_updates)
         return;
-    line.updated = seconds_now();
+    line.updated = platform_seconds();
     progress_clear();
     line.width = fraction < 0 ? fprintf(stderr, "%zu %s", count, unit)
                               : fprintf(stderr, "%zu %s, %d%%", count, unit, (int)(100 * fraction));

@@ -1,18 +1,18 @@
 #include "common/text_reader.h"
 
+#include "common/platform.h"
+
 #include <errno.h>
 #include <fcntl.h>
-#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 enum { CHUNK_SIZE = 1 << 16, IDLE_MILLISECONDS = 50 };
 
 struct text_reader {
     const char *name;
-    int descriptor; /* Negative when reading from memory. */
+    int descriptor; /* Negative when reading from memory, and at the end. */
     const char *memory;
     size_t size, size_read; /* A pipe's size is 0. */
     bool at_end;
@@ -41,7 +41,7 @@ text_reader *text_open_memory(const char *name, const void *data, size_t size) {
 text_reader *text_open(const char *path, problem *why) {
     bool is_stdin = strcmp(path, "-") == 0;
     const char *name = is_stdin ? "stdin" : path;
-    int descriptor = is_stdin ? dup(STDIN_FILENO) : open(path, O_RDONLY);
+    int descriptor = is_stdin ? dup(STDIN_FILENO) : platform_open(path, O_RDONLY);
     if (descriptor < 0) {
         problem_set(why, "cannot read %s: %s", name, strerror(errno));
         return NULL;
@@ -53,18 +53,19 @@ text_reader *text_open(const char *path, problem *why) {
     return reader;
 }
 
+/* Windows cannot replace a file that is open, and the output may be the input. */
+static void release_file(text_reader *reader) {
+    if (reader->descriptor >= 0)
+        close(reader->descriptor);
+    reader->descriptor = -1;
+}
+
 void text_close(text_reader *reader) {
     if (!reader)
         return;
-    if (reader->descriptor >= 0)
-        close(reader->descriptor);
+    release_file(reader);
     free(reader->text.data);
     free(reader);
-}
-
-static bool has_input(const text_reader *reader, int milliseconds) {
-    struct pollfd wanted = {.fd = reader->descriptor, .events = POLLIN};
-    return poll(&wanted, 1, milliseconds) != 0;
 }
 
 static ssize_t read_some(const text_reader *reader, char *into, size_t room) {
@@ -77,7 +78,8 @@ static ssize_t read_some(const text_reader *reader, char *into, size_t room) {
     }
     for (;;) {
         ssize_t count = read(reader->descriptor, into, room);
-        if (count >= 0 || !(errno == EINTR || (errno == EAGAIN && has_input(reader, -1))))
+        if (count >= 0 ||
+            !(errno == EINTR || (errno == EAGAIN && platform_has_input(reader->descriptor, -1))))
             return count;
     }
 }
@@ -112,6 +114,8 @@ static bool refill(text_reader *reader, problem *why) {
     if (count < 0)
         return FAIL(why, "cannot read %s: %s", reader->name, strerror(errno));
     reader->at_end = count == 0;
+    if (reader->at_end)
+        release_file(reader);
     reader->size_read += (size_t)count;
     reader->raw_length += (size_t)count;
     decode_raw(reader);
@@ -191,5 +195,5 @@ bool text_is_empty(text_reader *reader) {
 bool text_is_idle(text_reader *reader) {
     size_t stop;
     return !reader->size && reader->descriptor >= 0 && !find_line_end(reader, &stop) &&
-           !has_input(reader, IDLE_MILLISECONDS);
+           !platform_has_input(reader->descriptor, IDLE_MILLISECONDS);
 }

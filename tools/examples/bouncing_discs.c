@@ -96,7 +96,7 @@ static void draw_lidar(FILE *svg, const graze_scene_f32 *scene, uint32_t carrier
 }
 
 static bool draw(const char *path, const graze_scene_f32 *scene) {
-    FILE *svg = fopen(path, "w");
+    FILE *svg = fopen(path, "wb");
     if (!svg)
         return false;
     fprintf(svg, "<svg xmlns='http://www.w3.org/2000/svg' width='800' height='800' viewBox='0 0 %g %g'>\n",

@@ -1,0 +1,211 @@
+#include "common/platform.h"
+
+#include "common/memory.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static void (*volatile before_death)(void);
+
+/* The signal has its default action again by now. */
+static void die_cleanly(int signal_number) {
+    before_death();
+    raise(signal_number);
+}
+
+#ifndef _WIN32
+
+#include <poll.h>
+#include <time.h>
+
+void platform_use_binary_streams(void) {}
+
+bool platform_is_terminal(FILE *file) { return isatty(fileno(file)); }
+
+double platform_seconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+void platform_on_fatal_signal(void (*clean_up)(void)) {
+    static const int fatal[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGPIPE, SIGALRM, SIGXCPU, SIGABRT};
+    before_death = clean_up;
+    signal(SIGXFSZ, SIG_IGN); /* A write past the size limit then fails like any other. */
+    for (size_t i = 0; i < LENGTH_OF(fatal); i++) {
+        struct sigaction action;
+        if (sigaction(fatal[i], NULL, &action) != 0 || action.sa_handler != SIG_DFL)
+            continue;
+        action.sa_handler = die_cleanly;
+        action.sa_flags = (int)SA_RESETHAND;
+        sigaction(fatal[i], &action, NULL);
+    }
+}
+
+int platform_open(const char *path, int flags) { return open(path, flags | O_NOCTTY); }
+
+bool platform_has_input(int descriptor, int milliseconds) {
+    struct pollfd wanted = {.fd = descriptor, .events = POLLIN};
+    return poll(&wanted, 1, milliseconds) != 0;
+}
+
+/* Best effort: only root may give a file away, and some file systems have no permissions. */
+static void set_permissions(int descriptor, const struct stat *old) {
+    mode_t mask = umask(0);
+    umask(mask);
+    mode_t mode = old ? old->st_mode & 0777 : 0666 & ~mask;
+    if (old && fchown(descriptor, old->st_uid, old->st_gid) != 0 &&
+        fchown(descriptor, (uid_t)-1, old->st_gid) != 0)
+        mode &= ~(mode_t)S_IRWXG | (mode & S_IRWXO) << 3; /* Another group gains no rights. */
+    fchmod(descriptor, mode);
+}
+
+int platform_create_temporary(char *pattern, const struct stat *old) {
+    int descriptor = mkstemp(pattern);
+    if (descriptor >= 0)
+        set_permissions(descriptor, old);
+    return descriptor;
+}
+
+bool platform_sync(int descriptor) { return fsync(descriptor) == 0 || errno == EINVAL; }
+
+bool platform_replace(const char *path, const char *new_path) { return rename(path, new_path) == 0; }
+
+bool platform_stat(const char *path, struct stat *status) { return stat(path, status) == 0; }
+
+bool platform_read_link(const char *path, char *link, size_t room) {
+    ssize_t length = readlink(path, link, room - 1);
+    if (length >= 0)
+        link[length] = '\0';
+    return length >= 0;
+}
+
+const char *platform_base_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+static bool stat_folder(const char *path, struct stat *status) {
+    bytes folder = {0};
+    bytes_append(&folder, path, (size_t)(platform_base_name(path) - path));
+    bytes_append(&folder, ".", sizeof ".");
+    bool found = stat(folder.data, status) == 0;
+    free(folder.data);
+    return found;
+}
+
+bool platform_same_place(const char *path, const char *other) {
+    struct stat a;
+    struct stat b;
+    return strcmp(platform_base_name(path), platform_base_name(other)) == 0 && stat_folder(path, &a) &&
+           stat_folder(other, &b) && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+}
+
+#else
+
+#include <io.h>
+#include <windows.h>
+
+static HANDLE handle_of(int descriptor) { return (HANDLE)_get_osfhandle(descriptor); }
+
+static void set_errno(void) {
+    switch (GetLastError()) {
+    case ERROR_FILE_NOT_FOUND:
+    case ERROR_PATH_NOT_FOUND: errno = ENOENT; break;
+    case ERROR_DISK_FULL: errno = ENOSPC; break;
+    case ERROR_ACCESS_DENIED:
+    case ERROR_WRITE_PROTECT:
+    case ERROR_SHARING_VIOLATION: errno = EACCES; break;
+    default: errno = EIO;
+    }
+}
+
+void platform_use_binary_streams(void) {
+    _setmode(STDIN_FILENO, _O_BINARY);
+    _setmode(STDOUT_FILENO, _O_BINARY);
+    _setmode(STDERR_FILENO, _O_BINARY);
+}
+
+/* isatty would take NUL for one. */
+bool platform_is_terminal(FILE *file) {
+    DWORD mode;
+    return GetConsoleMode(handle_of(fileno(file)), &mode);
+}
+
+double platform_seconds(void) { return 1e-3 * (double)GetTickCount64(); }
+
+void platform_on_fatal_signal(void (*clean_up)(void)) {
+    static const int fatal[] = {SIGINT, SIGBREAK, SIGTERM, SIGABRT};
+    before_death = clean_up;
+    for (size_t i = 0; i < LENGTH_OF(fatal); i++)
+        if (signal(fatal[i], die_cleanly) == SIG_IGN)
+            signal(fatal[i], SIG_IGN);
+}
+
+int platform_open(const char *path, int flags) { return open(path, flags | O_BINARY); }
+
+/* A pipe cannot be waited for, only asked. A console counts as quiet, so each typed row is answered. */
+bool platform_has_input(int descriptor, int milliseconds) {
+    HANDLE handle = handle_of(descriptor);
+    if (GetFileType(handle) == FILE_TYPE_CHAR)
+        return false;
+    double start = platform_seconds();
+    for (DWORD waiting; PeekNamedPipe(handle, NULL, 0, NULL, &waiting, NULL) && !waiting; Sleep(1))
+        if (milliseconds >= 0 && 1e3 * (platform_seconds() - start) >= milliseconds)
+            return false;
+    return true;
+}
+
+/* The file takes its folder's permissions. It is shared so that a signal can delete it while it is open. */
+int platform_create_temporary(char *pattern, const struct stat *old) {
+    (void)old;
+    if (!_mktemp(pattern))
+        return -1;
+    HANDLE file =
+        CreateFileA(pattern, GENERIC_WRITE, FILE_SHARE_DELETE, NULL, CREATE_NEW, FILE_ATTRIBUTE_NORMAL, NULL);
+    if (file != INVALID_HANDLE_VALUE)
+        return _open_osfhandle((intptr_t)file, O_WRONLY | O_BINARY);
+    set_errno();
+    return -1;
+}
+
+bool platform_sync(int descriptor) { return _commit(descriptor) == 0; }
+
+bool platform_replace(const char *path, const char *new_path) {
+    if (MoveFileExA(path, new_path, MOVEFILE_REPLACE_EXISTING))
+        return true;
+    set_errno();
+    return false;
+}
+
+/* stat does not know NUL and CON, whose full paths are those of devices. */
+bool platform_stat(const char *path, struct stat *status) {
+    static const char devices[] = "\\\\.\\";
+    char full[MAX_PATH];
+    *status = (struct stat){.st_mode = S_IFCHR};
+    return (_fullpath(full, path, sizeof full) && strncmp(full, devices, strlen(devices)) == 0) ||
+           stat(path, status) == 0;
+}
+
+bool platform_read_link(const char *path, char *link, size_t room) {
+    (void)path, (void)link, (void)room;
+    return false;
+}
+
+const char *platform_base_name(const char *path) {
+    for (const char *mark; (mark = strpbrk(path, "/\\:"));)
+        path = mark + 1;
+    return path;
+}
+
+bool platform_same_place(const char *path, const char *other) {
+    char a[MAX_PATH];
+    char b[MAX_PATH];
+    return _fullpath(a, path, sizeof a) && _fullpath(b, other, sizeof b) && _stricmp(a, b) == 0;
+}
+
+#endif
