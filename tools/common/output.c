@@ -100,6 +100,14 @@ static bool fail_to_write(const output *out, problem *why) {
     return FAIL(why, "cannot write %s: %s", out->name, strerror(errno));
 }
 
+static void blame_folder(const output *out, problem *why) {
+    int length = (int)(platform_base_name(out->target) - out->target);
+    problem_set(why,
+                "cannot write %s: no file can be created in the folder %.*s (%s); the result goes to a new "
+                "file there, which is then renamed",
+                out->name, length ? length : 2, length ? out->target : "./", strerror(errno));
+}
+
 static bool is_stdout(const char *path) { return !path || strcmp(path, "-") == 0; }
 
 bool output_open(output *out, const char *path, problem *why) {
@@ -111,7 +119,10 @@ bool output_open(output *out, const char *path, problem *why) {
     out->file = open_target(out);
     if (out->file)
         return true;
-    fail_to_write(out, why);
+    if (out->temporary && (errno == EACCES || errno == EPERM || errno == EROFS))
+        blame_folder(out, why);
+    else
+        fail_to_write(out, why);
     output_discard(out);
     return false;
 }

@@ -15,6 +15,11 @@
 #define IN_NEW_FOLDER(steps) "cd $(mktemp -d ./XXXXXX) && echo old >out && { " steps "; }; cat out; ls -A"
 #define UNTOUCHED "old\nout\n"
 
+/* Root gives up its right to write anywhere. */
+#define READ_ONLY_FOLDER(name)                                                                               \
+    "mkdir " name " && : >" name "/old && chmod 555 " name "; trap 'chmod 755 " name                         \
+    "' EXIT; " ROWS(1) " | $([ $(id -u) = 0 ] && echo setpriv --bounding-set=-dac_override) " ASK
+
 static long peak_kilobytes(void) {
     struct rusage usage;
     assert_int_equal(getrusage(RUSAGE_CHILDREN, &usage), 0);
@@ -94,6 +99,10 @@ static void an_output_that_cannot_be_written_is_named(void **state) {
         {ONE_ROW " >/dev/full", "cannot write standard output: No space left"},
         {"graze --help >/dev/full", "No space left"},
         {ONE_ROW " -o nowhere/out", "cannot write nowhere/out: No such file"},
+        {READ_ONLY_FOLDER("locked") " -o locked/old",
+         "no file can be created in the folder locked/ (Permission"},
+        {READ_ONLY_FOLDER("shut") " --svg shut/new",
+         "no file can be created in the folder shut/ (Permission"},
         {ONE_ROW " -o .", "Is a directory"},
         {"ln -s loop loop; " ONE_ROW " -o loop", "cannot write loop"},
         {ONE_ROW " -o same --svg ./same", "--svg would replace same"},
