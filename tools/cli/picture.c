@@ -10,6 +10,7 @@ enum {
     GAP = 12,
     HEADING_HEIGHT = 52,
     CAPTION_HEIGHT = 20,
+    CAPTION_OWN_WIDTH = 130, /* What a caption needs beside the row's name. */
     LEAST_WIDTH = 440,
     SHARED_WIDTH = 900,
     SHARED_HEIGHT = 680
@@ -75,7 +76,7 @@ static void begin_page(FILE *file, const drawing *shown, double width, double he
     draw_legend(file, shown);
 }
 
-static void caption_row(FILE *file, const drawing *part, svg_point at) {
+static void caption_row(FILE *file, const drawing *part, svg_frame frame) {
     const answers *found = part->found;
     size_t row = found->row[part->first];
     size_t solutions = 0;
@@ -84,14 +85,16 @@ static void caption_row(FILE *file, const drawing *part, svg_point at) {
     problem caption;
     problem_set(&caption, "row %zu", row);
     if (part->rows->kept_count) {
-        csv_cell name = table_kept(part->rows, row, 0);
-        problem_append(&caption, " (%s)", excerpt_of(name.text, name.length).text);
+        csv_cell kept = table_kept(part->rows, row, 0);
+        excerpt name = excerpt_of(kept.text, kept.length);
+        size_t size = svg_fitting_size(name.text, frame.width - CAPTION_OWN_WIDTH);
+        problem_append(&caption, " (%.*s%s)", (int)size, name.text, name.text[size] ? "..." : "");
     }
     if (part->asked->all && solutions)
         problem_append(&caption, ": %zu solution%s", solutions, plural(solutions));
     else
         problem_append(&caption, ": %s", graze_status_name(found->status[part->first]));
-    svg_text(file, "", at, caption.message);
+    svg_text(file, "", (svg_point){frame.left, frame.top - 6}, caption.message);
 }
 
 static void caption_all(FILE *file, const drawing *shown, svg_point at) {
@@ -126,7 +129,7 @@ static void draw_panels(FILE *file, drawing part) {
         size_t line = row / across;
         frame.left = GAP + (double)(row % across) * step.x;
         frame.top = HEADING_HEIGHT + CAPTION_HEIGHT + (double)line * step.y;
-        caption_row(file, &part, (svg_point){frame.left, frame.top - 6});
+        caption_row(file, &part, frame);
         pen_fill_frame(file, frame, true, draw_query, &part);
     }
 }

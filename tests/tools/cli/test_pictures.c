@@ -60,6 +60,16 @@ static void kept_text_is_no_markup(void **state) {
                     "(&#60;b&#62;&#38;??\xc3\xa9)");
 }
 
+static void a_long_name_is_cut_to_its_panel(void **state) {
+    (void)state;
+    const char *svg =
+        run_command("printf 'id\\nWWWWWWWWWWWWWWWWWWWWWWWWWWWWWW\\nthe left rear wheel\\n' | graze "
+                    "circle-at-angle --set cx=0 --set cy=0 --set r=1 --set angle=0 --keep id" DRAW)
+            .out;
+    assert_contains(svg, ">row 0 (WWWWWWWWWWWWWWW...): one<");
+    assert_contains(svg, ">row 1 (the left rear wheel): one<");
+}
+
 static void the_manuals_figures_are_current(void **state) {
     (void)state;
     command_result result = run_command(
@@ -74,6 +84,7 @@ int main(void) {
         cmocka_unit_test(points_stand_where_they_belong_at_any_place),
         cmocka_unit_test(every_answer_is_drawn),
         cmocka_unit_test(kept_text_is_no_markup),
+        cmocka_unit_test(a_long_name_is_cut_to_its_panel),
         cmocka_unit_test(the_manuals_figures_are_current),
     };
     return cmocka_run_group_tests(tests, scratch_enter, scratch_leave);

@@ -2,6 +2,7 @@
 
 #include "common/encoding.h"
 
+#include <ctype.h>
 #include <float.h>
 #include <math.h>
 #include <string.h>
@@ -68,6 +69,29 @@ void svg_text(FILE *file, const char *style, svg_point pixel, const char *text) 
     fprintf(file, "<text class=\"%s\" x=\"%.1f\" y=\"%.1f\">", style, pixel.x, pixel.y);
     write_escaped(file, text);
     fputs("</text>\n", file);
+}
+
+/* The viewer chooses the font. These are bounds for DejaVu Sans, which is among the widest. */
+static double widest_letter(char lead, size_t size) {
+    if (size > 1)
+        return size == 2 ? 13 : 16;
+    if (strchr(" fijlrt.,:;'!()-/", lead))
+        return 5;
+    if (strchr("mwMW%@", lead))
+        return 12;
+    return islower((unsigned char)lead) || isdigit((unsigned char)lead) ? 7.7 : 10;
+}
+
+size_t svg_fitting_size(const char *text, double pixels) {
+    size_t at = 0;
+    for (size_t length = strlen(text), size; at < length; at += size) {
+        size = utf8_size(text + at, length - at);
+        size += !size;
+        pixels -= widest_letter(text[at], size);
+        if (pixels < 0)
+            break;
+    }
+    return at;
 }
 
 svg_point svg_legend(FILE *file, const char *style, svg_point pixel, const char *meaning) {

@@ -31,6 +31,9 @@ void svg_end(FILE *file);
 /* Text at a pixel of the page, outside any view. Any bytes are safe. */
 void svg_text(FILE *file, const char *style, svg_point pixel, const char *text);
 
+/* How many bytes of a text fit into a width, in any of the usual fonts. */
+size_t svg_fitting_size(const char *text, double pixels);
+
 /* A row of legend: draws a sample stroke and its meaning, and returns the pixel for the next entry. */
 svg_point svg_legend(FILE *file, const char *style, svg_point pixel, const char *meaning);
 
