@@ -18,8 +18,8 @@ graze_options job_reference_options(const job *work) {
 bool job_print(job *work) {
     const table *rows = &work->input.rows;
     for (size_t at = 0; at < work->found.count; at++)
-        if (work->found.status[at] == GRAZE_INVALID && !work->invalid_count++)
-            work->first_invalid_line = rows->lines[work->found.row[at]];
+        if (work->found.status[at] == GRAZE_INVALID)
+            line_tally_add(&work->invalid_rows, rows->lines[work->found.row[at]]);
     return print_answers(&work->printing, rows, work->circles, &work->found, &work->why);
 }
 

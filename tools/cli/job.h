@@ -19,7 +19,8 @@ typedef struct job {
     printer printing;
     answers found, to_check, reference;
     checker check;
-    size_t invalid_count, first_invalid_line;
+    csv_units units; /* Of both files. */
+    line_tally invalid_rows, stray_ignores;
     problem why;
 } job;
 

@@ -1,7 +1,7 @@
 #include "cli/layout.h"
 
 #include "common/nearest.h"
-#include "formats/csv/header.h"
+#include "formats/csv/name.h"
 
 #include <stdlib.h>
 #include <string.h>

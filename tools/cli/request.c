@@ -4,7 +4,7 @@
 #include "common/number.h"
 #include "common/options.h"
 #include "common/output.h"
-#include "formats/csv/header.h"
+#include "formats/csv/name.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -19,6 +19,7 @@ enum {
     ALL,
     COLUMNS,
     SET,
+    MAP,
     KEEP,
     DECIMAL,
     BACKEND,
@@ -35,6 +36,7 @@ static const option_spec specs[] = {
     [ALL] = {"--all", NULL, "try every side and sign, and print one solution a row"},
     [COLUMNS] = {"--columns", "NAME,...", "the outputs to print, optional ones among them"},
     [SET] = {"--set", "COLUMN=VALUE", "one value for every row, in place of a column"},
+    [MAP] = {"--map", "COLUMN=NAME", "read a column from the one that the header calls NAME"},
     [KEEP] = {"--keep", "COLUMN,...", "copy input columns, such as an id, to the output"},
     [DECIMAL] = {"--decimal", "point|comma", "the input's decimal mark, where the file leaves a doubt"},
     [BACKEND] = {"--backend", "NAME", "one of `graze backends` (default: the first)"},
@@ -93,7 +95,7 @@ static bool offer_inputs(nearest *search, const graze_query *query) {
     return false;
 }
 
-static bool check_is_input(const command *which, const char *column, problem *why) {
+static bool check_is_input(int option, const command *which, const char *column, problem *why) {
     nearest search = {.typed = column};
     if (offer_inputs(&search, which->query))
         return true;
@@ -102,7 +104,7 @@ static bool check_is_input(const command *which, const char *column, problem *wh
             return true;
         nearest_offer(&search, IGNORE_COLUMN);
     }
-    problem_set(why, "--set: %s has no input %s", which->query->name, shown(column).text);
+    problem_set(why, "%s: %s has no input %s", specs[option].name, which->query->name, shown(column).text);
     if (!nearest_suggest(&search, why))
         problem_append(why, "; see graze %s --help", which->query->name);
     return false;
@@ -115,7 +117,7 @@ static bool add_setting(request *asked, const char *setting, problem *why) {
     const char *column = add_name(&asked->set_columns, setting, (size_t)(equals - setting));
     const char *value = add_name(&asked->set_values, equals + 1, strlen(equals + 1));
     double number;
-    if (!check_is_input(&asked->command, column, why))
+    if (!check_is_input(SET, &asked->command, column, why))
         return false;
     if (!number_parse(value, &number))
         return FAIL(why, "--set %s: \"%s\" is not a number", column, shown(value).text);
@@ -196,6 +198,7 @@ static bool take_option(request *asked, int option, const char *value, problem *
     case TOLERANCE: return parse_tolerance(value, &asked->options.tolerance, why);
     case COLUMNS: return add_names(&asked->columns, specs[option].name, value, why);
     case SET: return add_setting(asked, value, why);
+    case MAP: return csv_map_add(&asked->map, value, why);
     case KEEP: return add_names(&asked->kept, specs[option].name, value, why);
     case DECIMAL: return choose_decimal_mark(value, &asked->decimal_mark, why);
     case BACKEND: return choose_backend(value, &asked->options.backend, why);
@@ -207,6 +210,20 @@ static bool take_option(request *asked, int option, const char *value, problem *
     case OUTPUT: asked->output_path = value; return true;
     default: return false;
     }
+}
+
+static bool check_map(const request *asked, problem *why) {
+    for (size_t i = 0; i < asked->map.count; i++) {
+        const char *column = asked->map.items[i].column.text;
+        bool is_kept = false;
+        for (size_t kept = 0; kept < asked->kept.count; kept++)
+            is_kept |= csv_same_name(asked->kept.items[kept], column);
+        if (!is_kept && !check_is_input(MAP, &asked->command, column, why))
+            return false;
+        if (request_setting(asked, column))
+            return FAIL(why, "--map and --set both give %s", column);
+    }
+    return true;
 }
 
 static bool is_stream(const char *path) { return !path || strcmp(path, "-") == 0; }
@@ -236,7 +253,7 @@ bool request_parse(request *asked, char **words, problem *why) {
         if (asked->wants_help)
             return true;
         if (option == OPTION_END)
-            return check_files(asked, why);
+            return check_map(asked, why) && check_files(asked, why);
         if (option == OPTION_WRONG || !take_option(asked, option, value, why))
             return false;
     }

@@ -3,7 +3,7 @@
 #define GRAZE_CLI_REQUEST_H
 
 #include "cli/command.h"
-#include "common/problem.h"
+#include "formats/csv/map.h"
 
 #include <stdio.h>
 
@@ -23,6 +23,7 @@ typedef struct request {
     char decimal_mark;
     graze_options options;
     names columns, kept, set_columns, set_values;
+    csv_map map;
 } request;
 
 /* Fills in a request that has its command. `words` ends with NULL. Free it even if this fails. */

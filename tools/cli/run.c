@@ -19,9 +19,7 @@ static bool build_scene(job *work) {
     const request *asked = work->asked;
     source *from = asked->file_count == 2 ? &work->scene_input : &work->input;
     work->circles = &from->rows;
-    bool keeps = asked->command.kind == COMMAND_PAIRS;
-    if ((!job_is_one_file(work) && !source_open(from, asked, 1, &pairs_command, keeps, &work->why)) ||
-        !read_whole(work, from))
+    if (!read_whole(work, from))
         return false;
     graze_report report;
     graze_options options = asked->options;
@@ -31,12 +29,25 @@ static bool build_scene(job *work) {
                                                : job_succeeded(work, error);
 }
 
+static uint64_t used_mappings(const source *from) { return from->csv ? csv_used_mappings(from->csv) : 0; }
+
+static bool open_sources(job *work) {
+    const request *asked = work->asked;
+    source *first = &work->input;
+    source *second = &work->scene_input;
+    bool keeps_both = asked->command.kind == COMMAND_PAIRS;
+    return source_open(first, asked, 0, &asked->command, true, &work->units, &work->why) &&
+           (asked->file_count < 2 ||
+            source_open(second, asked, 1, &pairs_command, keeps_both, &work->units, &work->why)) &&
+           csv_map_check_used(&asked->map, used_mappings(first) | used_mappings(second), first->rows.file,
+                              second->rows.file, &work->why);
+}
+
 static bool start(job *work) {
     const request *asked = work->asked;
     if (!layout_plan(&work->plan, asked, &work->why) ||
         !output_open(&work->out, asked->output_path, &work->why) ||
-        (asked->svg_path && !output_open(&work->svg, asked->svg_path, &work->why)) ||
-        !source_open(&work->input, asked, 0, &asked->command, true, &work->why))
+        (asked->svg_path && !output_open(&work->svg, asked->svg_path, &work->why)) || !open_sources(work))
         return false;
     bool needs_all = asked->check || asked->svg_path;
     unsigned outputs = needs_all ? first_columns(layout_output_count(asked)) : layout_values(&work->plan);
@@ -65,10 +76,17 @@ static bool answer_all_rows(job *work) {
 static int finish(job *work) {
     const table *rows = &work->input.rows;
     size_t row_count = rows->first_row + rows->count;
-    if (work->invalid_count)
-        notice("%s: %zu of %zu row%s %s invalid, the first on line %zu", rows->file, work->invalid_count,
-               row_count, plural(row_count), work->invalid_count == 1 ? "is" : "are",
-               work->first_invalid_line);
+    line_tally invalid = work->invalid_rows;
+    line_tally strays = work->stray_ignores;
+    csv_units_notice(&work->units);
+    if (strays.count)
+        notice("%s: in %zu of %zu row%s, " IGNORE_COLUMN
+               " is no index of %s, the first on line %zu; that file has %zu circle%s, counted from 0",
+               rows->file, strays.count, row_count, plural(row_count), work->circles->file, strays.first,
+               work->circles->count, plural(work->circles->count));
+    if (invalid.count)
+        notice("%s: %zu of %zu row%s %s invalid, the first on line %zu", rows->file, invalid.count, row_count,
+               plural(row_count), invalid.count == 1 ? "is" : "are", invalid.first);
     if (work->asked->check && !check_conclude(&work->check, row_count))
         return EXIT_FOUND;
     if (work->svg.file)

@@ -11,11 +11,36 @@ enum { MOST_KEPT_BYTES = 1 << 21 };
 
 static size_t number_count(const source *from) { return from->query->input_count + from->has_ignore; }
 
+static csv_quantity quantity_of(graze_kind kind) {
+    switch (kind) {
+    case GRAZE_KIND_X:
+    case GRAZE_KIND_Y:
+    case GRAZE_KIND_LENGTH:
+    case GRAZE_KIND_SIGNED_RADIUS: return CSV_LENGTH;
+    case GRAZE_KIND_TMAX: return CSV_TIME;
+    case GRAZE_KIND_ANGLE: return CSV_RADIANS;
+    case GRAZE_KIND_PARAMETER: return CSV_UNITLESS;
+    default: return CSV_ANY;
+    }
+}
+
+/* x for cx or px, x1 for cx1, and radius for r, unless the query has a radius of its own. */
+static const char *alias_of(const graze_query *query, const graze_column_info *input) {
+    static const char *const radii[][2] = {{"r", "radius"}, {"r1", "radius1"}, {"r2", "radius2"}};
+    if (input->kind == GRAZE_KIND_X || input->kind == GRAZE_KIND_Y)
+        return input->name + 1;
+    for (size_t i = fit_radius_input(query) < query->input_count; i < LENGTH_OF(radii); i++)
+        if (strcmp(input->name, radii[i][0]) == 0)
+            return radii[i][1];
+    return NULL;
+}
+
 static csv_column number_column(const source *from, size_t k) {
     if (k == from->query->input_count)
-        return (csv_column){IGNORE_COLUMN, CSV_F64, true};
+        return (csv_column){IGNORE_COLUMN, CSV_F64, true, CSV_UNITLESS, NULL};
     const graze_column_info *input = &from->query->inputs[k];
-    return (csv_column){input->name, from->asked->is_f32 ? CSV_F32 : CSV_F64, input->optional};
+    return (csv_column){input->name, from->asked->is_f32 ? CSV_F32 : CSV_F64, input->optional,
+                        quantity_of(input->kind), alias_of(from->query, input)};
 }
 
 static double setting_value(const char *text, csv_type type) {
@@ -41,7 +66,7 @@ static void list_columns(source *from) {
     from->first_kept = from->column_count;
     for (size_t i = 0; i < from->rows.kept_count; i++)
         if (!request_setting(from->asked, kept->items[i]))
-            from->columns[from->column_count++] = (csv_column){kept->items[i], CSV_TEXT, false};
+            from->columns[from->column_count++] = (csv_column){.name = kept->items[i], .type = CSV_TEXT};
 }
 
 /* An input whose default is NaN is left out. */
@@ -66,7 +91,7 @@ static bool needs_file(const source *from) {
     return false;
 }
 
-static bool open_csv(source *from, const char *path, problem *why) {
+static bool open_csv(source *from, const char *path, csv_units *units, problem *why) {
     bool is_typed = !path && !from->asked->input_text && platform_is_terminal(stdin);
     if (!path && !needs_file(from) && (is_typed || text_is_empty(from->text)))
         return true;
@@ -76,7 +101,10 @@ static bool open_csv(source *from, const char *path, problem *why) {
                          .count = from->column_count,
                          .decimal_mark = from->asked->decimal_mark,
                          .decimal_hint = "say which the file uses with --decimal point or --decimal comma",
-                         .missing_hint = "add it, or give an input one value with --set COLUMN=VALUE"};
+                         .missing_hint = "add it, or give an input one value with --set COLUMN=VALUE, or "
+                                         "give its name in the file with --map COLUMN=NAME",
+                         .map = &from->asked->map,
+                         .units = units};
     from->csv = csv_open(from->text, schema, why);
     if (from->csv)
         csv_notice_misspellings(from->csv);
@@ -84,7 +112,7 @@ static bool open_csv(source *from, const char *path, problem *why) {
 }
 
 bool source_open(source *from, const request *asked, size_t file, const command *as, bool keeps,
-                 problem *why) {
+                 csv_units *units, problem *why) {
     *from = (source){.asked = asked, .query = as->query, .has_ignore = as->kind == COMMAND_CAST};
     from->rows = (table){.values = {asked->is_f32, first_columns(as->query->input_count), {0}},
                          .kept_count = keeps ? asked->kept.count : 0};
@@ -92,7 +120,7 @@ bool source_open(source *from, const request *asked, size_t file, const command 
     const char *path = asked->files[file];
     from->text = asked->input_text ? text_open_memory("example", asked->input_text, strlen(asked->input_text))
                                    : text_open(path ? path : "-", why);
-    if (!from->text || !open_csv(from, path, why))
+    if (!from->text || !open_csv(from, path, units, why))
         return false;
     from->rows.file = from->csv ? text_name(from->text) : "--set";
     fill_missing(from);
@@ -156,6 +184,8 @@ static bool read_row(source *from, problem *why) {
     table *rows = &from->rows;
     read_result result = from->csv ? csv_next(from->csv, from->cells, why) : READ_OK;
     from->at_end = result != READ_OK || !from->csv;
+    if (result == READ_END)
+        csv_notice_lines(from->csv);
     if (result != READ_OK)
         return result == READ_END;
     table_reserve(rows, rows->count + 1);

@@ -24,7 +24,7 @@ typedef struct source {
 
 /* Opens the request's file number `file`, for the inputs of `as`. Close it even if this fails. */
 bool source_open(source *from, const request *asked, size_t file, const command *as, bool keeps,
-                 problem *why);
+                 csv_units *units, problem *why);
 void source_close(source *from);
 
 /* Each replaces the table's rows with the next ones, up to `most`. A batch also ends when it holds

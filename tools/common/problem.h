@@ -34,6 +34,16 @@ typedef struct excerpt {
 /* Users' text made fit for a message: shortened, with '?' for controls and for what is not UTF-8. */
 excerpt excerpt_of(const char *text, size_t length);
 
+/* Lines of one kind, for a message that counts them and names the first. Starts zeroed. */
+typedef struct line_tally {
+    size_t count, first;
+} line_tally;
+
+static inline void line_tally_add(line_tally *lines, size_t line) {
+    if (!lines->count++)
+        lines->first = line;
+}
+
 /* "" for 1, else "s". */
 static inline const char *plural(size_t count) { return count == 1 ? "" : "s"; }
 

@@ -174,6 +174,11 @@ read_result text_next(text_reader *reader, text_line *line, problem *why) {
     return text_extend(reader, line, why);
 }
 
+void text_unread(text_reader *reader, const text_line *line) {
+    reader->next_line = reader->next_lf = reader->next_cr = reader->line_start;
+    reader->line_count = line->number - 1;
+}
+
 const char *text_name(const text_reader *reader) { return reader->name; }
 
 text_encoding text_encoding_of(const text_reader *reader) { return reader->encoding; }

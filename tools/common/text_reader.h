@@ -32,6 +32,9 @@ read_result text_next(text_reader *reader, text_line *line, problem *why);
 /* Makes the last line longer by its line end and the line after it, within the same limit. */
 read_result text_extend(text_reader *reader, text_line *line, problem *why);
 
+/* Hands back the line that was just read, unchanged, so that it comes again. */
+void text_unread(text_reader *reader, const text_line *line);
+
 /* For messages: the path, or "stdin". */
 const char *text_name(const text_reader *reader);
 

@@ -1,5 +1,5 @@
 add_library(graze_gcode STATIC
-  commands/check.c commands/compensate.c commands/fillet.c commands/gcode.c commands/invocation.c
+  commands/check.c commands/clamps.c commands/compensate.c commands/fillet.c commands/gcode.c commands/invocation.c
   commands/keep_out.c commands/repair.c commands/task.c
   compensation/gouge.c compensation/loops.c compensation/offset.c compensation/offset_joints.c
   compensation/offset_limits.c

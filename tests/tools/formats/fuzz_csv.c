@@ -5,11 +5,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const csv_column columns[] = {{"x", CSV_F64, false},
-                                     {"y", CSV_F32, false},
-                                     {"tmax", CSV_F64, true},
-                                     {"id", CSV_TEXT, true},
-                                     {"x", CSV_TEXT, false}};
+static const csv_column columns[] = {
+    {"x", CSV_F64, false, CSV_LENGTH, "a"},  {"y", CSV_F32, false, CSV_ANY, "b"},
+    {"tmax", CSV_F64, true, CSV_TIME, NULL}, {"id", CSV_TEXT, true, CSV_ANY, NULL},
+    {"x", CSV_TEXT, false, CSV_ANY, NULL},   {"angle", CSV_F64, true, CSV_RADIANS, NULL}};
+
+static const csv_map map = {{{{"x"}, "east"}, {{"y"}, "0"}, {{"tmax"}, "east"}}, 3};
 
 static void require(bool holds) {
     if (!holds)
@@ -38,8 +39,12 @@ static void check_row(const csv_reader *csv, const double *values) {
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static const char decimal_marks[] = {0, 0, '.', ','};
     text_reader *text = text_open_memory("fuzz", data, size);
-    csv_schema schema = {
-        .columns = columns, .count = LENGTH_OF(columns), .decimal_mark = decimal_marks[size % 4]};
+    csv_units units = {0};
+    csv_schema schema = {.columns = columns,
+                         .count = LENGTH_OF(columns),
+                         .decimal_mark = decimal_marks[size % 4],
+                         .map = size % 3 ? NULL : &map,
+                         .units = &units};
     problem why;
     csv_reader *csv = csv_open(text, schema, &why);
     read_result result = READ_FAILED;

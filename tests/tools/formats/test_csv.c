@@ -16,11 +16,14 @@ typedef struct sample {
 
 /* Reads x, y and id. The message of a failure, or else the rows, go into `outcome`. */
 static bool read_sample(const char *data, size_t size, char decimal_mark, problem *outcome) {
-    static const csv_column columns[] = {
-        {"x", CSV_F64, false}, {"y", CSV_F64, false}, {"id", CSV_TEXT, true}};
+    static const csv_column columns[] = {{"x", CSV_F64, false, CSV_LENGTH, NULL},
+                                         {"y", CSV_F64, false, CSV_LENGTH, NULL},
+                                         {"id", CSV_TEXT, true, CSV_ANY, NULL}};
+    csv_units units = {0};
     text_reader *text = text_open_memory("f.csv", data, size);
-    csv_reader *csv =
-        csv_open(text, (csv_schema){.columns = columns, .count = 3, .decimal_mark = decimal_mark}, outcome);
+    csv_reader *csv = csv_open(
+        text, (csv_schema){.columns = columns, .count = 3, .decimal_mark = decimal_mark, .units = &units},
+        outcome);
     read_result result = READ_FAILED;
     problem rows = {{0}};
     double values[3];
@@ -79,6 +82,26 @@ static void ordinary_layouts_read_like_a_clean_file(void **state) {
         SAMPLE("empty rows", "\n,\nx,y\n\n1.5,-2\n , \n\"\",\"\"\n3,4\n,,,\n", same),
         SAMPLE("titles", "Plot of x y\n\"Run 1, \"\"final\"\"\";2024\n# x and y\nx,y\n1.5,-2\n3,4\n", same),
         SAMPLE("comments and fences", "```csv\nx,y\n1.5,-2\n# more\n3,4\n```\n", same),
+        SAMPLE("commented row", "x,y\n1.5,-2\n# 0,0\n#0,0\n #-1;0\n#,0\n## 0,0,0\n3,4\n", same),
+        SAMPLE("commented named row", "n;x;y\na;1.5;-2\n# old;0;0\n#\told;0;0\n#\"b\";0;0\nc;3;4\n", same),
+        SAMPLE("commented row of tabs", "n\tx\ty\na\t1.5\t-2\n#\told\t0\t0\nc\t3\t4\n", same),
+        SAMPLE("quote in a comment", "x_m,y_m\n# a,\"b\n1.5,-2\n# c,\"d\n3,4\n", same),
+        SAMPLE("units", "x (mm),Y [ MM ]\n1.5,-2\n3,4\n", same),
+        SAMPLE("units as suffixes", "x_inches,y/in\n1.5,-2\n3,4\n", same),
+        SAMPLE("units as R mangles them", "\"x..mm.\",\"y.mm\"\n1.5,-2\n3,4\n", same),
+        SAMPLE("unknown units", "x (au),y (au)\n1.5,-2\n3,4\n", same),
+        SAMPLE("units among spaces", "# x (m) y [m]\n1.5 -2\n# x (m) y [m]\n3 4\n", same),
+        SAMPLE("row of units", "n,x,y\n,mm,[mm]\na,1.5,-2\nb,3,4\n", same),
+        SAMPLE("row of no units", "n,x,y\n,-,-\na,1.5,-2\nb,3,4\n", same),
+        SAMPLE("the plain name wins", "x_in,x,y\n9,1.5,-2\n9,3,4\n", same),
+        SAMPLE("title with units", "# x (m), y (m)\n# more\ny,x\n-2,1.5\n4,3\n", same),
+        SAMPLE("NumPy with more columns", "# n x y\n0 1.5 -2\n1 3 4\n", same),
+        SAMPLE("write.table", "\"n\" \"x\" \"y\"\n\"7\" \"a b\" 1.5 -2\n\"3\" \"c\" 3 4\n", same),
+        SAMPLE("write.table, joined", "\"x\";\"y\"\n\"1\";1,5;-2\n\"x\";\"y\"\n\"1\";3;4\n", same),
+        SAMPLE("write.table, no quotes", "n x y\n1 a 1.5 -2\n2 b 3 4\n", same),
+        SAMPLE("write.table, commas", "x,y\n1,1.5,-2\n2,3,4\n", same),
+        SAMPLE("write.table, words", "x\ty\nleft\t1.5\t-2\nright\t3\t4\n", same),
+        SAMPLE("write.csv", "\"\",\"x\",\"y\"\n\"1\",1.5,-2\n\"2\",3,4\n", same),
         SAMPLE("joined files", "x,y\n1.5,-2\n\xef\xbb\xbfX,Y\n3,4\n", same),
         SAMPLE("trailing separators", "x,y\n1.5,-2\n3,4,\n", same),
         SAMPLE("short row", "x,y,note\n1.5,-2\n3,4,ok\n", same),
@@ -103,6 +126,11 @@ static void cells_keep_their_meaning(void **state) {
         SAMPLE("quoted text", "id,x,y\n\"a,\"\"b\"\"\nc\",1,2\n", "1 2 a,\"b\"\nc|"),
         SAMPLE("quotes in text", "id,x,y\n5\" pipe,1,2\n\"big\" one,3,4\n", "1 2 5\" pipe|3 4 \"big\" one|"),
         SAMPLE("id with a hash", "id,x,y\n#7,1,2\n", "1 2 #7|"),
+        SAMPLE("text with a hash", "id,x,y\n#a1,1,2\n\"# b\",3,4\n", "1 2 #a1|3 4 # b|"),
+        SAMPLE("missing values", "x,y\nNA,n/a\n#N/A,1\n\"NULL\", None\n", "nan nan|nan 1|nan nan|"),
+        SAMPLE("NA as text", "id,x,y\nNA,1,2\n", "1 2 NA|"),
+        SAMPLE("thousands plain spaces", "x;y\n1 250,5;-1 250 000\n", "1250.5 -1250000|"),
+        SAMPLE("thousands spaces in quotes", "x,y\n\"1 250,5\",2\n", "1250.5 2|"),
         SAMPLE("three decimals", "x,y\n1.250,2\n", "1.25 2|"),
         SAMPLE("three decimals after a comma", "x;y\n1,250;2\n", "1.25 2|"),
         SAMPLE("settled by a later cell", "x;y\n1.250;2\n0.5;1\n", "1.25 2|0.5 1|"),
@@ -135,8 +163,23 @@ static void faults_are_named_by_line_column_and_cause(void **state) {
         SAMPLE("workbook", "PK\x03\x04\x14\0", "save the sheet as CSV"),
         SAMPLE("missing", "title\nx,note\n1,2\n", "f.csv:2: the header has no column y"),
         SAMPLE("misspelt", "x,yy\n1,2\n", "\"yy\": did you mean y?"),
+        SAMPLE("other words", "Run 7\neast;north\n1;2\n",
+               "f.csv:2: the header has no column x, y; its names are \"east\", \"north\""),
+        SAMPLE("two units", "x (mm),y_in\n1,2\n", "f.csv:1: column y is in in, but column x is in mm"),
+        SAMPLE("two units in a row", "x,y\nm,cm\n1,2\n", "f.csv:2: column y is in cm, but column x is in m"),
+        SAMPLE("joined in two units", "x_m,y_m\n1,2\nx_ft,y_ft\n1,2\n", "f.csv:3: column x is in ft"),
+        SAMPLE("twice with units", "x_mm,x_in,y\n1,2,3\n", "column x stands twice"),
+        SAMPLE("no unit", "x_min,y\n1,2\n", "no column x"),
+        SAMPLE("bad first row", "x_m,y_m\na,b\n1,2\n", "f.csv:2: column x: \"a\""),
+        SAMPLE("named row of dashes", "id,x,y\na,-,-\n", "f.csv:2: column x: \"-\""),
+        SAMPLE("no groups of three", "x;y\n1 25,5;2\n", "\"1 25,5\" is not a number"),
+        SAMPLE("uncounted rows", "x,y\n1,5,2\n7,5,2\n", "f.csv:2: the row has 3 cells and the header 2"),
+        SAMPLE("a cell too many", "x;y\n4;5;6\n", "if rows start with a name, add a column"),
+        SAMPLE("comma in a name", "id,x,y\nLee, Al,1,2\n", "needs quotes"),
+        SAMPLE("lost row name", "\"x\" \"y\" \"n\"\n\"1\" 1 2 3\n4 5 6\n", "f.csv:3: the row has 3 cells"),
+        SAMPLE("space in a name", "my n x y z\n0 1 2 3\n", "f.csv:1: this names the columns among 5 words"),
         SAMPLE("twice", "x,y,X\n1,2,3\n", "column x stands twice"),
-        SAMPLE("word", "x,y\n1,2\n\n3,n/a\n", "f.csv:4: column y: \"n/a\" is not a number"),
+        SAMPLE("word", "x,y\n1,2\n\n3,nil\n", "f.csv:4: column y: \"nil\" is not a number"),
         SAMPLE("two commas", "x;y\n1,5,0;2\n", "f.csv:2: column x: \"1,5,0\" is not a number"),
         SAMPLE("unit", "x,y\n1mm,2\n", "\"1mm\" is not a number"),
         SAMPLE("two numbers", "x,y\n1 234,2\n", "\"1 234\" is not a number"),

@@ -127,6 +127,31 @@ static void keep_out_finds_each_way_into_a_circle(void **state) {
     RUN_CASES("check --keep-out k", cases);
 }
 
+static void keep_out_headers_give_names_and_units(void **state) {
+    (void)state;
+    static const char across[] = "G0 X0 Y0 Z0\nX20\n";
+    static const struct {
+        const char *file;
+        gcode_case run;
+    } rows[] = {
+        {"x,y,radius\n10,0,2\n", {across, "", 1, ENTERS(2, "rapid move"), ""}},
+        {"E,N,r\n10,0,2\n", {across, "--map cx=E --map cy=N", 1, ENTERS(2, "rapid move"), ""}},
+        {"E,N,r\n10,0,2\n", {across, "", 2, "", "--map COLUMN=NAME"}},
+        {"cx,cy,r\n10,0,2\n", {across, "--map top=H", 2, "", "no column \"H\""}},
+        {"cx,cy,r\n10,0,2\n", {across, "--map z=r", 2, "", "cx, cy, r and top, not z"}},
+        {"cx_cm,cy_cm,r_cm\n1,0,0.2\n", {across, "", 1, ENTERS(2, "rapid move"), ""}},
+        {"cx_mm,cy_mm,r_mm\n254,0,2\n", {"G20 G0 X0 Y0 Z0\nX20\n", "", 1, ENTERS(2, "rapid move"), ""}},
+        {"cx_mm,cy_mm,r_mm\n10,0,2\n", {"G20 G0 X0 Y0 Z0\nG21 X20\n", "", 1, ENTERS(2, "rapid move"), ""}},
+        {"cx,cy,r (in)\n10,0,2\n", {across, "", 2, "", "column r is in in, but column cx has no unit"}},
+        {"cx_px,cy_px,r_px\n10,0,2\n", {across, "", 2, "", "no known length"}},
+        {"cx,cy,r\n", {across, "", 0, "", "k: warning: the file has no circles"}},
+    };
+    for (size_t i = 0; i < LENGTH_OF(rows); i++) {
+        write_file("k", rows[i].file);
+        run_cases("check --keep-out k", &rows[i].run, 1);
+    }
+}
+
 static void bad_keep_out_rows_are_named(void **state) {
     (void)state;
     static const char *const rows[][2] = {{"cx,cy,r\n1,2,-3\n", "k:2: column r: the radius is negative"},
@@ -145,6 +170,7 @@ int main(void) {
         cmocka_unit_test(repair_moves_only_the_centre),
         cmocka_unit_test(repair_refuses_mistakes_and_writes_nothing),
         cmocka_unit_test(keep_out_finds_each_way_into_a_circle),
+        cmocka_unit_test(keep_out_headers_give_names_and_units),
         cmocka_unit_test(bad_keep_out_rows_are_named),
     };
     return cmocka_run_group_tests(tests, scratch_enter, scratch_leave);

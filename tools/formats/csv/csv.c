@@ -1,8 +1,10 @@
 #include "formats/csv/csv.h"
 
 #include "common/number.h"
-#include "formats/csv/header.h"
+#include "formats/csv/name.h"
 #include "formats/csv/number.h"
+#include "formats/csv/row_names.h"
+#include "formats/csv/skipped.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -24,15 +26,20 @@ struct csv_reader {
     size_t *number_at; /* For each cell of the header, the column of numbers that it is, or CSV_ABSENT. */
     csv_mark mark;     /* A file has one. It stays doubtful until a cell such as 0,5 settles it. */
     mark_witness witness;
+    csv_row_names row_names;
+    size_t doubted_line; /* The first row's, while only its 1 speaks for row names. */
+    size_t units_line;
+    line_tally hashed_rows;
 };
 
 static void map_numbers(csv_reader *reader) {
     const csv_header *header = &reader->header;
+    free(reader->number_at);
     reader->number_at = allocate(header->width, sizeof *reader->number_at);
     for (size_t position = 0; position < header->width; position++)
         reader->number_at[position] = CSV_ABSENT;
     for (size_t k = 0; k < reader->schema.count; k++)
-        if (csv_has(reader, k) && reader->schema.columns[k].type != CSV_TEXT)
+        if (csv_header_has_numbers(header, &reader->schema, k))
             reader->number_at[header->positions[k]] = k;
 }
 
@@ -66,6 +73,25 @@ void csv_notice_misspellings(const csv_reader *reader) {
         if (!csv_has(reader, k) && reader->header.misspellings[k].text[0])
             notice("%s:%zu: column \"%s\" is not used; did you mean %s?", text_name(reader->text),
                    reader->header.line, reader->header.misspellings[k].text, reader->schema.columns[k].name);
+}
+
+uint64_t csv_used_mappings(const csv_reader *reader) { return reader->header.used_mappings; }
+
+void csv_notice_lines(const csv_reader *reader) {
+    const char *file = text_name(reader->text);
+    line_tally comments = reader->header.comments;
+    line_tally hashed = reader->hashed_rows;
+    if (reader->units_line)
+        notice("%s:%zu: this line is read as the columns' units, not as a row", file, reader->units_line);
+    if (reader->row_names > CSV_QUOTED_NAMES)
+        notice("%s: each row has one cell more than the header, so its first is taken for a row name", file);
+    if (comments.count)
+        notice("%s: skipped %zu comment line%s, the first on line %zu", file, comments.count,
+               plural(comments.count), comments.first);
+    if (hashed.count)
+        notice("%s: read %zu row%s with a leading # as data, the first on line %zu; a comment needs a space "
+               "after the #",
+               file, hashed.count, plural(hashed.count), hashed.first);
 }
 
 csv_cell csv_text(const csv_reader *reader, size_t column) {
@@ -162,7 +188,7 @@ static bool read_usual_row(csv_reader *reader, double *values) {
             return false;
         has_number = true;
     }
-    return has_number && at > line->length;
+    return has_number && at > line->length && line->text[record->cells[0].start] != '#';
 }
 
 static bool read_cell(csv_reader *reader, size_t k, double *value, problem *why) {
@@ -173,20 +199,36 @@ static bool read_cell(csv_reader *reader, size_t k, double *value, problem *why)
     char original[sizeof(excerpt)]; /* Enough for a message. */
     csv_cell before = {original, cell.length < sizeof original ? cell.length : sizeof original};
     memcpy(original, cell.text, before.length);
-    csv_mark mark = csv_make_plain(&cell, reader->schema.decimal_mark);
+    csv_mark mark = csv_make_plain(&cell, reader->schema.decimal_mark, reader->header.separator);
+    if (!csv_read_plain(cell.text, cell.length, column->type, value)) {
+        if (cell.length && !csv_is_missing(cell))
+            return FAIL_AT(why, text_name(reader->text), csv_line(reader),
+                           "column %s: \"%s\" is not a number", column->name,
+                           excerpt_of(before.text, before.length).text);
+        *value = NAN;
+        cell.length = 0;
+    }
     csv_span *span = &reader->record.cells[reader->header.positions[k]];
     span->stop = span->start + cell.length;
-    *value = NAN;
-    if (cell.length && !csv_read_plain(cell.text, cell.length, column->type, value))
-        return FAIL_AT(why, text_name(reader->text), csv_line(reader), "column %s: \"%s\" is not a number",
-                       column->name, excerpt_of(before.text, before.length).text);
     return !mark.sign || note_mark(reader, mark, column->name, before, why);
 }
 
-static bool fail_on_width(const csv_reader *reader, problem *why) {
-    size_t count = reader->record.count;
-    return FAIL_AT(why, text_name(reader->text), csv_line(reader),
-                   "the row has %zu cell%s and the header %zu", count, plural(count), reader->header.width);
+static bool fail_on_width(const csv_reader *reader, size_t line, size_t count, problem *why) {
+    const csv_header *header = &reader->header;
+    size_t width = header->width - header->has_row_names;
+    problem_set_at(why, text_name(reader->text), line, "the row has %zu cell%s and the header %zu", count,
+                   plural(count), width);
+    if (header->has_row_names && count != header->width)
+        problem_append(why, ", but the first row has %zu, as if it started with a row name", header->width);
+    if (count > width && header->separator == ',')
+        problem_append(why, "; a cell with a comma in it, such as 1,5, needs quotes");
+    if (count == width + 1 && (line == reader->doubted_line || reader->first_row_width == count))
+        problem_append(why, "; if rows start with a name, add a column for it to the header");
+    return false;
+}
+
+static bool fail_on_doubted_row(const csv_reader *reader, problem *why) {
+    return fail_on_width(reader, reader->doubted_line, reader->header.width, why);
 }
 
 static bool read_cells(csv_reader *reader, double *values, problem *why) {
@@ -198,7 +240,7 @@ static bool read_cells(csv_reader *reader, double *values, problem *why) {
         if (column->type == CSV_TEXT) {
             csv_unescape(&reader->record, position);
         } else if (position >= reader->record.count) {
-            fail_on_width(reader, why);
+            fail_on_width(reader, csv_line(reader), reader->record.count, why);
             problem_append(why, ", so column %s is missing", column->name);
             return false;
         } else if (!read_cell(reader, k, &values[k], why)) {
@@ -215,14 +257,14 @@ static bool check_width(csv_reader *reader, size_t filled, problem *why) {
     size_t count = reader->record.count;
     if (!reader->first_row_width)
         reader->first_row_width = count;
-    if (count <= header->width ||
-        (filled <= header->named_width &&
-         (count == reader->first_row_width || reader->number_at[header->named_width - 1] != CSV_ABSENT)))
+    if (count == header->width)
         return true;
-    fail_on_width(reader, why);
-    if (header->separator == ',')
-        problem_append(why, "; a cell with a comma in it, such as 1,5, needs quotes");
-    return false;
+    bool is_harmless =
+        count < header->width ||
+        (filled <= header->named_width &&
+         (count == reader->first_row_width || reader->number_at[header->named_width - 1] != CSV_ABSENT));
+    return (header->is_width_exact ? filled == header->width : is_harmless) ||
+           fail_on_width(reader, csv_line(reader), count, why);
 }
 
 static bool check_row(csv_reader *reader, size_t filled, problem *why) {
@@ -238,29 +280,71 @@ static bool check_row(csv_reader *reader, size_t filled, problem *why) {
     return check_width(reader, filled, why);
 }
 
-static bool is_skipped(const csv_reader *reader, size_t filled) {
-    const csv_record *record = &reader->record;
-    if (!filled)
-        return true;
-    /* An id such as #12, or a cell such as #N/A, starts a row and not a comment. */
-    csv_cell first = csv_cell_at(record, 0);
-    if (csv_looks_like_comment(record) && record->count < reader->header.named_width &&
-        (record->count == 1 || (first.length > 1 && first.text[1] == ' ')))
-        return true;
-    return csv_header_repeats(&reader->header, &reader->schema, record);
+static bool check_row_names(csv_reader *reader, problem *why) {
+    if (!reader->first_row_width) {
+        reader->row_names = csv_take_row_names(&reader->header, &reader->schema, &reader->record);
+        reader->doubted_line = reader->row_names == CSV_COUNTED_NAMES ? csv_line(reader) : 0;
+        map_numbers(reader);
+    } else if (reader->doubted_line) {
+        if (reader->record.count != reader->first_row_width ||
+            !csv_cell_is(csv_cell_at(&reader->record, 0), "2"))
+            return fail_on_doubted_row(reader, why);
+        reader->doubted_line = 0;
+    }
+    return true;
+}
+
+static bool finish(const csv_reader *reader, problem *why) {
+    const csv_schema *schema = &reader->schema;
+    for (size_t k = 0; k < schema->count; k++)
+        if (csv_header_has_numbers(&reader->header, schema, k) && !reader->header.units[k].text[0])
+            csv_units_add_bare(schema->units, &schema->columns[k], text_name(reader->text));
+    /* In a file of one row, nothing tells a row name from the 1 of 1,5. */
+    if (reader->doubted_line && reader->header.separator == ',')
+        return fail_on_doubted_row(reader, why);
+    return check_mark_at_end(reader, why);
+}
+
+/* Any line but the usual row. READ_END means that it is no row. */
+static read_result read_other_line(csv_reader *reader, double *values, problem *why) {
+    csv_header *header = &reader->header;
+    csv_record *record = &reader->record;
+    csv_line_kind kind = CSV_COMMENT;
+    /* A quote in a comment must not run on over the rows below. */
+    if (!csv_is_sure_comment(&record->line, header->separator) ||
+        !memchr(record->line.text, '"', record->line.length)) {
+        if (!csv_split(record, reader->text, header->separator, why))
+            return READ_FAILED;
+        kind = csv_kind_of_line(header, &reader->schema, record,
+                                !reader->first_row_width && !reader->units_line);
+    }
+    switch (kind) {
+    case CSV_ROW: break;
+    case CSV_HASHED_ROW: line_tally_add(&reader->hashed_rows, csv_line(reader)); break;
+    case CSV_BLANK: return READ_END;
+    case CSV_COMMENT: line_tally_add(&header->comments, csv_line(reader)); return READ_END;
+    case CSV_UNITS:
+    case CSV_HEADER_AGAIN:
+        reader->units_line = kind == CSV_UNITS ? csv_line(reader) : reader->units_line;
+        return csv_take_units(header, &reader->schema, record, kind, text_name(reader->text), why)
+                   ? READ_END
+                   : READ_FAILED;
+    }
+    return check_row_names(reader, why) && check_row(reader, csv_filled_count(record), why) &&
+                   read_cells(reader, values, why)
+               ? READ_OK
+               : READ_FAILED;
 }
 
 read_result csv_next(csv_reader *reader, double *values, problem *why) {
     for (;;) {
         read_result result = text_next(reader->text, &reader->record.line, why);
-        if (result == READ_END)
-            return check_mark_at_end(reader, why) ? READ_END : READ_FAILED;
-        if (result == READ_OK && read_usual_row(reader, values))
+        if (result != READ_OK)
+            return result == READ_END && finish(reader, why) ? READ_END : READ_FAILED;
+        if (!reader->doubted_line && read_usual_row(reader, values))
             return check_row(reader, reader->record.count, why) ? READ_OK : READ_FAILED;
-        if (result == READ_FAILED || !csv_split(&reader->record, reader->text, reader->header.separator, why))
-            return READ_FAILED;
-        size_t filled = csv_filled_count(&reader->record);
-        if (!is_skipped(reader, filled))
-            return check_row(reader, filled, why) && read_cells(reader, values, why) ? READ_OK : READ_FAILED;
+        result = read_other_line(reader, values, why);
+        if (result != READ_END)
+            return result;
     }
 }

@@ -2,7 +2,8 @@
 #ifndef GRAZE_FORMATS_CSV_CSV_H
 #define GRAZE_FORMATS_CSV_CSV_H
 
-#include "formats/csv/schema.h"
+#include "formats/csv/map.h"
+#include "formats/csv/unit.h"
 
 typedef struct csv_reader csv_reader;
 
@@ -18,7 +19,13 @@ bool csv_has(const csv_reader *reader, size_t column);
 /* Gives a notice for each optional column that the header seems to misspell. */
 void csv_notice_misspellings(const csv_reader *reader);
 
-/* Reads a row: values[k] for each column k of numbers that the file has, NaN for an empty cell.
+/* The entries of the schema's map that the header has, as a set of bits. */
+uint64_t csv_used_mappings(const csv_reader *reader);
+
+/* At the end, gives notices for the lines that were skipped, and for those that could be read otherwise. */
+void csv_notice_lines(const csv_reader *reader);
+
+/* Reads a row: values[k] for each column k of numbers that the file has, NaN for an empty cell or NA.
  * A doubt about the decimal mark can make it fail at the very end, so read until READ_END. */
 read_result csv_next(csv_reader *reader, double *values, problem *why);
 

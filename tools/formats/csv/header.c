@@ -2,111 +2,85 @@
 
 #include "common/nearest.h"
 #include "common/number.h"
+#include "formats/csv/columns.h"
+#include "formats/csv/number.h"
+#include "formats/csv/unit.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-enum { MOST_TITLE_LINES = 1000 };
+enum { MOST_TITLE_LINES = 1000, MOST_LISTED_BYTES = 300 };
 
-static size_t skip_spacing(const char *text, size_t length, size_t at) {
-    while (at < length) {
-        size_t size = text[at] == '_' ? 1 : csv_blank_size(text + at, length - at);
-        if (!size)
-            break;
-        at += size;
-    }
-    return at;
-}
+/* How much like the header a line is, when split by one separator. */
+typedef struct likeness {
+    char separator;
+    size_t found, missing, numbers, cells;
+    bool is_inexact; /* A column that it needs has a unit or an alias. */
+    bool is_prose;   /* Spaces separate it, and it has other words than the columns, as a title may. */
+} likeness;
 
-static bool same_name(const char *text, size_t length, const char *name) {
-    size_t name_length = strlen(name);
-    for (size_t i = 0, j = 0;; i++, j++) {
-        i = skip_spacing(text, length, i);
-        j = skip_spacing(name, name_length, j);
-        if (i == length || j == name_length)
-            return i == length && j == name_length;
-        if (tolower((unsigned char)text[i]) != tolower((unsigned char)name[j]))
-            return false;
-    }
-}
-
-bool csv_same_name(const char *name, const char *other) { return same_name(name, strlen(name), other); }
-
-bool csv_cell_is(csv_cell cell, const char *name) { return same_name(cell.text, cell.length, name); }
-
-/* NumPy and gnuplot write the header as a comment. */
-static bool is_named(const csv_record *record, size_t position, const char *name) {
-    csv_cell cell = csv_cell_at(record, position);
-    bool is_comment = position == 0 && cell.length > 1 && cell.text[0] == '#';
-    return csv_cell_is(cell, name) || (is_comment && same_name(cell.text + 1, cell.length - 1, name));
-}
-
-static size_t find_name(const csv_record *record, const char *name, size_t from) {
-    for (size_t position = from; position < record->count; position++)
-        if (is_named(record, position, name))
-            return position;
-    return CSV_ABSENT;
-}
+typedef struct search {
+    csv_header *header; /* The line that came closest so far. */
+    const csv_schema *schema;
+    text_reader *text;
+    csv_record *record;
+    csv_place *places; /* In the record. */
+    char separators[6];
+    likeness closest;
+    bool is_pending; /* The closest line is the header, unless the next one shows otherwise. */
+    problem names;   /* Its cells, for a message. */
+    problem fault;   /* Why it cannot be used, or "". */
+} search;
 
 static bool is_known(const csv_record *record, size_t position, const csv_schema *schema) {
     for (size_t k = 0; k < schema->count; k++)
-        if (is_named(record, position, schema->columns[k].name))
+        if (csv_names_column(schema, k, record, position))
             return true;
     return false;
 }
 
-/* How much like the header a line is, when split by one separator. */
-typedef struct likeness {
-    size_t found, missing, numbers, cells;
-} likeness;
-
-static likeness likeness_of(const csv_record *record, const csv_schema *schema) {
-    likeness like = {.cells = csv_filled_count(record)};
+static bool try_separator(search *hunt, char separator, likeness *like, problem *why) {
+    const csv_schema *schema = hunt->schema;
+    csv_record *record = hunt->record;
+    if (!csv_split(record, hunt->text, separator, why))
+        return false;
+    if (separator == ' ')
+        csv_join_words(record);
+    *like = (likeness){.separator = separator, .cells = csv_filled_count(record)};
+    csv_place_columns(schema, record, hunt->places);
     for (size_t k = 0; k < schema->count; k++) {
-        bool is_found = find_name(record, schema->columns[k].name, 0) != CSV_ABSENT;
-        like.found += is_found;
-        like.missing += !is_found && !schema->columns[k].optional;
+        bool is_found = hunt->places[k].position != CSV_ABSENT;
+        like->found += is_found;
+        like->missing += !is_found && !schema->columns[k].optional;
+        like->is_inexact |= is_found && hunt->places[k].match > CSV_EXACT && !schema->columns[k].optional;
     }
-    for (size_t position = 0; position < like.cells; position++) {
+    for (size_t position = 0; position < like->cells; position++) {
         csv_cell cell = csv_cell_at(record, position);
         double value;
-        like.numbers +=
+        like->numbers +=
             number_read_f64(cell.text, cell.text + cell.length, &value) == cell.text + cell.length;
+        like->is_prose = like->is_prose || (separator == ' ' && !is_known(record, position, schema));
     }
-    return like;
-}
-
-/* A title may well name the columns among its words, so spaces separate only known names. */
-static bool split_by(csv_record *record, text_reader *text, char separator, const csv_schema *schema,
-                     problem *why) {
-    if (!csv_split(record, text, separator, why))
-        return false;
-    if (separator != ' ')
-        return true;
-    if (record->count > 1 && csv_cell_is(csv_cell_at(record, 0), "#"))
-        memmove(record->cells, record->cells + 1, --record->count * sizeof *record->cells);
-    for (size_t position = 0, filled = csv_filled_count(record); position < filled; position++)
-        if (!is_known(record, position, schema))
-            record->count = 0;
     return true;
 }
 
+static bool is_closer(likeness like, likeness other) {
+    if (like.found != other.found)
+        return like.found > other.found;
+    return like.is_prose == other.is_prose ? like.cells > other.cells : other.is_prose;
+}
+
 /* Leaves the record split by the separator that suits it best. */
-static bool split_best(csv_header *header, const char *separators, const csv_schema *schema,
-                       text_reader *text, csv_record *record, likeness *best, problem *why) {
-    for (const char *separator = separators; *separator; separator++) {
-        if (!split_by(record, text, *separator, schema, why))
+static bool split_best(search *hunt, likeness *best, problem *why) {
+    for (const char *separator = hunt->separators; *separator; separator++) {
+        likeness like;
+        if (!try_separator(hunt, *separator, &like, why))
             return false;
-        likeness like = likeness_of(record, schema);
-        if (separator == separators || like.found > best->found ||
-            (like.found == best->found && like.cells > best->cells)) {
+        if (separator == hunt->separators || is_closer(like, *best))
             *best = like;
-            header->separator = *separator;
-        }
     }
-    return split_by(record, text, header->separator, schema, why);
+    return try_separator(hunt, best->separator, best, why);
 }
 
 static void note_misspellings(csv_header *header, const csv_schema *schema, const csv_record *record) {
@@ -115,36 +89,68 @@ static void note_misspellings(csv_header *header, const csv_schema *schema, cons
             continue;
         csv_cell cell = csv_cell_at(record, position);
         excerpt typed = excerpt_of(cell.text, cell.length);
-        nearest search = {.typed = typed.text};
+        nearest guess = {.typed = typed.text};
         for (size_t k = 0; k < schema->count; k++)
             if (header->positions[k] == CSV_ABSENT && !header->misspellings[k].text[0])
-                nearest_offer(&search, schema->columns[k].name);
+                nearest_offer(&guess, schema->columns[k].name);
         for (size_t k = 0; k < schema->count; k++)
-            if (schema->columns[k].name == search.name)
+            if (schema->columns[k].name == guess.name)
                 header->misspellings[k] = typed;
     }
 }
 
-static void take_header(csv_header *header, const csv_schema *schema, const csv_record *record) {
-    header->line = record->line.number;
-    header->width = record->count;
-    header->named_width = csv_filled_count(record);
-    for (size_t k = 0; k < schema->count; k++) {
-        header->positions[k] = find_name(record, schema->columns[k].name, 0);
-        header->misspellings[k].text[0] = '\0';
+static void list_names(const csv_record *record, problem *names) {
+    *names = (problem){""};
+    for (size_t position = 0, filled = csv_filled_count(record); position < filled; position++) {
+        csv_cell cell = csv_cell_at(record, position);
+        if (strlen(names->message) > MOST_LISTED_BYTES) {
+            problem_append(names, " and %zu more", filled - position);
+            return;
+        }
+        problem_append(names, "%s\"%s\"", position ? ", " : "", excerpt_of(cell.text, cell.length).text);
     }
-    note_misspellings(header, schema, record);
 }
 
-static bool check_unique(const csv_header *header, const csv_schema *schema, const csv_record *record,
-                         const char *file, problem *why) {
+static void take_header(search *hunt, likeness like) {
+    csv_header *header = hunt->header;
+    const csv_schema *schema = hunt->schema;
+    const csv_record *record = hunt->record;
+    *header = (csv_header){.separator = like.separator,
+                           .line = record->line.number,
+                           .width = record->count,
+                           .named_width = like.cells,
+                           .positions = header->positions,
+                           .first_number = CSV_ABSENT,
+                           .misspellings = header->misspellings,
+                           .units = header->units,
+                           .used_mappings = csv_mappings_in(schema, record, hunt->places),
+                           .is_quoted = csv_is_quoted(record, 0) && csv_is_quoted(record, like.cells - 1),
+                           .is_width_exact = like.is_prose};
     for (size_t k = 0; k < schema->count; k++) {
-        size_t first = header->positions[k];
-        size_t second = first == CSV_ABSENT ? first : find_name(record, schema->columns[k].name, first + 1);
-        if (second != CSV_ABSENT)
-            return FAIL_AT(why, file, header->line,
-                           "column %s stands twice, in cells %zu and %zu; rename one",
-                           schema->columns[k].name, first + 1, second + 1);
+        size_t position = header->positions[k] = hunt->places[k].position;
+        header->misspellings[k] = header->units[k] = (excerpt){""};
+        if (!csv_header_has_numbers(header, schema, k))
+            continue;
+        csv_cell unit = csv_unit_at(&schema->columns[k], record, position);
+        header->units[k] = excerpt_of(unit.text, unit.length);
+        header->first_number = position < header->first_number ? position : header->first_number;
+    }
+    note_misspellings(header, schema, record);
+    list_names(record, &hunt->names);
+    hunt->closest = like;
+    hunt->fault = (problem){""};
+    csv_check_places(schema, hunt->places, text_name(hunt->text), header->line, &hunt->fault);
+}
+
+static bool accept_header(const search *hunt, problem *why) {
+    const csv_schema *schema = hunt->schema;
+    if (hunt->fault.message[0])
+        return FAIL(why, "%s", hunt->fault.message);
+    for (size_t k = 0; k < schema->count; k++) {
+        csv_cell unit = {hunt->header->units[k].text, strlen(hunt->header->units[k].text)};
+        if (!csv_units_add(schema->units, &schema->columns[k], unit, text_name(hunt->text),
+                           hunt->header->line, why))
+            return false;
     }
     return true;
 }
@@ -159,24 +165,31 @@ static void list_missing(const csv_header *header, const csv_schema *schema, pro
             problem_append(why, "%s %s", listed++ ? "," : "", schema->columns[k].name);
 }
 
-/* `header` is the line that came closest, if any did. */
-static bool fail_without_header(const csv_header *header, const csv_schema *schema, const char *file,
-                                problem *why) {
+static bool fail_without_header(const search *hunt, problem *why) {
+    const csv_header *header = hunt->header;
+    const csv_schema *schema = hunt->schema;
+    const char *file = text_name(hunt->text);
     if (!header->line) {
         problem_set_at(why, file, 1, "there is no header; the first line should name the columns");
         list_missing(header, schema, why);
         return false;
     }
+    if (!hunt->closest.missing)
+        return FAIL_AT(why, file, header->line,
+                       "this names the columns among %zu words, but the next line is not a row "
+                       "of as many cells with numbers under them",
+                       header->width);
     problem_set_at(why, file, header->line, "the header has no column");
     list_missing(header, schema, why);
-    for (size_t k = 0; k < schema->count; k++)
-        if (is_missing(header, schema, k) && header->misspellings[k].text[0]) {
-            problem_append(why, "; it has \"%s\": did you mean %s?", header->misspellings[k].text,
-                           schema->columns[k].name);
-            return false;
-        }
+    size_t k = 0;
+    while (k < schema->count && !(is_missing(header, schema, k) && header->misspellings[k].text[0]))
+        k++;
+    if (k < schema->count)
+        problem_append(why, "; it has \"%s\": did you mean %s?", header->misspellings[k].text,
+                       schema->columns[k].name);
     if (schema->missing_hint)
-        problem_append(why, "; %s", schema->missing_hint);
+        problem_append(why, "%s %s", k < schema->count ? " If not," : ";", schema->missing_hint);
+    problem_append(why, "; its names are %s", hunt->names.message);
     return false;
 }
 
@@ -199,51 +212,106 @@ static void take_separator_line(const text_line *line, char *separators) {
     }
 }
 
+/* Whether the record has numbers where the header wants them, with or without a row name. */
+static bool is_row_of(const csv_header *header, const csv_schema *schema, const csv_record *record) {
+    size_t filled = csv_filled_count(record);
+    size_t shift = filled == header->width + 1;
+    for (size_t k = 0; k < schema->count; k++)
+        if (csv_header_has_numbers(header, schema, k) &&
+            !csv_may_be_number(csv_cell_at(record, header->positions[k] + shift)))
+            return false;
+    return !header->is_width_exact || filled == header->width + shift;
+}
+
+typedef enum verdict { TITLE, HEADER, FIRST_ROW, NO_HEADER, UNREADABLE } verdict;
+
+static verdict judge_line(search *hunt, likeness like) {
+    const csv_record *record = hunt->record;
+    if (!like.cells)
+        return TITLE;
+    if (!like.missing && (like.found || !csv_looks_like_comment(record))) {
+        take_header(hunt, like);
+        hunt->is_pending = like.is_inexact || (like.is_prose && !hunt->header->is_quoted);
+        return hunt->is_pending ? TITLE : HEADER;
+    }
+    bool is_words = !like.numbers && !csv_may_be_number(csv_cell_at(record, 0));
+    if ((like.found || is_words) && like.missing && is_closer(like, hunt->closest))
+        take_header(hunt, like);
+    /* A row of data must not be passed over as a title. */
+    bool is_data = like.numbers > 1 && like.numbers >= like.missing && !like.is_prose;
+    return is_data && !csv_is_sure_comment(&record->line, like.separator) ? NO_HEADER : TITLE;
+}
+
+/* A title may name the columns too, so a line that is not plainly the header waits for the next. */
+static verdict judge_below_pending(search *hunt, problem *why) {
+    csv_header *header = hunt->header;
+    csv_record *record = hunt->record;
+    bool is_comment = csv_is_sure_comment(&record->line, header->separator);
+    if (!is_comment && !csv_split(record, hunt->text, header->separator, why))
+        return UNREADABLE;
+    if (!is_comment && !csv_filled_count(record))
+        return TITLE;
+    if (!is_comment && is_row_of(header, hunt->schema, record))
+        return FIRST_ROW;
+    likeness like = {.missing = 1};
+    bool may_swallow_rows = is_comment && memchr(record->line.text, '"', record->line.length);
+    if (!may_swallow_rows && !split_best(hunt, &like, why))
+        return UNREADABLE;
+    bool is_better = !like.missing && (hunt->closest.is_prose || !(like.is_prose || like.is_inexact));
+    if (is_comment && !is_better) {
+        line_tally_add(&header->comments, record->line.number);
+        return TITLE;
+    }
+    hunt->is_pending = false;
+    return is_better || hunt->closest.is_prose ? judge_line(hunt, like) : FIRST_ROW;
+}
+
+static verdict judge_next(search *hunt, problem *why) {
+    if (hunt->is_pending)
+        return judge_below_pending(hunt, why);
+    likeness like = {0};
+    return split_best(hunt, &like, why) ? judge_line(hunt, like) : UNREADABLE;
+}
+
+static bool find_header(search *hunt, problem *why) {
+    text_line *line = &hunt->record->line;
+    for (size_t titles = 0; titles < MOST_TITLE_LINES || hunt->is_pending;) {
+        read_result result = text_next(hunt->text, line, why);
+        if (result == READ_END)
+            break;
+        if (result == READ_FAILED || (line->number == 1 && !check_is_text(line, text_name(hunt->text), why)))
+            return false;
+        switch (judge_next(hunt, why)) {
+        case TITLE: break;
+        case HEADER: return accept_header(hunt, why);
+        case FIRST_ROW: text_unread(hunt->text, line); return accept_header(hunt, why);
+        case NO_HEADER: return fail_without_header(hunt, why);
+        case UNREADABLE: return false;
+        }
+        take_separator_line(line, hunt->separators);
+        titles += csv_filled_count(hunt->record) > 0;
+    }
+    return hunt->is_pending ? accept_header(hunt, why) : fail_without_header(hunt, why);
+}
+
 bool csv_header_find(csv_header *header, const csv_schema *schema, text_reader *text, csv_record *record,
                      problem *why) {
     *header = (csv_header){.positions = allocate(schema->count, sizeof *header->positions),
-                           .misspellings = allocate(schema->count, sizeof *header->misspellings)};
-    const char *file = text_name(text);
-    char separators[] = ",;\t| ";
-    size_t most_found = 0;
-    read_result result = READ_OK;
-    for (size_t titles = 0; titles < MOST_TITLE_LINES;) {
-        result = text_next(text, &record->line, why);
-        if (result != READ_OK)
-            break;
-        likeness like = {0};
-        if ((record->line.number == 1 && !check_is_text(&record->line, file, why)) ||
-            !split_best(header, separators, schema, text, record, &like, why))
-            return false;
-        if (like.cells && !like.missing && (like.found || !csv_looks_like_comment(record))) {
-            take_header(header, schema, record);
-            return check_unique(header, schema, record, file, why);
-        }
-        if (like.found > most_found) {
-            most_found = like.found;
-            take_header(header, schema, record);
-        }
-        if (like.numbers > 1 && like.numbers >= like.missing)
-            break; /* A row of data, which must not be passed over as a title. */
-        take_separator_line(&record->line, separators);
-        titles += like.cells > 0;
-    }
-    return result != READ_FAILED && fail_without_header(header, schema, file, why);
+                           .misspellings = allocate(schema->count, sizeof *header->misspellings),
+                           .units = allocate(schema->count, sizeof *header->units)};
+    search hunt = {.header = header,
+                   .schema = schema,
+                   .text = text,
+                   .record = record,
+                   .places = allocate(schema->count, sizeof *hunt.places),
+                   .separators = ",;\t| "};
+    bool is_found = find_header(&hunt, why);
+    free(hunt.places);
+    return is_found;
 }
 
 void csv_header_free(csv_header *header) {
     free(header->positions);
     free(header->misspellings);
-}
-
-bool csv_header_repeats(const csv_header *header, const csv_schema *schema, const csv_record *record) {
-    bool names_a_number = false;
-    for (size_t k = 0; k < schema->count; k++) {
-        if (header->positions[k] == CSV_ABSENT)
-            continue;
-        if (!is_named(record, header->positions[k], schema->columns[k].name))
-            return false;
-        names_a_number |= schema->columns[k].type != CSV_TEXT;
-    }
-    return names_a_number;
+    free(header->units);
 }

@@ -4,17 +4,20 @@
 
 #include "formats/csv/record.h"
 
-#include <stdint.h>
-
-#define CSV_ABSENT SIZE_MAX
-
 typedef struct csv_header {
     char separator;
     size_t line;
     size_t width;          /* Its cells, unnamed ones included. */
     size_t named_width;    /* Up to the last that has a name. */
     size_t *positions;     /* For each column of the schema, its cell or CSV_ABSENT. */
+    size_t first_number;   /* The first cell that is a column of numbers, or CSV_ABSENT. */
     excerpt *misspellings; /* For each absent column, a name in the header that is like it, or "". */
+    excerpt *units;        /* For each column of numbers, its unit or "". */
+    uint64_t used_mappings;
+    bool is_quoted;
+    bool is_width_exact; /* A row of another width would be misread, so none may have one. */
+    bool has_row_names;  /* Rows start with a cell that the header lacks. The numbers above count it. */
+    line_tally comments; /* Those below it. */
 } csv_header;
 
 /* `record` is room to work in. Call csv_header_free whether or not this succeeds. */
@@ -22,13 +25,8 @@ bool csv_header_find(csv_header *header, const csv_schema *schema, text_reader *
                      problem *why);
 void csv_header_free(csv_header *header);
 
-/* Whether a row is the header again, as in files that were joined end to end. */
-bool csv_header_repeats(const csv_header *header, const csv_schema *schema, const csv_record *record);
-
-/* Whether two column names are the same but for letter case and spacing. */
-bool csv_same_name(const char *name, const char *other);
-
-/* The same for a cell. */
-bool csv_cell_is(csv_cell cell, const char *name);
+static inline bool csv_header_has_numbers(const csv_header *header, const csv_schema *schema, size_t k) {
+    return header->positions[k] != CSV_ABSENT && schema->columns[k].type != CSV_TEXT;
+}
 
 #endif

@@ -1,5 +1,7 @@
 #include "formats/csv/number.h"
 
+#include "common/number.h"
+#include "formats/csv/name.h"
 #include "formats/csv/record.h"
 
 #include <ctype.h>
@@ -56,19 +58,22 @@ static void trim(csv_cell *cell) {
     remove_bytes(cell, 0, stop ? start : 0);
 }
 
-/* The bytes at `at` that could set off thousands. An ordinary space could as well part two numbers. */
-static size_t grouping_size(csv_cell cell, size_t at) {
+/* The bytes at `at` that could set off thousands. */
+static size_t grouping_size(csv_cell cell, size_t at, char separator) {
     if (at == cell.length)
         return 0;
     if (is_mark(cell.text[at]) || cell.text[at] == '\'')
         return 1;
+    /* Between commas, an ordinary space could as well stand for a comma that was left out. */
+    if (cell.text[at] == ' ')
+        return separator != ',' || memchr(cell.text, ',', cell.length);
     return (unsigned char)cell.text[at] < 0x80 ? 0 : csv_blank_size(cell.text + at, cell.length - at);
 }
 
 /* Takes out what sets off thousands, where that is certain. Returns the decimal mark that it implies. */
-static char ungroup(csv_cell *cell, char given_mark) {
+static char ungroup(csv_cell *cell, char given_mark, char separator) {
     size_t first = sign_size(*cell) + count_digits(*cell, sign_size(*cell));
-    size_t size = grouping_size(*cell, first);
+    size_t size = grouping_size(*cell, first, separator);
     if (!size || !leads_groups(*cell))
         return 0;
     size_t groups = 0;
@@ -90,14 +95,31 @@ static char ungroup(csv_cell *cell, char given_mark) {
     return other_mark(sign);
 }
 
-csv_mark csv_make_plain(csv_cell *cell, char given_mark) {
+bool csv_is_missing(csv_cell cell) {
+    static const char *const words[] = {"NA", "N/A", "#N/A", "NULL", "None", "<NA>", "\\N"};
+    for (size_t i = 0; i < LENGTH_OF(words); i++)
+        if (csv_cell_is(cell, words[i]))
+            return true;
+    return false;
+}
+
+bool csv_may_be_number(csv_cell cell) {
+    double value;
+    const char *end = cell.text + cell.length;
+    size_t at = sign_size(cell);
+    at += at < cell.length && is_mark(cell.text[at]);
+    return !cell.length || count_digits(cell, at) || number_read_f64(cell.text, end, &value) == end ||
+           csv_is_missing(cell) || csv_cell_starts_with(cell, minus_sign);
+}
+
+csv_mark csv_make_plain(csv_cell *cell, char given_mark, char separator) {
     trim(cell);
     if (cell->length >= strlen(minus_sign) && memcmp(cell->text, minus_sign, strlen(minus_sign)) == 0) {
         remove_bytes(cell, 1, strlen(minus_sign) - 1);
         cell->text[0] = '-';
     }
     size_t grouped_length = cell->length;
-    char implied = ungroup(cell, given_mark);
+    char implied = ungroup(cell, given_mark, separator);
     csv_mark mark = csv_first_mark(*cell);
     mark.is_doubtful &= cell->length == grouped_length;
     if (mark.sign == ',')

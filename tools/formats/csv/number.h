@@ -12,7 +12,13 @@ typedef struct csv_mark {
 
 /* Rewrites a cell in place in the plain form that number.h reads, if it is a number at all. A
  * doubtful sign is taken for the decimal mark, unless `given_mark` is the other one. */
-csv_mark csv_make_plain(csv_cell *cell, char given_mark);
+csv_mark csv_make_plain(csv_cell *cell, char given_mark, char separator);
+
+/* Whether a cell is a word for a missing value, such as NA. */
+bool csv_is_missing(csv_cell cell);
+
+/* Whether a cell could be in a column of numbers: it starts as one does, or has no value. */
+bool csv_may_be_number(csv_cell cell);
 
 /* The mark that follows the first digits. */
 csv_mark csv_first_mark(csv_cell cell);

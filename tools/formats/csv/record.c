@@ -103,6 +103,35 @@ size_t csv_filled_count(const csv_record *record) {
     return count;
 }
 
+bool csv_is_quoted(const csv_record *record, size_t position) {
+    size_t start = position < record->count ? record->cells[position].start : 0;
+    return start && record->line.text[start - 1] == '"';
+}
+
+void csv_join_words(csv_record *record) {
+    size_t count = 0;
+    for (size_t position = 0, filled = csv_filled_count(record); position < filled; position++) {
+        csv_cell cell = csv_cell_at(record, position);
+        if (count && cell.length && (cell.text[0] == '(' || cell.text[0] == '[') &&
+            !csv_is_quoted(record, position))
+            record->cells[count - 1].stop = record->cells[position].stop;
+        else if (position || filled == 1 || cell.length != 1 || cell.text[0] != '#')
+            record->cells[count++] = record->cells[position];
+    }
+    record->count = count;
+}
+
+bool csv_is_sure_comment(const text_line *line, char separator) {
+    size_t start = skip_padding(line, 0, separator);
+    size_t at = start;
+    while (at < line->length && line->text[at] == '#')
+        at++;
+    if (at == start || at == line->length)
+        return at > start;
+    bool ends_cell = line->text[at] == separator && separator != ' ';
+    return line->text[at] == '"' || (!ends_cell && csv_blank_size(line->text + at, line->length - at));
+}
+
 bool csv_looks_like_comment(const csv_record *record) {
     csv_cell first = csv_cell_at(record, 0);
     return (first.length >= 1 && first.text[0] == '#') ||

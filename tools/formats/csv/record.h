@@ -35,6 +35,14 @@ void csv_unescape(csv_record *record, size_t position);
 /* The number of cells up to the last that is not empty. */
 size_t csv_filled_count(const csv_record *record);
 
+bool csv_is_quoted(const csv_record *record, size_t position);
+
+/* In a header that spaces separate: drops a leading #, and joins each unit in brackets to its name. */
+void csv_join_words(csv_record *record);
+
+/* Whether a line is a comment whatever follows: it starts with # and a blank or a quote. */
+bool csv_is_sure_comment(const text_line *line, char separator);
+
 /* Whether the line starts as a comment or a Markdown fence does. */
 bool csv_looks_like_comment(const csv_record *record);
 

@@ -1,5 +1,6 @@
 /* graze gcode check, and draw, which shows the same findings. */
 #include "common/progress.h"
+#include "gcode/commands/clamps.h"
 #include "gcode/commands/keep_out.h"
 #include "gcode/write/trace.h"
 
@@ -64,17 +65,9 @@ static void check_step(task *work, const step *move, const clearance *verdict, t
     }
 }
 
-static bool read_clamps(task *work) {
-    unsigned units = work->source.units_used;
-    if (units == (USES_INCHES | USES_MILLIMETRES))
-        return FAIL(&work->why, "%s mixes inches and millimetres, so the units of %s are unknown",
-                    work->source.name, work->keep_out_path);
-    return keep_out_read(work, units == USES_INCHES ? MM_PER_INCH : 1);
-}
-
 int gcode_check(task *work) {
     const program *source = &work->source;
-    if (work->keep_out_path && !read_clamps(work))
+    if (work->keep_out_path && !clamps_read(work))
         return EXIT_REFUSED;
     clearance *clearances = work->keep_out_path ? keep_out_check(work) : NULL;
     tally counts = {0};

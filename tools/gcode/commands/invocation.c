@@ -14,6 +14,7 @@ static const double longest_length = 1e6;
 static const option_spec specs[OPTION_COUNT] = {
     {"--controller", "NAME", "apply the rules of grbl or of linuxcnc, not of both"},
     {"--keep-out", "CIRCLES.csv", "circles to stay out of: columns cx cy r, and optionally top"},
+    {"--map", "COLUMN=NAME", "read a column of CIRCLES.csv from the one that its header calls NAME"},
     {"--limit", "LENGTH", "the most that the path may move (0.05mm)"},
     {"--radius", "LENGTH", "the radius of the fillets"},
     {"--min-angle", "RADIANS", "a joint that turns by less counts as tangent (0.05)"},
@@ -26,7 +27,8 @@ enum { OUTPUTS = BIT(OPTION_SVG) | BIT(OPTION_OUTPUT) };
 
 static const command commands[] = {
     {"check", "list the arcs that a controller would refuse, and the moves into keep-out circles",
-     gcode_check, OUTPUTS | BIT(OPTION_CONTROLLER) | BIT(OPTION_KEEP_OUT) | BIT(OPTION_TOOL_DIAMETER), 0,
+     gcode_check,
+     OUTPUTS | BIT(OPTION_CONTROLLER) | BIT(OPTION_KEEP_OUT) | BIT(OPTION_MAP) | BIT(OPTION_TOOL_DIAMETER), 0,
      false},
     {"repair", "refit the arcs that a controller would refuse, without moving their ends", gcode_repair,
      OUTPUTS | BIT(OPTION_CONTROLLER) | BIT(OPTION_LIMIT), 0, true},
@@ -95,6 +97,8 @@ static bool is_complete(const invocation *asked, problem *why) {
         if (!asked->values[i] && (action->needs & BIT(i)))
             return FAIL(why, "gcode %s needs %s %s", action->name, specs[i].name, specs[i].value);
     }
+    if (asked->map.count && !asked->values[OPTION_KEEP_OUT])
+        return FAIL(why, "--map names the columns of --keep-out, which is not given");
     return asked->path || FAIL(why, "gcode %s needs a FILE, or - for standard input", action->name);
 }
 
@@ -105,7 +109,9 @@ bool invocation_parse(invocation *asked, char **argv, problem *why) {
     for (int found; (found = option_next(&parser, &value, why)) != OPTION_END;) {
         if (found == OPTION_WRONG || (found == OPTION_OPERAND && !take_operand(asked, value, why)))
             return false;
-        if (found >= 0 && asked->values[found])
+        if (found == OPTION_MAP && !csv_map_add(&asked->map, value, why))
+            return false;
+        if (found >= 0 && found != OPTION_MAP && asked->values[found])
             return FAIL(why, "%s is given twice", specs[found].name);
         if (found >= 0)
             asked->values[found] = value;
@@ -149,6 +155,7 @@ bool invocation_apply(const invocation *asked, task *work) {
     work->limit = 0.05;
     work->min_angle = 0.05;
     work->keep_out_path = asked->values[OPTION_KEEP_OUT];
+    work->keep_out_map = &asked->map;
     if (angle && !(number_parse(angle, &work->min_angle) && work->min_angle >= 0 && work->min_angle <= M_PI))
         return FAIL(&work->why, "--min-angle must be a number of radians, from 0 to pi");
     return (!controller || read_controller(controller, work)) &&

@@ -7,6 +7,7 @@
 typedef enum option {
     OPTION_CONTROLLER,
     OPTION_KEEP_OUT,
+    OPTION_MAP,
     OPTION_LIMIT,
     OPTION_RADIUS,
     OPTION_MIN_ANGLE,
@@ -27,6 +28,7 @@ typedef struct invocation {
     const command *action;
     const char *path;
     const char *values[OPTION_COUNT]; /* NULL for an option that is not given. */
+    csv_map map;
     bool wants_help;
 } invocation;
 

@@ -1,6 +1,5 @@
 #include "gcode/commands/keep_out.h"
 
-#include "formats/csv/csv.h"
 #include "gcode/compensation/offset.h"
 #include "gcode/geometry/discs.h"
 #include "gcode/write/trace.h"
@@ -8,51 +7,9 @@
 #include <stdlib.h>
 
 enum { LEGS_A_ROUND = 1 << 14 };
-enum { COLUMN_X, COLUMN_Y, COLUMN_R, COLUMN_TOP, COLUMN_COUNT };
-
-static const csv_column columns[COLUMN_COUNT] = {
-    {"cx", CSV_F64, false}, {"cy", CSV_F64, false}, {"r", CSV_F64, false}, {"top", CSV_F64, true}};
 
 /* A tool that only touches a clamp, to within this, is not in it. */
 static const double touch = 1e-9;
-
-static bool add_clamp(plot *drawing, const double *values, double unit, size_t line, problem *cause) {
-    for (size_t i = 0; i < COLUMN_TOP; i++)
-        if (!(fabs(values[i]) < 1e9))
-            return FAIL(cause, "column %s: %s", columns[i].name,
-                        isnan(values[i]) ? "a number is missing" : "the number is too large");
-    if (values[COLUMN_R] < 0)
-        return FAIL(cause, "column r: the radius is negative");
-    drawing->clamps =
-        reserve(drawing->clamps, &drawing->clamp_capacity, drawing->clamp_count + 1, sizeof(clamp));
-    drawing->clamps[drawing->clamp_count++] =
-        (clamp){{values[COLUMN_X] * unit, values[COLUMN_Y] * unit},
-                values[COLUMN_R] * unit,
-                isnan(values[COLUMN_TOP]) ? INFINITY : on_grid(values[COLUMN_TOP] * unit),
-                line};
-    return true;
-}
-
-static bool read_rows(task *work, csv_reader *rows, const char *name, double unit) {
-    double values[COLUMN_COUNT] = {NAN, NAN, NAN, NAN};
-    read_result result;
-    problem cause;
-    csv_notice_misspellings(rows);
-    while ((result = csv_next(rows, values, &work->why)) == READ_OK)
-        if (!add_clamp(&work->drawing, values, unit, csv_line(rows), &cause))
-            return FAIL_AT(&work->why, name, csv_line(rows), "%s", cause.message);
-    return result == READ_END;
-}
-
-bool keep_out_read(task *work, double unit) {
-    text_reader *text = text_open(work->keep_out_path, &work->why);
-    csv_schema schema = {.columns = columns, .count = COLUMN_COUNT};
-    csv_reader *rows = text ? csv_open(text, schema, &work->why) : NULL;
-    bool is_read = rows && read_rows(work, rows, text_name(text), unit);
-    csv_close(rows);
-    text_close(text);
-    return is_read;
-}
 
 typedef struct survey {
     const task *work;

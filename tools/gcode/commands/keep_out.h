@@ -12,9 +12,6 @@ typedef struct clearance {
     bool is_unchecked; /* It might enter one, for all that is known. */
 } clearance;
 
-/* Reads the task's keep-out file into its picture's clamps. `unit` is the file's, in millimetres. */
-bool keep_out_read(task *work, double unit);
-
 /* A clearance for each step. Release with free. */
 clearance *keep_out_check(task *work);
 

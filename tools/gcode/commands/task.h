@@ -2,6 +2,7 @@
 #ifndef GRAZE_GCODE_COMMANDS_TASK_H
 #define GRAZE_GCODE_COMMANDS_TASK_H
 
+#include "formats/csv/map.h"
 #include "gcode/read/rules.h"
 #include "gcode/write/plot.h"
 
@@ -11,6 +12,7 @@ typedef struct task {
     unsigned controllers;
     double limit, radius, min_angle, tool_diameter;
     const char *keep_out_path;
+    const csv_map *keep_out_map;
 
     FILE *result;
     FILE *messages; /* For warnings and summaries. */

@@ -1,0 +1,43 @@
+/* Units in a header, as in cx (mm). No number is converted, so the units must agree. */
+#ifndef GRAZE_FORMATS_CSV_UNIT_H
+#define GRAZE_FORMATS_CSV_UNIT_H
+
+#include "formats/csv/schema.h"
+
+/* The first column that showed something. Its `file` is NULL while none has. */
+typedef struct csv_unit_witness {
+    const char *file, *column;
+    excerpt unit;
+} csv_unit_witness;
+
+/* Starts zeroed. */
+typedef struct csv_units {
+    csv_unit_witness length, time;
+    csv_unit_witness bare_length; /* One with no unit. */
+} csv_units;
+
+/* A heading, taken apart. The unit is empty if there is none. */
+typedef struct csv_heading {
+    csv_cell name, unit;
+    bool is_unit_unknown; /* Only brackets show that it is one. */
+} csv_heading;
+
+csv_heading csv_heading_of(csv_cell cell, csv_quantity quantity);
+
+/* Whether a cell is nothing but a known unit, in brackets or not. If so, it is cut down to that. */
+bool csv_take_unit(csv_cell *cell);
+
+/* Fails if a column's unit, which may be empty, does not suit it or differs from those before it. */
+bool csv_units_add(csv_units *units, const csv_column *column, csv_cell unit, const char *file, size_t line,
+                   problem *why);
+
+/* Notes a column that has no unit. */
+void csv_units_add_bare(csv_units *units, const csv_column *column, const char *file);
+
+/* The size of the lengths' unit, or 0 if that is unknown. */
+double csv_units_millimetres(const csv_units *units);
+
+/* Gives a notice if only some lengths have a unit. */
+void csv_units_notice(const csv_units *units);
+
+#endif
