@@ -1,7 +1,5 @@
 #include "common/platform.h"
 
-#include "common/memory.h"
-
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
@@ -19,6 +17,7 @@ static void die_cleanly(int signal_number) {
 
 #ifndef _WIN32
 
+#include <limits.h>
 #include <poll.h>
 #include <time.h>
 
@@ -36,7 +35,7 @@ void platform_on_fatal_signal(void (*clean_up)(void)) {
     static const int fatal[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGPIPE, SIGALRM, SIGXCPU, SIGABRT};
     before_death = clean_up;
     signal(SIGXFSZ, SIG_IGN); /* A write past the size limit then fails like any other. */
-    for (size_t i = 0; i < LENGTH_OF(fatal); i++) {
+    for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++) {
         struct sigaction action;
         if (sigaction(fatal[i], NULL, &action) != 0 || action.sa_handler != SIG_DFL)
             continue;
@@ -90,12 +89,9 @@ const char *platform_base_name(const char *path) {
 }
 
 static bool stat_folder(const char *path, struct stat *status) {
-    bytes folder = {0};
-    bytes_append(&folder, path, (size_t)(platform_base_name(path) - path));
-    bytes_append(&folder, ".", sizeof ".");
-    bool found = stat(folder.data, status) == 0;
-    free(folder.data);
-    return found;
+    char folder[PATH_MAX];
+    int length = snprintf(folder, sizeof folder, "%.*s.", (int)(platform_base_name(path) - path), path);
+    return length < PATH_MAX && stat(folder, status) == 0;
 }
 
 bool platform_same_place(const char *path, const char *other) {
@@ -141,7 +137,7 @@ double platform_seconds(void) { return 1e-3 * (double)GetTickCount64(); }
 void platform_on_fatal_signal(void (*clean_up)(void)) {
     static const int fatal[] = {SIGINT, SIGBREAK, SIGTERM, SIGABRT};
     before_death = clean_up;
-    for (size_t i = 0; i < LENGTH_OF(fatal); i++)
+    for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++)
         if (signal(fatal[i], die_cleanly) == SIG_IGN)
             signal(fatal[i], SIG_IGN);
 }

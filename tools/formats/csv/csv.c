@@ -28,6 +28,7 @@ struct csv_reader {
     mark_witness witness;
     csv_row_names row_names;
     size_t doubted_line; /* The first row's, while only its 1 speaks for row names. */
+    bool is_settled;     /* The first rows have shown whether there are row names. */
     size_t units_line;
     line_tally hashed_rows;
 };
@@ -51,7 +52,6 @@ csv_reader *csv_open(text_reader *text, csv_schema schema, problem *why) {
         return NULL;
     }
     map_numbers(reader);
-    reader->record.has_stray_quote = false;
     return reader;
 }
 
@@ -159,6 +159,10 @@ static bool is_news(const csv_reader *reader, csv_cell cell) {
     return mark.sign && (mark.sign != reader->mark.sign || !mark.is_doubtful);
 }
 
+static bool is_total(csv_cell first) {
+    return first.length == strlen("total") && (first.text[0] | ' ') == 't' && csv_cell_is(first, "total");
+}
+
 /* The quick way, for the usual row: a cell for each of the header's, no quotes, and plain numbers.
  * Reading a number finds the end of its cell, so each byte is passed once. */
 static bool read_usual_row(csv_reader *reader, double *values) {
@@ -188,7 +192,8 @@ static bool read_usual_row(csv_reader *reader, double *values) {
             return false;
         has_number = true;
     }
-    return has_number && at > line->length && line->text[record->cells[0].start] != '#';
+    csv_cell first = csv_cell_at(record, 0);
+    return has_number && at > line->length && first.text[0] != '#' && !is_total(first);
 }
 
 static bool read_cell(csv_reader *reader, size_t k, double *value, problem *why) {
@@ -269,12 +274,10 @@ static bool check_width(csv_reader *reader, size_t filled, problem *why) {
 
 static bool check_row(csv_reader *reader, size_t filled, problem *why) {
     const char *file = text_name(reader->text);
-    csv_cell first = csv_cell_at(&reader->record, 0);
     if (reader->record.has_stray_quote)
         return FAIL_AT(why, file, csv_line(reader),
                        "a quote opens here and closes within a cell of a later line");
-    if (first.length == strlen("total") && (first.text[0] | ' ') == 't' && reader->first_row_width &&
-        csv_cell_is(first, "total"))
+    if (reader->first_row_width && is_total(csv_cell_at(&reader->record, 0)))
         return FAIL_AT(why, file, csv_line(reader),
                        "this looks like a row of totals; delete it, or rename it");
     return check_width(reader, filled, why);
@@ -291,6 +294,7 @@ static bool check_row_names(csv_reader *reader, problem *why) {
             return fail_on_doubted_row(reader, why);
         reader->doubted_line = 0;
     }
+    reader->is_settled = !reader->doubted_line;
     return true;
 }
 
@@ -341,8 +345,8 @@ read_result csv_next(csv_reader *reader, double *values, problem *why) {
         read_result result = text_next(reader->text, &reader->record.line, why);
         if (result != READ_OK)
             return result == READ_END && finish(reader, why) ? READ_END : READ_FAILED;
-        if (!reader->doubted_line && read_usual_row(reader, values))
-            return check_row(reader, reader->record.count, why) ? READ_OK : READ_FAILED;
+        if (reader->is_settled && read_usual_row(reader, values))
+            return READ_OK;
         result = read_other_line(reader, values, why);
         if (result != READ_END)
             return result;
