@@ -66,8 +66,8 @@ endif()
 # These two are fallbacks, and not worth the build time of more loops.
 set(sse2_defines GRAZE_FEW_LOOPS)
 set(portable_defines GRAZE_FEW_LOOPS)
-# Fully inlined, this one stage would take as long to compile as all the others.
-set(portable_doubled_defines GRAZE_COMPACT)
+# Fully inlined, its later stages would take as long to compile as all the others.
+set(portable_later_defines GRAZE_COMPACT)
 
 set(stage_sources stage/arc.c stage/collide.c stage/fit.c stage/intersect.c stage/tangent.c stage/stage.c)
 
@@ -83,9 +83,11 @@ foreach(backend IN LISTS possible_backends)
                       SOURCES ${stage_sources} api/selection_loops.c scene/walks.c OPTIONS ${${backend}_options}
                       DEFINES GRAZE_BACKEND=${backend} ${${backend}_defines})
   endforeach()
-  graze_instantiate(${backend}_doubled BITS 64 SIMD simd/${backend} NUMBER number/doubled
-                    SOURCES ${stage_sources} OPTIONS ${${backend}_options}
-                    DEFINES GRAZE_BACKEND=${backend} ${${backend}_doubled_defines})
+  foreach(number widened doubled)
+    graze_instantiate(${backend}_${number} BITS 64 SIMD simd/${backend} NUMBER number/${number}
+                      SOURCES ${stage_sources} OPTIONS ${${backend}_options}
+                      DEFINES GRAZE_BACKEND=${backend} ${${backend}_later_defines})
+  endforeach()
 endforeach()
 configure_file(batch/built_backends.h.in built_backends.h)
 

@@ -1,12 +1,13 @@
 #include "batch/backend.h"
 
 #define DECLARE_STAGES(name, id)                                                                             \
-    extern const stage graze_##name##_filtered_f32, graze_##name##_filtered_f64, graze_##name##_doubled_f64;
+    extern const stage graze_##name##_filtered_f32, graze_##name##_filtered_f64, graze_##name##_widened_f64, \
+        graze_##name##_doubled_f64;
 GRAZE_VECTOR_BACKENDS(DECLARE_STAGES)
 
 #define LIST_STAGES(name, id)                                                                                \
     {GRAZE_BACKEND_##id, &graze_##name##_filtered_f32, &graze_##name##_filtered_f64,                         \
-     &graze_##name##_doubled_f64},
+     &graze_##name##_widened_f64, &graze_##name##_doubled_f64},
 static const backend backends[] = {GRAZE_VECTOR_BACKENDS(LIST_STAGES){.id = GRAZE_BACKEND_REFERENCE}};
 
 /* The compiler's checks include that the operating system saves the registers. */

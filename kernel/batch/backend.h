@@ -8,7 +8,7 @@
 /* The reference has none of these stages. */
 typedef struct backend {
     graze_backend id;
-    const stage *filtered_f32, *filtered_f64, *doubled;
+    const stage *filtered_f32, *filtered_f64, *widened, *doubled;
 } backend;
 
 extern const stage graze_reference_exact_f64;

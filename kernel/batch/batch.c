@@ -19,10 +19,9 @@ static size_t list_rows(const uint64_t *bits, size_t count, uint16_t *offsets) {
     return (size_t)(next - offsets);
 }
 
-/* Rows in doubt go on until a stage is sure: f64 lanes (for f32 rows), double-double lanes, the reference. */
+/* Rows in doubt go on until a stage is sure: widened lanes (for f32 rows), doubled lanes, the reference. */
 static void refine(const batch *call, size_t first, uint16_t *offsets, size_t count, graze_report *report) {
-    const stage *vector_stages[] = {is_f32(call) ? call->backend->filtered_f64 : NULL,
-                                    call->backend->doubled};
+    const stage *vector_stages[] = {is_f32(call) ? call->backend->widened : NULL, call->backend->doubled};
     report->refined_rows += count;
     for (size_t k = 0; k < LENGTH_OF(vector_stages); k++)
         if (vector_stages[k] && count > 0)
@@ -43,7 +42,7 @@ typedef struct block_run {
     const stage *first_stage;
     row_block rows;
     size_t first;
-    size_t most_survivors; /* In WORD_ROWS rows, for the sieve to pay. 0 if it cannot be used. */
+    size_t most_rows; /* That the repeats of the broadcasts last for. */
     graze_report *report;
     uint64_t bits[BLOCK_WORDS];
     uint16_t offsets[LIST_ROOM];
@@ -67,38 +66,53 @@ static void aim_block(block_run *run, size_t first, size_t count) {
 /* The first `overlap` rows will be answered again, and need not be right. */
 static void answer_block(block_run *run, size_t overlap) {
     const batch *call = run->rows.call;
-    memset(run->bits, 0, sizeof run->bits);
+    memset(run->bits, 0, (run->rows.count + WORD_ROWS - 1) / WORD_ROWS * sizeof *run->bits);
     if (!run->first_stage->kernels[call->query](&run->rows, run->bits))
         return;
     run->bits[0] &= ~first_bits(overlap);
     refine(call, run->first, run->offsets, list_rows(run->bits, run->rows.count, run->offsets), run->report);
 }
 
-/* A miss saves the kernel's cost less the sieve's, and a survivor adds that of moving its columns. */
-static size_t most_survivors(const batch *call, const stage *first_stage) {
-    enum { SIEVE_COST = 40, COST_OF_A_MOVE = 2 };
-    const graze_query *query = &query_table[call->query];
-    size_t cost = first_stage->sieves[call->query].kernel_cost, moves = 2;
-    if (cost == 0 || (query->uses_tolerance && call->tolerance > 0))
-        return 0;
-    for (size_t k = 0; k < query->input_count; k++)
-        moves += !is_broadcast(call, k);
-    for (size_t k = 0; k < query->output_count; k++) {
-        if (call->outputs[k] && query->outputs[k].kind == GRAZE_KIND_DISCRIMINANT)
-            return 0;
-        moves += call->outputs[k] != NULL;
+static void answer_densely(block_run *run, size_t first, size_t end) {
+    for (; first < end; first += run->rows.count) {
+        aim_block(run, first, smaller(end - first, run->most_rows));
+        answer_block(run, 0);
     }
-    return WORD_ROWS * (cost - SIEVE_COST) / (cost + moves * COST_OF_A_MOVE * first_stage->lanes);
 }
 
-static bool has_few_survivors(block_run *run, size_t count, size_t *survivors) {
-    run->rows.count = count;
-    run->first_stage->sieves[run->rows.call->query].find_survivors(&run->rows, run->bits);
-    *survivors = list_rows(run->bits, count, run->offsets);
-    return *survivors * WORD_ROWS <= run->most_survivors * count;
+typedef struct sieve_plan {
+    size_t most_survivors; /* In WORD_ROWS rows, for the sieve to pay. 0 if it cannot be used. */
+    size_t block_rows;     /* So few that the survivors are still in the nearest cache. */
+} sieve_plan;
+
+/* A miss saves the kernel's cost less the sieve's, and a survivor adds that of moving its columns. */
+static sieve_plan plan_sieving(const block_run *run) {
+    enum { SIEVE_COST = 45, MOVES_A_COST = 3, CACHED_BYTES = 24576 };
+    const batch *call = run->rows.call;
+    const graze_query *query = &query_table[call->query];
+    size_t cost = run->first_stage->sieves[call->query].kernel_cost;
+    bool has_discriminant = query->output_count > slot_columns(query) && call->outputs[slot_columns(query)];
+    if (cost == 0 || has_discriminant || (query->uses_tolerance && call->tolerance > 0))
+        return (sieve_plan){0, 0};
+    size_t columns = query->input_count - (size_t)__builtin_popcount(call->broadcasts);
+    for (size_t k = 0; k < query->output_count; k++)
+        columns += call->outputs[k] != NULL;
+    bool reads_repeats = call->broadcasts & ~(is_one_against_many(call) ? first_operand_bits(call) : 0);
+    size_t cached_rows = CACHED_BYTES / (columns * call->width + 1) / WORD_ROWS * WORD_ROWS;
+    return (sieve_plan){WORD_ROWS * (cost - SIEVE_COST) /
+                            (cost + (columns + 2) * run->first_stage->lanes * MOVES_A_COST / 2),
+                        smaller(cached_rows, reads_repeats ? run->most_rows : BLOCK_ROWS)};
 }
 
-static void write_misses(const block_run *run) {
+static size_t list_survivors(block_run *run, size_t first, size_t count) {
+    aim_block(run, first, count);
+    run->first_stage->sieves[run->rows.call->query].find_misses(&run->rows, run->bits);
+    for (size_t word = 0; word < count / WORD_ROWS; word++)
+        run->bits[word] = ~run->bits[word];
+    return list_rows(run->bits, count, run->offsets);
+}
+
+static void answer_survivors(block_run *run, size_t count) {
     static const float empty_f32 = NAN;
     static const double empty_f64 = NAN;
     const batch *call = run->rows.call;
@@ -107,25 +121,29 @@ static void write_misses(const block_run *run) {
     for (size_t k = 0; k < query_table[call->query].output_count; k++)
         if (run->rows.outputs[k])
             run->first_stage->fill(run->rows.outputs[k], empty, run->rows.count);
+    if (count > 0)
+        count = run->first_stage->answer_listed(call, run->first, run->offsets, count);
+    if (count > 0)
+        refine(call, run->first, run->offsets, count, run->report);
 }
 
-/* A block is sieved if the last one was, or if its first rows show that it pays. Says whether it was. */
-static bool answer_by_sieve(block_run *run, bool after_a_sieved_block) {
-    size_t count = run->rows.count, survivors = 0;
-    if ((after_a_sieved_block || has_few_survivors(run, WORD_ROWS, &survivors)) &&
-        has_few_survivors(run, count, &survivors)) {
-        write_misses(run);
-        if (survivors > 0)
-            survivors = run->first_stage->answer_listed(run->rows.call, run->first, run->offsets, survivors);
-        if (survivors > 0)
-            refine(run->rows.call, run->first, run->offsets, survivors, run->report);
-        return true;
+/* Sieves for as long as that pays, and returns where it stopped. */
+static size_t answer_by_sieve(block_run *run, sieve_plan plan, size_t first, size_t end) {
+    if (list_survivors(run, first, WORD_ROWS) > plan.most_survivors)
+        return first;
+    for (bool pays = true; pays && end - first >= WORD_ROWS; first += run->rows.count) {
+        size_t count = smaller(end - first, plan.block_rows) / WORD_ROWS * WORD_ROWS;
+        size_t survivors = list_survivors(run, first, count);
+        if (survivors * WORD_ROWS > 2 * plan.most_survivors * count)
+            break;
+        pays = survivors * WORD_ROWS <= plan.most_survivors * count;
+        answer_survivors(run, survivors);
     }
-    run->rows.count = count;
-    return false;
+    return first;
 }
 
-static void answer_blocks(block_run *run, size_t first, size_t end, size_t most_rows) {
+static void answer_blocks(block_run *run, size_t first, size_t end) {
+    enum { FEWEST_TO_SIEVE = 2 * WORD_ROWS, ROWS_BETWEEN_TRIES = 4096 };
     /* A tail is answered first, as a whole vector that reaches back into the rows before it. */
     size_t lanes = run->first_stage->lanes, tail = (end - first) & (lanes - 1);
     if (tail > 0) {
@@ -133,13 +151,13 @@ static void answer_blocks(block_run *run, size_t first, size_t end, size_t most_
         answer_block(run, lanes - tail);
         end -= tail;
     }
-    for (bool was_sieved = false; first < end; first += run->rows.count) {
-        size_t count = smaller(end - first, most_rows);
-        bool may_sieve = run->most_survivors > 0 && count >= 2 * (size_t)WORD_ROWS;
-        aim_block(run, first, may_sieve ? count / WORD_ROWS * WORD_ROWS : count);
-        was_sieved = may_sieve && answer_by_sieve(run, was_sieved);
-        if (!was_sieved)
-            answer_block(run, 0);
+    sieve_plan plan = end - first >= FEWEST_TO_SIEVE ? plan_sieving(run) : (sieve_plan){0, 0};
+    while (first < end) {
+        if (plan.most_survivors > 0 && end - first >= FEWEST_TO_SIEVE)
+            first = answer_by_sieve(run, plan, first, end);
+        size_t stop = smaller(end, first + ROWS_BETWEEN_TRIES);
+        answer_densely(run, first, stop);
+        first = stop;
     }
 }
 
@@ -148,14 +166,14 @@ __attribute__((noinline)) static void answer_with_repeats(block_run *run, size_t
     const batch *call = run->rows.call;
     _Alignas(64) char pool[REPEAT_BYTES];
     size_t bytes_a_row = (size_t)__builtin_popcount(call->broadcasts) * call->width;
-    size_t most_rows = smaller(REPEAT_BYTES / bytes_a_row / WORD_ROWS * WORD_ROWS, BLOCK_ROWS);
-    size_t filled = smaller(most_rows, (end - first) & ~(run->first_stage->lanes - 1));
+    run->most_rows = smaller(REPEAT_BYTES / bytes_a_row / WORD_ROWS * WORD_ROWS, BLOCK_ROWS);
+    size_t filled = smaller(run->most_rows, (end - first) & ~(run->first_stage->lanes - 1));
     char *next = pool;
     for (unsigned left = call->broadcasts; left; left &= left - 1, next += filled * call->width) {
         run->first_stage->fill(next, call->inputs[__builtin_ctz(left)], filled);
         run->rows.inputs[__builtin_ctz(left)] = next;
     }
-    answer_blocks(run, first, end, most_rows);
+    answer_blocks(run, first, end);
 }
 
 __attribute__((noinline)) static void answer_many(const batch *call, const stage *first_stage, size_t first,
@@ -164,12 +182,12 @@ __attribute__((noinline)) static void answer_many(const batch *call, const stage
     run.first_stage = first_stage;
     run.rows.call = call;
     run.rows.from_memory = end - first >= ROWS_BEYOND_CACHE;
-    run.most_survivors = end - first >= 2 * (size_t)WORD_ROWS ? most_survivors(call, first_stage) : 0;
+    run.most_rows = BLOCK_ROWS;
     run.report = report;
     if (call->broadcasts)
         answer_with_repeats(&run, first, end);
     else
-        answer_blocks(&run, first, end, BLOCK_ROWS);
+        answer_blocks(&run, first, end);
 }
 
 void graze_batch_answer(const batch *call, size_t first, size_t end, graze_report *report) {

@@ -39,8 +39,12 @@ INLINE impact circle_impact(lanes *rows, mask needed, term2 w, term2 v, term r, 
     term discriminant = shortfall(from_line(v, w, offset), r);
 
     sign apart = sign_within(rows, needed, clearance);
-    mask closing = sign_within(rows, but_not(needed, is_zero_vector(rounded(v))), approach).positive;
-    mask arrives = at_least_zero(sign_within(rows, both(apart.positive, closing), discriminant));
+    /* Off the disc, a path that meets the circle cannot be square to w, so asking last spares that tie. */
+    mask moves = mask_not(is_zero_vector(rounded(v)));
+    mask meets = at_least_zero(sign_within(rows, both(apart.positive, moves), discriminant));
+    mask at_rim = both(moves, rows->skip_leaving ? at_most_zero(apart) : apart.zero);
+    mask closing = sign_within(rows, either(meets, at_rim), approach).positive;
+    mask arrives = both(meets, closing);
     if (any(limit.limited)) {
         /* Too late if the nearest approach is still ahead at tmax, by more than half the chord. */
         term ahead = sub(approach, mul(limit.time, speed2));
@@ -71,6 +75,11 @@ INLINE impact circle_impact(lanes *rows, mask needed, term2 w, term2 v, term r, 
     }
     result.t = keep(arrives, clamp(t, zero(), limit.tmax));
     return result;
+}
+
+INLINE real2 point_on_mover(circle mover, term2 velocity, impact found) {
+    real2 way = sub(mul(rounded(velocity), found.t), mul(found.normal, rounded(mover.r)));
+    return add(rounded(mover.centre), way);
 }
 
 INLINE answer hit_answer(impact found, real2 point) {

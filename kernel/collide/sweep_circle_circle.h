@@ -10,9 +10,6 @@ INLINE answer sweep_circle_circle(lanes *rows) {
 
     impact found = circle_impact(rows, mask_all(), sub(obstacle.centre, mover.centre), sub(velocity, drift),
                                  add(mover.r, obstacle.r), limit);
-    require_not_huge(rows, taxicab_length(rounded(drift)));
-    real2 on_mover = sub(rounded(mover.centre), mul(found.normal, rounded(mover.r)));
-    real2 on_obstacle = add(rounded(obstacle.centre),
-                            add(mul(found.normal, rounded(obstacle.r)), mul(rounded(drift), found.t)));
-    return hit_answer(found, choose(found.at_start, on_mover, on_obstacle));
+    require_not_huge(rows, taxicab_length(rounded(velocity)));
+    return hit_answer(found, point_on_mover(mover, velocity, found));
 }

@@ -82,6 +82,5 @@ INLINE answer sweep_circle_segment(lanes *rows) {
                     .hits = either(part.on_flat.hits, on_cap.hits),
                     .t = choose(part.flat, part.on_flat.t, on_cap.t),
                     .normal = choose(part.flat, part.on_flat.normal, on_cap.normal)};
-    real2 way = sub(mul(rounded(velocity), found.t), mul(found.normal, rounded(mover.r)));
-    return hit_answer(found, add(rounded(mover.centre), way));
+    return hit_answer(found, point_on_mover(mover, velocity, found));
 }

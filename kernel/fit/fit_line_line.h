@@ -60,7 +60,7 @@ INLINE answer fit_line_line(lanes *rows) {
     require_not_huge(rows, add(add(length2_1, length2_2), keep(mask_not(parallel), reach)));
 
     real2 start = mul(n1, sub(r, height1));
-    real short_by = IS_FIRST_STAGE
+    real short_by = HAS_ROUNDED_TERMS
                         ? sub(sub(r, height2), dot(n2, start))
                         : shortfall_at_start(first, second, radius, dot(n1, n2), inverse(per_sine));
     real slide = mul(short_by, per_sine);

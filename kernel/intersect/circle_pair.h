@@ -95,7 +95,9 @@ INLINE pair_points crossing_points(lanes *rows, circle_pair pair) {
 }
 
 INLINE pair_points meeting_points(lanes *rows, circle_pair pair) {
-    pair_points points = crossing_points(rows, pair);
+    pair_points points = {{zero(), zero()}, {zero(), zero()}};
+    if (worth_doing(pair.crosses))
+        points = crossing_points(rows, pair);
     if (any(pair_touches(pair)))
         points.left = choose(pair_touches(pair), touching_point(pair, sum_is_nearer(pair)), points.left);
     return points;

@@ -113,8 +113,7 @@ INLINE sign_pair sides_of(lanes *rows, mask needed, term2 end, root_directions r
                            roots.d);
 }
 #else
-__attribute__((noinline, unused)) static sign_pair sides_of(lanes *rows, mask needed, term2 end,
-                                                            root_directions roots) {
+INLINE sign_pair sides_of(lanes *rows, mask needed, term2 end, root_directions roots) {
     term ahead = dot(end, roots.axis);
     sign a = sign_where(rows, needed, roots.along),
          b = sign_where(rows, but_not(needed, a.zero), cross(end, roots.axis));

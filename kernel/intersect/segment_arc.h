@@ -5,26 +5,23 @@
 
 /* One end of the segment, moved outward by the tolerance. */
 typedef struct segment_end {
-    term inward;  /* How far the centre lies toward the other end, times |d|. */
-    term outside; /* |end - C|^2 - r^2 */
     mask has_centre_inward;
+    mask_pair passes; /* Whether it lets through the nearer root (minus) and the further one (plus). */
 } segment_end;
 
+/* `inward` is how far the centre lies toward the other end, times |d|. That is of no account for an end
+ * inside the disc, which is just where it tends to be 0. */
 INLINE segment_end segment_end_of(lanes *rows, mask needed, term inward, term2 to_centre, term r,
                                   radical length) {
-    sign side = rows->tolerant ? sign_with_root(rows, needed, inward, rows->tolerance, length)
-                               : sign_where(rows, needed, inward);
-    return (segment_end){inward, excess(length_of(to_centre), r), at_least_zero(side)};
-}
-
-/* Whether this end lets through the nearer root (minus) and the further one (plus). */
-INLINE mask_pair roots_inward_of(lanes *rows, mask needed, segment_end end, radical length) {
-    term reach = rows->tolerance;
-    sign outside = rows->tolerant ? sign_with_root(rows, needed, mul(term_twice(reach), end.inward),
-                                                   add(end.outside, square(reach)), length)
-                                  : sign_where(rows, needed, end.outside);
-    return (mask_pair){both(needed, both(end.has_centre_inward, at_least_zero(outside))),
-                       both(needed, either(end.has_centre_inward, at_most_zero(outside)))};
+    term reach = rows->tolerance, power = excess(length_of(to_centre), r);
+    sign outside = rows->tolerant ? sign_with_root(rows, needed, mul(term_twice(reach), inward),
+                                                   add(power, square(reach)), length)
+                                  : sign_where(rows, needed, power);
+    mask is_inward =
+        at_least_zero(rows->tolerant ? sign_with_root(rows, needed, inward, reach, length)
+                                     : sign_where(rows, but_not(needed, outside.negative), inward));
+    return (segment_end){is_inward,
+                         {both(is_inward, at_least_zero(outside)), either(is_inward, at_most_zero(outside))}};
 }
 
 typedef struct segment_cut {
@@ -56,9 +53,8 @@ INLINE segment_cut cut_segment(lanes *rows, segment s, arc given, bool is_arc) {
         touches = sector_holds(rows, touches, directions, mul(right(d), c.offset));
 
     mask may_cross = but_not(meets, rows->tolerant ? touches : grazes);
-    mask_pair by_start = roots_inward_of(rows, may_cross, start, length);
-    mask_pair by_end = roots_inward_of(rows, may_cross, end, length);
-    mask_pair roots = {both(by_start.minus, by_end.plus), both(by_start.plus, by_end.minus)};
+    mask_pair roots = {both(may_cross, both(start.passes.minus, end.passes.plus)),
+                       both(may_cross, both(start.passes.plus, end.passes.minus))};
     if (is_arc)
         roots = sector_holds_roots(rows, roots, directions,
                                    (root_directions){right(d), c.offset, r, radical_of(c.discriminant)});

@@ -12,6 +12,7 @@
 #define NUMBER_KIND doubled
 #define IS_FIRST_STAGE false
 #define IS_REFERENCE false
+#define HAS_ROUNDED_TERMS false
 
 /* Inputs are 0 or within this factor of 1. Then nothing overflows up to MAX_DEGREE, and
  * nothing underflows up to SAFE_DEGREE. */
@@ -51,9 +52,10 @@ INLINE real product_residual(real a, real b, real product) {
 
 INLINE term term_input(lanes *rows, real value) {
     real size = real_abs(value);
-    mask large_enough = either(less_equal(real_splat(1 / INPUT_RANGE), size), equal(size, real_splat(0)));
+    /* The float before 0 is a NaN, which is not less than anything. */
+    mask too_small = less((real)((lane_bits)size - 1), real_splat(1 / INPUT_RANGE));
     rows->valid = both(rows->valid, less(size, real_splat(INFINITY)));
-    doubt_unless(rows, mask_all(), both(large_enough, less_equal(size, real_splat(INPUT_RANGE))));
+    rows->sure = but_not(rows->sure, either(too_small, less(real_splat(INPUT_RANGE), size)));
     return (term){value, real_splat(0), real_splat(0), false, false, 1};
 }
 

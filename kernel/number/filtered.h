@@ -12,6 +12,7 @@
 #define NUMBER_KIND filtered
 #define IS_FIRST_STAGE true
 #define IS_REFERENCE false
+#define HAS_ROUNDED_TERMS true
 
 /* u * UNDERFLOW_LIFT^2 is over 2^40 subnormal spacings. */
 #define UNDERFLOW_LIFT BY_PRECISION(0x1p-29F, 0x1p-430)

@@ -2,8 +2,14 @@
 #ifndef GRAZE_NUMBER_TIE_FINDING_H
 #define GRAZE_NUMBER_TIE_FINDING_H
 
+/* The vector stages count on no input being larger than a float, or having finer digits. */
+INLINE term term_tolerance(lanes *rows, double tolerance) {
+    if (tolerance != 0 && !(tolerance >= 0x1p-96 && tolerance <= 0x1p128))
+        doubt_unless(rows, mask_all(), mask_none());
+    return term_input(rows, real_splat(tolerance));
+}
+
 INLINE term term_nonnegative_input(lanes *rows, real value) { return term_input(rows, value); }
-INLINE term term_tolerance(lanes *rows, double tolerance) { return term_input(rows, real_splat(tolerance)); }
 INLINE term term_sub(term a, term b) { return term_add(a, term_negate(b)); }
 
 /* Signs of p + q sqrt(n): where the two parts pull against each other, p^2 is compared with q^2 n.

@@ -9,6 +9,7 @@
 #define NUMBER_KIND exact
 #define IS_FIRST_STAGE false
 #define IS_REFERENCE true
+#define HAS_ROUNDED_TERMS false
 
 typedef big term;
 

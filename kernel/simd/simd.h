@@ -36,6 +36,10 @@
 
 #include GRAZE_SIMD_HEADER
 
+/* A vector's bits, for the operators of integers. */
+typedef BY_PRECISION(uint32_t, uint64_t) scalar_bits;
+typedef scalar_bits lane_bits __attribute__((vector_size(LANES * sizeof(scalar))));
+
 #define ALL_LANES ((1U << LANES) - 1U)
 
 /* Back ends round this differently, so it must never reach an answer. */

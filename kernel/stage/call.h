@@ -34,4 +34,12 @@ static inline void open_batch(batch *call, const struct backend *with, query_id 
 static inline bool is_f32(const batch *call) { return call->width == sizeof(float); }
 static inline bool is_broadcast(const batch *call, size_t input) { return call->broadcasts >> input & 1; }
 
+static inline unsigned first_operand_bits(const batch *call) {
+    return (1U << query_table[call->query].operands[0].input_count) - 1;
+}
+
+static inline bool is_one_against_many(const batch *call) {
+    return !(first_operand_bits(call) & ~call->broadcasts);
+}
+
 #endif

@@ -17,19 +17,37 @@ INLINE group group_of(const graze_column_info *column) {
     return column->kind == GRAZE_KIND_PARAMETER || column->kind == GRAZE_KIND_LENGTH ? TIMES : PLACES;
 }
 
+/* Up to a constant, since clang unrolls these loops before it knows the query. */
+#define EACH_OF(k, count) _Pragma("GCC unroll 16") for (size_t k = 0; k < 16; k++) if (k < (count))
+_Static_assert(GRAZE_MAX_INPUTS <= 16 && GRAZE_MAX_OUTPUTS <= 16, "EACH_OF covers all columns");
+
+/* All but the optional ones. A loop that is compiled for just those tests none of them. */
+INLINE bool asks_for_usual_columns(const graze_query *query, const row_block *rows) {
+    bool matches = true;
+    EACH_OF (k, query->output_count)
+        matches &= (rows->outputs[k] == NULL) == query->outputs[k].optional;
+    return matches;
+}
+
 typedef struct destination {
     uint8_t *status;
     scalar *columns[GRAZE_MAX_OUTPUTS];
     bool wants[GROUP_COUNT];
+    bool usual;
 } destination;
 
-INLINE destination destination_of(const graze_query *query, const row_block *rows) {
-    destination to = {.status = rows->status};
-#pragma GCC unroll 16
-    for (size_t k = 0; k < query->output_count; k++) {
+INLINE destination destination_of(const graze_query *query, const row_block *rows, bool usual) {
+    destination to = {.status = rows->status, .usual = usual};
+    bool times = usual, places = usual, extras = false;
+    EACH_OF (k, query->output_count) {
         to.columns[k] = rows->outputs[k];
-        to.wants[group_of(&query->outputs[k])] |= rows->outputs[k] != NULL;
+        times |= group_of(&query->outputs[k]) == TIMES && rows->outputs[k];
+        places |= group_of(&query->outputs[k]) == PLACES && rows->outputs[k];
+        extras |= group_of(&query->outputs[k]) == EXTRAS && rows->outputs[k] && !usual;
     }
+    to.wants[TIMES] = times;
+    to.wants[PLACES] = places;
+    to.wants[EXTRAS] = extras;
     return to;
 }
 
@@ -54,9 +72,8 @@ INLINE void store_group(const graze_query *query, const destination *to, size_t 
                         mask valid, group which) {
     if (!to->wants[which])
         return;
-#pragma GCC unroll 16
-    for (size_t k = 0; k < query->output_count; k++)
-        if (group_of(&query->outputs[k]) == which && to->columns[k])
+    EACH_OF (k, query->output_count)
+        if (group_of(&query->outputs[k]) == which && (to->usual || to->columns[k]))
             real_store(to->columns[k] + row, column_value(query, result, valid, k));
 }
 

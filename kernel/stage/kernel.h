@@ -5,7 +5,7 @@
 #include "stage/call.h"
 
 /* Sets of rows are words of bits, or lists of offsets with room for a vector more. */
-enum { MAX_LANES = 16, WORD_ROWS = 64, BLOCK_ROWS = 1024, BLOCK_WORDS = BLOCK_ROWS / WORD_ROWS };
+enum { MAX_LANES = 16, WORD_ROWS = 64, BLOCK_ROWS = 2048, BLOCK_WORDS = BLOCK_ROWS / WORD_ROWS };
 
 static inline uint64_t first_bits(size_t count) {
     return count < WORD_ROWS ? (UINT64_C(1) << count) - 1 : UINT64_MAX;
@@ -26,8 +26,9 @@ typedef bool kernel(const row_block *rows, uint64_t *doubts);
 
 /* A cheap way to rule out the rows that miss. */
 typedef struct sieve {
-    /* Writes the bits of the rows that may not be NONE, for whole words of rows. */
-    void (*find_survivors)(const row_block *rows, uint64_t *survivors);
+    /* Writes the bits of the rows that are surely NONE, for whole words of rows. Of one shape against many,
+     * it reads only the first vector. */
+    void (*find_misses)(const row_block *rows, uint64_t *misses);
     unsigned kernel_cost; /* About the vector instructions that a miss is spared. */
 } sieve;
 

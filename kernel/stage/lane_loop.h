@@ -4,6 +4,14 @@
 
 #include "stage/destination.h"
 
+/* Each loop costs build time, so only the first stage of the back ends that are built for speed has one
+ * for the usual columns. */
+#ifdef GRAZE_FEW_LOOPS
+#define HAS_USUAL_LOOP false
+#else
+#define HAS_USUAL_LOOP IS_FIRST_STAGE
+#endif
+
 /* A copy of the block, which the compiler knows that no store can change. */
 typedef struct lane_loop {
     const graze_query *query;
@@ -16,13 +24,12 @@ typedef struct lane_loop {
     bool has_doubts;
 } lane_loop;
 
-INLINE void open_loop(lane_loop *loop, query_id id, const row_block *source, bool tolerant,
+INLINE void open_loop(lane_loop *loop, query_id id, const row_block *source, bool tolerant, bool usual,
                       uint64_t *doubts) {
     loop->query = &query_table[id];
-#pragma GCC unroll 16
-    for (size_t k = 0; k < query_table[id].input_count; k++)
+    EACH_OF (k, query_table[id].input_count)
         loop->columns[k] = source->inputs[k];
-    loop->to = destination_of(&query_table[id], source);
+    loop->to = destination_of(&query_table[id], source, usual);
     loop->tolerance = tolerant ? source->call->tolerance : 0;
     loop->tolerant = tolerant;
     loop->skip_leaving = source->call->skip_leaving;
@@ -44,11 +51,9 @@ INLINE void prefetch_ahead(const scalar *column, size_t row) {
 INLINE void prefetch_columns(const lane_loop *loop, size_t row) {
     if (!IS_FIRST_STAGE || __builtin_expect(!loop->from_memory, 1))
         return;
-#pragma GCC unroll 16
-    for (size_t k = 0; k < loop->query->input_count; k++)
+    EACH_OF (k, loop->query->input_count)
         prefetch_ahead(loop->columns[k], row);
-#pragma GCC unroll 16
-    for (size_t k = 0; k < loop->query->output_count; k++)
+    EACH_OF (k, loop->query->output_count)
         if (loop->to.wants[group_of(&loop->query->outputs[k])] && loop->to.columns[k])
             prefetch_ahead(loop->to.columns[k], row);
 }
@@ -74,7 +79,7 @@ INLINE void store_answer(lane_loop *loop, const lanes *rows, const answer *resul
         loop->doubts[row / WORD_ROWS] |= (uint64_t)(sure ^ ALL_LANES) << row % WORD_ROWS;
         loop->has_doubts = true;
         /* The compiler moves the values' work behind this, so a vector of ties costs only its signs. */
-        if (!sure)
+        if (IS_FIRST_STAGE && !sure)
             return;
     }
     store_codes(loop->to.status + row,
@@ -114,9 +119,9 @@ static void answer_exactly(answer (*formula)(lanes *), lane_loop *loop, size_t r
 
 /* The first stage has a loop of its own for a tolerance, so that the exact ones carry none of it. */
 #define DEFINE_KERNEL(formula, name, option, ...)                                                            \
-    INLINE bool formula##_loop(const row_block *source, bool tolerant, uint64_t *doubts) {                   \
+    INLINE bool formula##_loop(const row_block *source, bool tolerant, bool usual, uint64_t *doubts) {       \
         lane_loop loop;                                                                                      \
-        open_loop(&loop, QUERY_##formula, source, tolerant, doubts);                                         \
+        open_loop(&loop, QUERY_##formula, source, tolerant, usual, doubts);                                  \
         for (size_t row = 0, count = source->count; row < count; row += LANES)                               \
             ANSWER_LANES(formula, &loop, row);                                                               \
         return loop.has_doubts;                                                                              \
@@ -124,8 +129,10 @@ static void answer_exactly(answer (*formula)(lanes *), lane_loop *loop, size_t r
     bool KERNEL_OF(formula)(const row_block *source, uint64_t *doubts) {                                     \
         bool tolerant = (option) == TOLERANCE && source->call->tolerance > 0;                                \
         if (IS_FIRST_STAGE && (option) == TOLERANCE && tolerant)                                             \
-            return formula##_loop(source, true, doubts);                                                     \
-        return formula##_loop(source, !IS_FIRST_STAGE && tolerant, doubts);                                  \
+            return formula##_loop(source, true, false, doubts);                                              \
+        if (HAS_USUAL_LOOP && asks_for_usual_columns(&query_table[QUERY_##formula], source))                 \
+            return formula##_loop(source, false, true, doubts);                                              \
+        return formula##_loop(source, !IS_FIRST_STAGE && tolerant, false, doubts);                           \
     }
 
 #endif

@@ -1,5 +1,5 @@
 /* Answers listed rows by copying them side by side onto a sheet, so that they fill vectors again. That
- * serves the survivors of a sieve, and the rows in doubt. An f64 stage
+ * serves the survivors of a sieve, and the rows in doubt. A later stage
  * takes f32 rows too, which are called narrow here. */
 #ifndef GRAZE_STAGE_SHEET_H
 #define GRAZE_STAGE_SHEET_H
@@ -15,6 +15,7 @@ enum { SHEET_VALUES = 8192 / sizeof(scalar), MOST_SHEET_ROWS = 256 };
 typedef struct column_copy {
     void *given;
     scalar *packed;
+    size_t column;
 } column_copy;
 
 typedef struct copies {
@@ -66,18 +67,15 @@ INLINE void lay_out(sheet *on, const batch *call, size_t first, size_t count, bo
         if (is_broadcast(call, k))
             fill_column(next, value_at(call->inputs[k], 0, narrow), room);
         else
-            on->inputs.columns[copied++] = (column_copy){(char *)call->inputs[k] + skipped, next};
+            on->inputs.columns[copied++] = (column_copy){(char *)call->inputs[k] + skipped, next, k};
     }
     on->inputs.count = copied;
     copied = 0;
     for (size_t k = 0; k < output_count; k++, next += room) {
         on->rows.outputs[k] =
             call->outputs[k] || (may_overflow(narrow) && k < slot_columns(query)) ? next : NULL;
-        /* A kernel skips a vector that is all in doubt, and memory checkers would see that being judged. */
-        if (narrow)
-            fill_column(next, 0, room);
         if (call->outputs[k])
-            on->outputs.columns[copied++] = (column_copy){(char *)call->outputs[k] + skipped, next};
+            on->outputs.columns[copied++] = (column_copy){(char *)call->outputs[k] + skipped, next, k};
     }
     on->outputs.count = copied;
     on->room = room;
@@ -124,31 +122,32 @@ INLINE void scatter(const sheet *on, uint8_t *status, const uint16_t *offsets, s
     }
 }
 
-/* These two are for rows that lie side by side already, as in a batch full of ties. */
-INLINE void copy_in(const copies *inputs, size_t first, size_t count, bool narrow) {
-    for (const column_copy *each = inputs->columns; each < inputs->columns + inputs->count; each++) {
-        column_copy copy = *each;
-        for (size_t row = 0; row < count; row += LANES) {
-            scalar values[LANES];
-            for (int lane = 0; lane < LANES; lane++)
-                values[lane] = value_at(copy.given, first + row + lane, narrow);
-            real_store(copy.packed + row, real_load(values));
-        }
+/* Rows that lie side by side already, as in a batch full of ties, need only be widened and narrowed. */
+INLINE void widen(const copies *inputs, size_t first, size_t count) {
+    for (size_t k = 0; k < inputs->count; k++) {
+        const float *restrict from = (const float *)inputs->columns[k].given + first;
+        scalar *restrict to = inputs->columns[k].packed;
+        for (size_t row = 0; row < count / LANES * LANES; row++)
+            to[row] = from[row];
     }
 }
 
-INLINE void copy_out(const sheet *on, uint8_t *status, size_t first, size_t count, bool narrow) {
-    if (status)
-        memcpy(status + first, on->status, count);
-    for (size_t k = 0; k < on->outputs.count; k++) {
-        column_copy copy = on->outputs.columns[k];
-        for (size_t row = 0; row < count; row += LANES) {
-            scalar values[LANES];
-            real_store(values, real_load(copy.packed + row));
-            for (int lane = 0; lane < LANES; lane++)
-                put_value(copy.given, first + row + lane, values[lane], narrow);
-        }
+INLINE void narrow_down(const copies *outputs, size_t first, size_t count) {
+    for (size_t k = 0; k < outputs->count; k++) {
+        const scalar *restrict from = outputs->columns[k].packed;
+        float *restrict to = (float *)outputs->columns[k].given + first;
+        for (size_t row = 0; row < count / LANES * LANES; row++)
+            to[row] = (float)from[row];
     }
+}
+
+/* In the stage's own precision they need no copies at all. */
+INLINE void aim_columns(sheet *on, bool in_place, size_t first) {
+    for (const column_copy *each = on->inputs.columns; each < on->inputs.columns + on->inputs.count; each++)
+        on->rows.inputs[each->column] = in_place ? (scalar *)each->given + first : each->packed;
+    for (const column_copy *each = on->outputs.columns; each < on->outputs.columns + on->outputs.count;
+         each++)
+        on->rows.outputs[each->column] = in_place ? (scalar *)each->given + first : each->packed;
 }
 
 /* A vector stage leaves whatever comes near an overflow to the reference, which marks it. */
@@ -188,35 +187,31 @@ INLINE void fit_to_f32(scalar *discriminants, size_t count) {
     }
 }
 
-INLINE bool are_all_in(const uint64_t *doubts, size_t count) {
-    uint64_t sure = count % WORD_ROWS ? ~doubts[count / WORD_ROWS] << (WORD_ROWS - count % WORD_ROWS) : 0;
-    for (size_t word = 0; word < count / WORD_ROWS; word++)
-        sure |= ~doubts[word];
-    return !sure;
-}
-
 /* Rows in doubt may get any values, which a later stage replaces. Returns where their list ends. */
 INLINE uint16_t *answer_sheet(kernel *formula, sheet *on, uint8_t *status, const uint16_t *offsets,
                               size_t count, uint16_t *unsettled, bool narrow) {
     const graze_query *query = &query_table[on->rows.call->query];
-    bool is_run = count % LANES == 0 && (size_t)(offsets[count - 1] - offsets[0]) == count - 1;
+    bool is_run = !IS_FIRST_STAGE && !IS_REFERENCE && count % LANES == 0 &&
+                  (size_t)(offsets[count - 1] - offsets[0]) == count - 1;
     on->rows.count = whole_vectors(count);
-    if (is_run)
-        copy_in(&on->inputs, offsets[0], count, narrow);
-    else
+    if (!IS_FIRST_STAGE && !narrow)
+        aim_columns(on, is_run, offsets[0]);
+    if (is_run && narrow)
+        widen(&on->inputs, offsets[0], count);
+    else if (!is_run)
         gather(&on->inputs, offsets, count, narrow);
 
     uint64_t doubts[MOST_SHEET_ROWS / WORD_ROWS] = {0};
     bool has_doubts = formula(&on->rows, doubts);
-    if (has_doubts && are_all_in(doubts, count))
-        return (uint16_t *)memmove(unsettled, offsets, count * sizeof *offsets) + count;
     if (may_overflow(narrow))
         has_doubts |= judge_overflows(on, query, doubts, narrow);
     if (narrow && query->output_count > slot_columns(query) && on->rows.outputs[slot_columns(query)])
         fit_to_f32(on->rows.outputs[slot_columns(query)], on->rows.count);
-    if (is_run)
-        copy_out(on, status, offsets[0], count, narrow);
-    else
+    if (is_run && status)
+        memcpy(status + offsets[0], on->status, count);
+    if (is_run && narrow)
+        narrow_down(&on->outputs, offsets[0], count);
+    else if (!is_run)
         scatter(on, status, offsets, count, narrow);
 
     for (size_t row = 0; has_doubts && row < count; row += WORD_ROWS)
@@ -242,7 +237,7 @@ INLINE size_t answer_in_width(kernel *formula, const batch *call, size_t first, 
 
 INLINE size_t answer_on_sheets(kernel *formula, const batch *call, size_t first, uint16_t *offsets,
                                size_t count) {
-    if (sizeof(scalar) > sizeof(float) && is_f32(call))
+    if (!IS_FIRST_STAGE && (HAS_ROUNDED_TERMS || is_f32(call)))
         return answer_in_width(formula, call, first, offsets, count, true);
     return answer_in_width(formula, call, first, offsets, count, false);
 }

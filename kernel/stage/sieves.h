@@ -77,6 +77,15 @@ INLINE void sweeps_miss_segments(lanes *rows) {
                        mover.r, take_deadline(rows).tmax);
 }
 
+enum { STEP_ROWS = LANES < 8 ? 8 : LANES };
+
+/* A step's bits are whole bytes of their word, which is cheaper than shifting them in. */
+INLINE void put_step(uint64_t *words, size_t step, unsigned bits) {
+    size_t byte_order = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? 7 : 0;
+    for (size_t k = 0; k < STEP_ROWS / 8; k++)
+        ((uint8_t *)words)[(step * (STEP_ROWS / 8) + k) ^ byte_order] = (uint8_t)(bits >> 8 * k);
+}
+
 // clang-format off
 /* DO(formula, its test, its kernel's cost) */
 #define SIEVED_QUERIES(DO) \
@@ -94,38 +103,32 @@ INLINE void sweeps_miss_segments(lanes *rows) {
 /* One shape against many has a loop of its own, from which the compiler lifts all that depends on that
  * shape alone. */
 #define DEFINE_SIEVE(formula, test, cost) \
-    INLINE void formula##_sift(const row_block *source, int shared_count, uint64_t *survivors) { \
+    INLINE void formula##_sift(const row_block *source, size_t shared_count, uint64_t *misses) { \
         lane_loop loop; \
-        open_loop(&loop, QUERY_##formula, source, false, NULL); \
+        open_loop(&loop, QUERY_##formula, source, false, false, NULL); \
         loop.to = (destination){0}; \
         real shared[GRAZE_MAX_INPUTS]; \
-        _Pragma("GCC unroll 16") \
-        for (int k = 0; k < shared_count; k++) \
+        EACH_OF (k, shared_count) \
             shared[k] = real_load(loop.columns[k]); \
-        uint64_t misses = 0; \
-        for (size_t row = 0, count = source->count; row < count; row += LANES) { \
-            lanes rows; \
-            open_lanes(&rows, &loop, row, NULL); \
-            rows.shared = shared; \
-            rows.shared_count = shared_count; \
-            test(&rows); \
-            misses = misses >> LANES | (uint64_t)mask_bits(rows.sure) << (WORD_ROWS - LANES); \
-            survivors[row / WORD_ROWS] = ~misses; \
+        for (size_t step = 0, steps = source->count / STEP_ROWS; step < steps; step++) { \
+            unsigned bits = 0; \
+            for (size_t lane = 0; lane < STEP_ROWS; lane += LANES) { \
+                lanes rows; \
+                open_lanes(&rows, &loop, step * STEP_ROWS + lane, NULL); \
+                rows.shared = shared; \
+                rows.shared_count = (int)shared_count; \
+                test(&rows); \
+                bits |= mask_bits(rows.sure) << lane; \
+            } \
+            put_step(misses, step, bits); \
         } \
     } \
-    static void formula##_sieve(const row_block *source, uint64_t *survivors) { \
-        size_t first_operand = query_table[QUERY_##formula].operands[0].input_count; \
-        if (HAS_SHARED_LOOPS && !(~source->call->broadcasts & first_bits(first_operand))) \
-            formula##_sift(source, (int)first_operand, survivors); \
+    static void formula##_sieve(const row_block *source, uint64_t *misses) { \
+        if (is_one_against_many(source->call)) \
+            formula##_sift(source, query_table[QUERY_##formula].operands[0].input_count, misses); \
         else \
-            formula##_sift(source, 0, survivors); \
+            formula##_sift(source, 0, misses); \
     }
-
-#ifdef GRAZE_FEW_LOOPS
-#define HAS_SHARED_LOOPS false
-#else
-#define HAS_SHARED_LOOPS true
-#endif
 SIEVED_QUERIES(DEFINE_SIEVE)
 
 #define LIST_SIEVE(formula, test, cost) [QUERY_##formula] = {formula##_sieve, cost},

@@ -24,12 +24,9 @@ INLINE unsigned lengths_within(lengths all, real limit) {
     return bits;
 }
 
-typedef BY_PRECISION(uint32_t, uint64_t) scalar_bits;
-
 /* Lengths that carry their child's number in their last bits, so that the least of them names the nearest
  * child, and no two are equal. BOX_SLACK has room for that change. */
 INLINE real with_child_numbers(real length, int first) {
-    typedef scalar_bits lane_bits __attribute__((vector_size(sizeof(real))));
     lane_bits numbers;
     for (int lane = 0; lane < LANES; lane++)
         numbers[lane] = (scalar_bits)first + (scalar_bits)lane;

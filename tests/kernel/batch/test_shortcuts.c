@@ -94,13 +94,13 @@ static void one_shape_against_many_keeps_its_bits(void **state) {
     for_each_query_and_backend(check_one_against_many);
 }
 
-/* This ray starts beside the circle and passes it by. Its approach is exactly 0, which the first stage
- * must doubt and the sieve need not ask. */
+/* This ray points away from the circle, along a tangent. The first stage must doubt that tie, and the
+ * sieve need not ask. */
 static void a_batch_of_misses_is_sieved(void **state) {
     (void)state;
     row *rows = allocate(ROWS, sizeof *rows);
     for (size_t i = 0; i < ROWS; i++) {
-        rows[i] = (row){{0, 0, 1, 0, INFINITY, 0, 5, 1}};
+        rows[i] = (row){{0, 0, 1, 0, INFINITY, -5, 1, 1}};
     }
     for (const precision *type = precisions; type < precisions + PRECISION_COUNT; type++) {
         question asked = {graze_query_find("ray-circle"), .type = type};
