@@ -35,8 +35,11 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 include_directories(. ${CMAKE_CURRENT_BINARY_DIR} ${PROJECT_SOURCE_DIR}/include)
 include_directories(SYSTEM ${SIMDE_INCLUDE_DIR})
 
+include(scene/sources.cmake)
+include(stage/sources.cmake)
+
 add_library(graze api/names.c api/options.c api/query.c api/select.c batch/backend.c batch/batch.c
-                  batch/spread.c reference/big.c reference/half_turns.c scene/pair_sort.c)
+                  batch/spread.c reference/big.c reference/half_turns.c ${scene_sources})
 add_library(graze::graze ALIAS graze)
 target_include_directories(graze INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_link_libraries(graze PRIVATE m)
@@ -69,8 +72,6 @@ set(portable_defines GRAZE_FEW_LOOPS)
 # Fully inlined, its later stages would take as long to compile as all the others.
 set(portable_later_defines GRAZE_COMPACT)
 
-set(stage_sources stage/arc.c stage/collide.c stage/fit.c stage/intersect.c stage/tangent.c stage/stage.c)
-
 set(built_backends "")
 foreach(backend IN LISTS possible_backends)
   if(NOT backend IN_LIST GRAZE_BACKENDS)
@@ -80,8 +81,8 @@ foreach(backend IN LISTS possible_backends)
   string(APPEND built_backends " DO(${backend}, ${id})")
   foreach(bits 32 64)
     graze_instantiate(${backend}_f${bits} BITS ${bits} SIMD simd/${backend} NUMBER number/filtered
-                      SOURCES ${stage_sources} api/selection_loops.c scene/walks.c OPTIONS ${${backend}_options}
-                      DEFINES GRAZE_BACKEND=${backend} ${${backend}_defines})
+                      SOURCES ${stage_sources} api/selection_loops.c ${scene_sources_by_backend}
+                      OPTIONS ${${backend}_options} DEFINES GRAZE_BACKEND=${backend} ${${backend}_defines})
   endforeach()
   foreach(number widened doubled)
     graze_instantiate(${backend}_${number} BITS 64 SIMD simd/${backend} NUMBER number/${number}
@@ -98,6 +99,5 @@ graze_instantiate(reference BITS 64 SIMD reference/wide NUMBER reference/exact S
 foreach(bits 32 64)
   graze_instantiate(f${bits} BITS ${bits} SIMD simd/portable NUMBER number/filtered DEFINES GRAZE_BACKEND=reference
                     SOURCES api/all_solutions.c api/buffer.c api/entry_points.c api/run.c api/selection_loops.c
-                            api/scene.c scene/build.c scene/cast.c scene/contact_queue.c scene/hit_queue.c
-                            scene/pairs.c scene/tree/order.c scene/walks.c)
+                            ${scene_sources_by_precision} ${scene_sources_by_backend})
 endforeach()
