@@ -92,6 +92,20 @@ typedef struct graze_arcs_f64 {
     size_t count;
 } graze_arcs_f64;
 
+/* Segments and arcs from s to e, ends included, as in DXF. With s = e an edge is a point. */
+typedef struct graze_edges_f32 {
+    const float *sx, *sy, *ex, *ey;
+    /* The tangent of a quarter of the angle that it turns through, positive counter-clockwise: 0 is
+     * straight, and 1 a half circle. Any finite value is valid. NULL means 0. */
+    const float *bulge;
+    size_t count;
+} graze_edges_f32;
+
+typedef struct graze_edges_f64 {
+    const double *sx, *sy, *ex, *ey, *bulge;
+    size_t count;
+} graze_edges_f64;
+
 /* The points (x, y) + t (dx, dy), for t from 0 to tmax. */
 typedef struct graze_rays_f32 {
     const float *x, *y;
