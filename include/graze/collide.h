@@ -41,7 +41,20 @@ typedef struct graze_contacts_f64 {
     size_t count;
 } graze_contacts_f64;
 
-/* The rays' `radius` and `ignore` must be NULL. */
+typedef struct graze_nearest_points_f32 {
+    uint8_t *status; /* ONE, unless the row is INVALID or the distance overflows. */
+    float *distance;
+    float *x, *y;
+    size_t count;
+} graze_nearest_points_f32;
+
+typedef struct graze_nearest_points_f64 {
+    uint8_t *status;
+    double *distance, *x, *y;
+    size_t count;
+} graze_nearest_points_f64;
+
+/* The rays' columns for scenes must be NULL. */
 GRAZE_API graze_error graze_ray_circle_f32(const graze_rays_f32 *rays, const graze_circles_f32 *circles,
                                            const graze_hits_f32 *hits, const graze_options *options);
 GRAZE_API graze_error graze_ray_circle_f64(const graze_rays_f64 *rays, const graze_circles_f64 *circles,
@@ -76,6 +89,16 @@ GRAZE_API graze_error graze_sweep_circle_segment_f64(const graze_moving_circles_
                                                      const graze_segments_f64 *segments,
                                                      const graze_column_f64 *tmax, const graze_hits_f64 *hits,
                                                      const graze_options *options);
+
+/* The nearest point of a disc. Inside it the distance is 0, and the point is the one given. */
+GRAZE_API graze_error graze_nearest_in_circle_f32(const graze_points_f32 *points,
+                                                  const graze_circles_f32 *circles,
+                                                  const graze_nearest_points_f32 *nearest,
+                                                  const graze_options *options);
+GRAZE_API graze_error graze_nearest_in_circle_f64(const graze_points_f64 *points,
+                                                  const graze_circles_f64 *circles,
+                                                  const graze_nearest_points_f64 *nearest,
+                                                  const graze_options *options);
 
 #ifdef __cplusplus
 }

@@ -18,6 +18,7 @@
 #include <graze/buffer.h>
 #include <graze/collide.h>
 #include <graze/core.h>
+#include <graze/edge.h>
 #include <graze/fit.h>
 #include <graze/intersect.h>
 #include <graze/query.h>

@@ -29,7 +29,8 @@ typedef enum graze_kind {
     GRAZE_KIND_TMAX, /* 0 or more, and may be +inf. */
     GRAZE_KIND_ANGLE,
     GRAZE_KIND_PARAMETER, /* A place along a curve, or a time. */
-    GRAZE_KIND_DISCRIMINANT
+    GRAZE_KIND_DISCRIMINANT,
+    GRAZE_KIND_BULGE /* Of an edge: a pure number. */
 } graze_kind;
 
 typedef struct graze_column_info {
@@ -49,7 +50,8 @@ typedef enum graze_shape {
     GRAZE_SHAPE_SEGMENT,
     GRAZE_SHAPE_ARC,
     GRAZE_SHAPE_RAY, /* Up to its tmax. */
-    GRAZE_SHAPE_MOVING_CIRCLE
+    GRAZE_SHAPE_MOVING_CIRCLE,
+    GRAZE_SHAPE_EDGE
 } graze_shape;
 
 /* One argument of the typed function. Its inputs follow those of the operand before it. */

@@ -15,6 +15,7 @@
 #define FROM_circles(v) FROM(v, x), FROM(v, y), FROM(v, r)
 #define FROM_segments(v) FROM(v, sx), FROM(v, sy), FROM(v, ex), FROM(v, ey)
 #define FROM_arcs(v) FROM(v, x), FROM(v, y), FROM(v, r), FROM(v, ux), FROM(v, uy), FROM(v, vx), FROM(v, vy)
+#define FROM_edges(v) FROM_segments(v), FROM(v, bulge)
 #define FROM_rays(v) FROM(v, x), FROM(v, y), FROM(v, dx), FROM(v, dy), FROM(v, tmax)
 #define FROM_moving_circles(v) FROM(v, x), FROM(v, y), FROM(v, r), FROM(v, vx), FROM(v, vy)
 #define FROM_column(v) FROM(v, values)
@@ -37,6 +38,7 @@
          (o)->ex2, (o)->ey2, (o)->discriminant)
 #define TO_corner_fits(o) INTO(o, (o)->x, (o)->y, (o)->sx, (o)->sy, (o)->ex, (o)->ey)
 #define TO_hits(o) INTO(o, (o)->t, (o)->x, (o)->y, (o)->nx, (o)->ny)
+#define TO_nearest_points(o) INTO(o, (o)->distance, (o)->x, (o)->y)
 #define TO_contacts(o) INTO(o, (o)->depth, (o)->x, (o)->y, (o)->nx, (o)->ny)
 
 typedef graze_statuses TYPED(graze_statuses);

@@ -11,6 +11,9 @@ typedef struct impact {
     mask inside;   /* Overlaps at the start, and that is the answer. */
     mask hits;     /* Has an answer: `inside`, or a touch at t. */
     mask at_start; /* Overlaps or touches at the start. */
+    mask overlaps;
+    mask closing; /* Known where it hits, and where that decides a start. */
+    mask grazes;
     real t;
     real2 normal;
 } impact;
@@ -19,12 +22,11 @@ typedef struct impact {
 INLINE impact impact_from(lanes *rows, sign apart, mask closing, mask arrives) {
     mask inside = rows->skip_leaving ? both(apart.negative, closing) : apart.negative;
     mask hits = either(either(inside, both(apart.zero, closing)), arrives);
-    return (impact){.inside = inside, .hits = hits, .at_start = at_most_zero(apart)};
-}
-
-INLINE sign sign_within(lanes *rows, mask needed, term x) {
-    sign s = sign_where(rows, needed, x);
-    return (sign){both(needed, s.negative), both(needed, s.zero), both(needed, s.positive)};
+    return (impact){.inside = inside,
+                    .hits = hits,
+                    .at_start = at_most_zero(apart),
+                    .overlaps = apart.negative,
+                    .closing = closing};
 }
 
 /* A time of arrival of up to way / speed must be well short of the horizon. */
@@ -41,7 +43,8 @@ INLINE impact circle_impact(lanes *rows, mask needed, term2 w, term2 v, term r, 
     sign apart = sign_within(rows, needed, clearance);
     /* Off the disc, a path that meets the circle cannot be square to w, so asking last spares that tie. */
     mask moves = mask_not(is_zero_vector(rounded(v)));
-    mask meets = at_least_zero(sign_within(rows, both(apart.positive, moves), discriminant));
+    sign depth = sign_within(rows, both(apart.positive, moves), discriminant);
+    mask meets = at_least_zero(depth);
     mask at_rim = both(moves, rows->skip_leaving ? at_most_zero(apart) : apart.zero);
     mask closing = sign_within(rows, either(meets, at_rim), approach).positive;
     mask arrives = both(meets, closing);
@@ -52,6 +55,7 @@ INLINE impact circle_impact(lanes *rows, mask needed, term2 w, term2 v, term r, 
         arrives = but_not(arrives, sign_within(rows, both(arrives, limit.limited), lateness).positive);
     }
     impact result = impact_from(rows, apart, closing, arrives);
+    result.grazes = depth.zero;
 
     real n = rounded(speed2), b = rounded(approach), radius = rounded(r);
     require_not_huge(rows, add(add(n, rounded(distance2)), rounded(square(r))));

@@ -73,6 +73,7 @@ INLINE real not_below_zero(real x) { return real_max(x, zero()); }
 INLINE real clamp(real x, real low, real high) { return real_min(real_max(x, low), high); }
 INLINE mask is_negative(real x) { return less(x, zero()); }
 INLINE real taxicab_length(real2 v) { return real_add(real_abs(v.x), real_abs(v.y)); }
+INLINE real largest_part(real2 v) { return real_max(real_abs(v.x), real_abs(v.y)); }
 
 /* These two are exact for an input, and for the sum or difference of two. */
 INLINE mask is_zero(real x) { return equal(x, zero()); }
@@ -92,6 +93,33 @@ INLINE term along_of(term2 d, term2 w) { return with_shared_magnitude(dot(d, w),
 INLINE term across_of(term2 d, term2 w) { return with_shared_magnitude(cross(d, w), d, w); }
 
 INLINE sign sign_of(lanes *rows, term x) { return sign_where(rows, mask_all(), x); }
+
+/* No sign at all in the other lanes. */
+INLINE sign within(mask needed, sign s) {
+    return (sign){both(needed, s.negative), both(needed, s.zero), both(needed, s.positive)};
+}
+
+INLINE sign sign_within(lanes *rows, mask needed, term x) {
+    return within(needed, sign_where(rows, needed, x));
+}
+
+/* For a term that is 0 in these lanes, though it may have more digits than a stage can hold. */
+INLINE term known_zero_where(mask m, term x) {
+#if !IS_FIRST_STAGE && !IS_REFERENCE
+    return term_zeroed_where(m, x);
+#else
+    (void)m;
+    return x;
+#endif
+}
+
+/* p + q sqrt(n). Nothing comes after the reference, so it takes a form that cannot cancel. */
+INLINE real rounded_with_root(term p, term q, term n) {
+    real part = mul(rounded(q), real_sqrt(rounded(n)));
+    if (IS_REFERENCE && any(is_negative(mul(rounded(p), part))))
+        return real_div(rounded(sub(square(p), mul(square(q), n))), sub(rounded(p), part));
+    return add(rounded(p), part);
+}
 
 /* Whether to do work that only these lanes need. The first stage does not stop to ask, since a
  * branch that it cannot predict costs more than the work. */

@@ -30,6 +30,11 @@ INLINE outcome or_infinite(outcome finite, mask endless) {
                      finite.single};
 }
 
+/* NONE in the other lanes. */
+INLINE outcome outcome_within(mask m, outcome o) {
+    return (outcome){code_where(mask_not(m), GRAZE_NONE, o.status), both(m, o.solved), both(m, o.single)};
+}
+
 /* Each lane must be NONE in one of the two. */
 INLINE outcome merged(outcome a, outcome b) {
     return (outcome){merged_codes(a.status, b.status), either(a.solved, b.solved),

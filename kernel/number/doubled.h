@@ -14,10 +14,10 @@
 #define IS_REFERENCE false
 #define HAS_ROUNDED_TERMS false
 
-/* Inputs are 0 or within this factor of 1. Then nothing overflows up to MAX_DEGREE, and
- * nothing underflows up to SAFE_DEGREE. */
+/* Inputs are 0 or within this factor of 1. Then nothing underflows up to SAFE_DEGREE, and nothing
+ * overflows up to FINITE_DEGREE. */
 #define INPUT_RANGE 0x1p80
-enum { SAFE_DEGREE = 4, MAX_DEGREE = 12 };
+enum { SAFE_DEGREE = 4, FINITE_DEGREE = 12, MAX_DEGREE = 16 };
 
 typedef struct term {
     real high, low; /* Not normalised: after cancellation, `low` may be the larger. */
@@ -114,6 +114,9 @@ INLINE term term_mul(term a, term b) {
     assert(product.degree <= MAX_DEGREE);
     if (product.degree > SAFE_DEGREE)
         allow_for_underflow(&product, a, b);
+    /* An overflow leaves a NaN among the errors, where it fails every sign. */
+    if (product.degree > FINITE_DEGREE)
+        add_error(&product, keep(less(real_splat(0x1p960), real_abs(high)), real_splat(NAN)));
 
     real b_whole = b.has_low ? real_add(b.high, b.low) : b.high;
     real by_a_low = real_mul(a.low, b_whole), by_b_low = real_mul(a.high, b.low);

@@ -41,4 +41,9 @@ INLINE void doubt_unless(lanes *rows, mask needed, mask condition) {
         rows->sure = but_not(rows->sure, but_not(needed, condition));
 }
 
+/* Takes back the doubts that other lanes than these have got since `rows->sure` was as `before`. */
+INLINE void confine_doubts(lanes *rows, mask these, mask before) {
+    rows->sure = either(rows->sure, but_not(before, these));
+}
+
 #endif

@@ -25,6 +25,7 @@
 #define SIGNED_CIRCLE(k, sign) (circles, GRAZE_SHAPE_CIRCLE, XY("c", k), FLIPPED("r" k, SIGNED_RADIUS, sign))
 #define SEGMENT (segments, GRAZE_SHAPE_SEGMENT, XY("s", ""), XY("e", ""))
 #define ARC(k) (arcs, GRAZE_SHAPE_ARC, RIM(k), DIRECTION("u", k), DIRECTION("v", k))
+#define EDGE(k) (edges, GRAZE_SHAPE_EDGE, XY("s", k), XY("e", k), OPTIONAL("bulge" k, BULGE, 0))
 #define RAY (rays, GRAZE_SHAPE_RAY, XY("o", ""), VELOCITY("d", ""), TMAX)
 #define MOVING_CIRCLE(k) (moving_circles, GRAZE_SHAPE_MOVING_CIRCLE, RIM(k), VELOCITY("v", k))
 #define NUMBER(only_column) (column, GRAZE_SHAPE_NUMBER, only_column)
@@ -40,6 +41,8 @@
 #define FIT(k) XY("", k), TOUCH("s", k), TOUCH("e", k)
 #define TWO(slot) slot("1"), slot("2")
 #define HIT COLUMN("t", PARAMETER), XY("", ""), DIRECTION("n", "")
+#define CONTACT COLUMN("depth", LENGTH), XY("", ""), DIRECTION("n", "")
+#define NEAREST COLUMN("distance", LENGTH), XY("", "")
 #define DISCRIMINANT OPTIONAL("discriminant", DISCRIMINANT, 0)
 
 enum { NO_OPTION, TOLERANCE, SKIP_LEAVING };

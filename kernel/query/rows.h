@@ -78,17 +78,37 @@
           hits, 1, (HIT), \
           "when a moving point first touches a circle", "-12,3,2,0,10,0,0,5") \
     QUERY(circle_contact, "circle-contact", NO_OPTION, (CIRCLE("1"), CIRCLE("2")), \
-          contacts, 1, (COLUMN("depth", LENGTH), XY("", ""), DIRECTION("n", "")), \
+          contacts, 1, (CONTACT), \
           "whether two discs touch, and how deeply", "0,0,7,8,6,5") \
     QUERY(sweep_circle_circle, "sweep-circle-circle", SKIP_LEAVING, (MOVING_CIRCLE("1"), MOVING_CIRCLE("2"), TIME_LIMIT), \
           hits, 1, (HIT), \
           "when two moving circles first touch", "0,3,2,3,0,24,0,3,-2,0,10") \
     QUERY(sweep_circle_segment, "sweep-circle-segment", SKIP_LEAVING, (MOVING_CIRCLE(""), SEGMENT, TIME_LIMIT), \
           hits, 1, (HIT), \
-          "when a moving circle first touches a segment", "0,6,2,2,-1,2,0,14,0,10")
+          "when a moving circle first touches a segment", "0,6,2,2,-1,2,0,14,0,10") \
+    QUERY(nearest_in_circle, "nearest-in-circle", NO_OPTION, (POINT(""), CIRCLE("")), \
+          nearest_points, 1, (NEAREST), \
+          "the nearest point of a disc", "6,8,0,0,5")
+
+#define EDGE_QUERIES(QUERY) \
+    QUERY(edge_edge, "edge-edge", NO_OPTION, (EDGE("1"), EDGE("2")), \
+          crossings, 2, (TWO(CROSSING)), \
+          "where two edges meet", "-6,3,10,3,0,5,0,-5,0,1") \
+    QUERY(nearest_on_edge, "nearest-on-edge", NO_OPTION, (POINT(""), EDGE("")), \
+          nearest_points, 1, (NEAREST), \
+          "the nearest point of an edge", "6,8,5,0,-5,0,1") \
+    QUERY(circle_edge_contact, "circle-edge-contact", NO_OPTION, (CIRCLE(""), EDGE("")), \
+          contacts, 1, (CONTACT), \
+          "whether a disc touches an edge, and how deeply", "0,7,3,5,0,-5,0,1")
+
+#define EDGE_CAST_QUERIES(QUERY) \
+    QUERY(sweep_circle_edge, "sweep-circle-edge", SKIP_LEAVING, (MOVING_CIRCLE(""), EDGE(""), TIME_LIMIT), \
+          hits, 1, (HIT), \
+          "when a moving circle first touches an edge", "3,-6,5,0,2,10,0,-10,0,1,10")
 
 #define GRAZE_QUERIES(QUERY) \
-    INTERSECT_QUERIES(QUERY) TANGENT_QUERIES(QUERY) FIT_QUERIES(QUERY) ARC_QUERIES(QUERY) COLLIDE_QUERIES(QUERY)
+    INTERSECT_QUERIES(QUERY) TANGENT_QUERIES(QUERY) FIT_QUERIES(QUERY) ARC_QUERIES(QUERY) COLLIDE_QUERIES(QUERY) \
+    EDGE_QUERIES(QUERY) EDGE_CAST_QUERIES(QUERY)
 // clang-format on
 
 #endif

@@ -52,6 +52,7 @@ INLINE real roughly_add_product(real sum, real a, real b) {
 }
 
 INLINE mask mask_not(mask m) { return but_not(mask_all(), m); }
+INLINE mask mask_choose(mask m, mask yes, mask no) { return either(both(m, yes), but_not(no, m)); }
 INLINE bool any(mask m) { return mask_bits(m) != 0; }
 
 #endif

@@ -1,4 +1,5 @@
 /* Casts and contacts. Every cast is a moving point against the points within a reach of a segment. */
+#include "oracle/arc_cast.h"
 #include "oracle/rules.h"
 
 typedef struct cast {
@@ -159,6 +160,19 @@ void sweep_circle_segment_rule(trial *t) {
     expect_cast(t, &c);
 }
 
+void sweep_circle_edge_rule(trial *t) {
+    cast c = {.mover = take_circle(t), .core_radius = exactly(0), .core_velocity = zero_vector()};
+    c.velocity = take_vector(t);
+    edge wall = take_edge(t);
+    c.core = wall.chord;
+    c.limit = take_number(t);
+    if (wall.is_arc) {
+        expect_arc_cast(t, &(arc_cast){c.mover, c.velocity, wall, c.limit});
+    } else {
+        expect_cast(t, &c);
+    }
+}
+
 static vector contact_point(circle first, circle second, vector normal) {
     return midpoint(moved(first.centre, normal, first.r), moved(second.centre, normal, negated(second.r)));
 }
@@ -180,4 +194,23 @@ void circle_contact_rule(trial *t) {
     require_short(t, "the depth is wrong", sub(depth, true_depth));
     require_small(t, "the normal is misdirected", distance(normal, unit(step)));
     require_short(t, "the point is misplaced", distance(point, contact_point(first, second, normal)));
+}
+
+void nearest_in_circle_rule(trial *t) {
+    vector p = take_vector(t);
+    circle disc = take_circle(t);
+    if (!expect_status(t, GRAZE_ONE)) {
+        return;
+    }
+    vector outward = minus(p, disc.centre);
+    bool is_outside = exact_sign(sub(length_squared(outward), squared(disc.r))) > 0;
+    number true_gap = is_outside ? magnitude(height_over_rim(disc, p)) : exactly(0);
+    vector truth = is_outside ? rim_point(disc, outward) : p;
+    number gap = output_number(t, true_gap);
+    vector point = output_vector(t, truth);
+    require(t, "the distance is negative", !is_negative(gap));
+    require(t, "a point of the disc is not its own nearest",
+            is_outside || (is_zero(gap) && is_null(minus(point, p))));
+    require_short(t, "the distance is wrong", sub(gap, true_gap));
+    require_short(t, "the point is misplaced", distance(point, truth));
 }

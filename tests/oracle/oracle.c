@@ -34,6 +34,11 @@ static const struct {
     {"circle-contact", circle_contact_rule},
     {"sweep-circle-circle", sweep_circle_circle_rule},
     {"sweep-circle-segment", sweep_circle_segment_rule},
+    {"nearest-in-circle", nearest_in_circle_rule},
+    {"edge-edge", edge_edge_rule},
+    {"nearest-on-edge", nearest_on_edge_rule},
+    {"circle-edge-contact", circle_edge_contact_rule},
+    {"sweep-circle-edge", sweep_circle_edge_rule},
 };
 
 static rule *rule_for(const graze_query *query) {

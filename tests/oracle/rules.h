@@ -20,5 +20,9 @@ rule segment_circle_rule, segment_arc_rule, arc_arc_rule;
 
 /* collide.c */
 rule ray_circle_rule, circle_contact_rule, sweep_circle_circle_rule, sweep_circle_segment_rule;
+rule sweep_circle_edge_rule, nearest_in_circle_rule;
+
+/* edge_edge.c, edge.c */
+rule edge_edge_rule, nearest_on_edge_rule, circle_edge_contact_rule;
 
 #endif

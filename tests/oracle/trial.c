@@ -2,24 +2,28 @@
 
 #include <limits.h>
 #include <math.h>
+#include <stdlib.h>
 
 /* The promise is 32 u S, give or take the subnormal spacing: that of each coordinate of two points. */
 enum { ROUNDOFFS = 32, SPACINGS = 4 };
 
 static bool judges_values(const trial *t) { return t->given && has_values(t->given->status); }
 
-/* Parallel lines can agree in twice as many bits as the row's exponents span. */
+/* Parallel lines can agree in twice as many bits as the row's exponents span. The centre of a flat
+ * arc is far off. */
 static long bits_for(const graze_query *query, const row *inputs) {
     int least = INT_MAX;
     int greatest = INT_MIN;
+    long for_bulges = 0;
     for (size_t k = 0; k < query->input_count; k++) {
         if (isfinite(inputs->values[k]) && inputs->values[k] != 0) {
             int exponent = ilogb(inputs->values[k]);
+            for_bulges += query->inputs[k].kind == GRAZE_KIND_BULGE ? 3L * abs(exponent) : 0;
             least = exponent < least ? exponent : least;
             greatest = exponent > greatest ? exponent : greatest;
         }
     }
-    return 250 + (least < greatest ? 2L * (greatest - least) : 0);
+    return 250 + for_bulges + (least < greatest ? 2L * (greatest - least) : 0);
 }
 
 static number size_of_inputs(const graze_query *query, const double *values) {
@@ -29,6 +33,10 @@ static number size_of_inputs(const graze_query *query, const double *values) {
         if (kind == GRAZE_KIND_LINE_C) {
             number normal_length = length((vector){exactly(values[k - 2]), exactly(values[k - 1])});
             size = greater(size, quotient(exactly(fabs(values[k])), normal_length));
+        } else if (kind == GRAZE_KIND_BULGE) {
+            number chord = distance((vector){exactly(values[k - 4]), exactly(values[k - 3])},
+                                    (vector){exactly(values[k - 2]), exactly(values[k - 1])});
+            size = greater(size, halved(mul(chord, exactly(fabs(values[k])))));
         } else if (kind == GRAZE_KIND_X || kind == GRAZE_KIND_Y || kind == GRAZE_KIND_LENGTH ||
                    kind == GRAZE_KIND_SIGNED_RADIUS) {
             size = greater(size, exactly(fabs(values[k])));

@@ -69,7 +69,8 @@ static const operand *pick(const operands *all, size_t count, graze_kind kind, g
     return picked;
 }
 
-/* Makes a row of arbitrary numbers valid, and lifts half of the time limits. */
+/* Makes a row of arbitrary numbers valid, lifts half of the time limits, and gives edges all sorts of bulge.
+ */
 static row tidied(const graze_query *query, row inputs, generator *random) {
     operands all = operands_of(query, &inputs);
     for (size_t k = 0; k < all.count; k++) {
@@ -79,6 +80,9 @@ static row tidied(const graze_query *query, row inputs, generator *random) {
             values[0] = fabs(values[0]);
         } else if (kind == GRAZE_KIND_TMAX) {
             values[0] = one_in(random, 2) ? INFINITY : fabs(values[0]);
+        } else if (kind == GRAZE_KIND_BULGE) {
+            static const double factors[] = {0, 0, 0, 1, 1, 0.5, 0.25, 0.125, 8, 0x1p-12, 0x1p-30};
+            values[0] *= RANDOM_ITEM(random, factors);
         } else if (is_never_zero(kind) && values[0] == 0 && values[1] == 0) {
             values[random_below(random, 2)] = 1;
         }
@@ -242,7 +246,7 @@ static row on_decimal_grid(const question *asked, generator *random, int reach, 
         } else if (is_turned && is_radius(all.items[k].kind)) {
             values[0] *= 5;
         }
-        multiply(all.items[k], step);
+        multiply(all.items[k], all.items[k].kind == GRAZE_KIND_BULGE ? 1 : step);
     }
     return inputs;
 }

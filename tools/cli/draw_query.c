@@ -163,6 +163,7 @@ static void draw_inputs(pen *ink, const graze_query *query, reading from, const 
         case GRAZE_SHAPE_POINT: draw_next_point(ink, &from, outward); break;
         case GRAZE_SHAPE_LINE: draw_parametric_line(ink, &from); break;
         case GRAZE_SHAPE_IMPLICIT_LINE: previous = draw_given_line(ink, &from, previous); break;
+        case GRAZE_SHAPE_EDGE:
         case GRAZE_SHAPE_SEGMENT: draw_given_segment(ink, &from); break;
         case GRAZE_SHAPE_RAY: draw_motion(ink, &from, draw_next_point(ink, &from, outward), 0, row); break;
         case GRAZE_SHAPE_CIRCLE:
