@@ -120,8 +120,8 @@ static number gap_at(const arc_cast *c, number time) {
 /* To far more digits than an answer has. */
 static number first_time(const trial *t, const arc_cast *c, const events *all, bool leaving,
                          bool starts_touching) {
-    number hair = times_power_of_two(t->given_size, -110);
-    number instant = quotient(times_power_of_two(hair, 30), length(c->velocity));
+    number hair = times_power_of_two(t->given_size, -t->bits / 2);
+    number instant = quotient(times_power_of_two(t->given_size, -t->bits / 3), length(c->velocity));
     number first = NULL;
     for (size_t k = 0; k < all->count; k++) {
         number time = all->times[k];

@@ -18,12 +18,13 @@ static long bits_for(const graze_query *query, const row *inputs) {
     for (size_t k = 0; k < query->input_count; k++) {
         if (isfinite(inputs->values[k]) && inputs->values[k] != 0) {
             int exponent = ilogb(inputs->values[k]);
-            for_bulges += query->inputs[k].kind == GRAZE_KIND_BULGE ? 3L * abs(exponent) : 0;
+            for_bulges += query->inputs[k].kind == GRAZE_KIND_BULGE ? 6L * (abs(exponent) + 1) : 0;
             least = exponent < least ? exponent : least;
             greatest = exponent > greatest ? exponent : greatest;
         }
     }
-    return 250 + for_bulges + (least < greatest ? 2L * (greatest - least) : 0);
+    long bits = 250 + (least < greatest ? 2L * (greatest - least) : 0);
+    return for_bulges ? 2 * bits + for_bulges : bits;
 }
 
 static number size_of_inputs(const graze_query *query, const double *values) {
@@ -59,8 +60,9 @@ static number size_of_outputs(const graze_query *query, const double *values) {
 }
 
 trial open_trial(const question *asked, const row *inputs, const answer *given, uint32_t choices) {
-    reset_numbers(bits_for(asked->query, inputs));
     trial t = {.asked = asked, .inputs = inputs, .given = given, .choices = choices};
+    t.bits = bits_for(asked->query, inputs);
+    reset_numbers(t.bits);
     t.size = t.given_size = size_of_inputs(asked->query, inputs->values);
     if (judges_values(&t)) {
         t.size = greater(t.size, size_of_outputs(asked->query, given->values));

@@ -11,6 +11,7 @@ typedef struct trial {
     const row *inputs;
     const answer *given; /* NULL when the oracle is to solve the row. */
     size_t next_input, next_output;
+    long bits; /* That rounded numbers keep. */
 
     uint32_t choices; /* Bit k is the result of call k of `either`. */
     unsigned choice_count;

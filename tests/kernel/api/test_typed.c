@@ -59,6 +59,8 @@ static real *output_named(typed_call *call, const char *name) {
 #define ARCS(k) \
     VIEW(arcs, "cx" k, CIRCLE_FIELDS(k), .ux = IN("ux" k), .uy = IN("uy" k), .vx = IN("vx" k), .vy = IN("vy" k))
 #define SEGMENTS VIEW(segments, "sx", .sx = IN("sx"), .sy = IN("sy"), .ex = IN("ex"), .ey = IN("ey"))
+#define EDGES(k) \
+    VIEW(edges, "sx" k, .sx = IN("sx" k), .sy = IN("sy" k), .ex = IN("ex" k), .ey = IN("ey" k), .bulge = IN("bulge" k))
 
 #define OUT(field) .field = output_named(call, #field)
 #define ANSWERS(shape, ...) \
@@ -74,6 +76,8 @@ static real *output_named(typed_call *call, const char *name) {
 #define COMMON_TANGENTS ANSWERS(common_tangents, ABC(1), ENDS(1), ABC(2), ENDS(2), OUT(discriminant))
 #define FITS ANSWERS(fits, XY(1), ENDS(1), XY(2), ENDS(2), OUT(discriminant))
 #define HITS ANSWERS(hits, OUT(t), XY(), OUT(nx), OUT(ny))
+#define CONTACTS ANSWERS(contacts, OUT(depth), XY(), OUT(nx), OUT(ny))
+#define NEAREST ANSWERS(nearest_points, OUT(distance), XY())
 
 #define TYPED_FUNCTIONS(TWO, THREE) \
     TWO(line_circle, LINES, CIRCLES(""), CHORDS) \
@@ -96,9 +100,14 @@ static real *output_named(typed_call *call, const char *name) {
     TWO(segment_arc, SEGMENTS, ARCS(""), CHORDS) \
     TWO(arc_arc, ARCS("1"), ARCS("2"), CROSSINGS) \
     TWO(ray_circle, RAYS, CIRCLES(""), HITS) \
-    TWO(circle_contact, CIRCLES("1"), CIRCLES("2"), ANSWERS(contacts, OUT(depth), XY(), OUT(nx), OUT(ny))) \
+    TWO(circle_contact, CIRCLES("1"), CIRCLES("2"), CONTACTS) \
     THREE(sweep_circle_circle, MOVING("1"), MOVING("2"), COLUMN("tmax"), HITS) \
-    THREE(sweep_circle_segment, MOVING(""), SEGMENTS, COLUMN("tmax"), HITS)
+    THREE(sweep_circle_segment, MOVING(""), SEGMENTS, COLUMN("tmax"), HITS) \
+    TWO(nearest_in_circle, POINTS(""), CIRCLES(""), NEAREST) \
+    TWO(edge_edge, EDGES("1"), EDGES("2"), CROSSINGS) \
+    TWO(nearest_on_edge, POINTS(""), EDGES(""), NEAREST) \
+    TWO(circle_edge_contact, CIRCLES(""), EDGES(""), CONTACTS) \
+    THREE(sweep_circle_edge, MOVING(""), EDGES(""), COLUMN("tmax"), HITS)
 
 #define OPERAND(k, ...) (call->absent_operand == (k) ? NULL : (__VA_ARGS__))
 #define DEFINE_TWO(name, first, second, answers) \
@@ -202,11 +211,12 @@ static void check_absent_operands(typed_function *function, typed_call call, row
             assert_true(batch_is_unwritten(&call.columns));
         }
     }
-    call.absent_operand = 2;
     for (size_t k = 0; k < query->input_count; k++) {
-        if (query->inputs[k].kind == GRAZE_KIND_TMAX) {
+        graze_kind kind = query->inputs[k].kind;
+        if (kind == GRAZE_KIND_TMAX || kind == GRAZE_KIND_BULGE) {
+            call.absent_operand = kind == GRAZE_KIND_TMAX ? 2 : NOTHING;
             for (size_t i = 0; i < COUNT; i++) {
-                rows[i].values[k] = INFINITY;
+                rows[i].values[k] = kind == GRAZE_KIND_TMAX ? INFINITY : 0;
             }
             call.columns.inputs[k] = NULL;
             assert_agrees(function, call, rows);
@@ -214,7 +224,7 @@ static void check_absent_operands(typed_function *function, typed_call call, row
     }
 }
 
-static void only_tmax_may_be_missing(void **state) {
+static void only_tmax_and_bulges_may_be_missing(void **state) {
     (void)state;
     for_each_function(check_absent_operands);
 }
@@ -251,7 +261,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_function_agrees_with_the_table),
         cmocka_unit_test(each_operand_may_be_broadcast),
-        cmocka_unit_test(only_tmax_may_be_missing),
+        cmocka_unit_test(only_tmax_and_bulges_may_be_missing),
         cmocka_unit_test(a_discriminant_is_refused_where_there_is_none),
         cmocka_unit_test(a_pair_cast_refuses_the_columns_of_scenes),
     };
