@@ -29,9 +29,11 @@ INLINE capsule_part first_part(lanes *rows, circle mover, term2 v, segment wall,
 
     term clearance = excess(from_line(d, from_start, offset), mover.r);
     sign apart = sign_within(rows, has_length, clearance);
-    sign side = sign_within(rows, has_length, offset);
-    term height = negate_where(side.negative, offset);
-    term descent = negate_where(side.positive, cross(d, v));
+    /* Within the strip, the side only turns the normal, unless it decides whether the circle is leaving. */
+    sign side = sign_within(rows, rows->skip_leaving ? has_length : at_least_zero(apart), offset);
+    mask on_right = is_negative(rounded(offset));
+    term height = negate_where(on_right, offset);
+    term descent = negate_where(mask_not(on_right), cross(d, v));
     mask has_side = but_not(either(side.negative, side.positive), is_zero_vector(rounded(v)));
     mask closing = sign_within(rows, has_side, descent).positive;
 
@@ -40,9 +42,9 @@ INLINE capsule_part first_part(lanes *rows, circle mover, term2 v, segment wall,
     mask starts_past = at_least_zero(sign_within(rows, in_strip, dot(d, from_end)));
     term slide = mul(mover.r, dot(d, v));
     mask enters_short =
-        both(enters, meets_line_at(rows, enters, from_start, v, side.negative, slide, length).negative);
+        both(enters, meets_line_at(rows, enters, from_start, v, on_right, slide, length).negative);
     mask enters_past =
-        both(enters, meets_line_at(rows, enters, from_end, v, side.negative, slide, length).positive);
+        both(enters, meets_line_at(rows, enters, from_end, v, on_right, slide, length).positive);
     mask end_cap = either(starts_past, enters_past);
     mask flat = but_not(has_length, either(end_cap, either(starts_short, enters_short)));
 
@@ -64,7 +66,7 @@ INLINE capsule_part first_part(lanes *rows, circle mover, term2 v, segment wall,
     real t =
         real_div(rounded(clearance), mul(add(rounded(height), mul(rounded(mover.r), real_sqrt(l))), speed));
     found.t = keep(arrives, clamp(t, zero(), limit.tmax));
-    found.normal = left(mul(rounded(d), negate_where(side.negative, inverse(real_sqrt(l)))));
+    found.normal = left(mul(rounded(d), negate_where(on_right, inverse(real_sqrt(l)))));
 
     /* At a shallow angle the rounded time could slide the point off the end. */
     real along = add(rounded(dot(d, from_start)), mul(found.t, rounded(dot(d, v))));

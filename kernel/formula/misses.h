@@ -30,18 +30,18 @@ INLINE bearing bearing_of_segment(term2 start, term2 end, term2 v) {
 /* |v|^2, and more than underflow can take from it. */
 INLINE real padded_square(term2 v) { return add(square(rounded(v)), real_splat(UNDERFLOW_FLOOR)); }
 
-INLINE void require_clearance(lanes *rows, real clearance, bearing obstacle, term2 v, term r) {
+INLINE void require_clearance(lanes *rows, real clearance, bearing obstacle, term2 v, real r) {
     real margin = add(mul(obstacle.size, real_splat(MISS_MARGIN)), real_splat(UNDERFLOW_FLOOR));
-    demand(rows, less(add(mul(rounded(r), real_sqrt(padded_square(v))), margin), clearance));
+    demand(rows, less(add(mul(r, real_sqrt(padded_square(v))), margin), clearance));
 }
 
 /* The whole line stays further than r from the obstacle. */
-INLINE void require_line_clear(lanes *rows, bearing obstacle, term2 v, term r) {
+INLINE void require_line_clear(lanes *rows, bearing obstacle, term2 v, real r) {
     require_clearance(rows, obstacle.beside, obstacle, v, r);
 }
 
 /* So does the path up to tmax, which may be +inf. */
-INLINE void require_path_clear(lanes *rows, bearing obstacle, term2 v, term r, real tmax) {
+INLINE void require_path_clear(lanes *rows, bearing obstacle, term2 v, real r, real tmax) {
     real beyond = sub(obstacle.ahead, mul(tmax, padded_square(v)));
     require_clearance(rows, real_max(real_max(obstacle.beside, obstacle.behind), beyond), obstacle, v, r);
 }

@@ -3,6 +3,7 @@
 #ifndef GRAZE_STAGE_SIEVES_H
 #define GRAZE_STAGE_SIEVES_H
 
+#include "edge/edge.h"
 #include "formula/misses.h"
 #include "intersect/sector.h"
 #include "stage/lane_loop.h"
@@ -11,7 +12,8 @@ INLINE void lines_miss(lanes *rows) {
     term2 origin = take_point(rows);
     term2 direction = take_direction(rows);
     circle given = take_circle(rows);
-    require_line_clear(rows, bearing_of_point(sub(given.centre, origin), direction), direction, given.r);
+    require_line_clear(rows, bearing_of_point(sub(given.centre, origin), direction), direction,
+                       rounded(given.r));
 }
 
 INLINE void implicit_lines_miss(lanes *rows) {
@@ -35,19 +37,21 @@ INLINE void arcs_miss(lanes *rows) {
     require_discs_apart(rows, first.circle, take_arc(rows).circle);
 }
 
-INLINE void require_segment_clear(lanes *rows, segment s, circle given) {
+INLINE void require_segment_clear(lanes *rows, segment s, term2 centre, real r) {
     term2 d = sub(s.end, s.start);
-    require_path_clear(rows, bearing_of_point(sub(given.centre, s.start), d), d, given.r, one());
+    require_path_clear(rows, bearing_of_point(sub(centre, s.start), d), d, r, one());
 }
 
 INLINE void segments_miss(lanes *rows) {
     segment s = take_segment(rows);
-    require_segment_clear(rows, s, take_circle(rows));
+    circle given = take_circle(rows);
+    require_segment_clear(rows, s, given.centre, rounded(given.r));
 }
 
 INLINE void segments_miss_arcs(lanes *rows) {
     segment s = take_segment(rows);
-    require_segment_clear(rows, s, take_arc(rows).circle);
+    circle given = take_arc(rows).circle;
+    require_segment_clear(rows, s, given.centre, rounded(given.r));
 }
 
 INLINE void rays_miss(lanes *rows) {
@@ -55,8 +59,8 @@ INLINE void rays_miss(lanes *rows) {
     term2 velocity = take_point(rows);
     deadline limit = take_deadline(rows);
     circle given = take_circle(rows);
-    require_path_clear(rows, bearing_of_point(sub(given.centre, origin), velocity), velocity, given.r,
-                       limit.tmax);
+    require_path_clear(rows, bearing_of_point(sub(given.centre, origin), velocity), velocity,
+                       rounded(given.r), limit.tmax);
 }
 
 INLINE void sweeps_miss(lanes *rows) {
@@ -65,7 +69,7 @@ INLINE void sweeps_miss(lanes *rows) {
     circle obstacle = take_circle(rows);
     term2 v = sub(velocity, take_point(rows));
     require_path_clear(rows, bearing_of_point(sub(obstacle.centre, mover.centre), v), v,
-                       add(mover.r, obstacle.r), take_deadline(rows).tmax);
+                       rounded(add(mover.r, obstacle.r)), take_deadline(rows).tmax);
 }
 
 INLINE void sweeps_miss_segments(lanes *rows) {
@@ -74,7 +78,38 @@ INLINE void sweeps_miss_segments(lanes *rows) {
     segment wall = take_segment(rows);
     require_path_clear(rows,
                        bearing_of_segment(sub(wall.start, mover.centre), sub(wall.end, mover.centre), v), v,
-                       mover.r, take_deadline(rows).tmax);
+                       rounded(mover.r), take_deadline(rows).tmax);
+}
+
+/* No point of an edge is further from its chord than the sagitta, |b| |d| / 2. */
+INLINE real most_sag(edge e) {
+    real sag = half(mul(real_abs(rounded(e.bulge)), taxicab_length(rounded(sub(e.end, e.start)))));
+    return add(sag, real_splat(SMALLEST_NORMAL));
+}
+
+INLINE void require_edge_clear(lanes *rows, term2 start, term2 v, real reach, real tmax, edge wall) {
+    require_path_clear(rows, bearing_of_segment(sub(wall.start, start), sub(wall.end, start), v), v,
+                       add(reach, most_sag(wall)), tmax);
+}
+
+INLINE void edges_miss(lanes *rows) {
+    edge first = take_edge(rows);
+    require_edge_clear(rows, first.start, sub(first.end, first.start), most_sag(first), one(),
+                       take_edge(rows));
+}
+
+INLINE void circles_miss_edges(lanes *rows) {
+    circle disc = take_circle(rows);
+    edge wall = take_edge(rows);
+    require_segment_clear(rows, (segment){wall.start, wall.end}, disc.centre,
+                          add(rounded(disc.r), most_sag(wall)));
+}
+
+INLINE void sweeps_miss_edges(lanes *rows) {
+    circle mover = take_circle(rows);
+    term2 v = take_point(rows);
+    edge wall = take_edge(rows);
+    require_edge_clear(rows, mover.centre, v, rounded(mover.r), take_deadline(rows).tmax, wall);
 }
 
 enum { STEP_ROWS = LANES < 8 ? 8 : LANES };
@@ -87,7 +122,7 @@ INLINE void put_step(uint64_t *words, size_t step, unsigned bits) {
 }
 
 // clang-format off
-/* DO(formula, its test, its kernel's cost) */
+/* DO(formula, its test, the cost that a miss is spared: less than the kernel's, where the test is long) */
 #define SIEVED_QUERIES(DO) \
     DO(line_circle, lines_miss, 85) \
     DO(implicit_line_circle, implicit_lines_miss, 70) \
@@ -98,7 +133,10 @@ INLINE void put_step(uint64_t *words, size_t step, unsigned bits) {
     DO(ray_circle, rays_miss, 190) \
     DO(circle_contact, circles_miss, 60) \
     DO(sweep_circle_circle, sweeps_miss, 230) \
-    DO(sweep_circle_segment, sweeps_miss_segments, 480)
+    DO(sweep_circle_segment, sweeps_miss_segments, 360) \
+    DO(edge_edge, edges_miss, 170) \
+    DO(circle_edge_contact, circles_miss_edges, 180) \
+    DO(sweep_circle_edge, sweeps_miss_edges, 400)
 
 /* One shape against many has a loop of its own, from which the compiler lifts all that depends on that
  * shape alone. */

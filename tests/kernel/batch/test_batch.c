@@ -225,12 +225,12 @@ static void a_column_of_one_value_is_broadcast(void **state) {
     for_each_query_and_backend(check_broadcasting);
 }
 
-static void check_missing_tmax(const question *asked, generator *random) {
+static void check_missing_input(const question *asked, generator *random) {
     for (size_t k = 0; k < asked->query->input_count; k++) {
         if (asked->query->inputs[k].optional) {
             row *rows = mixed_rows(asked, random, FEW);
             for (size_t i = 0; i < FEW; i++) {
-                rows[i].values[k] = INFINITY;
+                rows[i].values[k] = asked->query->inputs[k].kind == GRAZE_KIND_TMAX ? INFINITY : 0;
             }
             sample expected = answered_alone(asked, rows, FEW);
             batch call = guarded_batch(asked, FEW, GUARD_AFTER);
@@ -242,9 +242,9 @@ static void check_missing_tmax(const question *asked, generator *random) {
     }
 }
 
-static void a_missing_tmax_is_infinite(void **state) {
+static void a_missing_tmax_is_infinite_and_a_missing_bulge_0(void **state) {
     (void)state;
-    for_each_query_and_backend(check_missing_tmax);
+    for_each_query_and_backend(check_missing_input);
 }
 
 /* Bit k stands for output k, and the bit after them for the status. */
@@ -349,7 +349,7 @@ int main(void) {
         cmocka_unit_test(columns_need_no_alignment),
         cmocka_unit_test(a_special_value_in_any_lane_harms_no_neighbour),
         cmocka_unit_test(a_column_of_one_value_is_broadcast),
-        cmocka_unit_test(a_missing_tmax_is_infinite),
+        cmocka_unit_test(a_missing_tmax_is_infinite_and_a_missing_bulge_0),
         cmocka_unit_test(any_column_may_be_skipped_or_asked_for_alone),
         cmocka_unit_test(the_status_does_not_depend_on_the_columns_asked_for),
         cmocka_unit_test(threads_change_no_bit),

@@ -31,6 +31,12 @@ static row *specks(const question *asked, generator *random) {
             graze_kind kind = asked->query->inputs[k].kind;
             if (kind == GRAZE_KIND_LENGTH) {
                 rows[i].values[k] /= 1024;
+            } else if (kind == GRAZE_KIND_BULGE) {
+                rows[i].values[k] /= 1024;
+                for (size_t end = k - 2; end < k; end++) {
+                    rows[i].values[end] =
+                        nearest_finite(asked->type, rows[i].values[end - 2] + rows[i].values[end] / 1024);
+                }
             } else if (kind == GRAZE_KIND_TMAX) {
                 rows[i].values[k] = 0x1p-8;
             }
