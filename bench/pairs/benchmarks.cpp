@@ -159,8 +159,8 @@ template <class Real> void add_cases(const Work &work, Rows rows) {
 
 void add_pair_benchmarks() {
     for (const Work &work : works()) {
-        for (Rows rows : {Rows::scattered, Rows::grazing, Rows::grid, Rows::ties, Rows::drawn, Rows::sparse,
-                          Rows::remote, Rows::tolerance, Rows::far}) {
+        for (Rows rows : {Rows::scattered, Rows::straight, Rows::grazing, Rows::grid, Rows::ties, Rows::drawn,
+                          Rows::sparse, Rows::remote, Rows::tolerance, Rows::far}) {
             if (has_rows(work, rows)) {
                 add_cases<float>(work, rows);
                 add_cases<double>(work, rows);

@@ -28,8 +28,16 @@ double scattered_value(graze_kind kind, Random &random) {
     }
 }
 
+double straight_value(graze_kind kind, Random &random) {
+    return kind == GRAZE_KIND_BULGE ? 0 : scattered_value(kind, random);
+}
+
+// Two lines to one half circle.
+double drawn_bulge(Random &random) { return random.integer(0, 1) * random.integer(-1, 1); }
+
 double grid_value(graze_kind kind, Random &random) {
     switch (kind) {
+    case GRAZE_KIND_BULGE: return drawn_bulge(random);
     case GRAZE_KIND_LENGTH: return random.integer(1, 12);
     case GRAZE_KIND_TMAX: return 40;
     default: return random.integer(1, 12) * random.sign();
@@ -38,6 +46,7 @@ double grid_value(graze_kind kind, Random &random) {
 
 double drawn_value(graze_kind kind, Random &random) {
     switch (kind) {
+    case GRAZE_KIND_BULGE: return drawn_bulge(random);
     case GRAZE_KIND_LENGTH:
     case GRAZE_KIND_TMAX: return 0.1 * random.integer(1, 7);
     case GRAZE_KIND_DIRECTION_X:
@@ -52,7 +61,8 @@ double tenths_value(graze_kind kind, Random &random) {
         kind == GRAZE_KIND_DIRECTION_Y || kind == GRAZE_KIND_LINE_B || kind == GRAZE_KIND_VELOCITY_Y;
     if (may_be_zero && random.integer(0, 3) == 0)
         return 0;
-    return kind == GRAZE_KIND_TMAX ? grid_value(kind, random) : 0.1 * grid_value(kind, random);
+    return kind == GRAZE_KIND_TMAX || kind == GRAZE_KIND_BULGE ? grid_value(kind, random)
+                                                               : 0.1 * grid_value(kind, random);
 }
 
 template <class Real>
@@ -173,6 +183,7 @@ Table some_circles_for_a_ray(double reach, Random &random) {
 template <class Real> Table some_rows(const graze_query &query, Rows rows, Random &random) {
     switch (rows) {
     case Rows::scattered: return random_table<Real>(query, rows_at_a_time, scattered_value, random);
+    case Rows::straight: return random_table<Real>(query, rows_at_a_time, straight_value, random);
     case Rows::grid: return some_tied_rows(query, grid_value, random);
     case Rows::ties: return some_tied_rows(query, tenths_value, random);
     case Rows::drawn: return random_table<Real>(query, rows_at_a_time, drawn_value, random);
@@ -186,8 +197,8 @@ template <class Real> Table some_rows(const graze_query &query, Rows rows, Rando
 } // namespace
 
 const char *rows_name(Rows rows) {
-    constexpr const char *names[] = {"scattered", "grazing", "grid",      "ties", "drawn",
-                                     "sparse",    "remote",  "tolerance", "far"};
+    constexpr const char *names[] = {"scattered", "straight", "grazing", "grid",      "ties",
+                                     "drawn",     "sparse",   "remote",  "tolerance", "far"};
     return names[static_cast<size_t>(rows)];
 }
 
@@ -198,6 +209,8 @@ bool has_rows(const Work &work, Rows rows) {
         return true;
     if (rows == Rows::sparse || rows == Rows::remote)
         return work.broadcast_inputs > 0;
+    if (rows == Rows::straight)
+        return work.query->operands[1].shape == GRAZE_SHAPE_EDGE;
     if (rows == Rows::drawn)
         return work.broadcast_inputs == 0;
     if (rows == Rows::far)

@@ -7,6 +7,7 @@ namespace bench {
 
 enum class Rows {
     scattered, // Anywhere in a square of side 20, so that no branch can be predicted.
+    straight,  // The same, with no edge an arc.
     grazing,   // A radius is within two floats of where the status changes.
     grid,      // Small integers, exactly where the status changes.
     ties,      // The same in tenths, which floats do not hold: an exact tie, or missed by rounding.

@@ -19,17 +19,16 @@ typedef struct known_case {
     row inputs;
     graze_status status;
     known_value values[4]; /* To six decimals. */
+    bool skip_leaving;
 } known_case;
 
-#define NO_VALUES                                                                                            \
-    {                                                                                                        \
-        { NULL, 0 }                                                                                          \
-    }
-
 // clang-format off
+#define NO_VALUES .values = {{NULL, 0}}
+#define VALUES(...) .values = {__VA_ARGS__}
+
 static const known_case cases[] = {
     {"tangent_survives_a_distant_origin", "line-circle", F64, 0,
-     {{92, 770, 1, 0, 530.02631651848, 1380, 610}}, GRAZE_ONE, {{"x1", 530.026317}, {"y1", 770}}},
+     {{92, 770, 1, 0, 530.02631651848, 1380, 610}}, GRAZE_ONE, VALUES({"x1", 530.026317}, {"y1", 770})},
     {"line_from_a_distant_centre_crosses_twice", "line-circle", F64, 0,
      {{44729.600000000006, 7264.400000000001, -228.5, -254, 44729.600000000006, 7264.400000000001, 250}},
      GRAZE_TWO, NO_VALUES},
@@ -38,9 +37,9 @@ static const known_case cases[] = {
      GRAZE_NONE, NO_VALUES},
     {"tolerance_turns_that_miss_into_a_touch", "implicit-line-circle", F64, 1e-9,
      {{0, 1, -0.0578591400998346, 0.0864931002830291, 0.0819863295239654, 0.024127189424130748}},
-     GRAZE_ONE, {{"x1", 0.0864931}, {"y1", 0.0578591}}},
+     GRAZE_ONE, VALUES({"x1", 0.0864931}, {"y1", 0.0578591})},
     {"small_circle_touches_a_large_one_from_within", "circle-circle", F64, 0,
-     {{1, 0, 1, 0, 0, 2}}, GRAZE_ONE, {{"x1", 2}, {"y1", 0}}},
+     {{1, 0, 1, 0, 0, 2}}, GRAZE_ONE, VALUES({"x1", 2}, {"y1", 0})},
     {"no_tangent_passes_between_overlapping_circles", "tangents-between-circles", F64, 0,
      {{0, 0, 50, 150, 0, -150}}, GRAZE_NONE, NO_VALUES},
     {"one_point_twice_fits_endless_circles", "fit-point-point", F64, 0,
@@ -48,46 +47,76 @@ static const known_case cases[] = {
     {"one_line_twice_fits_endless_circles", "fit-line-line", F64, 0,
      {{0, 1, -130, 0, 1, -130, 40}}, GRAZE_INFINITE, NO_VALUES},
     {"negative_radii_fit_an_enclosing_circle", "fit-circle-circle", F64, 0,
-     {{-3, 0, -1, 3, 0, -1, 6}}, GRAZE_TWO, {{"x1", 0}, {"y1", 4}, {"x2", 0}, {"y2", -4}}},
+     {{-3, 0, -1, 3, 0, -1, 6}}, GRAZE_TWO, VALUES({"x1", 0}, {"y1", 4}, {"x2", 0}, {"y2", -4})},
     {"distant_ray_finds_a_small_circle", "ray-circle", F32, 0,
      {{-1e7, 0.095F, 1, 0, INFINITY, 0, 0, 0.1F}}, GRAZE_ONE, NO_VALUES},
     {"ray_from_the_centre_is_inside", "ray-circle", F32, 0,
-     {{0, 0, 5, 5, 1, 0, 0, 1}}, GRAZE_INSIDE, {{"t", 0}, {"x", 0}, {"y", 0}}},
+     {{0, 0, 5, 5, 1, 0, 0, 1}}, GRAZE_INSIDE, VALUES({"t", 0}, {"x", 0}, {"y", 0})},
     {"body_leaves_the_one_that_it_touches", "sweep-circle-circle", F64, 0,
      {{0, 0, 0.5, -1, 0, 1, 0, 0.5, 0, 0, 1}}, GRAZE_NONE, NO_VALUES},
     {"segment_from_within_meets_the_rim_once", "segment-circle", F64, 0,
-     {{1250, 1050, 250, 900, 1150, 1000, 250}}, GRAZE_ONE, {{"x1", 900.012482}, {"y1", 997.501872}}},
+     {{1250, 1050, 250, 900, 1150, 1000, 250}}, GRAZE_ONE, VALUES({"x1", 900.012482}, {"y1", 997.501872})},
     {"radial_segment_meets_the_rim_on_its_way_out", "segment-circle", F32, 0,
-     {{0, 0.5, 0, 1.5, 0, 0, 1}}, GRAZE_ONE, {{"x1", 0}, {"y1", 1}}},
+     {{0, 0.5, 0, 1.5, 0, 0, 1}}, GRAZE_ONE, VALUES({"x1", 0}, {"y1", 1})},
     {"consecutive_arcs_meet_at_their_joint", "arc-arc", F64, 0,
-     {{1, 1, 2, 1, 0, 0, 1, 1, 1, 2, 0, 1, -1, 0}}, GRAZE_ONE, {{"x1", 1}, {"y1", 3}}},
+     {{1, 1, 2, 1, 0, 0, 1, 1, 1, 2, 0, 1, -1, 0}}, GRAZE_ONE, VALUES({"x1", 1}, {"y1", 3})},
     {"crossing_stands_when_the_touch_is_off_the_segment", "segment-circle", F64, 0.002,
-     {{1, 999.999, 2, 999.999, 0, 0, 1000}}, GRAZE_ONE, {{"x1", 1.414213}, {"y1", 999.999}}},
+     {{1, 999.999, 2, 999.999, 0, 0, 1000}}, GRAZE_ONE, VALUES({"x1", 1.414213}, {"y1", 999.999})},
     {"shallow_crossing_becomes_a_touch_midway", "circle-circle", F64, 0.25,
-     {{0, 0, 1, 3.875, 0, 3}}, GRAZE_ONE, {{"x1", 0.9375}, {"y1", 0}}},
+     {{0, 0, 1, 3.875, 0, 3}}, GRAZE_ONE, VALUES({"x1", 0.9375}, {"y1", 0})},
     {"segment_reaches_past_its_end_by_the_tolerance", "segment-circle", F64, 0.25,
-     {{0, 0, 0.875, 0, 0, 0, 1}}, GRAZE_ONE, {{"t1", 1}}},
+     {{0, 0, 0.875, 0, 0, 0, 1}}, GRAZE_ONE, VALUES({"t1", 1})},
     {"half_circles_share_both_ends", "arc-arc", F32, 0,
-     {{0, 0, 2, 1, 0, -1, 0, 0, 0, 2, -3, 0, 5, 0}}, GRAZE_TWO, {{"x1", 2}, {"x2", -2}}},
+     {{0, 0, 2, 1, 0, -1, 0, 0, 0, 2, -3, 0, 5, 0}}, GRAZE_TWO, VALUES({"x1", 2}, {"x2", -2})},
     {"point_on_the_line_fits_a_circle_on_each_side", "fit-point-line", F32, 0,
-     {{3, 1, 0, 2, -2, 4}}, GRAZE_TWO, {{"x1", 3}, {"y1", 5}, {"x2", 3}, {"y2", -3}}},
+     {{3, 1, 0, 2, -2, 4}}, GRAZE_TWO, VALUES({"x1", 3}, {"y1", 5}, {"x2", 3}, {"y2", -3})},
     {"point_has_one_tangent_line_with_two_normals", "tangents-from-point", F32, 0,
-     {{0, 0, 4, 0, 0}}, GRAZE_TWO, {{"b1", -1}, {"b2", 1}, {"x1", 4}, {"x2", 4}}},
+     {{0, 0, 4, 0, 0}}, GRAZE_TWO, VALUES({"b1", -1}, {"b2", 1}, {"x1", 4}, {"x2", 4})},
     {"half_angle_whose_square_overflows_is_half_a_turn", "circle-at-half-angle", F32, 0,
-     {{1, 2, 3, 0x1p100}}, GRAZE_ONE, {{"x", -2}, {"y", 2}}},
+     {{1, 2, 3, 0x1p100}}, GRAZE_ONE, VALUES({"x", -2}, {"y", 2})},
     {"concentric_discs_part_along_x", "circle-contact", F32, 0,
-     {{1, 1, 3, 1, 1, 1}}, GRAZE_ONE, {{"depth", 4}, {"x", 2}, {"nx", 1}, {"ny", 0}}},
+     {{1, 1, 3, 1, 1, 1}}, GRAZE_ONE, VALUES({"depth", 4}, {"x", 2}, {"nx", 1}, {"ny", 0})},
     {"point_takes_the_normal_of_the_side_that_it_hits", "sweep-circle-segment", F32, 0,
-     {{0, -2, 0, 1, 1, 2, 0, 5, 0, INFINITY}}, GRAZE_ONE, {{"t", 2}, {"x", 2}, {"nx", 0}, {"ny", -1}}},
+     {{0, -2, 0, 1, 1, 2, 0, 5, 0, INFINITY}}, GRAZE_ONE, VALUES({"t", 2}, {"x", 2}, {"nx", 0}, {"ny", -1})},
     {"nearly_parallel_lines_fit_a_circle_nearby", "fit-line-line", F64, 0,
      {{-6.364314914687152, 0x1p-1074, 0, -0.31339507302203806, 0, 0, 2.9473525031394496}},
-     GRAZE_ONE, {{"x", -2.947353}}},
+     GRAZE_ONE, VALUES({"x", -2.947353})},
     {"segment_that_ends_at_the_centre_meets_the_rim_once", "segment-circle", F64, 0,
-     {{2, 2, 2, -1, 2, -1, 1}}, GRAZE_ONE, {{"x1", 2}, {"y1", 0}}},
+     {{2, 2, 2, -1, 2, -1, 1}}, GRAZE_ONE, VALUES({"x1", 2}, {"y1", 0})},
     {"arcs_smaller_than_the_tolerance_still_meet", "arc-arc", F64, 0.5,
      {{0, 0, 0.1, 1, -0.1, 1, 0.1, 0.199, 0, 0.1, -1, 0.2, -1, -0.2}}, GRAZE_ONE, NO_VALUES},
     {"crawling_ray_overflows_its_time", "ray-circle", F32, 0,
      {{0, 0, 0x1p-140, 0, INFINITY, 3, 0, 1}}, GRAZE_OVERFLOW, NO_VALUES},
+    {"arcs_of_one_circle_share_a_length", "edge-edge", F32, 0,
+     {{4, -3, 4, 3, -3, -3, 4, -3, -4, 0.5}}, GRAZE_INFINITE, NO_VALUES},
+    {"arcs_of_one_circle_lie_apart", "edge-edge", F32, 0,
+     {{3, -4, 3, 4, 0.5, -3, 4, -3, -4, 0.5}}, GRAZE_NONE, NO_VALUES},
+    {"an_arc_and_its_rest_share_both_ends", "edge-edge", F64, 0,
+     {{3, -4, 3, 4, 0.5, 3, 4, 3, -4, 2}}, GRAZE_TWO, VALUES({"y1", -4}, {"y2", 4})},
+    {"an_arc_backward_is_the_same_arc", "edge-edge", F64, 0,
+     {{0.1, 0.2, 0.7, 0.3, 1e-9, 0.7, 0.3, 0.1, 0.2, -1e-9}}, GRAZE_INFINITE, NO_VALUES},
+    {"a_line_meets_its_fillet_in_their_joint_alone", "edge-edge", F64, 0,
+     {{-5, 0, 0, 0, 0, 0, 0, 0, 2, 1}}, GRAZE_ONE, VALUES({"x1", 0}, {"y1", 0})},
+    {"crossings_come_in_the_order_of_a_clockwise_arc", "edge-edge", F32, 0,
+     {{-5, 0, 5, 0, -1, 9, 3, -9, 3, 0}}, GRAZE_TWO, VALUES({"x1", -4}, {"x2", 4})},
+    {"a_nearly_flat_arc_is_as_accurate_as_a_line", "nearest-on-edge", F32, 0,
+     {{1, 2, -4, 0, 4, 0, 1e-9F}}, GRAZE_ONE, VALUES({"distance", 2}, {"x", 1}, {"y", 0})},
+    {"the_gap_of_an_arc_is_nearest_to_an_end", "nearest-on-edge", F64, 0,
+     {{6, 0.5, 3, 4, 3, -4, 2}}, GRAZE_ONE, VALUES({"x", 3}, {"y", 4})},
+    {"a_disc_that_fills_an_arc_touches_it", "circle-edge-contact", F64, 0,
+     {{0, 0, 5, 3, -4, 3, 4, 0.5}}, GRAZE_ONE, VALUES({"depth", 0})},
+    {"a_disc_crosses_a_hollow_to_its_other_side", "sweep-circle-edge", F64, 0,
+     {{-4, 0, 1, 1, 1, 3, -4, 3, 4, -2, INFINITY}}, GRAZE_ONE, VALUES({"t", 4}, {"y", 5}, {"ny", -1})},
+    {"the_tangent_of_a_hollow_is_closing", "sweep-circle-edge", F64, 0,
+     {{0, 4, 1, 1, 0, 5, 0, -5, 0, 1, INFINITY}}, GRAZE_ONE, VALUES({"t", 0}, {"ny", -1})},
+    {"a_ray_from_an_arc_meets_it_again", "sweep-circle-edge", F32, 0,
+     {{-4, 3, 0, 1, 0, 5, 0, -5, 0, 1, INFINITY}}, GRAZE_ONE, VALUES({"t", 8}, {"nx", -0.8}, {"ny", -0.6})},
+    {"a_disc_that_leaves_a_hollow_meets_it_again", "sweep-circle-edge", F64, 0,
+     {{-3.25, 3, 1, 1, 0, 5, 0, -5, 0, 1, INFINITY}}, GRAZE_ONE, VALUES({"t", 5.895751}), .skip_leaving = true},
+    {"a_disc_that_never_comes_clear_closes_again_halfway", "sweep-circle-edge", F64, 0,
+     {{-1, 4.5, 1, 1, 0, 5, 0, -5, 0, 1, INFINITY}}, GRAZE_ONE, VALUES({"t", 1}, {"ny", -1}), .skip_leaving = true},
+    {"a_disc_in_the_gap_closes_on_the_other_end_halfway", "sweep-circle-edge", F64, 0,
+     {{4, 3, 5, 0, -1, 3, 4, 3, -4, 2, INFINITY}}, GRAZE_ONE, VALUES({"t", 3}, {"ny", 0.970143}), .skip_leaving = true},
 };
 // clang-format on
 
@@ -105,7 +134,9 @@ static void check_case(void **state) {
     for (size_t rank = 0; rank < graze_backend_count(); rank++) {
         question asked = {graze_query_find(known->query),
                           known->type,
-                          {.tolerance = known->tolerance, .backend = graze_backend_at(rank)}};
+                          {.tolerance = known->tolerance,
+                           .backend = graze_backend_at(rank),
+                           .skip_leaving = known->skip_leaving}};
         answer given = answer_row(&asked, &known->inputs);
         bool is_right = given.status == known->status && !oracle_check(&asked, &known->inputs, &given).fault;
         for (size_t k = 0; k < LENGTH_OF(known->values) && known->values[k].column; k++) {
