@@ -24,7 +24,6 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 add_compile_options(-Wall -Wextra -Wshadow -Wpedantic $<$<BOOL:${GRAZE_WERROR}>:-Werror>)
 
 add_subdirectory(kernel)
-include(cmake/library.cmake)
 
 if(GRAZE_BUILD_TOOLS OR GRAZE_BUILD_BENCH)
   enable_language(CXX)

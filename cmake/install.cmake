@@ -4,13 +4,11 @@ include(CMakePackageConfigHelpers)
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/graze)
 get_target_property(library_type graze TYPE)
-list(JOIN graze_system_libraries " " pc_private_libraries)
+get_target_property(system_libraries graze LINK_LIBRARIES)
+list(TRANSFORM system_libraries PREPEND -l REGEX "^[^-]")
+list(JOIN system_libraries " " pc_private_libraries)
 
 if(library_type STREQUAL "STATIC_LIBRARY")
-  get_target_property(links_in_build graze INTERFACE_LINK_LIBRARIES)
-  list(TRANSFORM links_in_build REPLACE ".+" "$<BUILD_INTERFACE:\\0>")
-  list(TRANSFORM graze_system_libraries REPLACE ".+" "$<INSTALL_INTERFACE:\\0>" OUTPUT_VARIABLE links_installed)
-  set_target_properties(graze PROPERTIES INTERFACE_LINK_LIBRARIES "${links_in_build};${links_installed}")
   # With no shared library to fall back on, `pkg-config --libs` must work without --static.
   set(pc_libraries ${pc_private_libraries})
   set(pc_private_libraries "")

@@ -1,13 +1,30 @@
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
+# A universal build lists several, and so gets the one back end that suits them all.
+set(processor "${CMAKE_SYSTEM_PROCESSOR}")
+if(APPLE AND CMAKE_OSX_ARCHITECTURES)
+  set(processor "${CMAKE_OSX_ARCHITECTURES}")
+endif()
+if(processor MATCHES "^(x86_64|AMD64|amd64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
   set(possible_backends avx512 avx2 sse2 portable)
-elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64|ARM64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
+elseif(processor MATCHES "^(aarch64|arm64|ARM64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
   set(possible_backends neon portable)
 else()
   set(possible_backends portable)
 endif()
 
+# On Windows gcc spills wide vectors with aligned moves, onto a stack that it aligns to only 16 bytes.
+if((WIN32 OR CYGWIN) AND CMAKE_C_COMPILER_ID STREQUAL "GNU" AND "avx2" IN_LIST possible_backends)
+  include(CheckCCompilerFlag)
+  check_c_compiler_flag(-Wa,-muse-unaligned-vector-move GRAZE_HAS_UNALIGNED_MOVES)
+  if(GRAZE_HAS_UNALIGNED_MOVES)
+    add_compile_options(-Wa,-muse-unaligned-vector-move)
+  else()
+    list(REMOVE_ITEM possible_backends avx512 avx2)
+  endif()
+endif()
+
 set(GRAZE_BACKENDS "${possible_backends}" CACHE STRING "The vector back ends to build")
-option(GRAZE_OPENMP "Use OpenMP for threads, if the compiler has it" ON)
+option(GRAZE_THREADS "Use POSIX threads for the calls that ask for threads" ON)
+option(GRAZE_OPTIMIZE "Inside another project, optimise whatever its build type" ON)
 option(GRAZE_EMULATE_AVX512 "For tests: build avx512 on SIMDe's fallbacks, so that it runs anywhere" OFF)
 
 foreach(backend IN LISTS GRAZE_BACKENDS)
@@ -28,6 +45,10 @@ add_compile_options(-fno-fast-math -ffp-contract=off -fno-math-errno -fno-trappi
                     -Werror=implicit-function-declaration)
 # gcc 12 merges two vector comparisons wrongly in this pass, which gave portable wrong statuses.
 add_compile_options($<$<C_COMPILER_ID:GNU>:-fno-tree-reassoc>)
+if(GRAZE_OPTIMIZE AND NOT PROJECT_IS_TOP_LEVEL)
+  add_compile_options(-O3)
+  add_compile_definitions(NDEBUG)
+endif()
 set(CMAKE_INTERPROCEDURAL_OPTIMIZATION OFF)
 set(CMAKE_UNITY_BUILD OFF)
 set(CMAKE_C_VISIBILITY_PRESET hidden)
@@ -39,15 +60,23 @@ include(scene/sources.cmake)
 include(stage/sources.cmake)
 
 add_library(graze api/names.c api/options.c api/query.c api/select.c batch/backend.c batch/batch.c
-                  batch/spread.c reference/big.c reference/half_turns.c ${scene_sources})
+                  batch/spread.c reference/frugal.c reference/graph.c reference/half_turns.c reference/term.c
+                  ${scene_sources})
 add_library(graze::graze ALIAS graze)
 target_include_directories(graze INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_link_libraries(graze PRIVATE m)
+# A minor release may grow a struct, so the soname has both numbers.
+set_target_properties(graze PROPERTIES
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 
-if(GRAZE_OPENMP)
-  find_package(OpenMP QUIET COMPONENTS C)
-  if(OpenMP_C_FOUND)
-    target_link_libraries(graze PRIVATE OpenMP::OpenMP_C)
+# GRAZE_OPENMP is another name for the option, which older builds use.
+if(GRAZE_THREADS AND (GRAZE_OPENMP OR NOT DEFINED GRAZE_OPENMP))
+  find_package(Threads QUIET)
+  if(CMAKE_USE_PTHREADS_INIT)
+    target_sources(graze PRIVATE batch/workers.c)
+    target_compile_definitions(graze PRIVATE GRAZE_THREADS)
+    # By flag and not by target, so that a project which finds graze need not have enabled C.
+    target_link_libraries(graze PRIVATE ${CMAKE_THREAD_LIBS_INIT})
   endif()
 endif()
 

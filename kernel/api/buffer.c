@@ -9,7 +9,8 @@
 typedef TYPED(graze_buffer) typed_buffer;
 
 struct TYPED(graze_buffer) {
-    scalar *values;
+    void *memory;
+    scalar *values; /* The first aligned place in it. Windows has no aligned_alloc. */
     size_t column_count;
     size_t count;
     size_t capacity; /* Also the distance from one column to the next. */
@@ -30,7 +31,7 @@ graze_error TYPED(graze_buffer_create)(size_t column_count, typed_buffer **buffe
 
 void TYPED(graze_buffer_destroy)(typed_buffer *buffer) {
     if (buffer)
-        free(buffer->values);
+        free(buffer->memory);
     free(buffer);
 }
 
@@ -49,12 +50,14 @@ static graze_error reserve(typed_buffer *buffer, size_t count) {
         return GRAZE_ERROR_OUT_OF_MEMORY;
     size_t grown = buffer->capacity + buffer->capacity / 2;
     size_t capacity = (((count > grown ? count : grown) + LINE - 1) / LINE | 1) * LINE;
-    scalar *values = aligned_alloc(GRAZE_BUFFER_ALIGNMENT, capacity * buffer->column_count * sizeof(scalar));
-    if (!values)
+    char *memory = malloc((capacity * buffer->column_count + LINE) * sizeof(scalar));
+    if (!memory)
         return GRAZE_ERROR_OUT_OF_MEMORY;
+    scalar *values = (scalar *)(memory + -(uintptr_t)memory % GRAZE_BUFFER_ALIGNMENT);
     for (size_t k = 0; buffer->values && k < buffer->column_count; k++)
         memcpy(values + k * capacity, buffer->values + k * buffer->capacity, buffer->count * sizeof(scalar));
-    free(buffer->values);
+    free(buffer->memory);
+    buffer->memory = memory;
     buffer->values = values;
     buffer->capacity = capacity;
     return GRAZE_OK;

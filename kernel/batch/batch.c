@@ -19,25 +19,29 @@ static size_t list_rows(const uint64_t *bits, size_t count, uint16_t *offsets) {
     return (size_t)(next - offsets);
 }
 
-/* Rows in doubt go on until a stage is sure: widened lanes (for f32 rows), doubled lanes, the reference. */
-static void refine(const batch *call, size_t first, uint16_t *offsets, size_t count, graze_report *report) {
+/* Rows in doubt go on until a stage is sure: widened lanes (for f32 rows), doubled lanes, the reference.
+ * Returns how many are left for that. */
+static size_t refine_in_lanes(const batch *call, size_t first, uint16_t *offsets, size_t count,
+                              graze_report *report) {
     const stage *vector_stages[] = {is_f32(call) ? call->backend->widened : NULL, call->backend->doubled};
     report->refined_rows += count;
     for (size_t k = 0; k < LENGTH_OF(vector_stages); k++)
         if (vector_stages[k] && count > 0)
             count = vector_stages[k]->answer_listed(call, first, offsets, count);
     report->reference_rows += count;
-    if (count > 0)
-        graze_reference_exact_f64.answer_listed(call, first, offsets, count);
+    return count;
 }
 
 __attribute__((noinline)) static void refine_word(const batch *call, size_t first, uint64_t doubts,
                                                   graze_report *report) {
     uint16_t offsets[WORD_ROWS + MAX_LANES];
-    refine(call, first, offsets, list_rows(&doubts, WORD_ROWS, offsets), report);
+    size_t count = refine_in_lanes(call, first, offsets, list_rows(&doubts, WORD_ROWS, offsets), report);
+    if (count > 0)
+        graze_reference_exact_f64.answer_listed(call, first, offsets, count);
 }
 
-/* The first stage, straight from and to the caller's columns. */
+/* The first stage, straight from and to the caller's columns. A block's list of rows lives only in the
+ * functions that are not inlined, so that it is off the stack when the reference runs. */
 typedef struct block_run {
     const stage *first_stage;
     row_block rows;
@@ -45,9 +49,31 @@ typedef struct block_run {
     size_t most_rows; /* That the repeats of the broadcasts last for. */
     graze_report *report;
     uint64_t bits[BLOCK_WORDS];
-    uint16_t offsets[LIST_ROOM];
-    uint8_t unwanted_status[BLOCK_ROWS];
+    bool needs_reference; /* For the rows in `bits`. */
 } block_run;
+
+static void clear_bits(block_run *run) {
+    memset(run->bits, 0, (run->rows.count + WORD_ROWS - 1) / WORD_ROWS * sizeof *run->bits);
+}
+
+static void refine_block(block_run *run, uint16_t *offsets, size_t count) {
+    count = refine_in_lanes(run->rows.call, run->first, offsets, count, run->report);
+    if (count == 0)
+        return;
+    clear_bits(run);
+    for (size_t k = 0; k < count; k++)
+        run->bits[offsets[k] / WORD_ROWS] |= UINT64_C(1) << offsets[k] % WORD_ROWS;
+    run->needs_reference = true;
+}
+
+static void finish_block(block_run *run) {
+    for (size_t row = 0; run->needs_reference && row < run->rows.count; row += WORD_ROWS) {
+        uint16_t offsets[WORD_ROWS + 1];
+        size_t count = list_rows(&run->bits[row / WORD_ROWS], WORD_ROWS, offsets);
+        if (count > 0)
+            graze_reference_exact_f64.answer_listed(run->rows.call, run->first + row, offsets, count);
+    }
+}
 
 static void aim_block(block_run *run, size_t first, size_t count) {
     const batch *call = run->rows.call;
@@ -58,25 +84,29 @@ static void aim_block(block_run *run, size_t first, size_t count) {
             run->rows.inputs[k] = (const char *)call->inputs[k] + skipped;
     for (size_t k = 0; k < query->output_count; k++)
         run->rows.outputs[k] = call->outputs[k] ? (char *)call->outputs[k] + skipped : NULL;
-    run->rows.status = call->status ? call->status + first : run->unwanted_status;
+    run->rows.status = call->status ? call->status + first : NULL;
     run->rows.count = count;
     run->first = first;
+    run->needs_reference = false;
 }
 
 /* The first `overlap` rows will be answered again, and need not be right. */
-static void answer_block(block_run *run, size_t overlap) {
-    const batch *call = run->rows.call;
-    memset(run->bits, 0, (run->rows.count + WORD_ROWS - 1) / WORD_ROWS * sizeof *run->bits);
-    if (!run->first_stage->kernels[call->query](&run->rows, run->bits))
+__attribute__((noinline)) static void answer_block(block_run *run, size_t overlap) {
+    uint16_t offsets[LIST_ROOM];
+    if (!run->rows.status)
+        run->rows.status = (uint8_t *)offsets; /* Kernels always write one. */
+    clear_bits(run);
+    if (!run->first_stage->kernels[run->rows.call->query](&run->rows, run->bits))
         return;
     run->bits[0] &= ~first_bits(overlap);
-    refine(call, run->first, run->offsets, list_rows(run->bits, run->rows.count, run->offsets), run->report);
+    refine_block(run, offsets, list_rows(run->bits, run->rows.count, offsets));
 }
 
 static void answer_densely(block_run *run, size_t first, size_t end) {
     for (; first < end; first += run->rows.count) {
         aim_block(run, first, smaller(end - first, run->most_rows));
         answer_block(run, 0);
+        finish_block(run);
     }
 }
 
@@ -104,40 +134,52 @@ static sieve_plan plan_sieving(const block_run *run) {
                         smaller(cached_rows, reads_repeats ? run->most_rows : BLOCK_ROWS)};
 }
 
-static size_t list_survivors(block_run *run, size_t first, size_t count) {
+static size_t list_survivors(block_run *run, size_t first, size_t count, uint16_t *offsets) {
     aim_block(run, first, count);
     run->first_stage->sieves[run->rows.call->query].find_misses(&run->rows, run->bits);
     for (size_t word = 0; word < count / WORD_ROWS; word++)
         run->bits[word] = ~run->bits[word];
-    return list_rows(run->bits, count, run->offsets);
+    return list_rows(run->bits, count, offsets);
 }
 
-static void answer_survivors(block_run *run, size_t count) {
+static void answer_survivors(block_run *run, uint16_t *offsets, size_t count) {
     static const float empty_f32 = NAN;
     static const double empty_f64 = NAN;
     const batch *call = run->rows.call;
     const void *empty = is_f32(call) ? (const void *)&empty_f32 : &empty_f64;
-    memset(run->rows.status, GRAZE_NONE, run->rows.count);
+    if (run->rows.status)
+        memset(run->rows.status, GRAZE_NONE, run->rows.count);
     for (size_t k = 0; k < query_table[call->query].output_count; k++)
         if (run->rows.outputs[k])
             run->first_stage->fill(run->rows.outputs[k], empty, run->rows.count);
     if (count > 0)
-        count = run->first_stage->answer_listed(call, run->first, run->offsets, count);
+        count = run->first_stage->answer_listed(call, run->first, offsets, count);
     if (count > 0)
-        refine(call, run->first, run->offsets, count, run->report);
+        refine_block(run, offsets, count);
+}
+
+/* Returns the number of survivors, and answers the block only if they are at most `most`. */
+__attribute__((noinline)) static size_t sieve_block(block_run *run, size_t first, size_t count, size_t most) {
+    uint16_t offsets[LIST_ROOM];
+    size_t survivors = list_survivors(run, first, count, offsets);
+    if (survivors <= most)
+        answer_survivors(run, offsets, survivors);
+    return survivors;
 }
 
 /* Sieves for as long as that pays, and returns where it stopped. */
 static size_t answer_by_sieve(block_run *run, sieve_plan plan, size_t first, size_t end) {
-    if (list_survivors(run, first, WORD_ROWS) > plan.most_survivors)
+    uint16_t sample[WORD_ROWS];
+    if (list_survivors(run, first, WORD_ROWS, sample) > plan.most_survivors)
         return first;
     for (bool pays = true; pays && end - first >= WORD_ROWS; first += run->rows.count) {
         size_t count = smaller(end - first, plan.block_rows) / WORD_ROWS * WORD_ROWS;
-        size_t survivors = list_survivors(run, first, count);
-        if (survivors * WORD_ROWS > 2 * plan.most_survivors * count)
+        size_t most_that_pay = plan.most_survivors * (count / WORD_ROWS);
+        size_t survivors = sieve_block(run, first, count, 2 * most_that_pay);
+        if (survivors > 2 * most_that_pay)
             break;
-        pays = survivors * WORD_ROWS <= plan.most_survivors * count;
-        answer_survivors(run, survivors);
+        pays = survivors <= most_that_pay;
+        finish_block(run);
     }
     return first;
 }
@@ -149,6 +191,7 @@ static void answer_blocks(block_run *run, size_t first, size_t end) {
     if (tail > 0) {
         aim_block(run, end - lanes, lanes);
         answer_block(run, lanes - tail);
+        finish_block(run);
         end -= tail;
     }
     sieve_plan plan = end - first >= FEWEST_TO_SIEVE ? plan_sieving(run) : (sieve_plan){0, 0};

@@ -1,11 +1,10 @@
 #include "batch/spread.h"
 
-#include "batch/float_mode.h"
-#include "query/counts.h"
+#include <stdatomic.h>
 
-#ifdef _OPENMP
-#include <omp.h>
-#endif
+#include "batch/float_mode.h"
+#include "batch/workers.h"
+#include "query/counts.h"
 
 static void work_in_float_mode(range_work *work, void *context, size_t first, size_t end,
                                graze_report *report) {
@@ -15,23 +14,32 @@ static void work_in_float_mode(range_work *work, void *context, size_t first, si
     restore_float_mode(&saved);
 }
 
+#ifdef GRAZE_THREADS
+typedef struct shared_ranges {
+    range_work *work;
+    void *context;
+    size_t count, grain;
+    atomic_size_t next, refined_rows, reference_rows;
+} shared_ranges;
+
+static void take_ranges(void *context) {
+    shared_ranges *all = context;
+    graze_report part = {0};
+    for (size_t first = 0; (first = atomic_fetch_add(&all->next, all->grain)) < all->count;)
+        work_in_float_mode(all->work, all->context, first, smaller(all->count, first + all->grain), &part);
+    all->refined_rows += part.refined_rows;
+    all->reference_rows += part.reference_rows;
+}
+#endif
+
 void graze_spread(range_work *work, void *context, size_t count, size_t grain, unsigned threads,
                   graze_report *report) {
-    size_t ranges = count / grain + (count % grain != 0);
-    if (smaller(threads, ranges) > 1) {
-#ifdef _OPENMP
-        /* More threads than processors gain nothing, and OpenMP ends the process if it cannot start one. */
-        size_t refined = 0, referred = 0;
-#pragma omp parallel for schedule(dynamic) reduction(+ : refined, referred) \
-    num_threads((int)smaller(smaller(threads, ranges), (size_t)omp_get_num_procs()))
-        for (size_t range = 0; range < ranges; range++) {
-            graze_report part = {0};
-            work_in_float_mode(work, context, range * grain, smaller(count, (range + 1) * grain), &part);
-            refined += part.refined_rows;
-            referred += part.reference_rows;
-        }
-        report->refined_rows += refined;
-        report->reference_rows += referred;
+    if (threads > 1 && count > grain) {
+#ifdef GRAZE_THREADS
+        shared_ranges all = {.work = work, .context = context, .count = count, .grain = grain};
+        graze_run_with_workers(take_ranges, &all, smaller(threads - 1, (count - 1) / grain));
+        report->refined_rows += all.refined_rows;
+        report->reference_rows += all.reference_rows;
         return;
 #endif
     }

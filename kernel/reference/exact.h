@@ -2,8 +2,8 @@
 #ifndef GRAZE_REFERENCE_EXACT_H
 #define GRAZE_REFERENCE_EXACT_H
 
-#include "reference/big.h"
 #include "reference/half_turns.h"
+#include "reference/term.h"
 #include "simd/simd.h"
 
 #define NUMBER_KIND exact
@@ -11,19 +11,20 @@
 #define IS_REFERENCE true
 #define HAS_ROUNDED_TERMS false
 
-typedef big term;
+typedef exact_term term;
 
 #include "number/lanes.h"
 
 static inline term term_input(lanes *rows, real value) {
     bool finite = isfinite(value.significand);
     rows->valid = rows->valid && finite;
-    return graze_big_from_double(rows->workspace, finite ? wide_to_double(value) : 0);
+    return graze_term_input(rows->workspace, finite ? wide_to_double(value) : 0);
 }
 
 static inline real term_rounded(term x) {
     int exponent = 0;
-    double leading = graze_big_leading(&x, &exponent);
+    big value = value_of(x);
+    double leading = big_leading(&value, &exponent);
     if (exponent < -WIDE_BITS || exponent > WIDE_BITS - DIGIT_BITS)
         return (real){leading, exponent};
     /* An ordinary number keeps an exponent of 0, which spares the steps after this any rescaling. */
@@ -33,16 +34,12 @@ static inline real term_rounded(term x) {
     return (real){leading * scale, 0};
 }
 
-static inline mask term_is_zero(term x) { return x.count == 0; }
+static inline mask term_is_zero(term x) { return value_of(x).count == 0; }
 
-static inline term term_negate_where(mask m, term x) {
-    x.negative = x.count > 0 && x.negative != m;
-    return x;
-}
-
+static inline term term_negate_where(mask m, term x) { return (term){x.space, m ? -x.id : x.id}; }
 static inline term term_negate(term x) { return term_negate_where(true, x); }
-static inline term term_add(term a, term b) { return graze_big_add(&a, &b); }
-static inline term term_mul(term a, term b) { return graze_big_mul(&a, &b); }
+static inline term term_add(term a, term b) { return graze_term_add(a, b); }
+static inline term term_mul(term a, term b) { return graze_term_mul(a, b); }
 static inline term term_square(term x) { return term_mul(x, x); }
 static inline term term_twice(term x) { return term_add(x, x); }
 static inline term term_choose(mask m, term yes, term no) { return m ? yes : no; }
@@ -50,7 +47,8 @@ static inline term term_choose(mask m, term yes, term no) { return m ? yes : no;
 static inline sign sign_where(lanes *rows, mask needed, term x) {
     (void)rows;
     (void)needed;
-    return (sign){x.negative, x.count == 0, x.count > 0 && !x.negative};
+    big value = value_of(x);
+    return (sign){value.negative, value.count == 0, value.count > 0 && !value.negative};
 }
 
 #include "number/tie_finding.h"

@@ -7,17 +7,17 @@ static const uint64_t inverse_pi_digits[] = {
     0x74411AFA975DA242, 0x7F0EF58E5894D39F, 0x0324977504E8C90E, 0xDB92371D2126E970, 0xFF28B1D5EF5DE2B0,
     0x6DB14ACC9E21C820, 0xFE13ABE8FA9A6EE0, 0x517CC1B727220A94};
 
-double graze_remove_half_turns(const big *angle, bool *odd) {
+double graze_remove_half_turns(const exact_term *angle, bool *odd) {
     enum { COUNT = sizeof inverse_pi_digits / sizeof inverse_pi_digits[0] };
-    big inverse_pi = {angle->space, inverse_pi_digits, COUNT, -COUNT, false};
-    big half_turns = graze_big_mul(angle, &inverse_pi);
+    big radians = value_of(*angle), inverse_pi = {inverse_pi_digits, COUNT, -COUNT, false};
+    uint64_t digits[radians.count + COUNT];
+    big half_turns = big_mul(&radians, &inverse_pi, digits);
 
-    uint64_t fraction = graze_big_digit(&half_turns, -1);
+    uint64_t fraction = big_digit(&half_turns, -1);
     double upper = (uint32_t)(fraction >> 32) * 0x1p-32;
-    double lower =
-        ((uint32_t)fraction + (uint32_t)(graze_big_digit(&half_turns, -2) >> 32) * 0x1p-32) * 0x1p-64;
+    double lower = ((uint32_t)fraction + (uint32_t)(big_digit(&half_turns, -2) >> 32) * 0x1p-32) * 0x1p-64;
     bool rounds_up = upper >= 0.5;
-    *odd = (graze_big_digit(&half_turns, 0) & 1) != rounds_up;
+    *odd = (big_digit(&half_turns, 0) & 1) != rounds_up;
     double rest = ((rounds_up ? upper - 1 : upper) + lower) * 0x1.921fb54442d18p1;
     return half_turns.negative ? -rest : rest;
 }

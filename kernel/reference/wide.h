@@ -20,9 +20,7 @@ enum { WIDE_BITS = 250 };
 
 static inline bool has_scale(double x) { return x != 0 && isfinite(x); }
 
-__attribute__((noinline)) static real rescaled(double significand, int exponent) {
-    if (!has_scale(significand))
-        return (real){significand, 0};
+__attribute__((noinline, const)) static real rescaled(double significand, int exponent) {
     int shift = 0;
     double fraction = frexp(significand, &shift);
     return (real){fraction, exponent + shift};
@@ -30,8 +28,9 @@ __attribute__((noinline)) static real rescaled(double significand, int exponent)
 
 static inline real wide(double significand, int exponent) {
     double size = fabs(significand);
-    return size >= 1 / WIDE_WINDOW && size <= WIDE_WINDOW ? (real){significand, exponent}
-                                                          : rescaled(significand, exponent);
+    if (size >= 1 / WIDE_WINDOW && size <= WIDE_WINDOW)
+        return (real){significand, exponent};
+    return has_scale(significand) ? rescaled(significand, exponent) : (real){significand, 0};
 }
 
 static inline real real_splat(scalar x) { return wide(x, 0); }

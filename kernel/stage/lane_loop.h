@@ -19,7 +19,7 @@ typedef struct lane_loop {
     destination to;
     double tolerance;
     bool tolerant, skip_leaving, from_memory;
-    scalar range;
+    real smallest, largest;
     uint64_t *doubts;
     bool has_doubts;
 } lane_loop;
@@ -35,7 +35,9 @@ INLINE void open_loop(lane_loop *loop, query_id id, const row_block *source, boo
     loop->skip_leaving = source->call->skip_leaving;
     loop->from_memory = source->from_memory;
     /* For rows on their way back to f32, a tighter range leaves doubtful overflows to the reference. */
-    loop->range = BY_PRECISION(0x1p60F, is_f32(source->call) ? 0x1p120 : 0x1p480);
+    scalar range = BY_PRECISION(0x1p60F, is_f32(source->call) ? 0x1p120 : 0x1p480);
+    loop->smallest = real_splat(1 / range);
+    loop->largest = real_splat(range);
     loop->doubts = doubts;
     loop->has_doubts = false;
 }
@@ -66,8 +68,8 @@ INLINE void open_lanes(lanes *rows, const lane_loop *loop, size_t row, struct wo
                     .sure = mask_all(),
                     .tolerant = loop->tolerant,
                     .skip_leaving = loop->skip_leaving,
-                    .smallest = real_splat(1 / loop->range),
-                    .largest = real_splat(loop->range),
+                    .smallest = loop->smallest,
+                    .largest = loop->largest,
                     .workspace = space};
     rows->tolerance = term_tolerance(rows, loop->tolerance);
 }
@@ -90,12 +92,12 @@ INLINE void store_answer(lane_loop *loop, const lanes *rows, const answer *resul
 }
 
 #if IS_REFERENCE
-/* An ordinary row needs a few hundred digits. One whose inputs span the whole range of exponents
- * needs up to 32,768, so only such a row takes that much of the stack. */
+/* Two tries are enough: see WORKSPACE_SLOTS. A formula that outgrew them would take more stack, and still
+ * be right. */
 static void answer_exactly(answer (*formula)(lanes *), lane_loop *loop, size_t row) {
-    for (size_t size = 1024;; size *= 2) {
-        uint64_t digits[size];
-        workspace space = {digits, digits + size, false};
+    for (int tries = 0;; tries++) {
+        uint64_t slots[slots_of_try(tries)];
+        workspace space = workspace_of_try(tries, slots);
         lanes rows;
         open_lanes(&rows, loop, row, &space);
         answer result = formula(&rows);

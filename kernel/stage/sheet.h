@@ -9,7 +9,11 @@
 #include "formula/algebra.h"
 #include "stage/kernel.h"
 
-enum { SHEET_VALUES = 8192 / sizeof(scalar), MOST_SHEET_ROWS = 256 };
+/* Less where the stack is needed for the reference's digits, or for the terms of the widest vectors. */
+enum { SHEET_BYTES = IS_REFERENCE ? 512 : !IS_FIRST_STAGE && LANES > 4 ? 4096 : 8192 };
+enum { SHEET_VALUES = SHEET_BYTES / sizeof(scalar), MOST_SHEET_ROWS = IS_REFERENCE ? WORD_ROWS : 256 };
+_Static_assert(SHEET_VALUES >= (GRAZE_MAX_INPUTS + GRAZE_MAX_OUTPUTS) * LANES,
+               "a sheet holds a vector of rows");
 
 /* A column of the caller's, from the block's first row on, and its place on the sheet. */
 typedef struct column_copy {

@@ -1,17 +1,39 @@
 graze_add_test(known_cases SOURCES formulas/test_known_cases.c LIBRARIES graze_oracle)
 graze_add_test(batch SOURCES batch/test_batch.c LIBRARIES graze_oracle)
-foreach(name float_mode shortcuts)
+foreach(name float_mode shortcuts stack)
   graze_add_test(${name} SOURCES batch/test_${name}.c LIBRARIES graze_test_support)
 endforeach()
 foreach(name calls select)
   graze_add_test(${name} SOURCES api/test_${name}.c LIBRARIES graze_test_support)
 endforeach()
 
+# No query reaches the limits of the reference's room, so this test alone is built on private sources.
+pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmp)
+set(kernel ${PROJECT_SOURCE_DIR}/kernel)
+graze_add_test(reference_room LIBRARIES graze_test_support PkgConfig::GMP SOURCES reference/test_room.c
+               ${kernel}/reference/frugal.c ${kernel}/reference/graph.c ${kernel}/reference/term.c)
+target_include_directories(test_reference_room PRIVATE ${kernel})
+
 add_executable(pinned_bits pinned_bits.c)
 target_link_libraries(pinned_bits PRIVATE graze::graze)
 add_test(NAME pinned_bits COMMAND pinned_bits)
 
+# The linker can redirect the calls of a static library only.
 get_target_property(library_type graze TYPE)
+if(library_type STREQUAL "STATIC_LIBRARY" AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  set(can_wrap ON)
+endif()
+
+get_target_property(definitions graze COMPILE_DEFINITIONS)
+if(can_wrap AND "GRAZE_THREADS" IN_LIST definitions)
+  add_library(graze_plugin MODULE batch/plugin.c)
+  target_link_libraries(graze_plugin PRIVATE graze::graze)
+  graze_add_test(threads SOURCES batch/test_threads.c LIBRARIES graze_test_support ${CMAKE_DL_LIBS})
+  target_compile_definitions(test_threads PRIVATE GRAZE_PLUGIN="$<TARGET_FILE:graze_plugin>")
+  target_link_options(test_threads PRIVATE LINKER:--wrap=pthread_create,--wrap=sched_getaffinity)
+  add_dependencies(test_threads graze_plugin)
+endif()
+
 foreach(bits 32 64)
   # These are compiled for each precision.
   set(support graze_test_support_f${bits})
@@ -24,8 +46,7 @@ foreach(bits 32 64)
     graze_add_test(${name}_f${bits} SOURCES ${source}.c LIBRARIES ${support})
   endforeach()
 
-  # The linker can redirect the allocations of a static library only.
-  if(library_type STREQUAL "STATIC_LIBRARY" AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  if(can_wrap)
     graze_add_test(allocation_f${bits} SOURCES api/test_allocation.c api/heap_watch.c LIBRARIES ${support})
     foreach(function malloc calloc realloc aligned_alloc posix_memalign free qsort)
       target_link_options(test_allocation_f${bits} PRIVATE LINKER:--wrap=${function})

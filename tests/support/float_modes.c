@@ -24,7 +24,7 @@ static uint64_t control_register(void) { return 0; }
 static void set_control_register(uint64_t bits) { (void)bits; }
 #endif
 
-/* The strangest comes first, because OpenMP's threads keep the mode in which they were started. */
+/* The strangest comes first, because threads keep the mode in which they were started. */
 const float_mode float_modes[] = {
     {"everything at once", FE_UPWARD, true, true, 0},
     {"default", FE_TONEAREST, false, false, 0},

@@ -46,6 +46,20 @@ static void a_batch_call_allocates_nothing(void **state) {
     }
 }
 
+static void threads_allocate_nothing(void **state) {
+    (void)state;
+    enum { COUNT = 40000 };
+    generator random = seeded_generator("threads");
+    question asked = {graze_query_at(0), REAL_TYPE, {.threads = 2}};
+    row *rows = scattered_rows(&asked, &random, COUNT);
+    batch call = batch_create(&asked, rows, COUNT);
+    watch_heap(REFUSE_NONE);
+    assert_int_equal(batch_run(&call), GRAZE_OK);
+    assert_int_equal(heap_used().requests, 0);
+    batch_destroy(&call);
+    free(rows);
+}
+
 static void only_creating_a_scene_allocates(void **state) {
     (void)state;
     enum { COUNT = 300 };
@@ -155,6 +169,7 @@ static void a_million_circles_need_under_16_values_each(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_batch_call_allocates_nothing),
+        cmocka_unit_test(threads_allocate_nothing),
         cmocka_unit_test(only_creating_a_scene_allocates),
         cmocka_unit_test(a_failed_allocation_is_an_error_and_leaks_nothing),
         cmocka_unit_test(appending_row_by_row_seldom_allocates),
