@@ -90,7 +90,8 @@ typedef struct graze_options {
     double tolerance;
     graze_backend backend;
     /* The most threads to use. 0 and 1 mean the calling thread, as does any number in a build
-     * without OpenMP. The answers do not depend on it. */
+     * without threads. The answers do not depend on it. A call finishes on those that it can get,
+     * and it is safe to fork, exit or unload the library afterwards. */
     unsigned threads;
     /* A cast that starts in overlap and is not closing answers GRAZE_NONE, not GRAZE_INSIDE. */
     bool skip_leaving;
@@ -101,7 +102,7 @@ typedef struct graze_options {
 /* The output of a call that answers with a status alone. */
 typedef struct graze_statuses {
     uint8_t *status;
-    size_t count;
+    size_t count; /* The rows to answer. As in every output, 0 answers none and is no error. */
 } graze_statuses;
 
 #ifdef __cplusplus

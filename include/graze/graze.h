@@ -9,9 +9,14 @@
  *   asked for, the thread count or the caller's floating-point mode, which is left as it was.
  * - An output column that is NULL is skipped; the others hold `count` values. Outputs must not
  *   overlap inputs. Nothing outside the arrays is read or written.
+ * - The output's `count` is the number of rows, so set it. Left at 0 beside operands of one row, it
+ *   makes a valid call of no rows, which returns GRAZE_OK and writes nothing.
  * - A bad row gets GRAZE_INVALID and harms no other. A call that is wrong as a whole returns an
  *   error and writes nothing.
- * - A call allocates nothing and keeps no state, so any number may run at once. */
+ * - A call allocates nothing and keeps no state, so any number may run at once.
+ * - Every call runs on a stack of 64 KB, for any input. A query takes at most 48 KB, and a call on a
+ *   scene 56 KB. A library built without optimisation, with GRAZE_COMPACT or with a sanitizer may take
+ *   more. */
 #ifndef GRAZE_GRAZE_H
 #define GRAZE_GRAZE_H
 

@@ -7,10 +7,10 @@
 
 #include "reference/big.h"
 
-/* Enough for any values, if a row has at most 640 operations and 32 inputs, and no term has a reach over
- * 26,500, which is degree 24 with 30 sums to each degree. The nodes then take 704 slots, and
- * graze_frugal_room 1,696. */
-enum { WORKSPACE_SLOTS = 2400 };
+/* Enough for any values, if a row has at most 700 operations and 32 inputs, and no term has a reach over
+ * 19,900, which is degree 18 with 30 sums to each degree. The nodes then take 764 slots, and
+ * graze_frugal_room 1,283. A further degree needs 69 more. */
+enum { WORKSPACE_SLOTS = 2048 };
 
 enum { INPUT_REACH = 1074 };
 

@@ -1,13 +1,9 @@
-/* A user's program, in the common ground of C and C++. It asks for two threads, so that it links
- * only if the OpenMP runtime came along. */
+/* A user's program, in the common ground of C and C++. It asks for two threads, and links
+ * only if all that they need came along. */
 #include <graze/graze.h>
 
 #include <stdio.h>
 #include <string.h>
-
-#ifdef _OPENMP
-#error The OpenMP flag has leaked out of graze.
-#endif
 
 int main(void) {
     const double zero = 0, one = 1, three = 3, five = 5;

@@ -7,7 +7,7 @@
 #include "support/settings.h"
 #include "support/testing.h"
 
-enum { INPUTS = 32, OPERATIONS = 640, TERMS = INPUTS + OPERATIONS, MOST_REACH = 26500 };
+enum { INPUTS = 32, OPERATIONS = 700, TERMS = INPUTS + OPERATIONS, MOST_REACH = 19900 };
 enum { FENCE = 64, UNTOUCHED = 0x5a };
 
 /* A term, and its value as an integer times 2^-reach. */
@@ -94,7 +94,7 @@ static void check_rows(bool is_wild, void (*check)(workspace *, const twin *)) {
         for (size_t k = 0; k < TERMS; k += 5) {
             check(&space, &twins[k]);
         }
-        assert_in_range(longest, 24 * INPUT_REACH, MOST_REACH);
+        assert_in_range(longest, 18 * INPUT_REACH, MOST_REACH);
         assert_true(space.lowest_node >= graze_frugal_room(MOST_REACH));
     }
 }
