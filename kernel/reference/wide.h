@@ -66,7 +66,9 @@ static inline real real_sqrt(real x) {
     return wide(sqrt(odd ? 2 * x.significand : x.significand), (x.exponent - odd) / 2);
 }
 
-static inline mask less(real a, real b) { return real_sub(a, b).significand < 0; }
+static inline mask less(real a, real b) {
+    return a.exponent == b.exponent ? a.significand < b.significand : real_sub(a, b).significand < 0;
+}
 static inline mask equal(real a, real b) {
     return a.exponent == b.exponent ? a.significand == b.significand : real_sub(a, b).significand == 0;
 }
