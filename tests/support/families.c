@@ -17,6 +17,7 @@ const family families[] = {
     {"zeros", sketch_zeros, AS_DRAWN},
     {"speck and planet", sketch_speck_and_planet, AS_DRAWN},
     {"long shots", sketch_long_shot, AS_DRAWN},
+    {"skims", sketch_skims, AS_DRAWN},
     {"wild values", sketch_wild_values, AS_DRAWN},
     {"wild operands", sketch_wild_operands, AS_DRAWN},
     {"spoiled", sketch_spoiled, AS_DRAWN},

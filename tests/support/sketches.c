@@ -351,6 +351,37 @@ row sketch_long_shot(const question *asked, generator *random) {
     return inputs;
 }
 
+row sketch_skims(const question *asked, generator *random) {
+    const graze_operand *shapes = asked->query->operands;
+    row inputs = sketch_scattered(asked, random);
+    if (shapes[1].shape != GRAZE_SHAPE_EDGE || shapes[0].input_count != 5) {
+        return inputs;
+    }
+    int digits = asked->type->digits;
+    double *first = inputs.values, *wall = first + 5;
+    wall[4] = ldexp(random_between(random, -1, 1), -random_int(random, 0, digits));
+    double heading = atan2(wall[3] - wall[1], wall[2] - wall[0]) - 2 * atan(wall[4]) +
+                     ldexp(random_between(random, -1, 1), -random_int(random, 4, digits));
+    double back = random_between(random, -8, 8), ahead = copysign(random_between(random, 1, 8), back);
+    bool is_mover = shapes[0].shape == GRAZE_SHAPE_MOVING_CIRCLE;
+    double r = is_mover ? ldexp(first[2], -random_int(random, 0, digits + 8)) : 0,
+           aside = r * random_sign(random);
+    first[0] = wall[0] - back * cos(heading) - aside * sin(heading);
+    first[1] = wall[1] - back * sin(heading) + aside * cos(heading);
+    if (is_mover) {
+        first[2] = r;
+        first[3] = ahead * cos(heading);
+        first[4] = ahead * sin(heading);
+    } else {
+        first[2] = wall[0] + ahead * cos(heading);
+        first[3] = wall[1] + ahead * sin(heading);
+        first[4] = one_in(random, 2)
+                       ? 0
+                       : ldexp(random_between(random, -1, 1), -random_int(random, digits / 2, digits));
+    }
+    return inputs;
+}
+
 /* Exponents from a window of any width, since rows that span the whole range all look alike. */
 typedef struct window {
     int least, greatest;

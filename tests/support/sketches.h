@@ -28,6 +28,8 @@ sketch sketch_zeros;
 sketch sketch_speck_and_planet;
 /* A line, segment or mover that starts far off and is aimed at the rest. */
 sketch sketch_long_shot;
+/* A mover or edge that passes the start of an edge, nearly along it. */
+sketch sketch_skims;
 /* Each value, or each operand, has its own exponent. */
 sketch sketch_wild_values;
 sketch sketch_wild_operands;

@@ -116,6 +116,21 @@ static void a_batch_of_misses_is_sieved(void **state) {
     free(rows);
 }
 
+/* The line cuts this circle, but its products round to whole subnormal spacings that say otherwise. */
+static void underflow_does_not_fool_a_sieve(void **state) {
+    (void)state;
+    generator random = seeded_generator("underflow");
+    for (const precision *type = precisions; type < precisions + PRECISION_COUNT; type++) {
+        question asked = {graze_query_find("line-circle"), .type = type};
+        double spacing = ldexp(1, type->least_exponent);
+        row *rows = specks(&asked, &random);
+        rows[ROWS / 2] = (row){{0, 0, 0.5078125, 0.5078125, -spacing, spacing, 2 * spacing}};
+        assert_int_equal(answer_row(&asked, &rows[ROWS / 2]).status, GRAZE_TWO);
+        assert_sieving_does_not_show(&asked, rows, 0);
+        free(rows);
+    }
+}
+
 static graze_report report_on(const question *asked, const row *rows, size_t count) {
     graze_report report;
     batch call = batch_create(asked, rows, count);
@@ -179,6 +194,7 @@ int main(void) {
         cmocka_unit_test(hard_rows_among_misses_keep_their_bits),
         cmocka_unit_test(one_shape_against_many_keeps_its_bits),
         cmocka_unit_test(a_batch_of_misses_is_sieved),
+        cmocka_unit_test(underflow_does_not_fool_a_sieve),
         cmocka_unit_test(few_rows_on_a_decimal_grid_reach_the_reference),
         cmocka_unit_test(ties_along_an_axis_stay_in_vector_lanes),
     };

@@ -117,6 +117,10 @@ static const known_case cases[] = {
      {{-1, 4.5, 1, 1, 0, 5, 0, -5, 0, 1, INFINITY}}, GRAZE_ONE, VALUES({"t", 1}, {"ny", -1}), .skip_leaving = true},
     {"a_disc_in_the_gap_closes_on_the_other_end_halfway", "sweep-circle-edge", F64, 0,
      {{4, 3, 5, 0, -1, 3, 4, 3, -4, 2, INFINITY}}, GRAZE_ONE, VALUES({"t", 3}, {"ny", 0.970143}), .skip_leaving = true},
+    {"a_skim_does_not_slide_off_the_end_of_a_flat_arc", "sweep-circle-edge", F64, 0,
+     {{2.2161910148725292, 3.831629248903925, 3.3334990010138537, 3.5474477786697167, -3.4936120182188013,
+       2.6850507825250389, -1.3087596450077541, 6.6472302704755233, -5.2108094399428886, 2.485423796224544e-12,
+       1.8024325383734912}}, GRAZE_ONE, NO_VALUES, .skip_leaving = true},
 };
 // clang-format on
 
