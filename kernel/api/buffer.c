@@ -50,7 +50,8 @@ static graze_error reserve(typed_buffer *buffer, size_t count) {
         return GRAZE_ERROR_OUT_OF_MEMORY;
     size_t grown = buffer->capacity + buffer->capacity / 2;
     size_t capacity = (((count > grown ? count : grown) + LINE - 1) / LINE | 1) * LINE;
-    char *memory = malloc((capacity * buffer->column_count + LINE) * sizeof(scalar));
+    size_t bytes = capacity * buffer->column_count * sizeof(scalar);
+    char *memory = malloc(bytes + GRAZE_BUFFER_ALIGNMENT);
     if (!memory)
         return GRAZE_ERROR_OUT_OF_MEMORY;
     scalar *values = (scalar *)(memory + -(uintptr_t)memory % GRAZE_BUFFER_ALIGNMENT);

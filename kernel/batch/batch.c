@@ -9,7 +9,7 @@ static size_t list_rows(const uint64_t *bits, size_t count, uint16_t *offsets) {
     for (size_t row = 0; row < count; row += WORD_ROWS) {
         uint64_t left = bits[row / WORD_ROWS];
         if (left == UINT64_MAX) {
-            for (uint16_t k = 0; k < WORD_ROWS; k++)
+            for (size_t k = 0; k < WORD_ROWS; k++)
                 *next++ = (uint16_t)(row + k);
             continue;
         }
@@ -216,7 +216,7 @@ __attribute__((noinline)) static void answer_with_repeats(block_run *run, size_t
         run->first_stage->fill(next, call->inputs[__builtin_ctz(left)], filled);
         run->rows.inputs[__builtin_ctz(left)] = next;
     }
-    answer_blocks(run, first, end);
+    answer_blocks(run, first, end); // NOLINT(clang-analyzer-core.StackAddressEscape): the run ends here.
 }
 
 __attribute__((noinline)) static void answer_many(const batch *call, const stage *first_stage, size_t first,

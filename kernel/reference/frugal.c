@@ -83,9 +83,9 @@ big graze_frugal_value(const workspace *space, int id, uint64_t *low, uint64_t *
     const node *x = node_at(space, id);
     if (is_input(x))
         return big_from_double(id < 0 ? -input_value(x) : input_value(x), low);
-    running_sum sum = {
-        space, x->reach, {.digits = low}, low + fraction_digits(x->reach), low + most_digits(x->reach),
-        high,  NULL};
+    running_sum sum = {.space = space, .reach = x->reach, .units = low + fraction_digits(x->reach)};
+    sum.low = low + most_digits(x->reach);
+    sum.high = high;
     add_part(&sum, &sum.chain, id);
     return sum.value;
 }

@@ -14,12 +14,12 @@
 
 /* A copy of the block, which the compiler knows that no store can change. */
 typedef struct lane_loop {
+    real smallest, largest;
     const graze_query *query;
     const scalar *columns[GRAZE_MAX_INPUTS];
     destination to;
     double tolerance;
     bool tolerant, skip_leaving, from_memory;
-    real smallest, largest;
     uint64_t *doubts;
     bool has_doubts;
 } lane_loop;

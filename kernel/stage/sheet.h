@@ -195,7 +195,7 @@ INLINE void fit_to_f32(scalar *discriminants, size_t count) {
 INLINE uint16_t *answer_sheet(kernel *formula, sheet *on, uint8_t *status, const uint16_t *offsets,
                               size_t count, uint16_t *unsettled, bool narrow) {
     const graze_query *query = &query_table[on->rows.call->query];
-    bool is_run = !IS_FIRST_STAGE && !IS_REFERENCE && count % LANES == 0 &&
+    bool is_run = !IS_FIRST_STAGE && LANES > 1 && count % LANES == 0 &&
                   (size_t)(offsets[count - 1] - offsets[0]) == count - 1;
     on->rows.count = whole_vectors(count);
     if (!IS_FIRST_STAGE && !narrow)

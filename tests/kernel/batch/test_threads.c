@@ -102,7 +102,8 @@ static pthread_t hold_a_call(void) {
     close_gate(PROCESSORS + 1);
     pthread_t caller;
     pthread_create(&caller, NULL, call_through_gate, NULL);
-    await_arrivals(&(atomic_int){PROCESSORS});
+    static const atomic_int all = PROCESSORS;
+    await_arrivals(&all);
     return caller;
 }
 
