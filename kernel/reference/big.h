@@ -109,7 +109,7 @@ static inline uint64_t multiply_add(uint64_t a, uint64_t b, uint64_t c, uint64_t
 /* It takes as many digits as the two have. Those of `a` may be the last of them. */
 static inline big big_mul(const big *a, const big *b, uint64_t *digits) {
     const int a_count = a->count, b_count = b->count;
-    if (a_count <= 0 || b_count <= 0)
+    if (a_count == 0 || b_count == 0)
         return (big){.digits = digits};
     for (int i = 0; i < a_count; i++) {
         uint64_t factor = a->digits[i], carry = 0;

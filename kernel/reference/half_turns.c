@@ -11,6 +11,7 @@ double graze_remove_half_turns(const exact_term *angle, bool *odd) {
     enum { COUNT = sizeof inverse_pi_digits / sizeof inverse_pi_digits[0] };
     big radians = value_of(*angle), inverse_pi = {inverse_pi_digits, COUNT, -COUNT, false};
     uint64_t digits[radians.count + COUNT];
+    memset(digits, 0, sizeof digits);
     big half_turns = big_mul(&radians, &inverse_pi, digits);
 
     uint64_t fraction = big_digit(&half_turns, -1);
