@@ -25,6 +25,10 @@ add_compile_options(-Wall -Wextra -Wshadow -Wpedantic $<$<BOOL:${GRAZE_WERROR}>:
 
 add_subdirectory(kernel)
 
+# What a program must link beside the static library, as flags.
+get_target_property(graze_system_libraries graze LINK_LIBRARIES)
+list(TRANSFORM graze_system_libraries PREPEND -l REGEX "^[^-]")
+
 if(GRAZE_BUILD_TOOLS OR GRAZE_BUILD_BENCH)
   enable_language(CXX)
 endif()

@@ -4,9 +4,7 @@ include(CMakePackageConfigHelpers)
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/graze)
 get_target_property(library_type graze TYPE)
-get_target_property(system_libraries graze LINK_LIBRARIES)
-list(TRANSFORM system_libraries PREPEND -l REGEX "^[^-]")
-list(JOIN system_libraries " " pc_private_libraries)
+list(JOIN graze_system_libraries " " pc_private_libraries)
 
 if(library_type STREQUAL "STATIC_LIBRARY")
   # With no shared library to fall back on, `pkg-config --libs` must work without --static.
