@@ -4,7 +4,7 @@
 #include "batch/spread.h"
 #include "simd/precision.h"
 
-enum { SIGN_CHOICES = 4, TRIAL_ROWS = 48 };
+enum { SIGN_CHOICES = 4, TRIAL_ROWS = 32 };
 
 typedef struct trials {
     scalar inputs[GRAZE_MAX_INPUTS][TRIAL_ROWS];

@@ -9,8 +9,10 @@
 #include "formula/algebra.h"
 #include "stage/kernel.h"
 
-/* Less where the stack is needed for the reference's digits, or for the terms of the widest vectors. */
-enum { SHEET_BYTES = IS_REFERENCE ? 512 : !IS_FIRST_STAGE && LANES > 4 ? 4096 : 8192 };
+/* Less where the stack is needed for other things: the reference's digits, or a later stage's terms, which
+ * grow with the vector and are larger still when doubled. */
+enum { LATER_SHEET_BYTES = (HAS_ROUNDED_TERMS ? 8192 : 4096) / (LANES > 4 ? 2 : 1) };
+enum { SHEET_BYTES = IS_FIRST_STAGE ? 8192 : IS_REFERENCE ? 512 : LATER_SHEET_BYTES };
 enum { SHEET_VALUES = SHEET_BYTES / sizeof(scalar), MOST_SHEET_ROWS = IS_REFERENCE ? WORD_ROWS : 256 };
 _Static_assert(SHEET_VALUES >= (GRAZE_MAX_INPUTS + GRAZE_MAX_OUTPUTS) * LANES,
                "a sheet holds a vector of rows");
