@@ -38,7 +38,7 @@ template <class Real> struct World {
     typename Api<Real>::Circles circles() const { return {cx.data(), cy.data(), r.data(), r.size()}; }
 
     typename Api<Real>::Rays rays(size_t first = 0, size_t count = ray_count) const {
-        return {&ox[first], &oy[first], &dx[first], &dy[first], nullptr, nullptr, nullptr, count};
+        return {&ox[first], &oy[first], &dx[first], &dy[first], nullptr, nullptr, nullptr, count, nullptr};
     }
 };
 

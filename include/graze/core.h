@@ -49,7 +49,9 @@ typedef enum graze_error {
     GRAZE_ERROR_OUT_OF_MEMORY = 6,
     GRAZE_ERROR_TOO_MANY_ROWS = 7,  /* Row numbers would not fit a uint32_t. */
     GRAZE_ERROR_INVALID_CIRCLE = 8, /* A scene was given a bad circle: see graze_report.invalid_row. */
-    GRAZE_ERROR_NO_ROOM = 9         /* The output is too small. The call says how much it needs. */
+    GRAZE_ERROR_NO_ROOM = 9,        /* The output is too small. The call says how much it needs. */
+    GRAZE_ERROR_INVALID_EDGE = 10,  /* A scene was given a bad edge: see graze_report.invalid_row. */
+    GRAZE_ERROR_BAD_INDEX = 11      /* An index is repeated, or is no member's of the right kind. Likewise. */
 } graze_error;
 
 /* A sentence that says what went wrong. Never NULL. */
@@ -80,7 +82,7 @@ GRAZE_API const char *graze_backend_name(graze_backend backend);
 typedef struct graze_report {
     size_t refined_rows;   /* Rows that the first, fastest stage could not settle. */
     size_t reference_rows; /* Those of them that went on to the scalar reference. */
-    size_t invalid_row;    /* With GRAZE_ERROR_INVALID_CIRCLE, the index of the first bad circle. */
+    size_t invalid_row;    /* The first row with a bad circle, edge or index, if that is the error. */
 } graze_report;
 
 /* The last argument of every call. NULL or a zeroed struct means the defaults. */

@@ -112,14 +112,16 @@ typedef struct graze_rays_f32 {
     const float *dx, *dy;   /* A velocity, so it may be 0. */
     const float *tmax;      /* 0 or more, and may be +inf. NULL means +inf. */
     const float *radius;    /* Scenes only: sweeps a disc in place of a point. May be NULL. */
-    const uint32_t *ignore; /* Scenes only: a circle's index to pass through. May be NULL. */
+    const uint32_t *ignore; /* Scenes only: a member's index to pass through. May be NULL. */
     size_t count;
+    const uint32_t *mask; /* Scenes only: the layers that it sees. NULL means all. */
 } graze_rays_f32;
 
 typedef struct graze_rays_f64 {
     const double *x, *y, *dx, *dy, *tmax, *radius;
     const uint32_t *ignore;
     size_t count;
+    const uint32_t *mask;
 } graze_rays_f64;
 
 /* Circles whose centre is at (x, y) + t (vx, vy) at time t. */

@@ -42,7 +42,7 @@
 typedef graze_statuses TYPED(graze_statuses);
 
 static bool has_scene_columns(const TYPED(graze_rays) *rays) {
-    return rays && (rays->radius || rays->ignore);
+    return rays && (rays->radius || rays->ignore || rays->mask);
 }
 
 // clang-format off

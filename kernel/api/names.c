@@ -26,6 +26,9 @@ const char *graze_error_message(graze_error error) {
         [GRAZE_ERROR_INVALID_CIRCLE] =
             "a circle has a NaN, an infinity or a negative radius: the report gives its index",
         [GRAZE_ERROR_NO_ROOM] = "the output is too small: call again with room for the number found",
+        [GRAZE_ERROR_INVALID_EDGE] = "an edge has a NaN or an infinity: the report gives its row",
+        [GRAZE_ERROR_BAD_INDEX] =
+            "an index comes twice, or names no member of the right kind: the report gives its row",
     };
     return NAME_IN(messages, error, "unknown error");
 }

@@ -45,7 +45,7 @@ static graze_error TYPED(cast)(const void *scene, const table *rays, answers *fo
     void *const *out = found->values.columns;
     TYPED(graze_rays)
     view = {in[RAY_X],    in[RAY_Y],      in[RAY_DX],   in[RAY_DY],
-            in[RAY_TMAX], in[RAY_RADIUS], rays->ignore, rays->count};
+            in[RAY_TMAX], in[RAY_RADIUS], rays->ignore, .count = rays->count};
     TYPED(graze_scene_hits)
     hits = {found->status, found->circle, out[HIT_T],  out[HIT_X],
             out[HIT_Y],    out[HIT_NX],   out[HIT_NY], rays->count};

@@ -232,7 +232,7 @@ static void casts_take_any_count_and_any_columns_between_guard_pages(void **stat
                 guarded_copy(4, side, all->tmax, size),
                 guarded_copy(5, side, all->radius, size),
                 guarded_copy(6, side, all->ignore, count * sizeof(uint32_t)),
-                count};
+                .count = count};
         findings given = guarded_findings(count, n & 127, side);
         TYPED(graze_scene_hits) hits = as_hits(&given);
         graze_options options = {.backend = graze_backend_at(n / 256)};

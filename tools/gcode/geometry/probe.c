@@ -44,7 +44,7 @@ static graze_error call_query(question_batch *batch, query asked, const graze_cr
     size_t count = batch->count;
     graze_hits_f64 hits = {.status = out->status, .x = out->x1, .y = out->y1, .count = count};
     if (asked == RAY_CIRCLE)
-        return graze_ray_circle_f64(&(graze_rays_f64){c[0], c[1], c[2], c[3], c[4], NULL, NULL, count},
+        return graze_ray_circle_f64(&(graze_rays_f64){c[0], c[1], c[2], c[3], c[4], .count = count},
                                     &(graze_circles_f64){c[5], c[6], c[7], count}, &hits, NULL);
     if (asked == SWEEP_SEGMENT)
         return graze_sweep_circle_segment_f64(
