@@ -16,6 +16,7 @@ extern const command cast_command, pairs_command;
 
 enum { RAY_X, RAY_Y, RAY_DX, RAY_DY, RAY_TMAX, RAY_RADIUS };
 enum { CIRCLE_X, CIRCLE_Y, CIRCLE_R };
+enum { EDGE_SX, EDGE_SY, EDGE_EX, EDGE_EY, EDGE_BULGE };
 enum { HIT_T, HIT_X, HIT_Y, HIT_NX, HIT_NY }; /* A contact has its depth in place of t. */
 
 /* The column of a cast's rays that holds an index and not a real. */

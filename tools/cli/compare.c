@@ -38,6 +38,12 @@ static double vector_size(const graze_column_info *columns, const real_row *valu
     return fmax(fabs(values->at[first]), fabs(values->at[first + 1]));
 }
 
+/* Of the edge whose bulge is column k. Halving first keeps the differences finite. */
+static double half_chord(const real_row *values, size_t k) {
+    const double *edge = values->at + k - EDGE_BULGE;
+    return hypot(edge[EDGE_EX] / 2 - edge[EDGE_SX] / 2, edge[EDGE_EY] / 2 - edge[EDGE_SY] / 2);
+}
+
 /* fmax passes over empty values. */
 static double largest_length(const graze_column_info *columns, size_t count, const real_row *values,
                              double time) {
@@ -49,6 +55,8 @@ static double largest_length(const graze_column_info *columns, size_t count, con
             size = fmax(size, magnitude);
         else if (kind == GRAZE_KIND_LINE_C)
             size = fmax(size, magnitude / vector_size(columns, values, k));
+        else if (kind == GRAZE_KIND_BULGE)
+            size = fmax(size, magnitude * half_chord(values, k));
         else if (kind == GRAZE_KIND_VELOCITY_X)
             size = fmax(size, hypot(values->at[k], values->at[k + 1]) * time);
     }
@@ -129,6 +137,8 @@ static double nudge_of(const question *row, size_t k, slack bound) {
         return bound.length;
     if (kind == GRAZE_KIND_TMAX || kind == GRAZE_KIND_ANGLE || kind == GRAZE_KIND_PARAMETER)
         return 0;
+    if (kind == GRAZE_KIND_BULGE)
+        return half_chord(&row->inputs, k) > 0 ? bound.length / half_chord(&row->inputs, k) : 0;
     double size = vector_size(row->query->inputs, &row->inputs, k);
     return (kind == GRAZE_KIND_LINE_C ? bound.length : bound.relative) * size + bound.smallest;
 }

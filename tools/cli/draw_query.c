@@ -19,6 +19,7 @@ typedef struct setting {
     double tmax;
     double fit_radius; /* NaN unless the query is a fit. */
     svg_point centre;  /* Of the row's circle. NaN if it has none, or two. */
+    svg_point probe;   /* The point that a distance is measured from, or NaN. */
     bool has_spoke;
 } setting;
 
@@ -153,6 +154,14 @@ static void draw_given_segment(pen *ink, reading *from) {
     draw_next_point(ink, from, below);
 }
 
+/* Each label continues the edge past its end, where it covers nothing. */
+static void draw_given_edge(pen *ink, reading *from) {
+    svg_edge edge = edge_at(&from->values, from->next);
+    pen_edge(ink, "given", edge);
+    draw_next_point(ink, from, moved_by(edge.start, svg_edge_point(edge, 0.05), -1));
+    draw_next_point(ink, from, moved_by(edge.end, svg_edge_point(edge, 0.95), -1));
+}
+
 static void draw_inputs(pen *ink, const graze_query *query, reading from, const setting *row) {
     line previous = {{NAN, NAN}, {NAN, NAN}};
     for (size_t n = 0, first = 0; n < query->operand_count; first += query->operands[n++].input_count) {
@@ -163,7 +172,7 @@ static void draw_inputs(pen *ink, const graze_query *query, reading from, const 
         case GRAZE_SHAPE_POINT: draw_next_point(ink, &from, outward); break;
         case GRAZE_SHAPE_LINE: draw_parametric_line(ink, &from); break;
         case GRAZE_SHAPE_IMPLICIT_LINE: previous = draw_given_line(ink, &from, previous); break;
-        case GRAZE_SHAPE_EDGE:
+        case GRAZE_SHAPE_EDGE: draw_given_edge(ink, &from); break;
         case GRAZE_SHAPE_SEGMENT: draw_given_segment(ink, &from); break;
         case GRAZE_SHAPE_RAY: draw_motion(ink, &from, draw_next_point(ink, &from, outward), 0, row); break;
         case GRAZE_SHAPE_CIRCLE:
@@ -181,6 +190,8 @@ static void draw_main_point(pen *ink, const char *style, svg_point at, svg_point
         pen_segment(ink, "guide", row->centre, at);
         pen_ray(ink, "guide", row->centre, (svg_point){1, 0}, hypot(side.x, side.y));
     }
+    if (!isnan(row->probe.x))
+        pen_segment(ink, "first ghost", row->probe, at);
     if (!isnan(row->fit_radius))
         pen_circle(ink, style, at, row->fit_radius);
     if (!isnan(row->fit_radius) || isnan(side.x))
@@ -222,13 +233,18 @@ static reading inputs_of(const drawing *shown, size_t at) {
 }
 
 static setting setting_of(const drawing *shown, size_t at) {
-    setting row = {NAN, INFINITY, NAN, {NAN, NAN}, false};
+    const graze_query *query = shown->asked->command.query;
+    setting row = {NAN, INFINITY, NAN, {NAN, NAN}, {NAN, NAN}, false};
+    reading from = inputs_of(shown, at);
     size_t circles = 0;
-    if (shown->asked->command.query->uses_skip_leaving)
+    if (query->uses_skip_leaving)
         row.time = real_at(&shown->found->values, HIT_T, at);
-    for (reading from = inputs_of(shown, at); from.next < from.stop; from.next++) {
+    if (query->operands[0].shape == GRAZE_SHAPE_POINT && query->slot_count &&
+        query->outputs[0].kind == GRAZE_KIND_LENGTH)
+        row.probe = point_at(&from.values, 0);
+    for (; from.next < from.stop; from.next++) {
         double value = from.values.at[from.next];
-        if (from.next == fit_radius_input(shown->asked->command.query))
+        if (from.next == fit_radius_input(query))
             row.fit_radius = value;
         else if (is_next(&from, GRAZE_KIND_LENGTH))
             row.centre = circles++ ? (svg_point){NAN, NAN} : point_at(&from.values, from.next - 2);

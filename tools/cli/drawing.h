@@ -17,6 +17,11 @@ static inline svg_point point_at(const real_row *row, size_t column) {
     return (svg_point){row->at[column], row->at[column + 1]};
 }
 
+static inline svg_edge edge_at(const real_row *row, size_t column) {
+    return (svg_edge){point_at(row, column + EDGE_SX), point_at(row, column + EDGE_EX),
+                      row->at[column + EDGE_BULGE]};
+}
+
 static inline svg_point moved_by(svg_point start, svg_point velocity, double time) {
     return (svg_point){start.x + time * velocity.x, start.y + time * velocity.y};
 }

@@ -50,6 +50,13 @@ void pen_segment(pen *ink, const char *style, svg_point start, svg_point end) {
         svg_segment(&ink->view, style, start, end);
 }
 
+void pen_edge(pen *ink, const char *style, svg_edge edge) {
+    if (ink->pass == PASS_SHAPES)
+        svg_bounds_add_edge(&ink->shapes, edge);
+    if (ink->pass == PASS_DRAW)
+        svg_draw_edge(&ink->view, style, edge);
+}
+
 void pen_dot(pen *ink, const char *style, svg_point at) {
     char classes[64];
     if (!measure(ink, at, 0))

@@ -3,7 +3,7 @@
 #ifndef GRAZE_CLI_PEN_H
 #define GRAZE_CLI_PEN_H
 
-#include "formats/svg/svg.h"
+#include "formats/svg/edge.h"
 
 #include <stddef.h>
 
@@ -27,6 +27,7 @@ void pen_fill_frame(FILE *file, svg_frame frame, bool is_detailed, void (*draw)(
 void pen_circle(pen *ink, const char *style, svg_point centre, double radius);
 void pen_arc(pen *ink, const char *style, svg_point centre, double radius, svg_point from, svg_point to);
 void pen_segment(pen *ink, const char *style, svg_point start, svg_point end);
+void pen_edge(pen *ink, const char *style, svg_edge edge);
 void pen_dot(pen *ink, const char *style, svg_point at);
 void pen_arrow(pen *ink, const char *style, svg_point at, svg_point direction);
 

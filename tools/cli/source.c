@@ -19,6 +19,7 @@ static csv_quantity quantity_of(graze_kind kind) {
     case GRAZE_KIND_SIGNED_RADIUS: return CSV_LENGTH;
     case GRAZE_KIND_TMAX: return CSV_TIME;
     case GRAZE_KIND_ANGLE: return CSV_RADIANS;
+    case GRAZE_KIND_BULGE:
     case GRAZE_KIND_PARAMETER: return CSV_UNITLESS;
     default: return CSV_ANY;
     }

@@ -296,6 +296,12 @@ void svg_path_move(const svg_view *view, svg_point to) { write_step(view, "M", t
 
 void svg_path_line(const svg_view *view, svg_point to) { write_step(view, "L", to_local(view, to)); }
 
+void svg_path_curve(const svg_view *view, svg_point control1, svg_point control2, svg_point to) {
+    write_step(view, "C", to_local(view, control1));
+    write_step(view, " ", to_local(view, control2));
+    write_step(view, " ", to_local(view, to));
+}
+
 /* In pieces of at most a quarter turn, whose rounded ends still fix their centre well. */
 void svg_path_arc(const svg_view *view, svg_point centre, double radius, double start_angle, double turning) {
     int pieces = (int)fmin(4, fmax(1, ceil(fabs(turning) / (M_PI / 2))));

@@ -70,6 +70,7 @@ void svg_label(const svg_view *view, const char *style, svg_point at, svg_point 
 void svg_path_begin(const svg_view *view, const char *style);
 void svg_path_move(const svg_view *view, svg_point to);
 void svg_path_line(const svg_view *view, svg_point to);
+void svg_path_curve(const svg_view *view, svg_point control1, svg_point control2, svg_point to);
 void svg_path_arc(const svg_view *view, svg_point centre, double radius, double start_angle, double turning);
 void svg_path_end(const svg_view *view);
 
