@@ -44,9 +44,6 @@ bool answer_query(job *work) {
 
 bool answer_cast(job *work) {
     const table *rays = &work->input.rows;
-    for (size_t row = 0; row < rays->count; row++)
-        if (rays->ignore[row] != GRAZE_NO_INDEX && rays->ignore[row] >= work->circles->count)
-            line_tally_add(&work->stray_ignores, rays->lines[row]);
     if (!job_succeeded(work, work->solve->cast(work->scene, rays, &work->found, &work->asked->options)) ||
         !job_print(work))
         return false;
@@ -55,6 +52,6 @@ bool answer_cast(job *work) {
     graze_options options = job_reference_options(work);
     if (!job_succeeded(work, work->solve->cast(work->scene, rays, &work->reference, &options)))
         return false;
-    check_cast(&work->check, rays, work->circles, &work->found, &work->reference);
+    check_scene(&work->check, rays, work->held, &work->found, &work->reference);
     return true;
 }

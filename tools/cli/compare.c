@@ -4,6 +4,7 @@
 #include "cli/solver.h"
 
 #include <float.h>
+#include <string.h>
 
 /* Either answer may be 32 roundoffs from the truth. */
 enum { ROUNDOFFS = 64 };
@@ -181,10 +182,52 @@ static size_t find_outside(const graze_query *query, const real_row *given, cons
     return query->output_count;
 }
 
-size_t find_wrong_value(const question *row, const row_answer *given, const row_answer *reference) {
-    real_row errors = rounding_errors(row, reference, slack_of(row, reference));
-    if (find_outside(row->query, &given->values, &reference->values, &errors) == row->query->output_count)
-        return row->query->output_count;
+/* A disc can lie so close along an edge that a touch anywhere on a stretch of it keeps the bound, though
+ * no nudge leads the reference there. So the point and normal are held against the shapes themselves. */
+static bool touches_edge(const question *row, const real_row *touch, slack bound) {
+    const graze_query *query = row->query;
+    size_t edge = first_input_of(query, GRAZE_SHAPE_EDGE);
+    if (edge == query->input_count || query->inputs[CIRCLE_R].kind != GRAZE_KIND_LENGTH)
+        return false;
+    const double *disc = row->inputs.at;
+    bool is_sweep = query->uses_skip_leaving;
+    double depth = is_sweep ? 0 : touch->at[HIT_T];
+    bool agrees = fabs(hypot(touch->at[HIT_NX], touch->at[HIT_NY]) - 1) <= bound.relative;
+    question nearest = {graze_query_find("nearest-on-edge"), row->is_f32, row->options, {{0}}};
+    memcpy(nearest.inputs.at + 2, row->inputs.at + edge, (EDGE_BULGE + 1) * sizeof(double));
+    for (size_t axis = 0; axis < 2; axis++) {
+        double centre = disc[axis] + (is_sweep ? touch->at[HIT_T] * disc[CIRCLE_R + 1 + axis] : 0);
+        double outward = is_sweep ? -touch->at[HIT_NX + axis] : touch->at[HIT_NX + axis];
+        double point = centre + (disc[CIRCLE_R] - depth / 2) * outward;
+        agrees &= fabs(point - touch->at[HIT_X + axis]) <= bound.length;
+        nearest.inputs.at[axis] = centre + (disc[CIRCLE_R] - depth) * outward;
+    }
+    return agrees && reference_answer(&nearest).values.at[0] <= bound.length;
+}
+
+/* The first output that is wrong, or output_count if there is none. */
+static size_t find_wrong_value(const question *row, const row_answer *given, const row_answer *reference) {
+    size_t none = row->query->output_count;
+    slack bound = slack_of(row, reference);
+    real_row errors = rounding_errors(row, reference, bound);
+    if (find_outside(row->query, &given->values, &reference->values, &errors) == none)
+        return none;
     errors = allowed_errors(row, reference);
-    return find_outside(row->query, &given->values, &reference->values, &errors);
+    size_t wrong = find_outside(row->query, &given->values, &reference->values, &errors);
+    return wrong > HIT_T && wrong < none && touches_edge(row, &given->values, bound) ? none : wrong;
+}
+
+bool statuses_agree(graze_status given, graze_status reference, problem *difference) {
+    return given == reference || FAIL(difference, "the status is %s, but the reference has %s",
+                                      graze_status_name(given), graze_status_name(reference));
+}
+
+bool answers_agree(const question *row, row_answer given, row_answer reference, problem *difference) {
+    if (!statuses_agree(given.status, reference.status, difference))
+        return false;
+    size_t k = find_wrong_value(row, &given, &reference);
+    int digits = row->is_f32 ? 9 : 17;
+    return k == row->query->output_count ||
+           FAIL(difference, "%s is %.*g, but the reference has %.*g", row->query->outputs[k].name, digits,
+                given.values.at[k], digits, reference.values.at[k]);
 }

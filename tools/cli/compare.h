@@ -6,6 +6,7 @@
 #ifndef GRAZE_CLI_COMPARE_H
 #define GRAZE_CLI_COMPARE_H
 
+#include "cli/request.h"
 #include "cli/table.h"
 
 typedef struct row_answer {
@@ -21,12 +22,21 @@ typedef struct question {
     real_row inputs;
 } question;
 
+static inline row_answer answer_at(const answers *found, size_t at) {
+    return (row_answer){found->status[at], real_row_at(&found->values, at)};
+}
+
+static inline question question_of(const request *asked, const graze_query *query, real_row inputs) {
+    return (question){query, asked->is_f32, asked->options, inputs};
+}
+
 row_answer reference_answer(const question *row);
 
 /* How far each value may be from the reference's. */
 real_row allowed_errors(const question *row, const row_answer *reference);
 
-/* The first output that is wrong, or output_count if there is none. The statuses must be equal. */
-size_t find_wrong_value(const question *row, const row_answer *given, const row_answer *reference);
+/* Each words the difference if there is one. */
+bool statuses_agree(graze_status given, graze_status reference, problem *difference);
+bool answers_agree(const question *row, row_answer given, row_answer reference, problem *difference);
 
 #endif

@@ -19,39 +19,80 @@ static void draw_circles(pen *ink, const char *style, const table *circles) {
     }
 }
 
+static void draw_members(pen *ink, const char *circle_style, members scene) {
+    draw_circles(ink, circle_style, scene.circles);
+    for (size_t row = 0; row < scene.edges->count; row++) {
+        real_row values = real_row_at(&scene.edges->values, row);
+        svg_edge edge = edge_at(&values, 0);
+        svg_point right = {edge.end.y - edge.start.y, edge.start.x - edge.end.x};
+        pen_edge(ink, "third", edge);
+        draw_number(ink, "third", svg_edge_point(edge, 0.5), right, scene.circles->count + row);
+    }
+}
+
 static void draw_touch(pen *ink, const real_row *touch) {
     pen_dot(ink, "first", point_at(touch, HIT_X));
     pen_arrow(ink, "first", point_at(touch, HIT_X), point_at(touch, HIT_NX));
 }
 
+/* With --all, a ray goes on past its hits. */
+static void draw_ray(pen *ink, const drawing *cast, size_t row, size_t first, size_t stop) {
+    real_row ray = real_row_at(&cast->rows->values, row);
+    svg_point origin = point_at(&ray, RAY_X);
+    svg_point velocity = point_at(&ray, RAY_DX);
+    double time = real_at(&cast->found->values, HIT_T, first);
+    const char *style = isnan(time) ? "guide" : "second";
+    pen_ray(ink, style, origin, velocity, isnan(time) || cast->asked->all ? ray.at[RAY_TMAX] : time);
+    pen_dot(ink, "second", origin);
+    draw_number(ink, "second", origin, (svg_point){-velocity.x, -velocity.y}, row);
+    if (ray.at[RAY_RADIUS] > 0)
+        pen_circle(ink, style, origin, ray.at[RAY_RADIUS]);
+    for (size_t at = first; at < stop; at++) {
+        real_row hit = real_row_at(&cast->found->values, at);
+        if (ray.at[RAY_RADIUS] > 0)
+            pen_circle(ink, "second ghost", moved_by(origin, velocity, hit.at[HIT_T]), ray.at[RAY_RADIUS]);
+        draw_touch(ink, &hit);
+    }
+}
+
 void draw_cast(pen *ink, const void *shown) {
     const drawing *cast = shown;
-    draw_circles(ink, "given disc", cast->circles);
-    for (size_t at = 0; at < cast->found->count; at++) {
-        real_row ray = real_row_at(&cast->rows->values, at);
-        real_row hit = real_row_at(&cast->found->values, at);
-        svg_point origin = point_at(&ray, RAY_X);
-        svg_point velocity = point_at(&ray, RAY_DX);
-        bool is_hit = !isnan(hit.at[HIT_T]);
-        const char *style = is_hit ? "second" : "guide";
-        pen_ray(ink, style, origin, velocity, is_hit ? hit.at[HIT_T] : ray.at[RAY_TMAX]);
-        pen_dot(ink, "second", origin);
-        draw_number(ink, "second", origin, (svg_point){-velocity.x, -velocity.y}, at);
-        if (ray.at[RAY_RADIUS] > 0) {
-            pen_circle(ink, style, origin, ray.at[RAY_RADIUS]);
-            pen_circle(ink, "second ghost", moved_by(origin, velocity, hit.at[HIT_T]), ray.at[RAY_RADIUS]);
-        }
-        draw_touch(ink, &hit);
+    draw_members(ink, "given disc", cast->scene);
+    for (size_t row = 0, first = 0; row < cast->rows->count; row++) {
+        size_t stop = answers_stop(cast->found, row, first);
+        draw_ray(ink, cast, row, first, stop);
+        first = stop;
     }
 }
 
 void draw_pairs(pen *ink, const void *shown) {
     const drawing *pairs = shown;
-    draw_circles(ink, "given disc", pairs->rows);
-    if (pairs->circles != pairs->rows)
-        draw_circles(ink, "second disc", pairs->circles);
+    bool has_others = pairs->scene.circles != pairs->rows;
+    if (has_others)
+        draw_circles(ink, "given disc", pairs->rows);
+    draw_members(ink, has_others ? "second disc" : "given disc", pairs->scene);
     for (size_t at = 0; at < pairs->found->count; at++) {
         real_row contact = real_row_at(&pairs->found->values, at);
         draw_touch(ink, &contact);
+    }
+}
+
+void draw_nearest(pen *ink, const void *shown) {
+    const drawing *nearest = shown;
+    draw_members(ink, "given disc", nearest->scene);
+    for (size_t at = 0; at < nearest->found->count; at++) {
+        real_row probe = real_row_at(&nearest->rows->values, nearest->found->row[at]);
+        real_row neighbour = real_row_at(&nearest->found->values, at);
+        pen_segment(ink, "first ghost", point_at(&probe, PROBE_X), point_at(&neighbour, HIT_X));
+        pen_dot(ink, "first", point_at(&neighbour, HIT_X));
+    }
+    for (size_t row = 0; row < nearest->rows->count; row++) {
+        real_row probe = real_row_at(&nearest->rows->values, row);
+        svg_point point = point_at(&probe, PROBE_X);
+        /* A great reach must not shrink the shapes, so it is not measured. */
+        if (ink->pass == PASS_DRAW && ink->is_detailed && probe.at[PROBE_MAX_DISTANCE] > 0)
+            svg_circle(&ink->view, "guide", point, probe.at[PROBE_MAX_DISTANCE]);
+        pen_dot(ink, "second", point);
+        draw_number(ink, "second", point, (svg_point){0, 0}, row);
     }
 }

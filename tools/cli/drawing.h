@@ -8,7 +8,8 @@
 
 typedef struct drawing {
     const request *asked;
-    const table *rows, *circles;
+    const table *rows;
+    members scene;
     const answers *found;
     size_t first, stop; /* The answers to show, for a query. Each of its rows has at least one. */
 } drawing;
@@ -29,5 +30,6 @@ static inline svg_point moved_by(svg_point start, svg_point velocity, double tim
 void draw_query(pen *ink, const void *shown);
 void draw_cast(pen *ink, const void *shown);
 void draw_pairs(pen *ink, const void *shown);
+void draw_nearest(pen *ink, const void *shown);
 
 #endif

@@ -10,35 +10,57 @@ static const char exit_help[] =
     "\nExit status: 0 when done (invalid rows are counted on stderr), 1 when a check "
     "found\nsomething, 2 for a wrong call or unreadable input.\n";
 
+#define EDGES_AND_FILTERS                                                                                    \
+    "Circles count from 0, and edges come after them. One file may be -, for standard input.\n"              \
+    "With --filter, a `mask` sees the `layers` with which it shares a bit. Both have 32 bits,\n"             \
+    "such as 5 or 0xFF, and are all ones by default.\n\n"
+
 static const char cast_help[] =
-    "Usage: graze cast RAYS CIRCLES [OPTION...]\n\n"
-    "RAYS:     ox oy dx dy [tmax] [radius] [ignore]\n"
-    "CIRCLES:  cx cy r\n"
-    "Outputs:  status index t x y nx ny\n\n"
-    "A radius sweeps a disc in place of a point. `ignore` is the index of a circle to pass\n"
-    "through. Circles count from 0. Either file may be -, for standard input.\n\n"
+    "Usage: graze cast RAYS CIRCLES [--edges EDGES] [OPTION...]\n\n"
+    "RAYS:     ox oy dx dy [tmax] [radius] [ignore] [mask]\n"
+    "CIRCLES:  cx cy r [layers]; with --edges this file may be left out\n"
+    "EDGES:    sx sy ex ey [bulge] [layers]\n"
+    "Outputs:  status index t x y nx ny; with --all, `row` comes first\n\n"
+    "A radius sweeps a disc in place of a point. `ignore` is an index to pass through.\n" EDGES_AND_FILTERS
     "Example:\n"
     "$ printf 'cx,cy,r\\n0,0,5\\n20,0,5\\n' > circles.csv\n"
     "$ printf 'ox,oy,dx,dy\\n10,0,2,0\\n' | graze cast - circles.csv --columns index,t,x\n"
     "status,index,t,x\n"
     "one,1,2.5,15\n";
 
-static const char pairs_help[] =
-    "Usage: graze pairs CIRCLES [OTHERS] [OPTION...]\n\n"
-    "Inputs:   cx cy r\n"
-    "Outputs:  i j depth x y nx ny [status]\n\n"
-    "Pairs are sorted, and circles count from 0. With one file, i < j; with two, i is a row of\n"
-    "CIRCLES and j one of OTHERS. Either file may be -, for standard input.\n\n"
+static const char pairs_help[] = "Usage: graze pairs CIRCLES [OTHERS] [--edges EDGES] [OPTION...]\n\n"
+                                 "CIRCLES:  cx cy r [layers] [mask], and OTHERS likewise\n"
+                                 "EDGES:    sx sy ex ey [bulge] [layers] [mask]\n"
+                                 "Outputs:  i j depth x y nx ny [status]\n\n"
+                                 "Pairs are sorted. i is a row of CIRCLES, and j a later one, or else one of "
+                                 "OTHERS, or an edge.\n" EDGES_AND_FILTERS "Example:\n"
+                                 "$ printf 'cx,cy,r\\n0,0,5\\n20,0,1\\n8,0,4\\n' | graze pairs -\n"
+                                 "i,j,depth,x,y,nx,ny\n"
+                                 "0,2,1,4.5,0,1,0\n";
+
+static const char nearest_help[] =
+    "Usage: graze nearest POINTS CIRCLES [--edges EDGES] [--k N] [OPTION...]\n\n"
+    "POINTS:   px py [max_distance] [ignore] [mask]\n"
+    "CIRCLES:  cx cy r [layers]; with --edges this file may be left out\n"
+    "EDGES:    sx sy ex ey [bulge] [layers]\n"
+    "Outputs:  row index distance x y [status]\n\n"
+    "The nearest comes first, and inside a circle the distance is 0. A point that is invalid or has\n"
+    "no neighbour gets one row with empty cells. `ignore` is an index to pass over.\n" EDGES_AND_FILTERS
     "Example:\n"
-    "$ printf 'cx,cy,r\\n0,0,5\\n20,0,1\\n8,0,4\\n' | graze pairs -\n"
-    "i,j,depth,x,y,nx,ny\n"
-    "0,2,1,4.5,0,1,0\n";
+    "$ printf 'cx,cy,r\\n0,0,5\\n20,0,5\\n' > circles.csv\n"
+    "$ printf 'px,py\\n12,0\\n' | graze nearest - circles.csv\n"
+    "row,index,distance,x,y\n"
+    "0,1,3,15,0\n";
+
+static const char *const scene_helps[] = {
+    [COMMAND_CAST] = cast_help, [COMMAND_PAIRS] = pairs_help, [COMMAND_NEAREST] = nearest_help};
 
 void help_print_overview(FILE *file) {
     fputs("graze answers circle and line questions in bulk, exactly. It reads CSV and prints CSV.\n\n"
           "Usage: graze QUERY [FILE|-] [OPTION...]\n"
           "       graze cast RAYS CIRCLES [OPTION...]\n"
           "       graze pairs CIRCLES [OTHERS] [OPTION...]\n"
+          "       graze nearest POINTS CIRCLES [OPTION...]\n"
           "       graze gcode check|repair|fillet|compensate|draw FILE [OPTION...]\n"
           "       graze backends\n"
           "       graze --help | --version\n\nQueries:\n",
@@ -83,6 +105,9 @@ static void print_query(const command *which) {
     print_columns("Outputs:  status", query->outputs, query->output_count);
     puts("\nThe header names the inputs, in any order. An input in brackets may be left out, and an\n"
          "output in brackets is printed only through --columns.");
+    if (first_input_of(query, GRAZE_SHAPE_EDGE) < query->input_count)
+        puts("\nAn edge runs from s to e. Its bulge is the tangent of a quarter of the angle that it turns\n"
+             "through, counter-clockwise: 0, the default, is straight, and 1 is a half circle.");
     print_example(which);
 }
 
@@ -91,7 +116,7 @@ void help_print_command(const command *which) {
     if (which->kind == COMMAND_QUERY)
         print_query(which);
     else
-        fputs(which->kind == COMMAND_CAST ? cast_help : pairs_help, stdout);
+        fputs(scene_helps[which->kind], stdout);
     puts("\nOptions:");
     request_print_options(stdout, which);
     fputs(exit_help, stdout);

@@ -20,7 +20,15 @@ bool job_print(job *work) {
     for (size_t at = 0; at < work->found.count; at++)
         if (work->found.status[at] == GRAZE_INVALID)
             line_tally_add(&work->invalid_rows, rows->lines[work->found.row[at]]);
-    return print_answers(&work->printing, rows, work->circles, &work->found, &work->why);
+    return print_answers(&work->printing, rows, work->held, &work->found, &work->why);
+}
+
+void job_count_stray_ignores(job *work) {
+    const table *rows = &work->input.rows;
+    const uint32_t *ignore = rows->wholes[WHOLE_IGNORE];
+    for (size_t row = 0; ignore && row < rows->count; row++)
+        if (ignore[row] != GRAZE_NO_INDEX && ignore[row] >= member_count(work->held))
+            line_tally_add(&work->stray_ignores, rows->lines[row]);
 }
 
 size_t job_batch_rows(const request *asked) {
@@ -29,14 +37,20 @@ size_t job_batch_rows(const request *asked) {
     return THREADED_BATCH_ROWS / (asked->all ? GRAZE_MAX_SOLUTIONS / 2 : 1);
 }
 
-bool job_fail_on_circle(job *work, const table *circles, size_t row) {
-    real_row circle = real_row_at(&circles->values, row);
-    size_t k = CIRCLE_X;
-    while (k < CIRCLE_R && isfinite(circle.at[k]))
+bool job_fail_on_shape(job *work, const source *from, size_t row) {
+    const table *rows = &from->rows;
+    bool is_edge = from == &work->edges;
+    real_row shape = real_row_at(&rows->values, row);
+    size_t k = 0;
+    while (k + 1 < from->form.query->input_count && isfinite(shape.at[k]))
         k++;
-    return FAIL_AT(&work->why, circles->file, circles->lines[row],
-                   "column %s is %s, so circle %zu is invalid", pairs_command.query->inputs[k].name,
-                   isfinite(circle.at[k]) ? "negative" : "empty or not finite", circles->first_row + row);
+    problem_set_at(&work->why, rows->file, rows->lines[row], "column %s is %s, so %s %zu is invalid",
+                   from->form.columns[k].name, isfinite(shape.at[k]) ? "negative" : "empty or not finite",
+                   is_edge ? "edge" : "circle",
+                   (is_edge ? work->held.circles->count : rows->first_row) + row);
+    if (k == EDGE_BULGE)
+        problem_append(&work->why, "; a straight edge has a bulge of 0");
+    return false;
 }
 
 bool job_fail_to_draw(job *work, const char *file, const char *what) {

@@ -29,13 +29,15 @@ static void add_plain(layout *plan, field_kind kind, const char *name) {
 }
 
 static void add_leading(layout *plan, const request *asked) {
-    if (asked->command.kind == COMMAND_PAIRS) {
-        add_plain(plan, FIELD_ROW, "i");
-        add_plain(plan, FIELD_CIRCLE, "j");
+    command_kind kind = asked->command.kind;
+    if (kind == COMMAND_PAIRS || kind == COMMAND_NEAREST) {
+        add_plain(plan, FIELD_ROW, kind == COMMAND_PAIRS ? "i" : "row");
+        add_plain(plan, FIELD_INDEX, kind == COMMAND_PAIRS ? "j" : "index");
         return;
     }
-    if (asked->all) {
+    if (asked->all)
         add_plain(plan, FIELD_ROW, "row");
+    if (asked->all && kind == COMMAND_QUERY) {
         add_plain(plan, FIELD_SIGN1, "sign1");
         add_plain(plan, FIELD_SIGN2, "sign2");
     }
@@ -49,8 +51,8 @@ size_t layout_output_count(const request *asked) {
 static void add_outputs(layout *plan, const request *asked, bool with_optional) {
     const graze_query *query = asked->command.query;
     if (asked->command.kind == COMMAND_CAST)
-        add_plain(plan, FIELD_CIRCLE, "index");
-    if (asked->command.kind == COMMAND_PAIRS && with_optional)
+        add_plain(plan, FIELD_INDEX, "index");
+    if (with_optional && !find_field(plan, "status"))
         add_plain(plan, FIELD_STATUS, "status");
     for (size_t k = 0; k < layout_output_count(asked); k++) {
         if (query->outputs[k].optional && !with_optional)
@@ -105,7 +107,7 @@ static void add_kept(layout *plan, const request *asked) {
         const field *taken = find_field(plan, name);
         if (asked->command.kind == COMMAND_PAIRS) {
             add_field(plan, FIELD_KEPT, i, "", name, "_i");
-            add_field(plan, FIELD_KEPT_OF_CIRCLE, i, "", name, "_j");
+            add_field(plan, FIELD_KEPT_OF_MEMBER, i, "", name, "_j");
         } else if (!taken || taken->kind != FIELD_KEPT) {
             add_field(plan, FIELD_KEPT, i, taken ? "input_" : "", name, "");
         }

@@ -10,9 +10,9 @@ typedef enum field_kind {
     FIELD_ROW,
     FIELD_SIGN1,
     FIELD_SIGN2,
-    FIELD_CIRCLE,
+    FIELD_INDEX,
     FIELD_KEPT,
-    FIELD_KEPT_OF_CIRCLE
+    FIELD_KEPT_OF_MEMBER
 } field_kind;
 
 typedef struct field {

@@ -60,12 +60,20 @@ static void draw_legend(FILE *file, const drawing *shown) {
         draw_query_legend(file, shown->asked, at);
         return;
     }
-    at = svg_legend(file, "given", at, "circles");
+    members scene = shown->scene;
+    bool has_others = shown->asked->command.kind == COMMAND_PAIRS && scene.circles != shown->rows;
+    if (scene.circles->file)
+        at = svg_legend(file, "given", at, "circles");
+    if (has_others)
+        at = svg_legend(file, "second", at, "others");
+    if (scene.edges->file)
+        at = svg_legend(file, "third", at, "edges");
     if (shown->asked->command.kind == COMMAND_CAST)
         at = svg_legend(file, "guide", svg_legend(file, "second", at, "rays that hit"), "rays that miss");
-    else if (shown->circles != shown->rows)
-        at = svg_legend(file, "second", at, "others");
-    svg_legend(file, "first", at, "where they touch");
+    if (shown->asked->command.kind == COMMAND_NEAREST)
+        svg_legend(file, "first ghost", svg_legend(file, "second", at, "points"), "to the nearest");
+    else
+        svg_legend(file, "first", at, "where they touch");
 }
 
 static void begin_page(FILE *file, const drawing *shown, double width, double height, bool is_detailed) {
@@ -124,8 +132,7 @@ static void draw_panels(FILE *file, drawing part) {
     begin_page(file, &part, (double)across * step.x - GAP, (double)down * step.y - GAP / 2.0, true);
     for (size_t row = 0; row < count; row++) {
         part.first = row ? part.stop : 0;
-        for (part.stop = part.first; part.stop < part.found->count && part.found->row[part.stop] == row;)
-            part.stop++;
+        part.stop = answers_stop(part.found, row, part.first);
         size_t line = row / across;
         frame.left = GAP + (double)(row % across) * step.x;
         frame.top = HEADING_HEIGHT + CAPTION_HEIGHT + (double)line * step.y;
@@ -135,11 +142,13 @@ static void draw_panels(FILE *file, drawing part) {
 }
 
 static void draw_shared(FILE *file, const drawing *shown) {
-    static void (*const draw[])(pen *, const void *) = {
-        [COMMAND_QUERY] = draw_query, [COMMAND_CAST] = draw_cast, [COMMAND_PAIRS] = draw_pairs};
+    static void (*const draw[])(pen *, const void *) = {[COMMAND_QUERY] = draw_query,
+                                                        [COMMAND_CAST] = draw_cast,
+                                                        [COMMAND_PAIRS] = draw_pairs,
+                                                        [COMMAND_NEAREST] = draw_nearest};
     command_kind kind = shown->asked->command.kind;
     bool is_detailed =
-        kind != COMMAND_QUERY && shown->rows->count + shown->circles->count <= MOST_DETAILED_SHAPES;
+        kind != COMMAND_QUERY && shown->rows->count + member_count(shown->scene) <= MOST_DETAILED_SHAPES;
     double scale = is_detailed ? 0.7 : 1;
     svg_frame frame = {GAP, HEADING_HEIGHT + CAPTION_HEIGHT, round(scale * SHARED_WIDTH),
                        round(scale * SHARED_HEIGHT)};
@@ -148,9 +157,8 @@ static void draw_shared(FILE *file, const drawing *shown) {
     pen_fill_frame(file, frame, is_detailed, draw[kind], shown);
 }
 
-void picture_draw(FILE *file, const request *asked, const table *rows, const table *circles,
-                  const answers *found) {
-    drawing shown = {asked, rows, circles, found, 0, found->count};
+void picture_draw(FILE *file, const request *asked, const table *rows, members scene, const answers *found) {
+    drawing shown = {asked, rows, scene, found, 0, found->count};
     if (asked->command.kind == COMMAND_QUERY && rows->count >= 1 && rows->count <= MOST_PANELS)
         draw_panels(file, shown);
     else

@@ -7,8 +7,7 @@
 
 enum { PICTURE_MOST_ROWS = 100000 };
 
-/* The answers have every output. `circles` are the scene's. */
-void picture_draw(FILE *file, const request *asked, const table *rows, const table *circles,
-                  const answers *found);
+/* The answers have every output. */
+void picture_draw(FILE *file, const request *asked, const table *rows, members scene, const answers *found);
 
 #endif

@@ -89,7 +89,7 @@ static char *write_value(char *out, const reals *values, size_t column, size_t r
     return values->is_f32 ? number_write_f32(out, (float)value) : number_write_f64(out, value);
 }
 
-static char *write_field(char *out, const field *which, const table *rows, const table *circles,
+static char *write_field(char *out, const field *which, const table *rows, members scene,
                          const answers *found, size_t at) {
     switch (which->kind) {
     case FIELD_VALUE: return write_value(out, &found->values, which->index, at);
@@ -97,10 +97,13 @@ static char *write_field(char *out, const field *which, const table *rows, const
     case FIELD_ROW: return number_write_integer(out, (int64_t)(rows->first_row + found->row[at]));
     case FIELD_SIGN1: return number_write_integer(out, found->sign1[at]);
     case FIELD_SIGN2: return number_write_integer(out, found->sign2[at]);
-    case FIELD_CIRCLE:
-        return found->circle[at] == GRAZE_NO_INDEX ? out : number_write_integer(out, found->circle[at]);
+    case FIELD_INDEX:
+        return found->index[at] == GRAZE_NO_INDEX ? out : number_write_integer(out, found->index[at]);
     case FIELD_KEPT: return write_text(out, table_kept(rows, found->row[at], which->index));
-    case FIELD_KEPT_OF_CIRCLE: return write_text(out, table_kept(circles, found->circle[at], which->index));
+    case FIELD_KEPT_OF_MEMBER: {
+        member other = member_at(scene, found->index[at]);
+        return write_text(out, table_kept(other.rows, other.row, which->index));
+    }
     }
     return out;
 }
@@ -112,14 +115,15 @@ static size_t room_for_kept(const table *rows, size_t row) {
     return room;
 }
 
-static void print_answer(printer *to, const table *rows, const table *circles, const answers *found,
-                         size_t at) {
+static void print_answer(printer *to, const table *rows, members scene, const answers *found, size_t at) {
     size_t room = to->plan->count * (NUMBER_ROOM + 1) + room_for_kept(rows, found->row[at]);
-    if (circles->kept_count)
-        room += room_for_kept(circles, found->circle[at]);
+    if (scene.circles->kept_count) {
+        member other = member_at(scene, found->index[at]);
+        room += room_for_kept(other.rows, other.row);
+    }
     char *out = bytes_room(&to->text, room);
     for (size_t i = 0; i < to->plan->count; i++) {
-        out = write_field(out, &to->plan->fields[i], rows, circles, found, at);
+        out = write_field(out, &to->plan->fields[i], rows, scene, found, at);
         *out++ = ',';
     }
     end_line(to, out);
@@ -134,10 +138,10 @@ static bool flush(printer *to, bool is_shown, problem *why) {
     return output_check(to->out, why);
 }
 
-bool print_answers(printer *to, const table *rows, const table *circles, const answers *found, problem *why) {
+bool print_answers(printer *to, const table *rows, members scene, const answers *found, problem *why) {
     bool is_shown = platform_is_terminal(to->out->file);
     for (size_t at = 0; at < found->count; at++) {
-        print_answer(to, rows, circles, found, at);
+        print_answer(to, rows, scene, found, at);
         if (to->text.length >= WRITE_SIZE && !flush(to, is_shown, why))
             return false;
     }

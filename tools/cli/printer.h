@@ -16,7 +16,6 @@ typedef struct printer {
 /* The header waits for the first rows, so that a small file with a fault prints nothing. */
 void print_header(printer *to);
 
-/* `circles` are the scene's, for their kept cells. */
-bool print_answers(printer *to, const table *rows, const table *circles, const answers *found, problem *why);
+bool print_answers(printer *to, const table *rows, members scene, const answers *found, problem *why);
 
 #endif

@@ -1,9 +1,8 @@
 #include "cli/request.h"
 
-#include "common/nearest.h"
+#include "common/memory.h"
 #include "common/number.h"
 #include "common/options.h"
-#include "common/output.h"
 #include "formats/csv/name.h"
 
 #include <math.h>
@@ -17,6 +16,10 @@ enum {
     TOLERANCE,
     SKIP_LEAVING,
     ALL,
+    EDGES,
+    FILTER,
+    NEIGHBOURS,
+    MAX_DISTANCE,
     COLUMNS,
     SET,
     MAP,
@@ -33,7 +36,11 @@ static const option_spec specs[] = {
     [PRECISION] = {"--precision", "f32|f64", "the type to compute in (default f64)"},
     [TOLERANCE] = {"--tolerance", "LENGTH", "shapes whose gap is within this touch (default 0: exact)"},
     [SKIP_LEAVING] = {"--skip-leaving", NULL, "a cast that starts in overlap and is not closing is no hit"},
-    [ALL] = {"--all", NULL, "try every side and sign, and print one solution a row"},
+    [ALL] = {"--all", NULL, "print every solution, of any side and sign, or every hit of a cast"},
+    [EDGES] = {"--edges", "FILE", "add edges to the circles: sx sy ex ey [bulge]"},
+    [FILTER] = {"--filter", NULL, "let the columns `layers` and `mask` say who sees whom"},
+    [NEIGHBOURS] = {"--k", "N", "list the N nearest to each point (default 1; inf for all)"},
+    [MAX_DISTANCE] = {"--max-distance", "LENGTH", "list none that is further away"},
     [COLUMNS] = {"--columns", "NAME,...", "the outputs to print, optional ones among them"},
     [SET] = {"--set", "COLUMN=VALUE", "one value for every row, in place of a column"},
     [MAP] = {"--map", "COLUMN=NAME", "read a column from the one that the header calls NAME"},
@@ -48,16 +55,20 @@ static const option_spec specs[] = {
 
 static bool has_effect(int option, const command *which) {
     switch (option) {
-    case TOLERANCE: return !which || which->query->uses_tolerance;
-    case SKIP_LEAVING: return !which || which->query->uses_skip_leaving;
-    case ALL: return !which || which->kind == COMMAND_QUERY;
+    case TOLERANCE: return which->query->uses_tolerance;
+    case SKIP_LEAVING: return which->query->uses_skip_leaving;
+    case ALL: return which->kind == COMMAND_QUERY || which->kind == COMMAND_CAST;
+    case EDGES:
+    case FILTER: return which->kind != COMMAND_QUERY;
+    case NEIGHBOURS:
+    case MAX_DISTANCE: return which->kind == COMMAND_NEAREST;
     default: return true;
     }
 }
 
 void request_print_options(FILE *file, const command *which) {
     for (int option = 0; option < (int)LENGTH_OF(specs); option++)
-        if (has_effect(option, which))
+        if (!which || has_effect(option, which))
             option_print(file, &specs[option]);
 }
 
@@ -86,42 +97,17 @@ static bool add_names(names *list, const char *option, const char *value, proble
     }
 }
 
-static bool offer_inputs(nearest *search, const graze_query *query) {
-    for (size_t k = 0; k < query->input_count; k++) {
-        if (csv_same_name(search->typed, query->inputs[k].name))
-            return true;
-        nearest_offer(search, query->inputs[k].name);
-    }
-    return false;
-}
-
-static bool check_is_input(int option, const command *which, const char *column, problem *why) {
-    nearest search = {.typed = column};
-    if (offer_inputs(&search, which->query))
-        return true;
-    if (which->kind == COMMAND_CAST) {
-        if (offer_inputs(&search, pairs_command.query) || csv_same_name(column, IGNORE_COLUMN))
-            return true;
-        nearest_offer(&search, IGNORE_COLUMN);
-    }
-    problem_set(why, "%s: %s has no input %s", specs[option].name, which->query->name, shown(column).text);
-    if (!nearest_suggest(&search, why))
-        problem_append(why, "; see graze %s --help", which->query->name);
-    return false;
+static bool set_column(request *asked, const char *name, size_t length, const char *text, problem *why) {
+    const char *column = add_name(&asked->set_columns, name, length);
+    const char *value = add_name(&asked->set_values, text, strlen(text));
+    return request_setting(asked, column) == value || FAIL(why, "--set gives %s twice", shown(column).text);
 }
 
 static bool add_setting(request *asked, const char *setting, problem *why) {
     const char *equals = strchr(setting, '=');
     if (!equals)
         return FAIL(why, "--set takes COLUMN=VALUE, not \"%s\"", shown(setting).text);
-    const char *column = add_name(&asked->set_columns, setting, (size_t)(equals - setting));
-    const char *value = add_name(&asked->set_values, equals + 1, strlen(equals + 1));
-    double number;
-    if (!check_is_input(SET, &asked->command, column, why))
-        return false;
-    if (!number_parse(value, &number))
-        return FAIL(why, "--set %s: \"%s\" is not a number", column, shown(value).text);
-    return request_setting(asked, column) == value || FAIL(why, "--set gives %s twice", column);
+    return set_column(asked, setting, (size_t)(equals - setting), equals + 1, why);
 }
 
 const char *request_setting(const request *asked, const char *column) {
@@ -173,6 +159,29 @@ static bool parse_threads(const char *value, unsigned *threads, problem *why) {
     return true;
 }
 
+static bool parse_neighbours(const char *value, uint32_t *count, problem *why) {
+    double number;
+    if (!number_parse(value, &number) || !(number >= 1) || number != floor(number))
+        return FAIL(why, "--k takes a whole number of 1 or more, not \"%s\"", shown(value).text);
+    *count = (uint32_t)fmin(number, UINT32_MAX);
+    return true;
+}
+
+static bool take_max_distance(request *asked, const char *value, problem *why) {
+    const char *column = nearest_command.query->inputs[PROBE_MAX_DISTANCE].name;
+    double number;
+    if (!number_parse(value, &number) || !(number >= 0))
+        return FAIL(why, "--max-distance takes a length of 0 or more, not \"%s\"", shown(value).text);
+    return set_column(asked, column, strlen(column), value, why);
+}
+
+static bool take_edges(request *asked, const char *path, problem *why) {
+    if (asked->edges_path)
+        return FAIL(why, "--edges is given twice; join the files into one");
+    asked->edges_path = path;
+    return true;
+}
+
 static bool add_file(request *asked, const char *path, problem *why) {
     size_t most = asked->command.kind == COMMAND_QUERY ? 1 : 2;
     if (asked->file_count == most)
@@ -204,44 +213,16 @@ static bool take_option(request *asked, int option, const char *value, problem *
     case BACKEND: return choose_backend(value, &asked->options.backend, why);
     case THREADS: return parse_threads(value, &asked->options.threads, why);
     case SKIP_LEAVING: asked->options.skip_leaving = true; return true;
+    case EDGES: return take_edges(asked, value, why);
+    case NEIGHBOURS: return parse_neighbours(value, &asked->neighbours, why);
+    case MAX_DISTANCE: return take_max_distance(asked, value, why);
+    case FILTER: asked->filter = true; return true;
     case ALL: asked->all = true; return true;
     case CHECK: asked->check = true; return true;
     case SVG: asked->svg_path = value; return true;
     case OUTPUT: asked->output_path = value; return true;
     default: return false;
     }
-}
-
-static bool check_map(const request *asked, problem *why) {
-    for (size_t i = 0; i < asked->map.count; i++) {
-        const char *column = asked->map.items[i].column.text;
-        bool is_kept = false;
-        for (size_t kept = 0; kept < asked->kept.count; kept++)
-            is_kept |= csv_same_name(asked->kept.items[kept], column);
-        if (!is_kept && !check_is_input(MAP, &asked->command, column, why))
-            return false;
-        if (request_setting(asked, column))
-            return FAIL(why, "--map and --set both give %s", column);
-    }
-    return true;
-}
-
-static bool is_stream(const char *path) { return !path || strcmp(path, "-") == 0; }
-
-static bool check_files(const request *asked, problem *why) {
-    if (asked->command.kind == COMMAND_CAST && asked->file_count < 2)
-        return FAIL(why, "cast needs two files: graze cast RAYS CIRCLES");
-    if (asked->file_count == 2 && is_stream(asked->files[0]) && is_stream(asked->files[1]))
-        return FAIL(why, "only one of the two files can be standard input");
-    if (!asked->svg_path)
-        return true;
-    if (is_stream(asked->svg_path) && is_stream(asked->output_path))
-        return FAIL(why, "the picture and the answers cannot both go to standard output; add -o FILE");
-    const char *others[] = {asked->output_path, asked->files[0], asked->files[1]};
-    for (size_t i = 0; i < LENGTH_OF(others); i++)
-        if (output_collides(asked->svg_path, others[i]))
-            return FAIL(why, "--svg would replace %s; give the picture a name of its own", others[i]);
-    return true;
 }
 
 bool request_parse(request *asked, char **words, problem *why) {
@@ -253,7 +234,7 @@ bool request_parse(request *asked, char **words, problem *why) {
         if (asked->wants_help)
             return true;
         if (option == OPTION_END)
-            return check_map(asked, why) && check_files(asked, why);
+            return true;
         if (option == OPTION_WRONG || !take_option(asked, option, value, why))
             return false;
     }

@@ -18,8 +18,9 @@ typedef struct request {
     const char *files[2];
     size_t file_count;
     const char *input_text; /* If not NULL, read in place of the first file. */
-    const char *output_path, *svg_path;
-    bool is_f32, check, all;
+    const char *edges_path, *output_path, *svg_path;
+    bool is_f32, check, all, filter;
+    uint32_t neighbours; /* For each point, at most. 0 means 1. */
     char decimal_mark;
     graze_options options;
     names columns, kept, set_columns, set_values;

@@ -17,41 +17,56 @@ static bool read_whole(job *work, source *from) {
 
 static bool build_scene(job *work) {
     const request *asked = work->asked;
-    source *from = asked->file_count == 2 ? &work->scene_input : &work->input;
-    work->circles = &from->rows;
-    if (!read_whole(work, from))
+    bool is_one_file = asked->command.kind == COMMAND_PAIRS && asked->file_count < 2;
+    source *circles = is_one_file ? &work->input : &work->circles;
+    work->held.circles = &circles->rows;
+    if (!read_whole(work, circles) || !read_whole(work, &work->edges))
         return false;
     graze_report report;
     graze_options options = asked->options;
     options.report = &report;
-    graze_error error = work->solve->create_scene(work->circles, &work->scene, &options);
-    return error == GRAZE_ERROR_INVALID_CIRCLE ? job_fail_on_circle(work, work->circles, report.invalid_row)
-                                               : job_succeeded(work, error);
+    graze_error error = work->solve->create_scene(work->held, &work->scene, &options);
+    if (error == GRAZE_ERROR_INVALID_CIRCLE || error == GRAZE_ERROR_INVALID_EDGE)
+        return job_fail_on_shape(work, error == GRAZE_ERROR_INVALID_EDGE ? &work->edges : circles,
+                                 report.invalid_row);
+    return job_succeeded(work, error);
 }
 
-static uint64_t used_mappings(const source *from) { return from->csv ? csv_used_mappings(from->csv) : 0; }
-
 static bool open_sources(job *work) {
+    source *sources[] = {
+        [FILE_INPUT] = &work->input, [FILE_CIRCLES] = &work->circles, [FILE_EDGES] = &work->edges};
+    uint64_t used_mappings = 0;
+    problem files = {""};
+    for (file_role role = FILE_INPUT; role < FILE_ROLE_COUNT; role++) {
+        source *from = sources[role];
+        if (!source_open(from, work->asked, role, &work->units, &work->why))
+            return false;
+        if (from->csv)
+            used_mappings |= csv_used_mappings(from->csv);
+        if (from->form.is_read)
+            problem_append(&files, "%s%s", role == FILE_INPUT ? "" : " or ", from->rows.file);
+    }
+    return csv_map_check_used(&work->asked->map, used_mappings, files.message, NULL, &work->why);
+}
+
+/* The library sorts all hits and many neighbours by their first output, so it needs that column. */
+static unsigned outputs_needed(const job *work) {
     const request *asked = work->asked;
-    source *first = &work->input;
-    source *second = &work->scene_input;
-    bool keeps_both = asked->command.kind == COMMAND_PAIRS;
-    return source_open(first, asked, 0, &asked->command, true, &work->units, &work->why) &&
-           (asked->file_count < 2 ||
-            source_open(second, asked, 1, &pairs_command, keeps_both, &work->units, &work->why)) &&
-           csv_map_check_used(&asked->map, used_mappings(first) | used_mappings(second), first->rows.file,
-                              second->rows.file, &work->why);
+    if (asked->check || asked->svg_path)
+        return first_columns(layout_output_count(asked));
+    bool is_sorted =
+        asked->command.kind == COMMAND_NEAREST || (asked->command.kind == COMMAND_CAST && asked->all);
+    return layout_values(&work->plan) | (unsigned)is_sorted << HIT_T;
 }
 
 static bool start(job *work) {
     const request *asked = work->asked;
-    if (!layout_plan(&work->plan, asked, &work->why) ||
+    if (!files_check(asked, &work->why) || !layout_plan(&work->plan, asked, &work->why) ||
         !output_open(&work->out, asked->output_path, &work->why) ||
         (asked->svg_path && !output_open(&work->svg, asked->svg_path, &work->why)) || !open_sources(work))
         return false;
-    bool needs_all = asked->check || asked->svg_path;
-    unsigned outputs = needs_all ? first_columns(layout_output_count(asked)) : layout_values(&work->plan);
-    work->found.values = (reals){asked->is_f32, outputs, {0}};
+    work->found.values = (reals){asked->is_f32, outputs_needed(work), {0}};
+    work->listed.values = work->found.values;
     work->reference.values = (reals){asked->is_f32, first_columns(asked->command.query->output_count), {0}};
     work->to_check.values = work->reference.values;
     work->printing = (printer){.plan = &work->plan, .out = &work->out};
@@ -59,38 +74,54 @@ static bool start(job *work) {
     return asked->command.kind == COMMAND_QUERY || build_scene(work);
 }
 
+static bool answer_batch(job *work) {
+    command_kind kind = work->asked->command.kind;
+    if (kind == COMMAND_QUERY)
+        return answer_query(work);
+    job_count_stray_ignores(work);
+    return kind == COMMAND_CAST && !work->asked->all ? answer_cast(work) : answer_lists(work);
+}
+
 static bool answer_all_rows(job *work) {
-    static bool (*const answer[])(job *) = {
-        [COMMAND_QUERY] = answer_query, [COMMAND_CAST] = answer_cast, [COMMAND_PAIRS] = answer_pairs};
     source *from = &work->input;
     do {
         bool is_read = job_is_one_file(work) ||
                        (work->svg.file ? read_whole(work, from)
                                        : source_read_batch(from, job_batch_rows(work->asked), &work->why));
-        if (!is_read || !answer[work->asked->command.kind](work))
+        if (!is_read || !answer_batch(work))
             return false;
     } while (!from->at_end);
     return true;
+}
+
+static void notice_stray_ignores(const job *work, size_t row_count) {
+    line_tally strays = work->stray_ignores;
+    const table *circles = work->held.circles, *edges = work->held.edges;
+    if (!strays.count)
+        return;
+    problem text;
+    problem_set(&text,
+                "in %zu of %zu row%s, ignore is no index of %s, the first on line %zu; %s has %zu circle%s",
+                strays.count, row_count, plural(row_count), edges->file ? "the scene" : circles->file,
+                strays.first, edges->file ? "it" : "that file", circles->count, plural(circles->count));
+    if (edges->file)
+        problem_append(&text, " and %zu edge%s", edges->count, plural(edges->count));
+    notice("%s: %s, counted from 0", work->input.rows.file, text.message);
 }
 
 static int finish(job *work) {
     const table *rows = &work->input.rows;
     size_t row_count = rows->first_row + rows->count;
     line_tally invalid = work->invalid_rows;
-    line_tally strays = work->stray_ignores;
     csv_units_notice(&work->units);
-    if (strays.count)
-        notice("%s: in %zu of %zu row%s, " IGNORE_COLUMN
-               " is no index of %s, the first on line %zu; that file has %zu circle%s, counted from 0",
-               rows->file, strays.count, row_count, plural(row_count), work->circles->file, strays.first,
-               work->circles->count, plural(work->circles->count));
+    notice_stray_ignores(work, row_count);
     if (invalid.count)
         notice("%s: %zu of %zu row%s %s invalid, the first on line %zu", rows->file, invalid.count, row_count,
                plural(row_count), invalid.count == 1 ? "is" : "are", invalid.first);
     if (work->asked->check && !check_conclude(&work->check, row_count))
         return EXIT_FOUND;
     if (work->svg.file)
-        picture_draw(work->svg.file, work->asked, rows, work->circles, &work->found);
+        picture_draw(work->svg.file, work->asked, rows, work->held, &work->found);
     bool is_saved = output_sync(&work->svg, &work->why) && output_commit(&work->out, &work->why) &&
                     output_commit(&work->svg, &work->why);
     return is_saved ? EXIT_DONE : problem_report(&work->why);
@@ -98,14 +129,17 @@ static int finish(job *work) {
 
 int run_request(const request *asked) {
     job work = {.asked = asked, .solve = solver_for(asked->is_f32), .check = {.asked = asked}};
-    work.circles = &work.scene_input.rows;
+    work.held = (members){&work.circles.rows, &work.edges.rows};
     int status = start(&work) && answer_all_rows(&work) ? finish(&work) : problem_report(&work.why);
     output_discard(&work.out);
     output_discard(&work.svg);
     if (work.scene)
         work.solve->destroy_scene(work.scene);
     source_close(&work.input);
-    source_close(&work.scene_input);
+    source_close(&work.circles);
+    source_close(&work.edges);
+    answers_free(&work.listed);
+    check_free(&work.check);
     answers_free(&work.found);
     answers_free(&work.to_check);
     answers_free(&work.reference);

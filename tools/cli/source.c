@@ -1,6 +1,5 @@
 #include "cli/source.h"
 
-#include "common/number.h"
 #include "common/platform.h"
 #include "common/progress.h"
 
@@ -8,41 +7,6 @@
 #include <string.h>
 
 enum { MOST_KEPT_BYTES = 1 << 21 };
-
-static size_t number_count(const source *from) { return from->query->input_count + from->has_ignore; }
-
-static csv_quantity quantity_of(graze_kind kind) {
-    switch (kind) {
-    case GRAZE_KIND_X:
-    case GRAZE_KIND_Y:
-    case GRAZE_KIND_LENGTH:
-    case GRAZE_KIND_SIGNED_RADIUS: return CSV_LENGTH;
-    case GRAZE_KIND_TMAX: return CSV_TIME;
-    case GRAZE_KIND_ANGLE: return CSV_RADIANS;
-    case GRAZE_KIND_BULGE:
-    case GRAZE_KIND_PARAMETER: return CSV_UNITLESS;
-    default: return CSV_ANY;
-    }
-}
-
-/* x for cx or px, x1 for cx1, and radius for r, unless the query has a radius of its own. */
-static const char *alias_of(const graze_query *query, const graze_column_info *input) {
-    static const char *const radii[][2] = {{"r", "radius"}, {"r1", "radius1"}, {"r2", "radius2"}};
-    if (input->kind == GRAZE_KIND_X || input->kind == GRAZE_KIND_Y)
-        return input->name + 1;
-    for (size_t i = fit_radius_input(query) < query->input_count; i < LENGTH_OF(radii); i++)
-        if (strcmp(input->name, radii[i][0]) == 0)
-            return radii[i][1];
-    return NULL;
-}
-
-static csv_column number_column(const source *from, size_t k) {
-    if (k == from->query->input_count)
-        return (csv_column){IGNORE_COLUMN, CSV_F64, true, CSV_UNITLESS, NULL};
-    const graze_column_info *input = &from->query->inputs[k];
-    return (csv_column){input->name, from->asked->is_f32 ? CSV_F32 : CSV_F64, input->optional,
-                        quantity_of(input->kind), alias_of(from->query, input)};
-}
 
 static double setting_value(const char *text, csv_type type) {
     double value = 0;
@@ -52,11 +16,11 @@ static double setting_value(const char *text, csv_type type) {
 
 static void list_columns(source *from) {
     const names *kept = &from->asked->kept;
-    size_t most = number_count(from) + from->rows.kept_count;
+    size_t most = from->form.count + from->rows.kept_count;
     from->columns = allocate(most, sizeof *from->columns);
-    from->cells = allocate(most + number_count(from), sizeof *from->cells);
-    for (size_t k = 0; k < number_count(from); k++) {
-        csv_column column = number_column(from, k);
+    from->cells = allocate(most + from->form.count, sizeof *from->cells);
+    for (size_t k = 0; k < from->form.count; k++) {
+        csv_column column = from->form.columns[k];
         const char *setting = request_setting(from->asked, column.name);
         from->cell_of[k] = setting ? most + k : from->column_count;
         if (setting)
@@ -67,22 +31,31 @@ static void list_columns(source *from) {
     from->first_kept = from->column_count;
     for (size_t i = 0; i < from->rows.kept_count; i++)
         if (!request_setting(from->asked, kept->items[i]))
-            from->columns[from->column_count++] = (csv_column){.name = kept->items[i], .type = CSV_TEXT};
+            from->columns[from->column_count++] =
+                (csv_column){.name = kept->items[i], .type = CSV_TEXT, .optional = from->form.may_lack_kept};
 }
 
 /* An input whose default is NaN is left out. */
 static void fill_missing(source *from) {
-    for (size_t k = 0; k < number_count(from); k++) {
+    const graze_query *query = from->form.query;
+    for (size_t k = 0; k < from->form.count; k++) {
         size_t cell = from->cell_of[k];
         if (cell >= from->column_count || (from->csv && csv_has(from->csv, cell)))
             continue;
-        if (k == from->query->input_count)
+        if (k >= query->input_count)
             from->cells[cell] = NAN;
-        else if (!isnan(from->query->defaults[k]))
-            from->cells[cell] = from->query->defaults[k];
+        else if (!isnan(query->defaults[k]))
+            from->cells[cell] = query->defaults[k];
         else
             from->rows.values.used &= ~(1U << k);
     }
+}
+
+static void notice_missing_kept(const source *from) {
+    for (size_t k = from->first_kept; k < from->column_count; k++)
+        if (!csv_has(from->csv, k))
+            notice("%s has no column %s, so its cells are empty for edges", from->rows.file,
+                   from->columns[k].name);
 }
 
 static bool needs_file(const source *from) {
@@ -112,19 +85,24 @@ static bool open_csv(source *from, const char *path, csv_units *units, problem *
     return from->csv != NULL;
 }
 
-bool source_open(source *from, const request *asked, size_t file, const command *as, bool keeps,
-                 csv_units *units, problem *why) {
-    *from = (source){.asked = asked, .query = as->query, .has_ignore = as->kind == COMMAND_CAST};
-    from->rows = (table){.values = {asked->is_f32, first_columns(as->query->input_count), {0}},
-                         .kept_count = keeps ? asked->kept.count : 0};
-    list_columns(from);
-    const char *path = asked->files[file];
-    from->text = asked->input_text ? text_open_memory("example", asked->input_text, strlen(asked->input_text))
-                                   : text_open(path ? path : "-", why);
-    if (!from->text || !open_csv(from, path, units, why))
-        return false;
-    from->rows.file = from->csv ? text_name(from->text) : "--set";
-    fill_missing(from);
+bool source_open(source *from, const request *asked, file_role role, csv_units *units, problem *why) {
+    *from = (source){.asked = asked, .form = file_form_of(asked, role)};
+    const file_form *form = &from->form;
+    from->rows = (table){.values = {asked->is_f32, first_columns(form->query->input_count), {0}},
+                         .used_wholes = form->wholes,
+                         .kept_count = form->keeps ? asked->kept.count : 0};
+    from->at_end = !form->is_read;
+    if (form->is_read) {
+        list_columns(from);
+        from->text = asked->input_text
+                         ? text_open_memory("example", asked->input_text, strlen(asked->input_text))
+                         : text_open(form->path ? form->path : "-", why);
+        if (!from->text || !open_csv(from, form->path, units, why))
+            return false;
+        from->rows.file = from->csv ? text_name(from->text) : "--set";
+        fill_missing(from);
+        notice_missing_kept(from);
+    }
     table_reserve(&from->rows, 1);
     return true;
 }
@@ -137,15 +115,18 @@ void source_close(source *from) {
     free(from->cells);
 }
 
-static bool take_ignore(source *from, problem *why) {
+static bool take_wholes(source *from, problem *why) {
     table *rows = &from->rows;
-    double index = from->cells[from->cell_of[from->query->input_count]];
-    bool is_none = isnan(index) || index == -1;
-    if (!is_none && !(index >= 0 && index <= GRAZE_NO_INDEX && index == floor(index)))
-        return FAIL_AT(why, rows->file, rows->lines[rows->count],
-                       "column " IGNORE_COLUMN ": %.15g is no circle's index; for none, give -1 or nothing",
-                       index);
-    rows->ignore[rows->count] = is_none ? GRAZE_NO_INDEX : (uint32_t)index;
+    for (size_t whole = 0, k = from->form.query->input_count; k < from->form.count; whole++) {
+        if (!rows->wholes[whole])
+            continue;
+        double value = from->cells[from->cell_of[k]];
+        const char *fault = whole_from((whole_column)whole, value, &rows->wholes[whole][rows->count]);
+        if (fault)
+            return FAIL_AT(why, rows->file, rows->lines[rows->count], "column %s: %.15g is %s",
+                           from->form.columns[k].name, value, fault);
+        k++;
+    }
     return true;
 }
 
@@ -157,6 +138,8 @@ static bool is_utf8(csv_cell cell) {
 }
 
 static void take_kept_cell(source *from, size_t column) {
+    if (!csv_has(from->csv, column))
+        return;
     csv_cell cell = csv_text(from->csv, column);
     if (!from->has_noticed_code_page && !is_utf8(cell)) {
         from->has_noticed_code_page = true;
@@ -191,10 +174,10 @@ static bool read_row(source *from, problem *why) {
         return result == READ_END;
     table_reserve(rows, rows->count + 1);
     rows->lines[rows->count] = from->csv ? csv_line(from->csv) : 1;
-    for (size_t k = 0; k < from->query->input_count; k++)
+    for (size_t k = 0; k < from->form.query->input_count; k++)
         if (rows->values.columns[k])
             real_set(&rows->values, k, rows->count, from->cells[from->cell_of[k]]);
-    if (from->has_ignore && !take_ignore(from, why))
+    if (!take_wholes(from, why))
         return false;
     take_kept(from);
     size_t total = rows->first_row + ++rows->count;

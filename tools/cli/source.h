@@ -2,29 +2,26 @@
 #ifndef GRAZE_CLI_SOURCE_H
 #define GRAZE_CLI_SOURCE_H
 
-#include "cli/request.h"
-#include "cli/table.h"
+#include "cli/files.h"
 
 typedef struct source {
     table rows;
     bool at_end;
 
     const request *asked;
-    const graze_query *query;
-    bool has_ignore;
+    file_form form;
     text_reader *text;
     csv_reader *csv;     /* NULL where --set gives the only row. */
-    csv_column *columns; /* The inputs, then `ignore`, then the kept ones; but none that is set. */
+    csv_column *columns; /* The form's, then the kept ones; but none that is set. */
     size_t column_count;
-    double *cells;                    /* One for each of those columns, then the values that are set. */
-    size_t cell_of[MOST_COLUMNS + 1]; /* For each input, and for `ignore`. */
+    double *cells; /* One for each of those columns, then the values that are set. */
+    size_t cell_of[MOST_COLUMNS + WHOLE_COUNT]; /* For each of the form's columns. */
     size_t first_kept;
     bool has_noticed_code_page;
 } source;
 
-/* Opens the request's file number `file`, for the inputs of `as`. Close it even if this fails. */
-bool source_open(source *from, const request *asked, size_t file, const command *as, bool keeps,
-                 csv_units *units, problem *why);
+/* Opens the request's file of this role. Without one, the table stays empty. Close it even if this fails. */
+bool source_open(source *from, const request *asked, file_role role, csv_units *units, problem *why);
 void source_close(source *from);
 
 /* Each replaces the table's rows with the next ones, up to `most`. A batch also ends when it holds

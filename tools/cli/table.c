@@ -32,7 +32,9 @@ void table_reserve(table *rows, size_t count) {
         return;
     rows->lines = reserve(rows->lines, &rows->capacity, count, sizeof *rows->lines);
     resize_reals(&rows->values, rows->capacity);
-    rows->ignore = resize(rows->ignore, rows->capacity, sizeof *rows->ignore);
+    for (size_t k = 0; k < WHOLE_COUNT; k++)
+        if (rows->used_wholes >> k & 1)
+            rows->wholes[k] = resize(rows->wholes[k], rows->capacity, sizeof(uint32_t));
     rows->kept_stops = resize(rows->kept_stops, rows->capacity * rows->kept_count, sizeof *rows->kept_stops);
     bytes_room(&rows->kept_text, 1);
 }
@@ -40,7 +42,8 @@ void table_reserve(table *rows, size_t count) {
 void table_free(table *rows) {
     free_reals(&rows->values);
     free(rows->lines);
-    free(rows->ignore);
+    for (size_t k = 0; k < WHOLE_COUNT; k++)
+        free(rows->wholes[k]);
     free(rows->kept_stops);
     free(rows->kept_text.data);
 }
@@ -57,7 +60,7 @@ void answers_reserve(answers *found, size_t count) {
     found->status = reserve(found->status, &found->capacity, count, sizeof *found->status);
     resize_reals(&found->values, found->capacity);
     found->row = resize(found->row, found->capacity, sizeof *found->row);
-    found->circle = resize(found->circle, found->capacity, sizeof *found->circle);
+    found->index = resize(found->index, found->capacity, sizeof *found->index);
     found->sign1 = resize(found->sign1, found->capacity, sizeof *found->sign1);
     found->sign2 = resize(found->sign2, found->capacity, sizeof *found->sign2);
 }
@@ -66,7 +69,35 @@ void answers_free(answers *found) {
     free_reals(&found->values);
     free(found->status);
     free(found->row);
-    free(found->circle);
+    free(found->index);
     free(found->sign1);
     free(found->sign2);
+}
+
+static size_t add_answer(answers *found, size_t row, uint32_t index, uint8_t status) {
+    answers_reserve(found, found->count + 1);
+    found->row[found->count] = (uint32_t)row;
+    found->index[found->count] = index;
+    found->status[found->count] = status;
+    return found->count++;
+}
+
+void answers_append(answers *found, size_t row, const answers *from, size_t at) {
+    size_t added = add_answer(found, row, from->index[at], from->status[at]);
+    for (size_t k = 0; found->values.used >> k; k++)
+        if (found->values.columns[k])
+            real_set(&found->values, k, added, real_at(&from->values, k, at));
+}
+
+void answers_append_none(answers *found, size_t row) {
+    size_t added = add_answer(found, row, GRAZE_NO_INDEX, GRAZE_NONE);
+    for (size_t k = 0; found->values.used >> k; k++)
+        if (found->values.columns[k])
+            real_set(&found->values, k, added, NAN);
+}
+
+size_t answers_stop(const answers *found, size_t row, size_t first) {
+    while (first < found->count && found->row[first] == row)
+        first++;
+    return first;
 }

@@ -141,6 +141,8 @@ static bool check_mark_at_end(const csv_reader *reader, problem *why) {
 static const char *read_number(const char *text, const char *end, csv_type type, double *value) {
     if (type == CSV_F64)
         return number_read_f64(text, end, value);
+    if (type == CSV_WHOLE)
+        return csv_read_whole(text, end, value);
     float narrow = 0;
     const char *stop = number_read_f32(text, end, &narrow);
     *value = narrow;

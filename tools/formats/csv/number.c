@@ -95,6 +95,15 @@ static char ungroup(csv_cell *cell, char given_mark, char separator) {
     return other_mark(sign);
 }
 
+const char *csv_read_whole(const char *text, const char *end, double *value) {
+    if (end - text < 3 || text[0] != '0' || (text[1] | ' ') != 'x' || !isxdigit((unsigned char)text[2]))
+        return number_read_f64(text, end, value);
+    *value = 0;
+    for (text += 2; text < end && isxdigit((unsigned char)*text); text++)
+        *value = 16 * *value + (*text <= '9' ? *text - '0' : (*text | ' ') - 'a' + 10);
+    return text;
+}
+
 bool csv_is_missing(csv_cell cell) {
     static const char *const words[] = {"NA", "N/A", "#N/A", "NULL", "None", "<NA>", "\\N"};
     for (size_t i = 0; i < LENGTH_OF(words); i++)

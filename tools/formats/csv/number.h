@@ -14,6 +14,9 @@ typedef struct csv_mark {
  * doubtful sign is taken for the decimal mark, unless `given_mark` is the other one. */
 csv_mark csv_make_plain(csv_cell *cell, char given_mark, char separator);
 
+/* As number_read_f64, but it takes 0xFF too. */
+const char *csv_read_whole(const char *text, const char *end, double *value);
+
 /* Whether a cell is a word for a missing value, such as NA. */
 bool csv_is_missing(csv_cell cell);
 

@@ -6,7 +6,12 @@
 
 #include <stdint.h>
 
-typedef enum csv_type { CSV_F64, CSV_F32, CSV_TEXT } csv_type;
+typedef enum csv_type {
+    CSV_F64,
+    CSV_F32,
+    CSV_WHOLE, /* Exact up to 2^53, and may be hexadecimal. The caller checks that it is whole. */
+    CSV_TEXT
+} csv_type;
 
 /* What a column measures, which decides the units that it may have. */
 typedef enum csv_quantity {
