@@ -1,13 +1,35 @@
-/* Creating and refitting a scene, from circles that have been checked. */
+/* Builds the trees of one kind of member anew. */
 #ifndef GRAZE_SCENE_BUILD_H
 #define GRAZE_SCENE_BUILD_H
 
-#include "batch/backend.h"
-#include "scene/scene.h"
+#include "scene/backend_parts.h"
 
-/* One block of memory, to be freed. NULL if there is none. */
-scene *TYPED(graze_scene_build)(const TYPED(graze_circles) *circles, const backend *with);
+/* Checked rows of one kind. */
+typedef struct member_rows {
+    member_kind kind;
+    const scalar *columns[EDGE_COLUMNS]; /* A bulge may be NULL. */
+    graze_filters filters;
+    size_t count;
+} member_rows;
 
-void TYPED(graze_scene_move)(scene *world, const TYPED(graze_circles) *circles, const backend *with);
+static inline void take_filter(member *given, const graze_filters *filters, size_t row) {
+    row = filters->count == 1 ? 0 : row;
+    given->layers = filters->layers ? filters->layers[row] : UINT32_MAX;
+    given->mask = filters->mask ? filters->mask[row] : UINT32_MAX;
+}
+
+static inline member member_in_row(const member_rows *rows, member_kind kind, size_t row, uint32_t index) {
+    member found = {.index = index};
+    for (int column = 0; column < columns_of(kind); column++)
+        found.shape[column] = column != EDGE_BULGE || rows->columns[column] ? rows->columns[column][row] : 0;
+    take_filter(&found, &rows->filters, row);
+    return found;
+}
+
+/* Over the members of the rows' kind, and the rows, which get the places of the lowest free indices and
+ * are the caller's to enrol. False if out of memory, and then the members are as they were. */
+bool TYPED(graze_scene_rebuild)(scene *world, const member_rows *added, const scene_upkeep *upkeep);
+
+void TYPED(graze_grove_free)(grove *members);
 
 #endif

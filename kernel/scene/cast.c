@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "batch/spread.h"
-#include "scene/walks.h"
+#include "scene/backend_parts.h"
 
 enum { RAYS_PER_RANGE = 512 };
 
@@ -15,24 +15,17 @@ static inline void fill(scalar *to, scalar value, size_t count) {
 /* A lone ray is broadcast, which also spares a vector load the wait for a narrow store. */
 static inline void load_rays(hit_queue *queue, size_t count) {
     const cast_job *job = queue->job;
-    const TYPED(graze_rays) *rays = job->rays;
-    const scalar *columns[RAY_COLUMNS] = {rays->x, rays->y, rays->dx, rays->dy, rays->tmax, rays->radius};
-    const scalar defaults[RAY_COLUMNS] = {[RAY_TMAX] = INFINITY};
+    const ray_columns given = columns_of_rays(job->rays);
     size_t padded = (count + PADDED_RAYS - 1) / PADDED_RAYS * PADDED_RAYS,
            first = queue->first_row * job->step;
     for (int column = 0; column < RAY_COLUMNS; column++) {
         scalar *to = queue->rays.columns[column];
-        if (columns[column] && job->step && count > 1) {
+        if (given.columns[column] && job->step && count > 1) {
             fill(to + padded - PADDED_RAYS, 0, PADDED_RAYS);
-            memcpy(to, columns[column] + first, count * sizeof(scalar));
+            memcpy(to, given.columns[column] + first, count * sizeof(scalar));
         } else {
-            fill(to, columns[column] ? columns[column][first] : defaults[column], padded);
+            fill(to, ray_value(&given, column, first), padded);
         }
-    }
-    for (size_t ray = 0; (rays->ignore || rays->radius) && ray < count; ray++) {
-        uint32_t ignored = rays->ignore ? rays->ignore[first + ray * job->step] : GRAZE_NO_INDEX;
-        queue->ignored_place[ray] =
-            ignored < job->world->count ? job->world->places[ignored] : GRAZE_NO_INDEX;
     }
     queue->rays.count = count;
 }
@@ -43,14 +36,17 @@ static inline void cast_block(hit_queue *queue, size_t count) {
     memset(queue->status, GRAZE_NONE, count);
     memset(queue->index, UINT8_MAX, count * sizeof(uint32_t));
     fill(queue->t, INFINITY, count);
-    for (int column = 0; column < HIT_COLUMNS; column++)
+    for (int column = 0; column < ANSWER_COLUMNS; column++)
         if (job->columns[column])
             fill(job->columns[column] + queue->first_row, NAN, count);
 
-    walks_of(job->backend)->walk_rays(job->world, queue);
-    TYPED(graze_scene_settle_hits)(queue);
+    parts_of(job->of.backend)->walk_rays(queue);
 
-    for (size_t ray = 0; job->any_hit && ray < count; ray++)
+    for (size_t ray = 0; job->wanted == ALL_HITS && ray < count; ray++)
+        if (queue->status[ray] == GRAZE_INVALID)
+            note_pair(job->all_hits, claim(job->all_hits, 1), (uint32_t)(queue->first_row + ray),
+                      GRAZE_NO_INDEX);
+    for (size_t ray = 0; job->wanted == ANY_HIT && ray < count; ray++)
         if (queue->index[ray] != GRAZE_NO_INDEX)
             queue->status[ray] = GRAZE_ONE;
     if (job->status)
@@ -59,20 +55,28 @@ static inline void cast_block(hit_queue *queue, size_t count) {
         memcpy(job->index + queue->first_row, queue->index, count * sizeof(uint32_t));
 }
 
+static int highest_root(const scene *world) {
+    int highest = 0;
+    for (const grove *members = world->groves; members < world->groves + KIND_COUNT; members++)
+        for (const box_tree *tree = members->woods.trees; tree < members->woods.trees + TREE_COUNT; tree++)
+            highest = tree->root_level > highest ? tree->root_level : highest;
+    return highest;
+}
+
 /* A lone ray, as game code casts it, gets a copy of the steps with its count known. */
 __attribute__((flatten)) static void cast_range(void *context, size_t first, size_t end,
                                                 graze_report *report) {
     const cast_job *job = context;
     _Alignas(64) hit_queue queue;
     queue.job = job;
-    queue.rays.any_hit = job->any_hit;
+    queue.rays.wanted = job->wanted;
     queue.report = report;
-    queue.candidate_count = 0;
+    queue.count = 0;
     for (queue.first_row = first; queue.first_row < end; queue.first_row += queue.rays.count) {
         if (end - queue.first_row == 1)
             cast_block(&queue, 1);
         else
-            cast_block(&queue, smaller(end - queue.first_row, rays_at_once(&job->world->tree)));
+            cast_block(&queue, smaller(end - queue.first_row, rays_at_once(highest_root(job->of.world))));
     }
 }
 

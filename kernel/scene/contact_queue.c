@@ -1,22 +1,54 @@
 #include "scene/contact_queue.h"
 
-void TYPED(graze_scene_settle_contacts)(contact_queue *queue) {
-    pair_job *job = queue->job;
+static inline member disc_of(const pair_job *job, uint32_t probe) {
+    return job->others ? other_circle(job->others, probe)
+                       : member_at(&job->of.world->groves[CIRCLES], CIRCLES, probe);
+}
+
+static inline size_t keep_those_seen(member_kind kind, const pair_job *job, candidate *listed, size_t count) {
+    size_t kept = 0;
+    for (size_t k = 0; k < count; k++) {
+        member first = disc_of(job, listed[k].probe),
+               second = member_at(&job->of.world->groves[kind], kind, listed[k].place);
+        listed[kept] = listed[k];
+        kept += (first.mask & second.layers) && (second.mask & first.layers);
+    }
+    return kept;
+}
+
+static inline void settle(member_kind kind, pair_job *job, candidate *listed, size_t count, scalar *sheet,
+                          graze_report *report) {
+    const scene *world = job->of.world;
+    count = world->has_filters ? keep_those_seen(kind, job, listed, count) : count;
+    put_arcs_last(world, kind, listed, count);
+    /* From here on the list holds indices. */
+    for (size_t k = 0; k < count; k++) {
+        const member disc = disc_of(job, listed[k].probe);
+        put_disc_on_sheet(&disc, sheet + k, PAIR_ROOM);
+        listed[k] = (candidate){
+            disc.index, put_shape_on_sheet(world, CONTACTS, kind, listed[k].place, sheet + k, PAIR_ROOM)};
+    }
     uint8_t status[PAIR_ROOM];
-    batch call = contact_batch(job, queue->inputs);
-    call.status = status;
-    graze_batch_answer(&call, 0, queue->count, queue->report);
+    answer_sheet(&job->of, CONTACTS, kind, sheet, PAIR_ROOM, count, status, (scalar *[ANSWER_COLUMNS]){0},
+                 report);
 
     size_t touching = 0;
-    for (size_t k = 0; k < queue->count; k++)
+    for (size_t k = 0; k < count; k++)
         touching += status[k] != GRAZE_NONE;
-    size_t at = atomic_fetch_add_explicit(&job->found, touching, memory_order_relaxed);
-    for (size_t k = 0; k < queue->count && at < job->pairs->capacity; k++) {
-        if (status[k] == GRAZE_NONE)
-            continue;
-        bool swapped = !job->others && queue->j[k] < queue->i[k];
-        job->pairs->i[at] = swapped ? queue->j[k] : queue->i[k];
-        job->pairs->j[at++] = swapped ? queue->i[k] : queue->j[k];
+    const bool lower_is_first = kind == CIRCLES && !job->others;
+    for (size_t k = 0, at = claim(&job->touching, touching); k < count; k++) {
+        uint32_t i = listed[k].probe, j = listed[k].place;
+        bool swapped = lower_is_first && j < i;
+        if (status[k] != GRAZE_NONE)
+            note_pair(&job->touching, at++, swapped ? j : i, swapped ? i : j);
     }
-    queue->count = 0;
+}
+
+__attribute__((flatten)) void TYPED(graze_scene_settle_contacts)(contact_queue *queue, member_kind kind) {
+    _Alignas(CACHE_LINE) scalar sheet[INPUT_COLUMNS * PAIR_ROOM];
+    if (kind == CIRCLES)
+        settle(CIRCLES, queue->job, queue->listed[kind], queue->counts[kind], sheet, queue->report);
+    else
+        settle(EDGES, queue->job, queue->listed[kind], queue->counts[kind], sheet, queue->report);
+    queue->counts[kind] = 0;
 }

@@ -1,54 +1,46 @@
-/* Pairs of circles on their way from a walk to the caller. */
+/* Pairs on their way from a walk to the caller. */
 #ifndef GRAZE_SCENE_CONTACT_QUEUE_H
 #define GRAZE_SCENE_CONTACT_QUEUE_H
 
-#include <stdatomic.h>
+#include "scene/tally.h"
+#include "scene/trial.h"
 
-#include "batch/batch.h"
-#include "scene/scene.h"
-
-enum { PAIR_ROOM = 256, PAIR_COLUMNS = 6 };
+enum { PAIR_ROOM = BY_PRECISION(256, 128) };
 
 /* A checked search. */
 typedef struct pair_job {
-    const scene *world;
+    inquiry of;
     const TYPED(graze_circles) *others; /* NULL for the pairs within the scene. */
     const TYPED(graze_scene_pairs) *pairs;
-    const backend *backend;
-    atomic_size_t found;
+    tally touching;
 } pair_job;
 
-/* The pairs that a walk could not rule out, as rows of circle-contact. */
+/* The pairs that a walk could not rule out, by the kind of their second. The first is a row of the
+ * others, or else the place of a circle. */
 typedef struct contact_queue {
-    scalar inputs[PAIR_COLUMNS][PAIR_ROOM];
-    uint32_t i[PAIR_ROOM], j[PAIR_ROOM];
-    size_t count;
+    candidate listed[KIND_COUNT][PAIR_ROOM];
+    size_t counts[KIND_COUNT];
     pair_job *job;
     graze_report *report;
 } contact_queue;
 
-/* Hands on those that do touch, and empties the queue. */
-void TYPED(graze_scene_settle_contacts)(contact_queue *queue);
+/* Hands on those that see and touch each other, and empties the list. */
+void TYPED(graze_scene_settle_contacts)(contact_queue *queue, member_kind kind);
 
-static inline void put_discs(scalar inputs[PAIR_COLUMNS][PAIR_ROOM], size_t row, disc first, disc second) {
-    const scalar values[PAIR_COLUMNS] = {first.x, first.y, first.r, second.x, second.y, second.r};
-    for (int column = 0; column < PAIR_COLUMNS; column++)
-        inputs[column][row] = values[column];
+static inline member other_circle(const TYPED(graze_circles) *others, uint32_t row) {
+    return (member){{others->x[row], others->y[row], others->r[row]}, row, UINT32_MAX, UINT32_MAX};
 }
 
-static inline batch contact_batch(const pair_job *job, scalar inputs[PAIR_COLUMNS][PAIR_ROOM]) {
-    batch call = {.backend = job->backend, .query = QUERY_circle_contact, .width = sizeof(scalar)};
-    for (int column = 0; column < PAIR_COLUMNS; column++)
-        call.inputs[column] = inputs[column];
-    return call;
+static inline void put_disc_on_sheet(const member *disc, scalar *to, size_t room) {
+    to[RAY_X * room] = disc->shape[CIRCLE_X];
+    to[RAY_Y * room] = disc->shape[CIRCLE_Y];
+    to[RAY_RADIUS * room] = disc->shape[CIRCLE_R];
 }
 
-static inline void queue_contact(contact_queue *queue, uint32_t i, disc first, uint32_t j, disc second) {
-    put_discs(queue->inputs, queue->count, first, second);
-    queue->i[queue->count] = i;
-    queue->j[queue->count] = j;
-    if (++queue->count == PAIR_ROOM)
-        TYPED(graze_scene_settle_contacts)(queue);
+static inline void queue_contact(contact_queue *queue, member_kind kind, uint32_t disc, uint32_t place) {
+    queue->listed[kind][queue->counts[kind]] = (candidate){disc, place};
+    if (++queue->counts[kind] == PAIR_ROOM)
+        TYPED(graze_scene_settle_contacts)(queue, kind);
 }
 
 #endif

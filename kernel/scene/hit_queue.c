@@ -1,84 +1,101 @@
 #include "scene/hit_queue.h"
 
-#include "batch/batch.h"
+#include "scene/ranking.h"
 
-enum { X = RAY_COLUMNS, Y, R, STILL, COLUMNS };
+enum { SPILLED_AT_ONCE = PADDED_RAYS * 2 };
 
-typedef struct candidates {
-    _Alignas(64) scalar inputs[COLUMNS][CANDIDATE_ROOM];
-    scalar hits[HIT_COLUMNS][CANDIDATE_ROOM];
+/* What the pair query said of some candidates. */
+typedef struct verdicts {
+    const candidate *listed;
+    size_t count;
+    scalar *values[ANSWER_COLUMNS];
     uint32_t index[CANDIDATE_ROOM];
     uint8_t status[CANDIDATE_ROOM];
-} candidates;
+} verdicts;
 
-static inline void gather(const hit_queue *queue, size_t count, bool sweeps, candidates *tried) {
-    const circle_leaf *leaves = queue->job->world->leaves;
-    for (size_t k = 0; k < count; k++) {
-        size_t ray = queue->candidate_rays[k], place = queue->candidate_places[k];
-        for (int column = 0; column < (sweeps ? RAY_COLUMNS : RAY_RADIUS); column++)
-            tried->inputs[column][k] = queue->rays.columns[column][ray];
-        disc obstacle = disc_at(leaves, place);
-        tried->inputs[X][k] = obstacle.x;
-        tried->inputs[Y][k] = obstacle.y;
-        tried->inputs[R][k] = obstacle.r;
-        if (sweeps)
-            tried->inputs[STILL][k] = 0;
-        tried->index[k] = index_at(leaves, place);
-    }
-}
-
-static inline void answer(const hit_queue *queue, size_t count, bool sweeps, candidates *tried) {
-    static const int ray_circle[] = {RAY_X, RAY_Y, RAY_DX, RAY_DY, RAY_TMAX, X, Y, R};
-    static const int sweep[] = {RAY_X, RAY_Y, RAY_RADIUS, RAY_DX, RAY_DY, X, Y, R, STILL, STILL, RAY_TMAX};
-    const cast_job *job = queue->job;
-    gather(queue, count, sweeps, tried);
-    batch call;
-    open_batch(&call, job->backend, sweeps ? QUERY_sweep_circle_circle : QUERY_ray_circle, sizeof(scalar));
-    call.status = tried->status;
-    call.skip_leaving = job->skip_leaving;
-    for (size_t k = 0; k < (sweeps ? LENGTH_OF(sweep) : LENGTH_OF(ray_circle)); k++)
-        call.inputs[k] = tried->inputs[sweeps ? sweep[k] : ray_circle[k]];
-    for (int column = 0; column < HIT_COLUMNS; column++)
-        call.outputs[column] = column == 0 || job->columns[column] ? tried->hits[column] : NULL;
-    graze_batch_answer(&call, 0, count, queue->report);
-}
-
-/* A hit that overflows has no time, and so comes last. */
-static void keep_best(hit_queue *queue, size_t count, const candidates *tried) {
+static inline void keep_best(hit_queue *queue, const verdicts *tried) {
     uint8_t better[CANDIDATE_ROOM];
     size_t better_count = 0;
-    for (size_t k = 0; k < count; k++) {
-        size_t ray = queue->candidate_rays[k];
-        scalar t = tried->hits[0][k] < INFINITY ? tried->hits[0][k] : INFINITY;
-        if (tried->status[k] == GRAZE_NONE || t > queue->t[ray] ||
-            (t >= queue->t[ray] && tried->index[k] > queue->index[ray]))
+    for (size_t k = 0; k < tried->count; k++) {
+        size_t ray = tried->listed[k].probe;
+        scalar t = rank_of_length(tried->values[0][k]);
+        if (tried->status[k] == GRAZE_NONE ||
+            !comes_before(t, tried->index[k], queue->t[ray], queue->index[ray]))
             continue;
         queue->status[ray] = tried->status[k];
         queue->index[ray] = tried->index[k];
         queue->t[ray] = t;
         better[better_count++] = (uint8_t)k;
     }
-    for (int column = 0; column < HIT_COLUMNS; column++) {
+    for (int column = 0; column < ANSWER_COLUMNS; column++) {
         scalar *to = queue->job->columns[column];
         for (size_t n = 0; to && n < better_count; n++)
-            to[queue->first_row + queue->candidate_rays[better[n]]] = tried->hits[column][better[n]];
+            to[queue->first_row + tried->listed[better[n]].probe] = tried->values[column][better[n]];
     }
 }
 
-void TYPED(graze_scene_settle_hits)(hit_queue *queue) {
-    size_t count = queue->candidate_count, padded = count;
-    if (count == 0)
-        return;
-    /* Repeating the first candidate up to a whole vector spares the batch loop a tail. */
-    for (; count > PADDED_RAYS && padded % PADDED_RAYS; padded++) {
-        queue->candidate_rays[padded] = queue->candidate_rays[0];
-        queue->candidate_places[padded] = queue->candidate_places[0];
+static inline void keep_all(const hit_queue *queue, const verdicts *tried) {
+    size_t hits = 0;
+    for (size_t k = 0; k < tried->count; k++)
+        hits += tried->status[k] != GRAZE_NONE;
+    for (size_t k = 0, at = claim(queue->job->all_hits, hits); k < tried->count; k++)
+        if (tried->status[k] != GRAZE_NONE)
+            note_pair(queue->job->all_hits, at++, (uint32_t)queue->first_row + tried->listed[k].probe,
+                      tried->index[k]);
+}
+
+static inline void answer(topic asked, member_kind kind, const hit_queue *queue, size_t count, scalar *sheet,
+                          size_t room, verdicts *tried) {
+    const inquiry *of = &queue->job->of;
+    for (size_t k = 0; k < count; k++) {
+        const candidate pair = tried->listed[k];
+        for (size_t column = 0; column < (asked == RAYS && kind == CIRCLES ? RAY_RADIUS : RAY_COLUMNS);
+             column++)
+            sheet[column * room + k] = queue->rays.columns[column][pair.probe];
+        tried->index[k] = put_shape_on_sheet(of->world, asked, kind, pair.place, sheet + k, room);
     }
-    candidates tried;
-    if (queue->job->rays->radius)
-        answer(queue, padded, true, &tried);
+    answer_sheet(of, asked, kind, sheet, room, count, tried->status, tried->values, queue->report);
+}
+
+static inline void settle_some(hit_queue *queue, member_kind kind, candidate *listed, size_t count,
+                               scalar *sheet, size_t room) {
+    /* Repeating the last candidate up to a whole vector spares the batch loop a tail. */
+    size_t padded = count;
+    for (; count > PADDED_RAYS && padded % PADDED_RAYS; padded++)
+        listed[padded] = listed[count - 1];
+    verdicts tried;
+    tried.listed = listed;
+    tried.count = count;
+    for (size_t column = 0; column < ANSWER_COLUMNS; column++)
+        tried.values[column] =
+            column == 0 || queue->job->columns[column] ? sheet + (INPUT_COLUMNS + column) * room : NULL;
+    if (kind == EDGES)
+        answer(SWEEPS, EDGES, queue, padded, sheet, room, &tried);
+    else if (queue->job->rays->radius)
+        answer(SWEEPS, CIRCLES, queue, padded, sheet, room, &tried);
     else
-        answer(queue, padded, false, &tried);
-    keep_best(queue, count, &tried);
-    queue->candidate_count = 0;
+        answer(RAYS, CIRCLES, queue, padded, sheet, room, &tried);
+    if (queue->rays.wanted == ALL_HITS)
+        keep_all(queue, &tried);
+    else
+        keep_best(queue, &tried);
+}
+
+__attribute__((flatten)) void TYPED(graze_scene_settle_hits)(hit_queue *queue, member_kind kind) {
+    _Alignas(CACHE_LINE) scalar sheet[(INPUT_COLUMNS + ANSWER_COLUMNS) * CANDIDATE_ROOM];
+    put_arcs_last(queue->job->of.world, kind, queue->listed, queue->count);
+    if (queue->count == 1)
+        settle_some(queue, kind, queue->listed, 1, sheet, CANDIDATE_ROOM);
+    else if (queue->count > 0)
+        settle_some(queue, kind, queue->listed, queue->count, sheet, CANDIDATE_ROOM);
+    queue->count = 0;
+}
+
+__attribute__((flatten)) void TYPED(graze_scene_spill_hits)(hit_queue *queue, member_kind kind) {
+    _Static_assert(CANDIDATE_ROOM % SPILLED_AT_ONCE == 0, "a full queue is whole helpings");
+    _Alignas(CACHE_LINE) scalar sheet[(INPUT_COLUMNS + ANSWER_COLUMNS) * SPILLED_AT_ONCE];
+    put_arcs_last(queue->job->of.world, kind, queue->listed, CANDIDATE_ROOM);
+    for (size_t first = 0; first < CANDIDATE_ROOM; first += SPILLED_AT_ONCE)
+        settle_some(queue, kind, queue->listed + first, SPILLED_AT_ONCE, sheet, SPILLED_AT_ONCE);
+    queue->count = 0;
 }

@@ -1,33 +1,29 @@
-/* A block of rays, the circles that a walk could not rule out for them, and the best hits so far. */
+/* A block of rays, the members that a walk could not rule out for them, and the best hits so far. */
 #ifndef GRAZE_SCENE_HIT_QUEUE_H
 #define GRAZE_SCENE_HIT_QUEUE_H
 
-#include "batch/backend.h"
-#include "scene/scene.h"
-#include "scene/tree/rays.h"
+#include "scene/tally.h"
+#include "scene/trial.h"
 
-enum { CANDIDATE_ROOM = BLOCK_RAYS * 3 / 2, HIT_COLUMNS = 5 };
+enum { CANDIDATE_ROOM = BLOCK_RAYS * 3 / 2 };
 
 /* A checked cast. */
 typedef struct cast_job {
-    const scene *world;
+    inquiry of;
     const TYPED(graze_rays) *rays;
     size_t step; /* 0 if one ray is broadcast. */
+    hits_wanted wanted;
     uint8_t *status;
     uint32_t *index;
-    scalar *columns[HIT_COLUMNS];
-    bool any_hit;
-    const backend *backend;
-    bool skip_leaving;
+    scalar *columns[ANSWER_COLUMNS];
+    tally *all_hits; /* For ALL_HITS, which has none of the columns above: rows and indices. */
 } cast_job;
 
 typedef struct hit_queue {
     ray_block rays;
-    uint32_t ignored_place[BLOCK_RAYS]; /* GRAZE_NO_INDEX for none. Not set for plain rays. */
 
-    uint32_t candidate_places[CANDIDATE_ROOM];
-    uint8_t candidate_rays[CANDIDATE_ROOM];
-    size_t candidate_count;
+    candidate listed[CANDIDATE_ROOM];
+    size_t count;
 
     /* The walk marks invalid rays. */
     uint8_t status[BLOCK_RAYS];
@@ -39,14 +35,15 @@ typedef struct hit_queue {
     graze_report *report;
 } hit_queue;
 
-/* Runs the pair query on the candidates, keeps the best of each ray, and empties the queue. */
-void TYPED(graze_scene_settle_hits)(hit_queue *queue);
+/* These run the pair query on the candidates, keep the hits that are wanted, and empty the queue. The
+ * second is for the middle of a walk, where the stack is deepest: it takes a few at a time. */
+void TYPED(graze_scene_settle_hits)(hit_queue *queue, member_kind kind);
+void TYPED(graze_scene_spill_hits)(hit_queue *queue, member_kind kind);
 
-static inline void queue_hit(hit_queue *queue, size_t ray, uint32_t place) {
-    queue->candidate_places[queue->candidate_count] = place;
-    queue->candidate_rays[queue->candidate_count] = (uint8_t)ray;
-    if (++queue->candidate_count == CANDIDATE_ROOM)
-        TYPED(graze_scene_settle_hits)(queue);
+static inline void queue_hit(hit_queue *queue, member_kind kind, size_t ray, uint32_t place) {
+    queue->listed[queue->count] = (candidate){(uint32_t)ray, place};
+    if (++queue->count == CANDIDATE_ROOM)
+        TYPED(graze_scene_spill_hits)(queue, kind);
 }
 
 #endif

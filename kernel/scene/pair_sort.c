@@ -27,12 +27,8 @@ static int leading_digit_shift(const uint32_t *i, const uint32_t *j, size_t coun
     return 64 - DIGIT_BITS - __builtin_clzll(differing);
 }
 
-void graze_sort_pairs(uint32_t *i, uint32_t *j, size_t count) {
-    if (count <= FEW) {
-        sort_by_insertion(i, j, count);
-        return;
-    }
-    int shift = leading_digit_shift(i, j, count);
+/* Its tables are off the stack again before the buckets are sorted. */
+__attribute__((noinline)) static void distribute(uint32_t *i, uint32_t *j, size_t count, int shift) {
     size_t ends[BUCKETS] = {0}, next[BUCKETS];
     for (size_t k = 0; k < count; k++)
         ends[key_at(i, j, k) >> shift & (BUCKETS - 1)]++;
@@ -40,8 +36,7 @@ void graze_sort_pairs(uint32_t *i, uint32_t *j, size_t count) {
         next[bucket] = start;
         ends[bucket] += start;
     }
-
-    for (size_t bucket = 0, start = 0; bucket < BUCKETS; start = ends[bucket++]) {
+    for (size_t bucket = 0; bucket < BUCKETS; bucket++) {
         while (next[bucket] < ends[bucket]) {
             size_t here = next[bucket];
             uint64_t key = key_at(i, j, here);
@@ -49,7 +44,20 @@ void graze_sort_pairs(uint32_t *i, uint32_t *j, size_t count) {
             put_key(i, j, here, key_at(i, j, home));
             put_key(i, j, home, key);
         }
-        if (shift > 0)
-            graze_sort_pairs(i + start, j + start, ends[bucket] - start);
+    }
+}
+
+void graze_sort_pairs(uint32_t *i, uint32_t *j, size_t count) {
+    if (count <= FEW) {
+        sort_by_insertion(i, j, count);
+        return;
+    }
+    int shift = leading_digit_shift(i, j, count);
+    distribute(i, j, count, shift);
+    for (size_t start = 0, end = 0; shift > 0 && start < count; start = end) {
+        uint64_t last_key = key_at(i, j, start) | ((UINT64_C(1) << shift) - 1);
+        while (end < count && key_at(i, j, end) <= last_key)
+            end++;
+        graze_sort_pairs(i + start, j + start, end - start);
     }
 }

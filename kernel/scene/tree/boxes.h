@@ -1,4 +1,4 @@
-/* The boxes of a tree, from the leaves up. */
+/* Boxes, one in each lane. */
 #ifndef GRAZE_SCENE_TREE_BOXES_H
 #define GRAZE_SCENE_TREE_BOXES_H
 
@@ -34,27 +34,45 @@ INLINE box across_lanes(box b) {
                   real_greatest(b.sides[HIGH_Y])}};
 }
 
-INLINE box child_boxes(const node *parent, int at) {
-    return (box){{real_load(parent->sides[LOW_X] + at), real_load(parent->sides[HIGH_X] + at),
-                  real_load(parent->sides[LOW_Y] + at), real_load(parent->sides[HIGH_Y] + at)}};
+/* From `low` to `high`, grown on each side, and by more than the rounding of the sides can take away. */
+INLINE box grown_box(real2 low, real2 high, real2 below, real2 above) {
+    const real share = real_splat(2 * UNIT_ROUNDOFF);
+    return (box){{sub(low.x, add(below.x, mul(real_abs(low.x), share))),
+                  add(high.x, add(above.x, mul(real_abs(high.x), share))),
+                  sub(low.y, add(below.y, mul(real_abs(low.y), share))),
+                  add(high.y, add(above.y, mul(real_abs(high.y), share)))}};
 }
 
-INLINE box box_in(const node *level, size_t child) {
+/* Width plus height. */
+INLINE real girth(box b) {
+    return add(sub(b.sides[HIGH_X], b.sides[LOW_X]), sub(b.sides[HIGH_Y], b.sides[LOW_Y]));
+}
+
+INLINE box boxes_at(const box_set *set, int at) {
+    return (box){{real_load(set->sides[LOW_X] + at), real_load(set->sides[HIGH_X] + at),
+                  real_load(set->sides[LOW_Y] + at), real_load(set->sides[HIGH_Y] + at)}};
+}
+
+INLINE box box_in(const box_set *set, size_t slot) {
     box b;
     for (int side = 0; side < SIDE_COUNT; side++)
-        b.sides[side] = real_splat(level[child / FAN_OUT].sides[side][child % FAN_OUT]);
+        b.sides[side] = real_splat(set->sides[side][slot]);
     return b;
 }
 
-INLINE void put_box(node *level, size_t child, box b) {
+INLINE box box_at_home(const forest *woods, uint32_t home) {
+    return box_in(&node_at(woods, home / FAN_OUT)->boxes, home % FAN_OUT);
+}
+
+INLINE void put_box(const forest *woods, uint32_t home, box b) {
     for (int side = 0; side < SIDE_COUNT; side++)
-        level[child / FAN_OUT].sides[side][child % FAN_OUT] = real_first(b.sides[side]);
+        node_at(woods, home / FAN_OUT)->boxes.sides[side][home % FAN_OUT] = real_first(b.sides[side]);
 }
 
 INLINE box box_of_node(const node *parent) {
     box all = empty_box();
     EACH_VECTOR (at)
-        all = joined(child_boxes(parent, at), all);
+        all = joined(boxes_at(&parent->boxes, at), all);
     return across_lanes(all);
 }
 
@@ -62,21 +80,6 @@ INLINE mask boxes_meet(box a, box b) {
     return both(
         both(less_equal(a.sides[LOW_X], b.sides[HIGH_X]), less_equal(b.sides[LOW_X], a.sides[HIGH_X])),
         both(less_equal(a.sides[LOW_Y], b.sides[HIGH_Y]), less_equal(b.sides[LOW_Y], a.sides[HIGH_Y])));
-}
-
-/* Once each leaf's box has been put in level 0. */
-static inline void fit_nodes(box_tree *tree) {
-    size_t children = tree->leaf_count;
-    for (int level = 0; level <= tree->root_level; level++, children = groups_of(children)) {
-        for (size_t child = 0; level > 0 && child < children; child++)
-            put_box(tree->levels[level], child, box_of_node(&tree->levels[level - 1][child]));
-        for (size_t child = children; child % FAN_OUT; child++)
-            put_box(tree->levels[level], child, empty_box());
-    }
-    box all = box_of_node(tree->levels[tree->root_level]);
-    real outermost = real_max(real_max(all.sides[HIGH_X], all.sides[HIGH_Y]),
-                              negate(real_min(all.sides[LOW_X], all.sides[LOW_Y])));
-    tree->extent = real_first(not_below_zero(outermost));
 }
 
 #endif

@@ -2,14 +2,11 @@
  * across their longer side, so no layout can unbalance the tree. */
 #include "scene/tree/order.h"
 
-#include <stdlib.h>
-
-typedef struct centre {
+typedef struct extents {
     scalar along[2];
-    uint32_t index;
-} centre;
+} extents;
 
-static int longer_axis(const centre *centres, size_t count) {
+static extents extents_of(const centre *centres, size_t count) {
     scalar low[2] = {INFINITY, INFINITY}, high[2] = {-INFINITY, -INFINITY};
     for (size_t k = 0; k < count; k++) {
         for (int axis = 0; axis < 2; axis++) {
@@ -18,7 +15,7 @@ static int longer_axis(const centre *centres, size_t count) {
             high[axis] = value > high[axis] ? value : high[axis];
         }
     }
-    return high[1] - low[1] > high[0] - low[0];
+    return (extents){{high[0] - low[0], high[1] - low[1]}};
 }
 
 /* Moves to the front those below the pivot, or with `inclusive` up to it, and counts them. Every step
@@ -74,20 +71,34 @@ static void split(centre *centres, size_t count, uint64_t *seed) {
     while (groups_of(count) > child_size)
         child_size *= FAN_OUT;
     size_t front = (count + child_size - 1) / child_size / 2 * child_size;
-    select_least(centres, count, front, longer_axis(centres, count), seed);
+    extents span = extents_of(centres, count);
+    select_least(centres, count, front, span.along[1] > span.along[0], seed);
     split(centres, front, seed);
     split(centres + front, count - front, seed);
 }
 
-bool TYPED(graze_tree_order)(const scalar *x, const scalar *y, size_t count, uint32_t *places) {
-    centre *centres = malloc((count + 1) * sizeof *centres);
-    if (!centres)
-        return false;
-    for (size_t k = 0; k < count; k++)
-        centres[k] = (centre){{x[k], y[k]}, (uint32_t)k};
-    split(centres, count, &(uint64_t){1});
-    for (size_t place = 0; place < count; place++)
-        places[centres[place].index] = (uint32_t)place;
-    free(centres);
-    return true;
+void TYPED(graze_tree_order)(centre *centres, size_t count) { split(centres, count, &(uint64_t){1}); }
+
+/* Three times the median size of a sample of leaves. */
+scalar TYPED(graze_tree_largest_usual)(const centre *centres, size_t count) {
+    enum { SAMPLES = 31 };
+    const size_t leaves = count / FAN_OUT, taken = leaves < SAMPLES ? leaves : SAMPLES;
+    if (count <= FAN_OUT)
+        return INFINITY;
+    uint32_t sorted[SAMPLES] = {0};
+    for (size_t n = 0; n < taken; n++) {
+        const centre *group = centres + (uint64_t)n * leaves / taken * FAN_OUT;
+        extents span = extents_of(group, FAN_OUT);
+        uint32_t size = magnitude_of(span.along[span.along[1] > span.along[0]]);
+        size = group->size > size ? group->size : size;
+        size_t k = n;
+        for (; k > 0 && sorted[k - 1] > size; k--)
+            sorted[k] = sorted[k - 1];
+        sorted[k] = size;
+    }
+    BY_PRECISION(uint32_t, uint64_t) bits = sorted[taken / 2];
+    bits <<= GRAZE_BITS - 32;
+    scalar median = 0;
+    memcpy(&median, &bits, sizeof median);
+    return 3 * median;
 }

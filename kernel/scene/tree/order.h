@@ -1,10 +1,28 @@
-/* Which members share a leaf. */
+/* Which members share a leaf, and which are outsized. */
 #ifndef GRAZE_SCENE_TREE_ORDER_H
 #define GRAZE_SCENE_TREE_ORDER_H
 
+#include <string.h>
+
 #include "scene/tree/tree.h"
 
-/* Gives each point a place, so that near ones are side by side. False if out of memory. */
-bool TYPED(graze_tree_order)(const scalar *x, const scalar *y, size_t count, uint32_t *places);
+/* The leading bits of a length, which rise with it. */
+static inline uint32_t magnitude_of(scalar length) {
+    BY_PRECISION(uint32_t, uint64_t) bits = 0;
+    memcpy(&bits, &length, sizeof bits);
+    return (uint32_t)(bits >> (GRAZE_BITS - 32)) & INT32_MAX;
+}
+
+typedef struct centre {
+    scalar along[2];
+    uint32_t size; /* A magnitude. */
+    uint32_t index;
+} centre;
+
+/* Puts near ones side by side, in runs of 16, of 256 and so on. */
+void TYPED(graze_tree_order)(centre *centres, size_t count);
+
+/* The size above which a member would swell its leaf, from centres that are in order. */
+scalar TYPED(graze_tree_largest_usual)(const centre *centres, size_t count);
 
 #endif

@@ -36,10 +36,11 @@ INLINE void set_up_axis(ray_setup *setup, int axis, size_t at, real origin, real
     real_store(setup->exit_rate[axis] + at, mul(rate, real_splat(1 + RIM_SLACK)));
 }
 
-INLINE void set_up_rays(ray_setup *setup, const box_tree *tree, const ray_block *block) {
-    const real infinity = real_splat(INFINITY), huge = real_splat(BY_PRECISION(0x1p122F, 0x1p1018));
+/* `extent` is the largest coordinate of any box. */
+INLINE void set_up_rays(ray_setup *setup, scalar extent, const ray_block *block, size_t count) {
+    const real infinity = real_splat(INFINITY), huge = real_splat(HUGE_LENGTH);
     setup->valid = setup->walking = 0;
-    for (size_t at = 0; at < block->count; at += LANES) {
+    for (size_t at = 0; at < count; at += LANES) {
         real2 origin = {real_load(block->columns[RAY_X] + at), real_load(block->columns[RAY_Y] + at)};
         real2 velocity = {real_load(block->columns[RAY_DX] + at), real_load(block->columns[RAY_DY] + at)};
         real tmax = real_load(block->columns[RAY_TMAX] + at),
@@ -54,7 +55,7 @@ INLINE void set_up_rays(ray_setup *setup, const box_tree *tree, const ray_block 
                         keep(moves, real_div(velocity.y, faster))};
         real scaled_length = real_sqrt(square(scaled));
         real2 direction = mul(scaled, inverse(scaled_length));
-        real reach = add(add(taxicab_length(origin), radius), real_splat(tree->extent));
+        real reach = add(add(taxicab_length(origin), radius), real_splat(extent));
         real floor = mul(real_max(real_max(faster, reach), one()), real_splat(8 * SMALLEST_NORMAL));
         real widening = add(mul(radius, real_splat(1 + BOX_SLACK)), floor);
         set_up_axis(setup, 0, at, origin.x, direction.x, widening);
@@ -65,12 +66,12 @@ INLINE void set_up_rays(ray_setup *setup, const box_tree *tree, const ray_block 
         real_store(setup->floor + at, floor);
         real_store(setup->limit + at,
                    real_min(add(mul(travel, real_splat(1 + RIM_SLACK)), floor), mul(huge, real_splat(8))));
-        real_store(setup->sure_limit + at,
-                   choose(less(reach, mul(faster, huge)), sure_limit, negate(infinity)));
+        mask stops = block->wanted == ALL_HITS ? mask_none() : less(reach, mul(faster, huge));
+        real_store(setup->sure_limit + at, choose(stops, sure_limit, negate(infinity)));
         setup->valid |= (ray_set)mask_bits(valid) << at;
         setup->walking |= (ray_set)mask_bits(both(valid, less(reach, huge))) << at;
     }
-    setup->walking &= UINT64_MAX >> (64 - block->count);
+    setup->walking &= UINT64_MAX >> (64 - count);
 }
 
 #endif

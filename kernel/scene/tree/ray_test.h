@@ -2,42 +2,24 @@
 #ifndef GRAZE_SCENE_TREE_RAY_TEST_H
 #define GRAZE_SCENE_TREE_RAY_TEST_H
 
-#include "scene/tree/boxes.h"
+#include "scene/tree/lengths.h"
 #include "scene/tree/ray_setup.h"
 
-/* A length along the ray for each of 16 children, which is +inf for a miss. */
-typedef struct lengths {
-    real vectors[FAN_OUT / LANES];
-} lengths;
+/* A ray in every lane, for the tests of leaves. */
+typedef struct ray_lanes {
+    real2 origin, direction;
+    real radius, floor;
+    bool is_thin; /* The radius is 0. A constant, which spares its additions. */
+} ray_lanes;
 
-INLINE real least_of(lengths all) {
-    real least = all.vectors[0];
-    EACH_VECTOR (at)
-        least = at == 0 ? least : real_min(least, all.vectors[at / LANES]);
-    return real_least(least);
+/* How far along the ray a point is, as x, and how far to its left, as y. */
+INLINE real2 seen_from(ray_lanes ray, real2 point) {
+    real2 w = sub(point, ray.origin), d = ray.direction;
+    return (real2){roughly_add_product(mul(d.x, w.x), d.y, w.y),
+                   roughly_add_product(mul(d.x, w.y), negate(d.y), w.x)};
 }
 
-INLINE unsigned lengths_within(lengths all, real limit) {
-    unsigned bits = 0;
-    EACH_VECTOR (at)
-        bits |= lanes_at(less_equal(all.vectors[at / LANES], limit), at);
-    return bits;
-}
-
-/* Lengths that carry their child's number in their last bits, so that the least of them names the nearest
- * child, and no two are equal. BOX_SLACK has room for that change. */
-INLINE real with_child_numbers(real length, int first) {
-    lane_bits numbers;
-    for (int lane = 0; lane < LANES; lane++)
-        numbers[lane] = (scalar_bits)first + (scalar_bits)lane;
-    return (real)(((lane_bits)length & ~(scalar_bits)(FAN_OUT - 1)) | numbers);
-}
-
-INLINE uint32_t child_number(const scalar *length) {
-    scalar_bits bits = 0;
-    memcpy(&bits, length, sizeof bits);
-    return bits % FAN_OUT;
-}
+INLINE real with_radius(ray_lanes ray, real length) { return ray.is_thin ? length : add(length, ray.radius); }
 
 INLINE real length_to(const scalar *sides, scalar origin, scalar rate) {
     return mul(sub(real_load(sides), real_splat(origin)), real_splat(rate));
@@ -47,7 +29,7 @@ INLINE real length_to(const scalar *sides, scalar origin, scalar rate) {
 INLINE lengths try_node(const node *parent, int children, const ray_setup *setup, size_t ray) {
     size_t x_flip = setup->backward[0][ray] * (size_t)FAN_OUT,
            y_flip = setup->backward[1][ray] * (size_t)FAN_OUT;
-    const scalar *sides = (const scalar *)parent;
+    const scalar *sides = (const scalar *)&parent->boxes;
     const scalar *x_first = sides + x_flip + (size_t)LOW_X * FAN_OUT,
                  *x_last = sides + (size_t)HIGH_X * FAN_OUT - x_flip;
     const scalar *y_first = sides + y_flip + (size_t)LOW_Y * FAN_OUT,

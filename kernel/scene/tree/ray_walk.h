@@ -14,30 +14,25 @@
 
 /* The node that each ray has open on one level. */
 typedef struct open_nodes {
-    scalar nearest[BLOCK_RAYS]; /* Of the children that it has yet to visit. */
-    uint32_t first_child[BLOCK_RAYS];
+    scalar nearest[BLOCK_RAYS];    /* Of the children that it has yet to visit. */
+    uint32_t children[BLOCK_RAYS]; /* Where their numbers are, in words from the first node. */
     lengths *entries;
 } open_nodes;
 
 INLINE void enter_node(open_nodes *level, lengths *entries, const node *nodes, uint32_t number, int children,
                        const ray_setup *setup, size_t ray) {
     lengths found = try_node(&nodes[number], children, setup, ray);
-    level->first_child[ray] = number * FAN_OUT;
+    level->children[ray] = number * (uint32_t)(sizeof(node) / sizeof(uint32_t)) +
+                           (uint32_t)(offsetof(node, children) / sizeof(uint32_t));
     EACH_VECTOR (at)
         entries[ray].vectors[at / LANES] = found.vectors[at / LANES];
     level->nearest[ray] = real_first(least_of(found));
 }
 
 /* Returns the nearest child's number, and moves on to the next. */
-INLINE uint32_t take_nearest(open_nodes *level, const lengths *entries, size_t ray) {
-    uint32_t child = level->first_child[ray] + child_number(&level->nearest[ray]);
-    real taken = real_splat(level->nearest[ray]);
-    lengths later;
-    EACH_VECTOR (at) {
-        real entry = entries[ray].vectors[at / LANES];
-        later.vectors[at / LANES] = choose(less(taken, entry), entry, real_splat(INFINITY));
-    }
-    level->nearest[ray] = real_first(least_of(later));
+INLINE uint32_t take_nearest(open_nodes *level, const lengths *entries, const node *nodes, size_t ray) {
+    uint32_t child = ((const uint32_t *)nodes)[level->children[ray] + child_number(&level->nearest[ray])];
+    level->nearest[ray] = real_first(least_of(lengths_beyond(entries[ray], real_splat(level->nearest[ray]))));
     return child;
 }
 
@@ -53,30 +48,30 @@ INLINE ray_set rays_due(const open_nodes *level, const ray_setup *setup, size_t 
 
 /* `open` has room for each level, and `entries` for each ray on each level. The rays that are not fit to
  * walk are the caller's to see to. */
-INLINE void start_walk(const box_tree *tree, const ray_setup *setup, size_t count, open_nodes *open,
-                       lengths *entries) {
+INLINE void start_walk(const node *nodes, const box_tree *tree, const ray_setup *setup, size_t count,
+                       open_nodes *open, lengths *entries) {
     for (int level = 0; level <= tree->root_level; level++) {
         open[level].entries = entries + (size_t)level * count;
         for (size_t at = 0; at < count; at += LANES)
             real_store(open[level].nearest + at, real_splat(INFINITY));
     }
     open_nodes *top = &open[tree->root_level];
-    const node *root = tree->levels[tree->root_level];
+    const uint32_t root = tree->root;
     lengths *top_entries = top->entries;
     /* The root alone is often far from full. */
-    if ((tree->leaf_count - 1) >> 4 * tree->root_level < FAN_OUT / 2) {
+    if (nodes[root].count <= FAN_OUT / 2) {
         EACH_RAY (ray, setup->walking)
-            enter_node(top, top_entries, root, 0, FAN_OUT / 2, setup, ray);
+            enter_node(top, top_entries, nodes, root, FAN_OUT / 2, setup, ray);
     } else {
         EACH_RAY (ray, setup->walking)
-            enter_node(top, top_entries, root, 0, FAN_OUT, setup, ray);
+            enter_node(top, top_entries, nodes, root, FAN_OUT, setup, ray);
     }
 }
 
 /* One round. Gives the rays that have come to a leaf, and its number for each; the caller may then
  * lower their limits. False once all rays are done. */
-INLINE bool walk_to_leaves(const box_tree *tree, const ray_setup *setup, size_t count, open_nodes *open,
-                           ray_set *arrived, uint32_t *leaves) {
+INLINE bool walk_to_leaves(const node *nodes, const box_tree *tree, const ray_setup *setup, size_t count,
+                           open_nodes *open, ray_set *arrived, uint32_t *leaves) {
     const int root_level = tree->root_level;
     /* A ray waits on a level while it has something left on a lower one. */
     ray_set due[MAX_LEVELS], busy = 0;
@@ -89,17 +84,16 @@ INLINE bool walk_to_leaves(const box_tree *tree, const ray_setup *setup, size_t 
     for (int level = root_level; level > 0; level--) {
         if (!due[level])
             continue;
-        const node *nodes = tree->levels[level - 1];
         lengths *upper = open[level].entries, *lower = open[level - 1].entries;
         EACH_RAY (ray, due[level])
-            enter_node(&open[level - 1], lower, nodes, take_nearest(&open[level], upper, ray), FAN_OUT, setup,
-                       ray);
+            enter_node(&open[level - 1], lower, nodes, take_nearest(&open[level], upper, nodes, ray), FAN_OUT,
+                       setup, ray);
         due[level - 1] |= due[level] & rays_due(&open[level - 1], setup, count);
     }
     *arrived = due[0];
     const lengths *lowest = open[0].entries;
     EACH_RAY (ray, due[0])
-        leaves[ray] = take_nearest(&open[0], lowest, ray);
+        leaves[ray] = take_nearest(&open[0], lowest, nodes, ray);
     return true;
 }
 

@@ -1,4 +1,4 @@
-/* Goes through the leaves whose boxes meet a region, from some leaf on. */
+/* Goes through the leaves whose boxes meet a region. */
 #ifndef GRAZE_SCENE_TREE_REGION_WALK_H
 #define GRAZE_SCENE_TREE_REGION_WALK_H
 
@@ -6,52 +6,61 @@
 
 typedef struct leaf_search {
     box region;
-    const box_tree *tree;
-    size_t first_leaf;
+    const node *nodes, *parents[MAX_LEVELS];
     unsigned pending[MAX_LEVELS];
-    int level;
-    size_t number;
+    int level, root_level;
+    unsigned slot; /* Of the child that was taken last. */
 } leaf_search;
 
-INLINE void open_node(leaf_search *search) {
-    const node *parent = &search->tree->levels[search->level][search->number];
+INLINE void open_node(leaf_search *search, int level, uint32_t number, unsigned first_slot) {
+    const node *parent = search->parents[level] = &search->nodes[number];
     unsigned met = 0;
     EACH_VECTOR (at)
-        met |= lanes_at(boxes_meet(child_boxes(parent, at), search->region), at);
+        met |= lanes_at(boxes_meet(boxes_at(&parent->boxes, at), search->region), at);
     /* An endless region meets even an empty box, so those are counted out. */
-    size_t base = search->number * FAN_OUT, shift = 4 * (size_t)search->level;
-    size_t first = search->first_leaf >> shift, last = (search->tree->leaf_count - 1) >> shift;
-    if (first > base)
-        met &= ~0U << (first - base);
-    if (last - base < FAN_OUT)
-        met &= (2U << (last - base)) - 1;
-    search->pending[search->level] = met;
+    search->pending[level] = met & ((1U << parent->count) - (1U << first_slot));
 }
 
-INLINE leaf_search search_leaves(const box_tree *tree, box region, size_t first_leaf) {
-    leaf_search search = {
-        .region = region, .tree = tree, .first_leaf = first_leaf, .level = tree->root_level};
-    open_node(&search);
-    return search;
+INLINE void search_tree(leaf_search *search, const forest *woods, const box_tree *tree, box region) {
+    search->region = region;
+    search->nodes = node_at(woods, 0);
+    search->level = search->root_level = tree->root_level;
+    open_node(search, search->level, tree->root, 0);
 }
 
-INLINE bool next_leaf(leaf_search *search, size_t *found) {
+/* Around a leaf, for itself and the leaves after it in its tree. So each two leaves come up once. */
+INLINE void search_from_leaf(leaf_search *search, const forest *woods, size_t leaf_number) {
+    uint32_t home = *home_of_leaf(woods, leaf_number);
+    search->region = box_at_home(woods, home);
+    search->nodes = node_at(woods, 0);
+    search->level = 0;
+    int level = 0;
+    do {
+        open_node(search, level, home / FAN_OUT, home % FAN_OUT + (level > 0));
+        home = search->parents[level++]->home;
+    } while (home != NO_HOME);
+    search->root_level = level - 1;
+}
+
+INLINE bool next_leaf(leaf_search *search, uint32_t *found) {
     for (;;) {
         unsigned *pending = &search->pending[search->level];
         if (*pending == 0) {
-            if (search->level++ == search->tree->root_level)
+            if (search->level++ == search->root_level)
                 return false;
-            search->number /= FAN_OUT;
             continue;
         }
-        *found = search->number * FAN_OUT + (size_t)__builtin_ctz(*pending);
+        search->slot = (unsigned)__builtin_ctz(*pending);
+        *found = search->parents[search->level]->children[search->slot];
         *pending &= *pending - 1;
         if (search->level == 0)
             return true;
-        search->level--;
-        search->number = *found;
-        open_node(search);
+        open_node(search, --search->level, *found, 0);
     }
+}
+
+INLINE box box_of_found(const leaf_search *search) {
+    return box_in(&search->parents[0]->boxes, search->slot);
 }
 
 #endif

@@ -1,0 +1,21 @@
+/* Adding, removing and moving members, once the call has been checked. */
+#ifndef GRAZE_SCENE_CHANGE_H
+#define GRAZE_SCENE_CHANGE_H
+
+#include "batch/spread.h"
+#include "scene/build.h"
+
+typedef struct change {
+    scene *world;
+    member_rows rows;        /* Removing reads only their count. */
+    const uint32_t *indices; /* Whom to remove or move. NULL moves all of the kind. */
+    uint32_t *new_indices;   /* May be NULL. */
+    const scene_upkeep *upkeep;
+    bool out_of_memory;
+} change;
+
+/* Each takes a change, and all its rows at once. */
+range_work TYPED(graze_scene_add_rows), TYPED(graze_scene_remove_rows), TYPED(graze_scene_move_rows),
+    TYPED(graze_scene_filter_rows);
+
+#endif
