@@ -2,24 +2,29 @@
 
 #include <limits.h>
 #include <math.h>
+#include <stdlib.h>
 
 /* The promise is 32 u S, give or take the subnormal spacing: that of each coordinate of two points. */
 enum { ROUNDOFFS = 32, SPACINGS = 4 };
 
 static bool judges_values(const trial *t) { return t->given && has_values(t->given->status); }
 
-/* Parallel lines can agree in twice as many bits as the row's exponents span. */
+/* Parallel lines can agree in twice as many bits as the row's exponents span. The centre of a flat
+ * arc is far off. */
 static long bits_for(const graze_query *query, const row *inputs) {
     int least = INT_MAX;
     int greatest = INT_MIN;
+    long for_bulges = 0;
     for (size_t k = 0; k < query->input_count; k++) {
         if (isfinite(inputs->values[k]) && inputs->values[k] != 0) {
             int exponent = ilogb(inputs->values[k]);
+            for_bulges += query->inputs[k].kind == GRAZE_KIND_BULGE ? 6L * (abs(exponent) + 1) : 0;
             least = exponent < least ? exponent : least;
             greatest = exponent > greatest ? exponent : greatest;
         }
     }
-    return 250 + (least < greatest ? 2L * (greatest - least) : 0);
+    long bits = 250 + (least < greatest ? 2L * (greatest - least) : 0);
+    return for_bulges ? 2 * bits + for_bulges : bits;
 }
 
 static number size_of_inputs(const graze_query *query, const double *values) {
@@ -29,6 +34,10 @@ static number size_of_inputs(const graze_query *query, const double *values) {
         if (kind == GRAZE_KIND_LINE_C) {
             number normal_length = length((vector){exactly(values[k - 2]), exactly(values[k - 1])});
             size = greater(size, quotient(exactly(fabs(values[k])), normal_length));
+        } else if (kind == GRAZE_KIND_BULGE) {
+            number chord = distance((vector){exactly(values[k - 4]), exactly(values[k - 3])},
+                                    (vector){exactly(values[k - 2]), exactly(values[k - 1])});
+            size = greater(size, halved(mul(chord, exactly(fabs(values[k])))));
         } else if (kind == GRAZE_KIND_X || kind == GRAZE_KIND_Y || kind == GRAZE_KIND_LENGTH ||
                    kind == GRAZE_KIND_SIGNED_RADIUS) {
             size = greater(size, exactly(fabs(values[k])));
@@ -51,8 +60,9 @@ static number size_of_outputs(const graze_query *query, const double *values) {
 }
 
 trial open_trial(const question *asked, const row *inputs, const answer *given, uint32_t choices) {
-    reset_numbers(bits_for(asked->query, inputs));
     trial t = {.asked = asked, .inputs = inputs, .given = given, .choices = choices};
+    t.bits = bits_for(asked->query, inputs);
+    reset_numbers(t.bits);
     t.size = t.given_size = size_of_inputs(asked->query, inputs->values);
     if (judges_values(&t)) {
         t.size = greater(t.size, size_of_outputs(asked->query, given->values));
