@@ -34,16 +34,16 @@ static inline uint32_t put_shape_on_sheet(const scene *world, topic asked, membe
 static inline void answer_sheet(const inquiry *of, topic asked, member_kind kind, const scalar *sheet,
                                 size_t room, size_t count, uint8_t *status, scalar *const *outputs,
                                 graze_report *report) {
-    enum { X = RAY_X, Y = RAY_Y, DX = RAY_DX, DY = RAY_DY, TMAX = RAY_TMAX, R = RAY_RADIUS };
+    enum { X = RAY_X, Y = RAY_Y, DX = RAY_DX, DY = RAY_DY, T = RAY_TMAX, R = RAY_RADIUS };
     enum { M0 = SHAPE, M1, M2, M3, M4 };
     static const struct {
         query_id query;
         uint8_t inputs[INPUT_COLUMNS];
     } ways[][KIND_COUNT] = {
-        [RAYS] = {{QUERY_ray_circle, {X, Y, DX, DY, TMAX, M0, M1, M2}},
-                  {QUERY_sweep_circle_edge, {X, Y, R, DX, DY, M0, M1, M2, M3, M4, TMAX}}},
-        [SWEEPS] = {{QUERY_sweep_circle_circle, {X, Y, R, DX, DY, M0, M1, M2, M3, M3, TMAX}},
-                    {QUERY_sweep_circle_edge, {X, Y, R, DX, DY, M0, M1, M2, M3, M4, TMAX}}},
+        [RAYS] = {{QUERY_ray_circle, {X, Y, DX, DY, T, M0, M1, M2}},
+                  {QUERY_sweep_circle_edge, {X, Y, R, DX, DY, M0, M1, M2, M3, M4, T}}},
+        [SWEEPS] = {{QUERY_sweep_circle_circle, {X, Y, R, DX, DY, M0, M1, M2, M3, M3, T}},
+                    {QUERY_sweep_circle_edge, {X, Y, R, DX, DY, M0, M1, M2, M3, M4, T}}},
         [CONTACTS] = {{QUERY_circle_contact, {X, Y, R, M0, M1, M2}},
                       {QUERY_circle_edge_contact, {X, Y, R, M0, M1, M2, M3, M4}}},
         [DISTANCES] = {{QUERY_nearest_in_circle, {X, Y, M0, M1, M2}},

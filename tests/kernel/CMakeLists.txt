@@ -15,7 +15,7 @@ get_target_property(library_type graze TYPE)
 foreach(bits 32 64)
   # These are compiled for each precision.
   set(support graze_test_support_f${bits})
-  add_library(${support} STATIC scene/brute_force.c scene/worlds.c)
+  add_library(${support} STATIC scene/brute_force.c scene/comparison.c scene/worlds.c)
   target_compile_definitions(${support} PUBLIC TEST_BITS=${bits})
   target_link_libraries(${support} PUBLIC graze_oracle)
   foreach(source api/test_buffer api/test_solve_all api/test_typed formulas/test_exactness

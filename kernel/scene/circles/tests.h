@@ -10,8 +10,8 @@
  * the cut. */
 INLINE span ray_to_circles(ray_lanes ray, circle_lanes circles) {
     const real infinity = real_splat(INFINITY);
-    real2 centre = seen_from(ray, circles.centre);
-    real r = with_radius(ray, circles.r), along = centre.x, across = real_abs(centre.y);
+    real2 seen = seen_from(ray, circles.centre);
+    real r = with_radius(ray, circles.r), along = seen.x, across = real_abs(seen.y);
     real slack = roughly_add_product(ray.floor, add(real_abs(along), r), real_splat(RIM_SLACK));
     real most = add(r, slack), depth = sub(sub(r, slack), across);
     return (span){choose(less_equal(real_max(across, negate(along)), most), sub(along, most), infinity),

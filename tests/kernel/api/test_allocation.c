@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "kernel/api/heap_watch.h"
-#include "kernel/scene/brute_force.h"
+#include "kernel/scene/comparison.h"
 #include "support/batch.h"
 #include "support/families.h"
 #include "support/settings.h"

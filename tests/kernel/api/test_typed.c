@@ -252,6 +252,8 @@ static void a_pair_cast_refuses_the_columns_of_scenes(void **state) {
     TYPED(graze_hits) hits = {.status = &status, .count = 1};
     TYPED(graze_rays) wide = {&one, &one, &one, &one, .radius = &one, .count = 1};
     TYPED(graze_rays) ignoring = {&one, &one, &one, &one, .ignore = &index, .count = 1};
+    TYPED(graze_rays) masked = {&one, &one, &one, &one, .mask = &index, .count = 1};
+    assert_int_equal(TYPED(graze_ray_circle)(&masked, &circles, &hits, NULL), GRAZE_ERROR_NO_SUCH_COLUMN);
     assert_int_equal(TYPED(graze_ray_circle)(&wide, &circles, &hits, NULL), GRAZE_ERROR_NO_SUCH_COLUMN);
     assert_int_equal(TYPED(graze_ray_circle)(&ignoring, &circles, &hits, NULL), GRAZE_ERROR_NO_SUCH_COLUMN);
     assert_int_equal(status, UNWRITTEN);

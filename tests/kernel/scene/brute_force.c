@@ -1,7 +1,6 @@
 #include "kernel/scene/brute_force.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "support/batch.h"
@@ -42,207 +41,247 @@ TYPED(graze_scene_pairs) as_pairs(const findings *rows) {
     return (TYPED(graze_scene_pairs)){rows->i, rows->j, rows->status, VALUES_OF(rows), rows->count};
 }
 
-static void copy_finding(const findings *to, size_t n, const findings *from, size_t j) {
-    to->j[n] = (uint32_t)j;
-    to->status[n] = from->status[j];
-    for (size_t k = 0; k < FINDING_VALUES; k++) {
-        to->values[k][n] = from->values[k][j];
+TYPED(graze_scene_all_hits) as_all_hits(const findings *rows) {
+    return (TYPED(graze_scene_all_hits)){rows->i, rows->j, rows->status, VALUES_OF(rows), rows->count};
+}
+
+TYPED(graze_scene_neighbours) as_neighbours(const findings *rows, size_t probes) {
+    return (TYPED(graze_scene_neighbours)){rows->status,    rows->j,         rows->values[0],
+                                           rows->values[1], rows->values[2], probes};
+}
+
+static void copy_finding(const findings *to, size_t n, const findings *from, size_t k) {
+    to->j[n] = from->j[k];
+    to->status[n] = from->status[k];
+    for (size_t column = 0; column < FINDING_VALUES; column++) {
+        to->values[column][n] = from->values[column][k];
     }
 }
 
-static void cast_one_ray(const TYPED(graze_rays) *rays, size_t n, TYPED(graze_circles) circles,
-                         const real *zeros, const findings *each, const graze_options *options) {
-    TYPED(graze_hits) hits = {each->status, VALUES_OF(each), circles.count};
-    TYPED(graze_column) tmax = {rays->tmax ? &rays->tmax[n] : NULL, 1};
+static void put_nothing(const findings *to, size_t n, graze_status status) {
+    to->j[n] = GRAZE_NO_INDEX;
+    to->status[n] = (uint8_t)status;
+    for (size_t column = 0; column < FINDING_VALUES; column++) {
+        to->values[column][n] = (real)empty_value();
+    }
+}
+
+/* One probe against every row of a world, and the answers that count, so far. */
+typedef struct census {
+    const world *members;
+    const graze_options *options;
+    TYPED(graze_circles) circles;
+    TYPED(graze_edges) edges;
+    real *zeros;
+    findings each[FREE]; /* Of the rows as circles, and as edges. */
+    findings listed;
+    size_t count;
+    struct entry {
+        double length;
+        uint32_t index;
+    } * chosen;
+} census;
+
+static census open_census(const world *members, const graze_options *options) {
+    size_t rows = members->count + 1;
+    census all = {members,
+                  options,
+                  circles_of(members),
+                  edges_of(members),
+                  allocate(rows, sizeof(real)),
+                  {findings_create(rows), findings_create(rows)},
+                  findings_create(16),
+                  0,
+                  allocate(rows, sizeof(struct entry))};
+    /* With no members, a stand-in tells whether the probe is valid. */
+    if (members->count == 0) {
+        all.circles = (TYPED(graze_circles)){all.zeros, all.zeros, all.zeros, 1};
+    }
+    for (uint32_t j = 0; j < rows; j++) {
+        all.each[CIRCLE].j[j] = all.each[EDGE].j[j] = j;
+    }
+    return all;
+}
+
+static findings close_census(census *all) {
+    free(all->zeros);
+    free(all->chosen);
+    findings_destroy(&all->each[CIRCLE]);
+    findings_destroy(&all->each[EDGE]);
+    all->listed.count = all->count;
+    return all->listed;
+}
+
+static size_t new_finding(census *all, size_t probe) {
+    if (all->count == all->listed.count) {
+        findings larger = findings_create(2 * all->count);
+        for (size_t n = 0; n < all->count; n++) {
+            larger.i[n] = all->listed.i[n];
+            copy_finding(&larger, n, &all->listed, n);
+        }
+        findings_destroy(&all->listed);
+        all->listed = larger;
+    }
+    all->listed.i[all->count] = (uint32_t)probe;
+    return all->count++;
+}
+
+static const findings *answers_for(const census *all, size_t j) {
+    return &all->each[all->members->roles[j] == EDGE];
+}
+
+static bool has_answer(const census *all, size_t j, uint32_t mask) {
+    return all->members->roles[j] != FREE && (all->members->layers[j] & mask) &&
+           answers_for(all, j)->status[j] != GRAZE_NONE;
+}
+
+static int by_length_and_index(const void *first, const void *second) {
+    const struct entry *a = first;
+    const struct entry *b = second;
+    if (a->length != b->length) {
+        return a->length < b->length ? -1 : 1;
+    }
+    return a->index < b->index ? -1 : 1;
+}
+
+typedef struct choice {
+    const uint32_t *mask, *ignore;
+    double greatest_length;
+    size_t most;
+} choice;
+
+static void list_in_order(census *all, size_t probe, choice wanted) {
+    if (all->each[CIRCLE].status[0] == GRAZE_INVALID || !(wanted.greatest_length >= 0)) {
+        size_t n = new_finding(all, probe);
+        put_nothing(&all->listed, n, GRAZE_INVALID);
+        return;
+    }
+    size_t count = 0;
+    for (uint32_t j = 0; j < all->members->count; j++) {
+        const findings *each = answers_for(all, j);
+        double length = each->status[j] == GRAZE_OVERFLOW ? INFINITY : each->values[0][j];
+        if (has_answer(all, j, wanted.mask ? wanted.mask[probe] : UINT32_MAX) &&
+            !(wanted.ignore && wanted.ignore[probe] == j) && length <= wanted.greatest_length) {
+            all->chosen[count++] = (struct entry){length, j};
+        }
+    }
+    qsort(all->chosen, count, sizeof *all->chosen, by_length_and_index);
+    for (size_t k = 0; k < count && k < wanted.most; k++) {
+        size_t n = new_finding(all, probe);
+        copy_finding(&all->listed, n, answers_for(all, all->chosen[k].index), all->chosen[k].index);
+    }
+}
+
+static void cast_one_ray(const census *all, const TYPED(graze_rays) *rays, size_t n) {
+    const TYPED(graze_circles) *circles = &all->circles;
+    TYPED(graze_hits) hits = {all->each[CIRCLE].status, VALUES_OF(&all->each[CIRCLE]), circles->count};
+    TYPED(graze_column) limit = {rays->tmax ? &rays->tmax[n] : NULL, 1};
+    const TYPED(graze_column) *tmax = rays->tmax ? &limit : NULL;
+    TYPED(graze_moving_circles) mover = {
+        &rays->x[n],  &rays->y[n],  rays->radius ? &rays->radius[n] : all->zeros,
+        &rays->dx[n], &rays->dy[n], 1};
     if (rays->radius) {
-        TYPED(graze_moving_circles)
-        mover = {&rays->x[n], &rays->y[n], &rays->radius[n], &rays->dx[n], &rays->dy[n], 1};
-        TYPED(graze_moving_circles) still = {circles.x, circles.y, circles.r, zeros, zeros, circles.count};
-        assert_int_equal(
-            TYPED(graze_sweep_circle_circle)(&mover, &still, rays->tmax ? &tmax : NULL, &hits, options),
-            GRAZE_OK);
+        TYPED(graze_moving_circles) still = {circles->x, circles->y, circles->r,
+                                             all->zeros, all->zeros, circles->count};
+        assert_int_equal(TYPED(graze_sweep_circle_circle)(&mover, &still, tmax, &hits, all->options),
+                         GRAZE_OK);
     } else {
-        TYPED(graze_rays)
-        ray = {&rays->x[n], &rays->y[n], &rays->dx[n], &rays->dy[n], tmax.values, .count = 1};
-        assert_int_equal(TYPED(graze_ray_circle)(&ray, &circles, &hits, options), GRAZE_OK);
+        TYPED(graze_rays) ray = {&rays->x[n],  &rays->y[n],  &rays->dx[n],
+                                 &rays->dy[n], limit.values, .count = 1};
+        assert_int_equal(TYPED(graze_ray_circle)(&ray, circles, &hits, all->options), GRAZE_OK);
+    }
+    if (all->members->has_edges) {
+        hits = (TYPED(graze_hits)){all->each[EDGE].status, VALUES_OF(&all->each[EDGE]), all->edges.count};
+        assert_int_equal(TYPED(graze_sweep_circle_edge)(&mover, &all->edges, tmax, &hits, all->options),
+                         GRAZE_OK);
     }
 }
 
-static uint32_t nearest_of(const findings *each, size_t count, uint32_t ignored) {
-    uint32_t nearest = GRAZE_NO_INDEX;
-    double least = INFINITY;
-    for (uint32_t j = 0; j < count; j++) {
-        bool has_time = has_values((graze_status)each->status[j]);
-        double t = has_time ? each->values[0][j] : INFINITY;
-        bool is_hit = j != ignored && (has_time || each->status[j] == GRAZE_OVERFLOW);
-        if (is_hit && (nearest == GRAZE_NO_INDEX || t < least)) {
-            nearest = j;
-            least = t;
-        }
-    }
-    return nearest;
-}
-
-findings cast_at_all(const world *circles, const TYPED(graze_rays) *rays, const graze_options *options) {
-    findings nearest = findings_create(rays->count);
-    findings each = findings_create(circles->count + 1);
-    real *zeros = allocate(circles->count, sizeof(real));
-    /* With no circles, a stand-in tells whether the ray is valid. */
-    TYPED(graze_circles)
-    view = circles->count ? circles_of(circles) : (TYPED(graze_circles)){zeros, zeros, zeros, 1};
+findings every_hit(const world *members, const TYPED(graze_rays) *rays, const graze_options *options) {
+    census all = open_census(members, options);
     for (size_t n = 0; n < rays->count; n++) {
-        cast_one_ray(rays, n, view, zeros, &each, options);
-        uint32_t j = nearest_of(&each, circles->count, rays->ignore ? rays->ignore[n] : GRAZE_NO_INDEX);
-        if (j != GRAZE_NO_INDEX) {
-            copy_finding(&nearest, n, &each, j);
-            continue;
-        }
-        nearest.j[n] = j;
-        nearest.status[n] = each.status[0] == GRAZE_INVALID ? GRAZE_INVALID : GRAZE_NONE;
-        for (size_t k = 0; k < FINDING_VALUES; k++) {
-            nearest.values[k][n] = (real)empty_value();
-        }
+        cast_one_ray(&all, rays, n);
+        list_in_order(&all, n, (choice){rays->mask, rays->ignore, INFINITY, SIZE_MAX});
     }
-    free(zeros);
-    findings_destroy(&each);
-    return nearest;
+    return close_census(&all);
 }
 
-/* Returns how many pairs there are, and writes those that fit. */
-static size_t list_pairs(const world *circles, const world *others, const graze_options *options,
-                         findings *pairs) {
-    const world *firsts = others ? others : circles;
-    findings each = findings_create(circles->count);
-    TYPED(graze_circles) seconds = circles_of(circles);
-    TYPED(graze_contacts) contacts = {each.status, VALUES_OF(&each), circles->count};
-    size_t found = 0;
-    for (size_t i = 0; i < firsts->count; i++) {
-        TYPED(graze_circles) first = {&firsts->x[i], &firsts->y[i], &firsts->r[i], 1};
-        assert_int_equal(TYPED(graze_circle_contact)(&first, &seconds, &contacts, options), GRAZE_OK);
-        for (size_t j = others ? 0 : i + 1; j < circles->count; j++) {
-            if (each.status[j] != GRAZE_NONE && found++ < pairs->count) {
-                pairs->i[found - 1] = (uint32_t)i;
-                copy_finding(pairs, found - 1, &each, j);
+static TYPED(graze_nearest_points) as_points(const findings *each, size_t count) {
+    return (TYPED(graze_nearest_points)){each->status, each->values[0], each->values[1], each->values[2],
+                                         count};
+}
+
+findings every_neighbour(const world *members, const TYPED(graze_probes) *probes, size_t most,
+                         const graze_options *options) {
+    census all = open_census(members, options);
+    TYPED(graze_nearest_points) in_circles = as_points(&all.each[CIRCLE], all.circles.count);
+    TYPED(graze_nearest_points) on_edges = as_points(&all.each[EDGE], members->count);
+    for (size_t n = 0; n < probes->count; n++) {
+        TYPED(graze_points) point = {&probes->x[n], &probes->y[n], 1};
+        assert_int_equal(TYPED(graze_nearest_in_circle)(&point, &all.circles, &in_circles, options),
+                         GRAZE_OK);
+        if (members->has_edges) {
+            assert_int_equal(TYPED(graze_nearest_on_edge)(&point, &all.edges, &on_edges, options), GRAZE_OK);
+        }
+        list_in_order(&all, n,
+                      (choice){probes->mask, probes->ignore,
+                               probes->max_distance ? probes->max_distance[n] : INFINITY, most});
+    }
+    return close_census(&all);
+}
+
+findings first_of_each(const findings *listed, size_t rows, size_t k) {
+    findings first = findings_create(rows * k);
+    for (size_t probe = 0, start = 0, end = 0; probe < rows; probe++, start = end) {
+        while (end < listed->count && listed->i[end] == probe) {
+            end++;
+        }
+        bool is_invalid = start < end && listed->status[start] == GRAZE_INVALID;
+        for (size_t n = 0; n < k; n++) {
+            put_nothing(&first, probe * k + n, is_invalid ? GRAZE_INVALID : GRAZE_NONE);
+            if (start + n < end) {
+                copy_finding(&first, probe * k + n, listed, start + n);
             }
         }
     }
-    findings_destroy(&each);
-    return found;
+    return first;
 }
 
-findings pair_with_all(const world *circles, const world *others, const graze_options *options) {
-    findings pairs = findings_create(8 * circles->count);
-    size_t found = list_pairs(circles, others, options, &pairs);
-    if (found > pairs.count) {
-        findings_destroy(&pairs);
-        pairs = findings_create(found);
-        list_pairs(circles, others, options, &pairs);
+findings cast_at_all(const world *members, const TYPED(graze_rays) *rays, const graze_options *options) {
+    findings all = every_hit(members, rays, options);
+    findings first = first_of_each(&all, rays->count, 1);
+    findings_destroy(&all);
+    return first;
+}
+
+static void touch_one_disc(const census *all, const world *discs, size_t i) {
+    TYPED(graze_circles) first = {&discs->x[i], &discs->y[i], &discs->r[i], 1};
+    TYPED(graze_contacts) contacts = {all->each[CIRCLE].status, VALUES_OF(&all->each[CIRCLE]),
+                                      all->circles.count};
+    assert_int_equal(TYPED(graze_circle_contact)(&first, &all->circles, &contacts, all->options), GRAZE_OK);
+    if (all->members->has_edges) {
+        contacts =
+            (TYPED(graze_contacts)){all->each[EDGE].status, VALUES_OF(&all->each[EDGE]), all->edges.count};
+        assert_int_equal(TYPED(graze_circle_edge_contact)(&first, &all->edges, &contacts, all->options),
+                         GRAZE_OK);
     }
-    pairs.count = found;
-    return pairs;
 }
 
-size_t first_difference(const findings *given, const findings *expected) {
-    for (size_t n = 0; n < given->count; n++) {
-        bool is_same = (!given->i || given->i[n] == expected->i[n]) &&
-                       (!given->j || given->j[n] == expected->j[n]) &&
-                       (!given->status || given->status[n] == expected->status[n]);
-        for (size_t k = 0; k < FINDING_VALUES; k++) {
-            is_same &= !given->values[k] || same_bits(given->values[k][n], expected->values[k][n]);
+findings pair_with_all(const world *members, const world *others, const graze_options *options) {
+    census all = open_census(members, options);
+    const world *firsts = others ? others : members;
+    for (size_t i = 0; i < firsts->count; i++) {
+        if (firsts->roles[i] != CIRCLE) {
+            continue;
         }
-        if (!is_same) {
-            return n;
-        }
-    }
-    return given->count;
-}
-
-static void print_finding(const char *label, const findings *rows, size_t n) {
-    printf("    %s: %s, circle %u,", label, graze_status_name((graze_status)rows->status[n]), rows->j[n]);
-    for (size_t k = 0; k < FINDING_VALUES; k++) {
-        printf(" %.17g", rows->values[k][n]);
-    }
-    printf("\n");
-}
-
-static void print_hit(const char *label, const findings *hits, size_t n, const world *circles) {
-    print_finding(label, hits, n);
-    uint32_t j = hits->j[n];
-    if (j < circles->count) {
-        printf("      cx=%.17g cy=%.17g r=%.17g\n", circles->x[j], circles->y[j], circles->r[j]);
-    }
-}
-
-static void print_ray(const TYPED(graze_rays) *rays, size_t n, const graze_options *options) {
-    printf("    ox=%.17g oy=%.17g dx=%.17g dy=%.17g", rays->x[n], rays->y[n], rays->dx[n], rays->dy[n]);
-    if (rays->tmax) {
-        printf(" tmax=%.17g", rays->tmax[n]);
-    }
-    if (rays->radius) {
-        printf(" radius=%.17g", rays->radius[n]);
-    }
-    if (rays->ignore) {
-        printf(" ignore=%u", rays->ignore[n]);
-    }
-    printf(" on %s%s\n", graze_backend_name(options->backend),
-           options->skip_leaving ? " with skip_leaving" : "");
-}
-
-static size_t first_wrong_any_hit(const findings *given, const findings *expected) {
-    for (size_t n = 0; n < given->count; n++) {
-        if (given->status[n] != (expected->j[n] == GRAZE_NO_INDEX ? expected->status[n] : GRAZE_ONE)) {
-            return n;
+        touch_one_disc(&all, firsts, i);
+        for (size_t j = 0; j < members->count; j++) {
+            if (has_answer(&all, j, firsts->mask[i]) && (members->mask[j] & firsts->layers[i]) &&
+                (others || i < j || members->roles[j] == EDGE)) {
+                size_t n = new_finding(&all, i);
+                copy_finding(&all.listed, n, answers_for(&all, j), j);
+            }
         }
     }
-    return given->count;
-}
-
-void assert_casts(const scene *index, const world *circles, const TYPED(graze_rays) *rays,
-                  const graze_options *options, const findings *expected) {
-    findings given = findings_create(rays->count);
-    TYPED(graze_scene_hits) hits = as_hits(&given);
-    assert_int_equal(TYPED(graze_scene_cast)(index, rays, &hits, options), GRAZE_OK);
-    size_t n = first_difference(&given, expected);
-    const char *cast = "nearest hit";
-    if (n == rays->count) {
-        graze_statuses statuses = {given.status, given.count};
-        mark_unwritten(given.status, given.count);
-        assert_int_equal(TYPED(graze_scene_cast_any)(index, rays, &statuses, options), GRAZE_OK);
-        n = first_wrong_any_hit(&given, expected);
-        cast = "any hit";
-    }
-    if (n < rays->count) {
-        print_ray(rays, n, options);
-        print_hit("scene", &given, n, circles);
-        print_hit("brute force", expected, n, circles);
-        fail_msg("%s, ray %zu of %zu, among %zu circles", cast, n, rays->count, circles->count);
-    }
-    findings_destroy(&given);
-}
-
-graze_error find_pairs(const scene *index, const world *others, const findings *room, size_t *found,
-                       const graze_options *options) {
-    TYPED(graze_scene_pairs) pairs = as_pairs(room);
-    if (!others) {
-        return TYPED(graze_scene_find_pairs)(index, &pairs, found, options);
-    }
-    TYPED(graze_circles) view = circles_of(others);
-    return TYPED(graze_scene_find_pairs_with)(index, &view, &pairs, found, options);
-}
-
-void assert_pairs(const scene *index, const world *others, const graze_options *options,
-                  const findings *expected) {
-    findings given = findings_create(expected->count);
-    size_t found = SIZE_MAX;
-    graze_error error = find_pairs(index, others, &given, &found, options);
-    assert_int_equal(found, expected->count);
-    assert_int_equal(error, GRAZE_OK);
-    size_t n = first_difference(&given, expected);
-    if (n < found) {
-        print_finding("scene", &given, n);
-        print_finding("brute force", expected, n);
-        fail_msg("pair %zu of %zu on %s: i is %u, and should be %u", n, found,
-                 graze_backend_name(options->backend), given.i[n], expected->i[n]);
-    }
-    findings_destroy(&given);
+    return close_census(&all);
 }

@@ -2,58 +2,11 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "kernel/scene/brute_force.h"
+#include "kernel/scene/comparison.h"
 #include "support/settings.h"
 #include "support/testing.h"
 
-enum { RAYS = 20, FRAME_COUNT = 7, MOST_FOR_WILD_RAYS = 200 };
-
-/* Plain, far from the origin, and at each kind of extreme scale. */
-static frame frame_at(size_t index, generator *random) {
-    const precision *type = REAL_TYPE;
-    double distance = ldexp(1, random_int(random, type->digits / 2, type->digits + 1));
-    const int exponents[FRAME_COUNT] = {0,
-                                        0,
-                                        random_int(random, type->least_exponent, type->greatest_exponent),
-                                        type->least_exponent + random_int(random, 0, type->digits),
-                                        type->least_exponent / 2 + random_int(random, 0, type->digits),
-                                        type->greatest_exponent / 2 - random_int(random, 0, 8),
-                                        type->greatest_exponent - random_int(random, 4, 10)};
-    return (frame){ldexp(1, exponents[index]), index == 1 ? distance : 0};
-}
-
-/* The vector back ends share one brute force, which comes first in their list. */
-static bool needs_own_brute_force(size_t rank) {
-    return rank == 0 || graze_backend_at(rank) == GRAZE_BACKEND_REFERENCE;
-}
-
-static void check_casts(const scene *index, const world *circles, const TYPED(graze_rays) *rays,
-                        bool skip_leaving, size_t backend_count) {
-    findings expected = findings_create(0);
-    for (size_t rank = 0; rank < backend_count; rank++) {
-        graze_options options = {
-            .backend = graze_backend_at(rank), .skip_leaving = skip_leaving, .tolerance = 1};
-        if (needs_own_brute_force(rank)) {
-            findings_destroy(&expected);
-            expected = cast_at_all(circles, rays, &options);
-        }
-        assert_casts(index, circles, rays, &options, &expected);
-    }
-    findings_destroy(&expected);
-}
-
-static void check_pairs(const scene *index, const world *circles, const world *others, size_t backend_count) {
-    findings expected = findings_create(0);
-    for (size_t rank = 0; rank < backend_count; rank++) {
-        graze_options options = {.backend = graze_backend_at(rank), .tolerance = 1};
-        if (needs_own_brute_force(rank)) {
-            findings_destroy(&expected);
-            expected = pair_with_all(circles, others, &options);
-        }
-        assert_pairs(index, others, &options, &expected);
-    }
-    findings_destroy(&expected);
-}
+enum { RAYS = 20, MOST_FOR_WILD_RAYS = 200 };
 
 /* Ends each ray within a float of its own hit, where a box test has the least room. */
 static void limit_to_hits(const volley *shots, const world *circles, unsigned columns, generator *random) {
@@ -72,12 +25,15 @@ static void check_volleys(const scene *index, const world *circles, generator *r
     for (unsigned radius = 0; radius <= WITH_RADIUS; radius += WITH_RADIUS) {
         volley shots =
             volley_create(circles, RAYS, circles->count <= MOST_FOR_WILD_RAYS ? WILD : TAME, random);
-        unsigned columns = radius | ((unsigned)random_bits(random) & (WITH_TMAX | WITH_IGNORE));
+        unsigned columns = radius | ((unsigned)random_bits(random) & (WITH_TMAX | WITH_IGNORE | WITH_MASK));
         if ((columns & WITH_TMAX) && one_in(random, 2)) {
             limit_to_hits(&shots, circles, columns, random);
         }
         TYPED(graze_rays) rays = rays_of(&shots, columns);
         check_casts(index, circles, &rays, one_in(random, 2), backend_count);
+        TYPED(graze_probes) probes = probes_of(&rays);
+        check_nearest(index, circles, &probes, (size_t)random_int(random, 2, radius ? 300 : 20),
+                      backend_count);
         volley_destroy(&shots);
     }
 }
@@ -87,8 +43,22 @@ static scene *scene_on_any_backend(const world *circles, generator *random) {
         circles, &(graze_options){.backend = graze_backend_at(random_below(random, graze_backend_count()))});
 }
 
-static void check_world(const layout *plan, frame where, size_t count, generator *random) {
-    world circles = world_create(plan, where, count, random);
+typedef enum furnishing { CIRCLES_ALONE, STRAIGHT_WALLS, CURVED_WALLS } furnishing;
+
+static world furnished_world(const layout *plan, frame where, size_t count, furnishing kind,
+                             generator *random) {
+    world members = world_create(plan, where, count, random);
+    if (kind != CIRCLES_ALONE) {
+        raise_walls(&members, kind == CURVED_WALLS, random);
+    }
+    if (kind != CIRCLES_ALONE && one_in(random, 3)) {
+        draw_filters(&members, random);
+    }
+    return members;
+}
+
+static void check_world(const layout *plan, frame where, size_t count, furnishing kind, generator *random) {
+    world circles = furnished_world(plan, where, count, kind, random);
     world others =
         world_create(&layouts[random_below(random, layout_count)], where, random_below(random, 20), random);
     scene *index = scene_on_any_backend(&circles, random);
@@ -114,7 +84,9 @@ static void check_frames(const layout *plan, generator *random) {
     for (size_t f = 0; f < FRAME_COUNT; f++) {
         frame where = frame_at(f, random);
         check_world(plan, where, (size_t)(f < 2 ? random_int(random, 65, 150) : random_int(random, 17, 50)),
-                    random);
+                    CIRCLES_ALONE, random);
+        check_world(plan, where, (size_t)random_int(random, 17, f < 2 ? 90 : 30),
+                    one_in(random, 2) ? STRAIGHT_WALLS : CURVED_WALLS, random);
     }
 }
 
@@ -127,24 +99,33 @@ static void every_small_count_equals_brute_force(void **state) {
     (void)state;
     generator random = seeded_generator("counts");
     for (size_t count = 0; count <= 34; count++) {
-        check_world(&layouts[count % layout_count], PLAIN_FRAME, count, &random);
+        check_world(&layouts[count % layout_count], PLAIN_FRAME, count, CIRCLES_ALONE, &random);
+        check_world(UNIFORM_LAYOUT, PLAIN_FRAME, count, CURVED_WALLS, &random);
     }
 }
 
 /* Brute force on thousands is too slow where the reference does it, or most circles touch. */
-static void check_deep_tree(const layout *plan, generator *random) {
+static void check_deep_world(const layout *plan, furnishing kind, generator *random) {
     size_t count = (plan == EXPONENTIAL_LAYOUT ? 257 : 4097) + random_below(random, 40);
-    world circles = world_create(plan, PLAIN_FRAME, count, random);
+    world circles = furnished_world(plan, PLAIN_FRAME, count, kind, random);
     world others = world_create(plan, PLAIN_FRAME, 12, random);
     scene *index = scene_on_any_backend(&circles, random);
     check_volleys(index, &circles, random, graze_backend_count() - 1);
     check_pairs(index, &circles, &others, graze_backend_count() - 1);
-    if (plan == UNIFORM_LAYOUT) {
+    if (plan == UNIFORM_LAYOUT && kind != CURVED_WALLS) {
         check_pairs(index, &circles, NULL, graze_backend_count() - 1);
     }
     TYPED(graze_scene_destroy)(index);
     world_destroy(&others);
     world_destroy(&circles);
+}
+
+static void check_deep_tree(const layout *plan, generator *random) {
+    check_deep_world(plan, CIRCLES_ALONE, random);
+    if (plan == UNIFORM_LAYOUT || plan == TOUCHING_LAYOUT) {
+        check_deep_world(plan, STRAIGHT_WALLS, random);
+        check_deep_world(plan, CURVED_WALLS, random);
+    }
 }
 
 static void a_deep_tree_equals_brute_force(void **state) {

@@ -3,7 +3,7 @@
 #include <pthread.h>
 #include <string.h>
 
-#include "kernel/scene/brute_force.h"
+#include "kernel/scene/comparison.h"
 #include "support/batch.h"
 #include "support/float_modes.h"
 #include "support/guarded.h"
@@ -232,7 +232,8 @@ static void casts_take_any_count_and_any_columns_between_guard_pages(void **stat
                 guarded_copy(4, side, all->tmax, size),
                 guarded_copy(5, side, all->radius, size),
                 guarded_copy(6, side, all->ignore, count * sizeof(uint32_t)),
-                .count = count};
+                count,
+                guarded_copy(7, side, all->mask, count * sizeof(uint32_t))};
         findings given = guarded_findings(count, n & 127, side);
         TYPED(graze_scene_hits) hits = as_hits(&given);
         graze_options options = {.backend = graze_backend_at(n / 256)};

@@ -1,4 +1,4 @@
-/* Seeded circles and rays for the tests of scenes. */
+/* Seeded circles, edges and rays for the tests of scenes. */
 #ifndef GRAZE_TESTS_WORLDS_H
 #define GRAZE_TESTS_WORLDS_H
 
@@ -21,6 +21,7 @@ typedef struct layout {
 extern const layout layouts[];
 extern const size_t layout_count;
 #define UNIFORM_LAYOUT (&layouts[0])
+#define TOUCHING_LAYOUT (&layouts[6])
 #define EXPONENTIAL_LAYOUT (&layouts[layout_count - 1])
 
 /* Lengths are multiplied by `scale`, after the origin has been moved away by `distance`. */
@@ -30,22 +31,42 @@ typedef struct frame {
 
 #define PLAIN_FRAME ((frame){1, 0})
 
+/* Plain, far from the origin, and at each kind of extreme scale. */
+enum { FRAME_COUNT = 7 };
+frame frame_at(size_t index, generator *random);
+
+typedef enum role { CIRCLE, EDGE, FREE } role;
+
+/* A row for each index. Every row is valid both as a circle and as an edge, which starts at (x, y). */
 typedef struct world {
-    real *x, *y, *r;
+    real *x, *y, *r, *ex, *ey, *bulge;
+    uint32_t *layers, *mask; /* All ones, unless it has filters. */
+    uint8_t *roles;
     size_t count;
     double scale;
+    bool has_edges, has_filters;
 } world;
 
+/* Of circles alone. */
 world world_create(const layout *plan, frame where, size_t count, generator *random);
-void world_destroy(world *circles);
-TYPED(graze_circles) circles_of(const world *circles);
+void world_destroy(world *members);
+TYPED(graze_circles) circles_of(const world *members);
+TYPED(graze_edges) edges_of(const world *members);
 
-/* Fails the test on an error. */
-scene *scene_of(const world *circles, const graze_options *options);
+/* Turns some or all circles into edges: on a grid, in chains, curved by any bulge, and a few very long. */
+void raise_walls(world *members, bool may_curve, generator *random);
+void draw_filters(world *members, generator *random);
+
+/* Adds rows that have one role, as the next indices. */
+graze_error add_rows(scene *index, const world *members, size_t first, size_t count, uint32_t *indices,
+                     const graze_options *options);
+
+/* With each member at the index of its row. Fails the test on an error. */
+scene *scene_of(const world *members, const graze_options *options);
 
 typedef struct volley {
     real *x, *y, *dx, *dy, *tmax, *radius;
-    uint32_t *ignore;
+    uint32_t *ignore, *mask;
     size_t count;
 } volley;
 
@@ -57,7 +78,10 @@ typedef enum temper { TAME, WILD } temper;
 volley volley_create(const world *circles, size_t count, temper kind, generator *random);
 void volley_destroy(volley *rays);
 
-enum { WITH_TMAX = 1, WITH_RADIUS = 2, WITH_IGNORE = 4, WITH_EVERYTHING = 7 };
+enum { WITH_TMAX = 1, WITH_RADIUS = 2, WITH_IGNORE = 4, WITH_MASK = 8, WITH_EVERYTHING = 15 };
 TYPED(graze_rays) rays_of(const volley *rays, unsigned optional_columns);
+
+/* The origins of the rays, with tmax as the greatest distance. */
+TYPED(graze_probes) probes_of(const TYPED(graze_rays) *rays);
 
 #endif
