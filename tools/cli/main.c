@@ -38,7 +38,11 @@ static int list_backends(const char *extra_word) {
 static int refuse_command(const char *word) {
     static const char *const others[] = {"backends", "gcode", "--help", "--version"};
     nearest search = {.typed = word};
+    /* A name that was cut short comes before one that is fewer letters away. */
     for (size_t i = 0; i < command_count(); i++)
+        if (strncmp(command_at(i).query->name, word, strlen(word)) == 0)
+            nearest_offer(&search, command_at(i).query->name);
+    for (size_t i = 0, count = search.name ? 0 : command_count(); i < count; i++)
         nearest_offer(&search, command_at(i).query->name);
     for (size_t i = 0; i < LENGTH_OF(others); i++)
         nearest_offer(&search, others[i]);

@@ -111,13 +111,19 @@ static void caption_all(FILE *file, const drawing *shown, svg_point at) {
         counts[shown->found->status[i]]++;
     problem caption;
     problem_set(&caption, "%zu row%s", shown->rows->count, plural(shown->rows->count));
-    if (shown->asked->command.kind == COMMAND_PAIRS)
-        problem_append(&caption, ": %zu pair%s", shown->found->count, plural(shown->found->count));
-    else
-        for (size_t status = 0, listed = 0; status < LENGTH_OF(counts); status++)
-            if (counts[status])
-                problem_append(&caption, "%s %zu %s", listed++ ? "," : ":", counts[status],
-                               graze_status_name((graze_status)status));
+    command_kind kind = shown->asked->command.kind;
+    size_t listed = 0;
+    if (kind == COMMAND_PAIRS || kind == COMMAND_NEAREST) {
+        size_t count = counts[GRAZE_ONE] + counts[GRAZE_OVERFLOW];
+        problem_append(&caption, ": %zu %s%s", count, kind == COMMAND_PAIRS ? "pair" : "neighbour",
+                       plural(count));
+        counts[GRAZE_ONE] = counts[GRAZE_OVERFLOW] = 0;
+        listed++;
+    }
+    for (size_t status = 0; status < LENGTH_OF(counts); status++)
+        if (counts[status])
+            problem_append(&caption, "%s %zu %s", listed++ ? "," : ":", counts[status],
+                           graze_status_name((graze_status)status));
     svg_text(file, "", at, caption.message);
 }
 

@@ -88,6 +88,27 @@ static void a_misspelt_optional_column_is_noticed(void **state) {
     assert_contains(result.err, "column \"tmx\" is not used; did you mean tmax?");
 }
 
+static void a_bulge_may_be_left_out_set_or_mapped(void **state) {
+    (void)state;
+    write_file("edges.csv", "sx1,sy1,ex1,ey1,sx2,sy2,ex2,ey2,curve\n0,-9,0,9,5,0,-5,0,-1\n");
+    static const call calls[] = {
+        {"graze edge-edge edges.csv --columns y1 --check", "status,y1\none,0\n"},
+        {"graze edge-edge edges.csv --columns y1 --set bulge2=1 --precision f32", "status,y1\none,5\n"},
+        {"graze edge-edge edges.csv --columns y --map bulge2=curve --all --check",
+         "row,sign1,sign2,status,y\n0,1,1,one,-5\n"},
+        {"printf 'cx,cy,r,vx,vy,sx (mm),sy,ex,ey,bulge (-),tmax\\n0,9,1,0,-1,5,0,-5,0,1,9\\n' | graze "
+         "sweep-circle-edge --columns t",
+         "status,t\none,3\n"},
+        {"printf 'cx,cy,r,vx,vy,sx,sy,ex,ey,tmax\\n0,9,1,0,-1,5,0,-5,0,8\\n0,9,1,0,-1,5,0,-5,0,7\\n' | graze "
+         "sweep-circle-edge --columns t",
+         "status,t\none,8\nnone,\n"},
+    };
+    expect_outputs(calls, LENGTH_OF(calls));
+    static const call with_unit = {"echo 'px,py,sx,sy,ex,ey,bulge (mm)' | graze nearest-on-edge",
+                                   "a number with no unit"};
+    expect_refusals(&with_unit, 1);
+}
+
 static void wrong_calls_name_the_cause(void **state) {
     (void)state;
     static const call calls[] = {
@@ -119,7 +140,7 @@ static void wrong_calls_name_the_cause(void **state) {
          "no column radius; add it, or give an input one value with --set"},
         {"graze cast examples/rays.csv", "two files"},
         {"graze cast - -", "only one"},
-        {CAST " --all", "does not take --all"},
+        {"graze pairs examples/circles.csv --all", "does not take --all"},
         {CAST " --set ignore=0.5", "no circle's index"},
         {"printf 'cx,cy,r\\n0,0,1\\n\\n0,0,-1\\n' | graze cast examples/rays.csv -",
          "stdin:4: column r is negative, so circle 1 is invalid"},
@@ -175,10 +196,10 @@ static void threads_change_no_byte(void **state) {
 
 static void each_help_has_an_example_that_gives_what_it_shows(void **state) {
     (void)state;
-    for (size_t i = 0; i < graze_query_count() + 2; i++) {
-        const char *name = i == graze_query_count() ? "cast" : "pairs";
-        if (i < graze_query_count())
-            name = graze_query_at(i)->name;
+    static const char *const others[] = {"cast", "pairs", "nearest"};
+    for (size_t i = 0; i < graze_query_count() + LENGTH_OF(others); i++) {
+        const char *name =
+            i < graze_query_count() ? graze_query_at(i)->name : others[i - graze_query_count()];
         command_result result =
             run_command("graze %s --help | sed '1,/^Example/d; /^$/,$d' >example\n"
                         "sed -n 's/^[$] //p' example | sh >given\n"
@@ -207,6 +228,7 @@ int main(void) {
         cmocka_unit_test(kept_text_stays_text),
         cmocka_unit_test(invalid_rows_are_counted_and_harm_no_other),
         cmocka_unit_test(a_misspelt_optional_column_is_noticed),
+        cmocka_unit_test(a_bulge_may_be_left_out_set_or_mapped),
         cmocka_unit_test(wrong_calls_name_the_cause),
         cmocka_unit_test(casts_find_the_nearest_circle),
         cmocka_unit_test(pairs_come_sorted_and_once),

@@ -55,6 +55,46 @@ static void check_raises_no_false_alarm(void **state) {
     for_each_query(expect_agreement);
 }
 
+/* The kernels' normals and points are far from the reference's here, and as right. */
+static void a_disc_close_along_an_edge_raises_no_false_alarm(void **state) {
+    (void)state;
+    write_file("contact.csv",
+               "cx,cy,r,sx,sy,ex,ey\n0,0,0.03125,196608,1.2621774483536189e-29,0,-4.8148248609680896e-35\n");
+    write_file(
+        "sweep.csv",
+        "cx,cy,r,vx,vy,sx,sy,ex,ey,bulge\n1.7107495867535432,2.1021908923985162,4.5172111285186816,"
+        "-1.2226520383261363,5.6541705011205936,-2.8029211898646884,2.2809994490047241,5.7846509363355842,"
+        "-0.048328121391216804,0.79675601978086064\n");
+    assert_int_equal(run_command("graze circle-edge-contact contact.csv --precision f32 --check && "
+                                 "graze sweep-circle-edge sweep.csv --check")
+                         .status,
+                     0);
+}
+
+/* Every disc or point against every edge, so that many members tie. */
+static void expect_agreement_in_scenes(const question *asked, generator *random) {
+    if (strcmp(asked->query->name, "sweep-circle-edge") != 0)
+        return;
+    write_families(asked, random, 1);
+    command_result result =
+        run_command("graze sweep-circle-edge rows.csv --precision %s | paste -d, - rows.csv | grep -v "
+                    "^invalid | cut -d, -f7- >valid.csv\n"
+                    "ask() { graze \"$@\" --edges valid.csv --precision %s --check >/dev/null; }\n"
+                    "cast() { ask cast valid.csv valid.csv --map ox=cx --map oy=cy --map dx=vx --map dy=vy "
+                    "--map radius=r \"$@\"; }\n"
+                    "near() { ask nearest valid.csv --map px=cx --map py=cy \"$@\"; }\n"
+                    "ask pairs valid.csv && cast && cast --all --skip-leaving && near --k 3 && near --k inf "
+                    "--map max_distance=r",
+                    asked->type->name, asked->type->name);
+    if (result.status != 0)
+        fail_msg("%s: %s", asked->type->name, result.err);
+}
+
+static void check_raises_no_false_alarm_in_scenes(void **state) {
+    (void)state;
+    for_each_query(expect_agreement_in_scenes);
+}
+
 /* Every coordinate is a finite number, both in one shared frame and in a frame for each row. */
 static void expect_sound_pictures(const question *asked, generator *random) {
     if (asked->type != F64)
@@ -77,6 +117,8 @@ static void pictures_hold_only_finite_numbers(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(check_raises_no_false_alarm),
+        cmocka_unit_test(a_disc_close_along_an_edge_raises_no_false_alarm),
+        cmocka_unit_test(check_raises_no_false_alarm_in_scenes),
         cmocka_unit_test(pictures_hold_only_finite_numbers),
     };
     return cmocka_run_group_tests(tests, scratch_enter, scratch_leave);

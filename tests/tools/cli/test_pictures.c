@@ -1,6 +1,7 @@
 #include "tools/expect.h"
 
 #include <math.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -36,6 +37,48 @@ static void points_stand_where_they_belong_at_any_place(void **state) {
     }
 }
 
+/* The distance in pixels from a point to the path of cubic curves or one line that `at` starts. */
+static double distance_to_path(const char *at, double x, double y) {
+    char *rest;
+    double points[8] = {[6] = strtod(at, &rest)};
+    points[7] = strtod(rest, &rest);
+    double least = INFINITY;
+    while (*rest == 'C' || *rest == 'L') {
+        bool is_line = *rest++ == 'L';
+        for (size_t i = 0; i < 8; i++)
+            points[i] = i < 2 ? points[6 + i] : is_line && i > 3 ? points[i - 2] : strtod(rest, &rest);
+        for (int step = 0; step <= 5000; step++) {
+            double t = step / 5000.0, s = 1 - t;
+            double weights[] = {s * s * s, 3 * s * s * t, 3 * s * t * t, t * t * t};
+            double on_x = 0, on_y = 0;
+            for (size_t i = 0; i < 4; i++)
+                on_x += weights[i] * points[2 * i], on_y += weights[i] * points[2 * i + 1];
+            assert_true(on_x > 0 && on_x < 440 && on_y > 0 && on_y < 300);
+            least = fmin(least, hypot(on_x - x, on_y - y));
+        }
+    }
+    return least;
+}
+
+static void an_edge_of_any_bulge_is_in_view_and_passes_through_its_nearest_point(void **state) {
+    (void)state;
+    static const double bulges[] = {0, 1e-300, 1e-9, -1e-6, 0.01, -0.4, 1, -3, 50, 1e9, -1e300};
+    for (size_t i = 0; i < LENGTH_OF(bulges); i++) {
+        const char *svg =
+            run_command("printf 'px,py,sx,sy,ex,ey,bulge\\n3,%g,0,0,10,2,%g\\n' | graze nearest-on-edge" DRAW,
+                        -2 - 7 * bulges[i], bulges[i])
+                .out;
+        static const char edge[] = "<path class=\"given\" d=\"M";
+        const char *path = strstr(strstr(svg, "given dot"), edge);
+        assert_non_null(path);
+        double x = attribute_after(svg, "first dot", "cx=\"");
+        double y = attribute_after(svg, "first dot", "cy=\"");
+        if (!(distance_to_path(path + strlen(edge), x, y) < 0.2))
+            fail_msg("bulge %g:\n%s", bulges[i], svg);
+        assert_contains(svg, "first ghost");
+    }
+}
+
 static void every_answer_is_drawn(void **state) {
     (void)state;
     static const call calls[] = {
@@ -45,6 +88,14 @@ static void every_answer_is_drawn(void **state) {
          "8\n"},
         {"graze cast examples/rays.csv examples/circles.csv" DRAW " | grep -c 'first dot'", "3\n"},
         {"graze pairs examples/circles.csv" DRAW " | grep -c 'first dot'", "2\n"},
+        {"graze cast examples/rays.csv --edges examples/walls.csv --all" DRAW " | grep -c 'first dot'",
+         "4\n"},
+        {"graze pairs examples/circles.csv --edges examples/walls.csv" DRAW " | grep -c 'label third'",
+         "5\n"},
+        {"graze nearest examples/points.csv examples/circles.csv --k 4" DRAW " | grep -c 'first dot'",
+         "12\n"},
+        {"echo px,py | graze nearest --edges examples/walls.csv" DRAW " | grep -c '>0 rows: 0 neighbours<'",
+         "1\n"},
         {"(echo angle; seq 3000) | graze circle-at-angle --set cx=0 --set cy=0 --set r=1" DRAW
          " | grep -c 'first dot'",
          "3000\n"},
@@ -82,6 +133,7 @@ static void the_manuals_figures_are_current(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(points_stand_where_they_belong_at_any_place),
+        cmocka_unit_test(an_edge_of_any_bulge_is_in_view_and_passes_through_its_nearest_point),
         cmocka_unit_test(every_answer_is_drawn),
         cmocka_unit_test(kept_text_is_no_markup),
         cmocka_unit_test(a_long_name_is_cut_to_its_panel),
