@@ -5,8 +5,8 @@ from pathlib import Path
 
 from report.results import load
 
-PEERS = {"branching", "school", "unchecked", "cgal", "occt", "embree-1", "embree-16", "box2d", "mawk"}
-DIFFERENCES = ("wrong_status", "other_values", "other_circle", "other_pairs")
+PEERS = {"branching", "school", "unchecked", "cgal", "occt", "embree-1", "embree-16", "box2d", "geos", "mawk"}
+DIFFERENCES = ("wrong_status", "other_values", "other_member", "other_pairs")
 ROUNDING_SHARE = 0.002  # The inexact peers miss a row now and then.
 
 results = load(Path(sys.argv[1]))

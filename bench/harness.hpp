@@ -21,12 +21,14 @@ template <class Real> struct Api;
         using Column = graze_column_##f;                                                                     \
         using Answers = graze_answers_##f;                                                                   \
         using Circles = graze_circles_##f;                                                                   \
+        using Edges = graze_edges_##f;                                                                       \
         using Rays = graze_rays_##f;                                                                         \
         using Scene = graze_scene_##f;                                                                       \
         using Hits = graze_scene_hits_##f;                                                                   \
         using Pairs = graze_scene_pairs_##f;                                                                 \
         static constexpr auto run = graze_query_run_##f;                                                     \
         static constexpr auto create = graze_scene_create_##f;                                               \
+        static constexpr auto add_edges = graze_scene_add_edges_##f;                                         \
         static constexpr auto destroy = graze_scene_destroy_##f;                                             \
         static constexpr auto refit = graze_scene_refit_##f;                                                 \
         static constexpr auto cast = graze_scene_cast_##f;                                                   \

@@ -5,7 +5,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=$root/build
 # shellcheck disable=SC2034 # For tools/bench and .ci/run.
-peer_packages=(libcgal-dev libocct-modeling-algorithms-dev libembree-dev libbox2d-dev mawk gawk)
+peer_packages=(libcgal-dev libocct-modeling-algorithms-dev libembree-dev libbox2d-dev libgeos-dev mawk gawk)
 
 fail() {
     echo "${0##*/}: $*" >&2
@@ -32,6 +32,7 @@ has_package() {
     libcgal-dev) has_header CGAL/version.h ;;
     libcmocka-dev) has_header cmocka.h ;;
     libembree-dev) has_header embree3/rtcore.h ;;
+    libgeos-dev) has_header geos_c.h ;;
     libgmp-dev) has_header gmp.h ;;
     libmpfr-dev) has_header mpfr.h ;;
     libocct-modeling-algorithms-dev) has_header opencascade/GccAna_Lin2d2Tan.hxx ;;

@@ -49,7 +49,7 @@ def peer_table(results: Results) -> str:
     rows = []
     for peer in results.all:
         ours = results.beside(peer, (results.best_backend,))
-        if ours and peer.contender.startswith(("cgal", "occt", "embree", "box2d")):
+        if ours and peer.contender.startswith(("cgal", "occt", "embree", "box2d", "geos")):
             case = f"{peer.work}, {peer.count:,} {peer.rows}"
             rows.append(
                 [case, peer.contender, figure(peer.ns), figure(ours.ns), percent(sum(peer.counters.values()))]

@@ -10,9 +10,9 @@ COUNTERS = (
     "to_reference",
     "wrong_status",
     "other_values",
-    "other_circle",
+    "other_member",
     "other_pairs",
-    "bytes_per_circle",
+    "bytes_per_member",
 )
 
 

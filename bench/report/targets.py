@@ -9,6 +9,7 @@ from .text import figure, table
 
 Unit = Literal["x as fast", "x its time", " bytes", " in 1,000"]
 Readings = list[tuple[float, Result]]
+EMBREE = ("embree-1", "embree-4", "embree-8", "embree-16")
 
 
 @dataclass(frozen=True)
@@ -112,24 +113,46 @@ def library_targets(results: Results) -> Iterator[Target]:
 
 
 def scene_targets(results: Results) -> Iterator[Target]:
-    embree = ("embree-1", "embree-4", "embree-8", "embree-16")
     for count in (1024, 16384):
         casts = results.of_graze(work="scene-cast", count=count)
         yield Target(
-            f"casts, {count:,} circles, f32", "Embree", ratios(results, casts, embree), 3.3, "x as fast"
+            f"casts, {count:,} circles, f32", "Embree", ratios(results, casts, EMBREE), 3.3, "x as fast"
         )
-    singly = ratios(results, results.of_graze(work="scene-cast-singly"), embree)
+    singly = ratios(results, results.of_graze(work="scene-cast-singly"), EMBREE)
     yield Target("one cast a call, f32", "Embree", singly, 1, "x as fast")
     threaded = results.where(work="scene-cast", contender=f"{results.best_backend}-2-threads")
     readings = ratios(results, threaded, (results.best_backend,))
     yield Target("casts on two threads", "one thread", readings, 1.7, "x as fast")
-    readings = ratios(results, results.of_graze(count=16384), ("box2d",))
+    readings = ratios(results, results.of_graze(work="scene-build-and-pairs", count=16384), ("box2d",))
     yield Target("build and pairs, 16,384 circles, f32", "Box2D", readings, 2, "x as fast")
     large = results.of_graze(work="scene-build", precision="f32", count=1000000)
     small = results.of_graze(work="scene-build", precision="f32", count=100000)
     growth = [(10 * each.ns / tenth.ns, each) for each in large for tenth in small]
     yield Target("building 1M circles, f32", "100,000 circles", growth, 20, "x its time")
-    yield Target("memory for each of 1M circles, f32", "", counter(large, "bytes_per_circle"), 64, " bytes")
+    yield Target("memory for each of 1M circles, f32", "", counter(large, "bytes_per_member"), 64, " bytes")
+
+
+def wall_targets(results: Results) -> Iterator[Target]:
+    def of_f32(work: str, count: int, rows: str = "scattered") -> list[Result]:
+        return results.of_graze(work=work, precision="f32", rows=rows, count=count)
+
+    def shares(ours: list[Result], others: list[Result]) -> Readings:
+        return [(each.ns / other.ns, each) for each in ours for other in others]
+
+    readings = shares(of_f32("scene-replace", 100000), of_f32("scene-build", 100000))
+    yield Target("replacing 1% of 100,000 circles, f32", "building them", readings, 0.2, "x its time")
+    readings = ratios(results, of_f32("scene-nearest", 16384), ("geos",))
+    yield Target("nearest of 16,384 circles, f32", "GEOS", readings, 10, "x as fast")
+    for rows, walls in (("scattered", "walls, f32"), ("diagonals", "walls and 8 long ones, f32")):
+        readings = shares(of_f32("scene-frame-walls", 10000, rows), of_f32("scene-frame", 10000))
+        yield Target(f"refit and pairs, 10,000 discs, 400 {walls}", "no walls", readings, 1.5, "x its time")
+        casts = of_f32("scene-cast-walls", 16384, rows)
+        yield Target(f"casts, 16,384 {walls}", "Embree", ratios(results, casts, EMBREE), 2, "x as fast")
+        yield Target(f"casts, 16,384 {walls}", "Box2D", ratios(results, casts, ("box2d",)), 5, "x as fast")
+        readings = ratios(results, of_f32("scene-nearest-walls", 16384, rows), ("geos",))
+        yield Target(f"nearest of 16,384 {walls}", "GEOS", readings, 10, "x as fast")
+        readings = counter(of_f32("scene-build-walls", 1000000, rows), "bytes_per_member")
+        yield Target(f"memory for each of 1M {walls}", "", readings, 96, " bytes")
 
 
 def command_targets(results: Results) -> Iterator[Target]:
@@ -140,6 +163,6 @@ def command_targets(results: Results) -> Iterator[Target]:
 
 def target_table(results: Results) -> str:
     """Leaves out the targets that this run has no figures for."""
-    families = (loop_targets, user_data_targets, library_targets, scene_targets, command_targets)
+    families = (loop_targets, user_data_targets, library_targets, scene_targets, wall_targets, command_targets)
     rows = [target.cells() for family in families for target in family(results) if target.readings]
     return table(["work", "beside", "measured", "target", "met"], rows)

@@ -1,7 +1,8 @@
-// Box2D's dynamic tree: every circle is inserted, and then looked up.
-#include "world.hpp"
+// Box2D's dynamic tree: for the pairs of circles, and for casts at its own edge shapes.
+#include "peers.hpp"
 
 #include <box2d/b2_dynamic_tree.h>
+#include <box2d/b2_edge_shape.h>
 
 namespace bench {
 namespace {
@@ -29,7 +30,48 @@ struct Search {
     }
 };
 
+struct Walls {
+    b2DynamicTree tree;
+    std::vector<b2EdgeShape> shapes;
+    b2Transform unmoved;
+    std::vector<uint32_t> hits = std::vector<uint32_t>(ray_count);
+    size_t ray = 0;
+
+    // The fraction that it returns shortens the ray.
+    float RayCastCallback(const b2RayCastInput &input, int32 proxy) {
+        const auto *shape = static_cast<const b2EdgeShape *>(tree.GetUserData(proxy));
+        b2RayCastOutput hit = {};
+        if (!shape->RayCast(&hit, input, unmoved, 0))
+            return input.maxFraction;
+        hits[ray] = static_cast<uint32_t>(shape - shapes.data());
+        return hit.fraction;
+    }
+};
+
 } // namespace
+
+Finder box2d_wall_caster(const World<float> &world) {
+    auto walls = std::make_shared<Walls>();
+    walls->unmoved.SetIdentity();
+    walls->shapes.resize(world.size());
+    for (size_t k = 0; k < world.size(); k++) {
+        b2Vec2 start(world.sx[k], world.sy[k]), end(world.ex[k], world.ey[k]),
+            margin(b2_aabbExtension, b2_aabbExtension);
+        walls->shapes[k].SetTwoSided(start, end);
+        walls->tree.CreateProxy({b2Min(start, end) + margin, b2Max(start, end) - margin}, &walls->shapes[k]);
+    }
+    auto cast = [walls, &world] {
+        // Its rays must end somewhere: beyond the far corner.
+        const auto length = static_cast<float>(1.5 * world.side);
+        for (size_t k = 0; k < ray_count; k++) {
+            b2Vec2 origin(world.ox[k], world.oy[k]);
+            walls->ray = k;
+            walls->hits[k] = GRAZE_NO_INDEX;
+            walls->tree.RayCast(walls.get(), {origin, origin + length * b2Vec2(world.dx[k], world.dy[k]), 1});
+        }
+    };
+    return {cast, [walls](size_t ray) { return walls->hits[ray]; }};
+}
 
 void box2d_pairs(const World<float> &world, std::vector<Pair> &pairs) {
     b2DynamicTree tree;

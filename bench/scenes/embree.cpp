@@ -1,6 +1,6 @@
-// Embree, on sphere points in the plane z = 0, with its best tree. Rays are put into its own structs
-// before the timing.
-#include "world.hpp"
+// Embree, with its best tree. Circles are sphere points in the plane z = 0, and walls are quads that stand
+// upright across it. Rays are put into its own structs before the timing.
+#include "peers.hpp"
 
 #include <embree3/rtcore.h>
 
@@ -11,20 +11,46 @@
 namespace bench {
 namespace {
 
+template <class Item>
+Item *new_buffer(RTCGeometry geometry, RTCBufferType type, RTCFormat format, size_t count) {
+    void *items = rtcSetNewGeometryBuffer(geometry, type, 0, format, sizeof(Item), count);
+    if (!items)
+        throw std::runtime_error("Embree cannot make this geometry");
+    return static_cast<Item *>(items);
+}
+
+RTCGeometry spheres_of(RTCDevice device, const World<float> &world) {
+    RTCGeometry spheres = rtcNewGeometry(device, RTC_GEOMETRY_TYPE_SPHERE_POINT);
+    auto *vertices =
+        new_buffer<std::array<float, 4>>(spheres, RTC_BUFFER_TYPE_VERTEX, RTC_FORMAT_FLOAT4, world.size());
+    for (size_t k = 0; k < world.size(); k++)
+        vertices[k] = {world.cx[k], world.cy[k], 0, world.r[k]};
+    return spheres;
+}
+
+RTCGeometry quads_of(RTCDevice device, const World<float> &world) {
+    RTCGeometry quads = rtcNewGeometry(device, RTC_GEOMETRY_TYPE_QUAD);
+    auto *vertices =
+        new_buffer<std::array<float, 3>>(quads, RTC_BUFFER_TYPE_VERTEX, RTC_FORMAT_FLOAT3, 4 * world.size());
+    auto *corners =
+        new_buffer<std::array<uint32_t, 4>>(quads, RTC_BUFFER_TYPE_INDEX, RTC_FORMAT_UINT4, world.size());
+    for (uint32_t k = 0, first = 0; k < world.size(); k++, first += 4) {
+        vertices[first] = {world.sx[k], world.sy[k], -1};
+        vertices[first + 1] = {world.ex[k], world.ey[k], -1};
+        vertices[first + 2] = {world.ex[k], world.ey[k], 1};
+        vertices[first + 3] = {world.sx[k], world.sy[k], 1};
+        corners[k] = {first, first + 1, first + 2, first + 3};
+    }
+    return quads;
+}
+
 std::shared_ptr<RTCSceneTy> build_scene(const World<float> &world) {
     std::shared_ptr<RTCDeviceTy> device(rtcNewDevice("threads=1"), rtcReleaseDevice);
     std::shared_ptr<RTCSceneTy> scene(rtcNewScene(device.get()), rtcReleaseScene);
-    RTCGeometry spheres = rtcNewGeometry(device.get(), RTC_GEOMETRY_TYPE_SPHERE_POINT);
-    using Sphere = std::array<float, 4>;
-    auto *vertices = static_cast<Sphere *>(rtcSetNewGeometryBuffer(
-        spheres, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT4, sizeof(Sphere), world.r.size()));
-    if (!vertices)
-        throw std::runtime_error("Embree cannot make sphere points");
-    for (size_t k = 0; k < world.r.size(); k++)
-        vertices[k] = {world.cx[k], world.cy[k], 0, world.r[k]};
-    rtcCommitGeometry(spheres);
-    rtcAttachGeometry(scene.get(), spheres);
-    rtcReleaseGeometry(spheres);
+    RTCGeometry members = (world.r.empty() ? quads_of : spheres_of)(device.get(), world);
+    rtcCommitGeometry(members);
+    rtcAttachGeometry(scene.get(), members);
+    rtcReleaseGeometry(members);
     rtcSetSceneBuildQuality(scene.get(), RTC_BUILD_QUALITY_HIGH);
     rtcCommitScene(scene.get());
     return scene;
@@ -47,7 +73,7 @@ template <size_t width> void intersect(RTCScene scene, RTCIntersectContext *cont
 
 } // namespace
 
-template <size_t width> Caster embree_caster(const World<float> &world) {
+template <size_t width> Finder embree_caster(const World<float> &world) {
     struct alignas(width == 1 ? 16 : 4 * width) Aligned : Packet<width> {};
     auto packets = std::make_shared<std::vector<Aligned>>(ray_count / width);
     for (size_t k = 0; k < ray_count; k++) {
@@ -75,9 +101,9 @@ template <size_t width> Caster embree_caster(const World<float> &world) {
     return {cast, index_hit};
 }
 
-template Caster embree_caster<1>(const World<float> &);
-template Caster embree_caster<4>(const World<float> &);
-template Caster embree_caster<8>(const World<float> &);
-template Caster embree_caster<16>(const World<float> &);
+template Finder embree_caster<1>(const World<float> &);
+template Finder embree_caster<4>(const World<float> &);
+template Finder embree_caster<8>(const World<float> &);
+template Finder embree_caster<16>(const World<float> &);
 
 } // namespace bench

@@ -107,27 +107,34 @@ void TYPED(graze_scene_remove_rows)(void *context, size_t first, size_t end, gra
     review(job, EDGES, removed[EDGES]);
 }
 
-/* Returns the member's leaf. */
-static inline size_t move_row(member_kind kind, const change *job, size_t row, uint32_t index) {
-    const uint32_t place = *place_of(&job->world->indices, index);
-    const member moved = member_in_row(&job->rows, kind, row, index);
-    put_shape(&job->world->groves[kind], kind, place, moved.shape);
-    return place / FAN_OUT;
+static inline void move_row(member_kind kind, const grove *members, const member_rows *rows, size_t row,
+                            uint32_t place) {
+    const member moved = member_in_row(rows, kind, row, GRAZE_NO_INDEX);
+    put_shape(members, kind, place, moved.shape);
 }
 
 static inline void move_rows(member_kind kind, const change *job) {
     const grove *members = &job->world->groves[kind];
-    const size_t count = job->rows.count;
+    const roster *list = &job->world->indices;
+    const member_rows rows = job->rows;
+    const size_t count = rows.count;
     if (job->indices && count < members->leaves.count / 2) {
         for (size_t row = 0; row < count; row++) {
-            size_t number = move_row(kind, job, row, job->indices[row]);
+            const uint32_t place = *place_of(list, job->indices[row]), number = place / FAN_OUT;
+            move_row(kind, members, &rows, row, place);
             job->upkeep->fit_leaves(job->world, kind, number, number + 1, true);
         }
         return;
     }
-    roll_call all = call_roll(&job->world->indices, kind);
-    for (size_t row = 0; row < count; row++)
-        move_row(kind, job, row, job->indices ? job->indices[row] : next_index(&all));
+    if (job->indices) {
+        for (size_t row = 0; row < count; row++)
+            move_row(kind, members, &rows, row, *place_of(list, job->indices[row]));
+    } else {
+        const roster_page *page = page_of(list, 0);
+        for (size_t row = 0; row < count; page++)
+            for (uint64_t left = page->of_kind[kind]; left; left &= left - 1)
+                move_row(kind, members, &rows, row++, page->places[__builtin_ctzll(left)]);
+    }
     job->upkeep->fit_leaves(job->world, kind, 0, members->leaves.count, true);
 }
 

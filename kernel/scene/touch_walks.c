@@ -16,14 +16,24 @@ INLINE unsigned slots_near(member_kind kind, const scene *world, const leaf *gro
     return near;
 }
 
+/* A long slanted or curved edge is far from most of what its box holds. */
+INLINE mask edge_passes_boxes(box b, const void *edge) {
+    const real2 middle = {add(half(b.sides[LOW_X]), half(b.sides[HIGH_X])),
+                          add(half(b.sides[LOW_Y]), half(b.sides[HIGH_Y]))};
+    const real reach =
+        add(half(girth(b)), mul(add(girth(b), taxicab_length(middle)), real_splat(4 * UNIT_ROUNDOFF)));
+    return mask_not(less(reach, point_to(middle, *(const member_lanes *)edge).least));
+}
+
 /* One probe, whose place or row is `own`, against a tree of members of this kind. */
-INLINE void probe_tree(member_kind kind, const box_tree *tree, member_lanes probe, uint32_t own,
-                       contact_queue *queue) {
+INLINE void probe_tree(member_kind kind, const box_tree *tree, member_lanes probe, box_filter *filter,
+                       uint32_t own, contact_queue *queue) {
     const scene *world = queue->job->of.world;
     const grove *members = &world->groves[kind];
     leaf_search search;
     search_tree(&search, &members->woods, tree, boxes_of(probe));
-    for (uint32_t number = 0; next_leaf(&search, &number);) {
+    narrow_search(&search, filter, &probe);
+    for (uint32_t number = 0; next_leaf(&search, filter, &probe, &number);) {
         EACH_SLOT (slot, slots_near(kind, world, leaf_at(members, kind, number), probe)) {
             if (probe.kind == CIRCLES)
                 queue_contact(queue, kind, own, number * FAN_OUT + slot);
@@ -35,7 +45,7 @@ INLINE void probe_tree(member_kind kind, const box_tree *tree, member_lanes prob
 
 static void probe_with_disc(member_kind kind, const box_tree *tree, const member *disc, uint32_t own,
                             contact_queue *queue) {
-    FOR_KIND(kind, probe_tree, tree, in_every_lane(CIRCLES, disc), own, queue);
+    FOR_KIND(kind, probe_tree, tree, in_every_lane(CIRCLES, disc), NULL, own, queue);
 }
 
 static void from_disc(contact_queue *queue, const member *disc, uint32_t row) {
@@ -55,8 +65,10 @@ static void probe_with_leaf(member_kind own_kind, size_t number, member_kind kin
             continue;
         if (own_kind == CIRCLES)
             probe_with_disc(kind, tree, &probe, place, queue);
+        else if (tree_for(&queue->job->of.world->groves[CIRCLES], centre_of(EDGES, &probe)) == OUTSIZED)
+            probe_tree(CIRCLES, tree, in_every_lane(EDGES, &probe), edge_passes_boxes, place, queue);
         else
-            probe_tree(CIRCLES, tree, in_every_lane(EDGES, &probe), place, queue);
+            probe_tree(CIRCLES, tree, in_every_lane(EDGES, &probe), NULL, place, queue);
     }
 }
 
@@ -69,7 +81,7 @@ static void pair_within_tree(size_t own, contact_queue *queue) {
         circles[at / LANES] = boxes_of(lanes_of(world, CIRCLES, leaf_at(&members, CIRCLES, own), at));
     leaf_search search;
     search_from_leaf(&search, &members.woods, own);
-    for (uint32_t number = 0; next_leaf(&search, &number);) {
+    for (uint32_t number = 0; next_leaf(&search, NULL, NULL, &number);) {
         box other = box_of_found(&search);
         unsigned probes = 0;
         EACH_VECTOR (at)

@@ -4,6 +4,9 @@
 
 #include "scene/tree/boxes.h"
 
+/* Whether the thing sought, which need not fill its region, might be in these boxes. */
+typedef mask box_filter(box boxes, const void *sought);
+
 typedef struct leaf_search {
     box region;
     const node *nodes, *parents[MAX_LEVELS];
@@ -19,6 +22,16 @@ INLINE void open_node(leaf_search *search, int level, uint32_t number, unsigned 
         met |= lanes_at(boxes_meet(boxes_at(&parent->boxes, at), search->region), at);
     /* An endless region meets even an empty box, so those are counted out. */
     search->pending[level] = met & ((1U << parent->count) - (1U << first_slot));
+}
+
+/* Of the children on the search's level. A NULL filter passes all. */
+INLINE void narrow_search(leaf_search *search, box_filter *filter, const void *sought) {
+    if (!filter)
+        return;
+    unsigned passed = 0;
+    EACH_VECTOR (at)
+        passed |= lanes_at(filter(boxes_at(&search->parents[search->level]->boxes, at), sought), at);
+    search->pending[search->level] &= passed;
 }
 
 INLINE void search_tree(leaf_search *search, const forest *woods, const box_tree *tree, box region) {
@@ -42,7 +55,7 @@ INLINE void search_from_leaf(leaf_search *search, const forest *woods, size_t le
     search->root_level = level - 1;
 }
 
-INLINE bool next_leaf(leaf_search *search, uint32_t *found) {
+INLINE bool next_leaf(leaf_search *search, box_filter *filter, const void *sought, uint32_t *found) {
     for (;;) {
         unsigned *pending = &search->pending[search->level];
         if (*pending == 0) {
@@ -56,6 +69,7 @@ INLINE bool next_leaf(leaf_search *search, uint32_t *found) {
         if (search->level == 0)
             return true;
         open_node(search, --search->level, *found, 0);
+        narrow_search(search, filter, sought);
     }
 }
 
