@@ -23,10 +23,12 @@ static extents extents_of(const centre *centres, size_t count) {
 static inline size_t partition(centre *centres, size_t count, int axis, scalar pivot, bool inclusive) {
     size_t front = 0;
     for (size_t k = 0; k < count; k++) {
-        centre moved = centres[k];
+        /* Copied whole, since a wide load of two narrow stores would stall. */
+        char moved[sizeof(centre)];
+        memcpy(moved, &centres[k], sizeof moved);
         bool belongs = inclusive ? centres[k].along[axis] <= pivot : centres[k].along[axis] < pivot;
         centres[k] = centres[front];
-        centres[front] = moved;
+        memcpy(&centres[front], moved, sizeof moved);
         front += belongs;
     }
     return front;

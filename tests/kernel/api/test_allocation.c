@@ -46,7 +46,7 @@ static void a_batch_call_allocates_nothing(void **state) {
     }
 }
 
-static void only_creating_a_scene_allocates(void **state) {
+static void querying_a_scene_allocates_nothing(void **state) {
     (void)state;
     enum { COUNT = 300 };
     generator random = seeded_generator("scene allocation");
@@ -155,7 +155,7 @@ static void a_million_circles_need_under_16_values_each(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_batch_call_allocates_nothing),
-        cmocka_unit_test(only_creating_a_scene_allocates),
+        cmocka_unit_test(querying_a_scene_allocates_nothing),
         cmocka_unit_test(a_failed_allocation_is_an_error_and_leaks_nothing),
         cmocka_unit_test(appending_row_by_row_seldom_allocates),
         cmocka_unit_test(a_million_circles_need_under_16_values_each),

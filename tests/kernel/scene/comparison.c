@@ -260,3 +260,43 @@ void assert_members(const scene *index, const world *members) {
         free(indices[kind]);
     }
 }
+
+/* Ends each ray within a float of its own hit, where a box test has the least room. */
+static void limit_to_hits(const volley *shots, const world *circles, unsigned columns, generator *random) {
+    TYPED(graze_rays) rays = rays_of(shots, columns & ~(unsigned)WITH_TMAX);
+    findings hits = cast_at_all(circles, &rays, NULL);
+    for (size_t n = 0; n < hits.count; n++) {
+        if (hits.status[n] == GRAZE_ONE) {
+            int64_t rank = rank_of(REAL_TYPE, hits.values[0][n]) + random_int(random, -1, 1);
+            shots->tmax[n] = (real)value_at_rank(REAL_TYPE, rank);
+        }
+    }
+    findings_destroy(&hits);
+}
+
+void check_volleys(const scene *index, const world *members, generator *random, size_t backend_count) {
+    enum { RAYS = 20, MOST_FOR_WILD_RAYS = 200 };
+    for (unsigned radius = 0; radius <= WITH_RADIUS; radius += WITH_RADIUS) {
+        volley shots =
+            volley_create(members, RAYS, members->count <= MOST_FOR_WILD_RAYS ? WILD : TAME, random);
+        unsigned columns = radius | ((unsigned)random_bits(random) & (WITH_TMAX | WITH_IGNORE | WITH_MASK));
+        if ((columns & WITH_TMAX) && one_in(random, 2)) {
+            limit_to_hits(&shots, members, columns, random);
+        }
+        TYPED(graze_rays) rays = rays_of(&shots, columns);
+        check_casts(index, members, &rays, one_in(random, 2), backend_count);
+        TYPED(graze_probes) probes = probes_of(&rays);
+        check_nearest(index, members, &probes, (size_t)random_int(random, 2, radius ? 300 : 20),
+                      backend_count);
+        volley_destroy(&shots);
+    }
+}
+
+
+void assert_errors(const graze_error *errors, size_t count, graze_error expected) {
+    for (size_t k = 0; k < count; k++) {
+        if (errors[k] != expected) {
+            fail_msg("call %zu: %s", k, graze_error_message(errors[k]));
+        }
+    }
+}

@@ -27,6 +27,13 @@ void check_nearest(const scene *index, const world *members, const TYPED(graze_p
                    size_t backend_count);
 void check_pairs(const scene *index, const world *members, const world *others, size_t backend_count);
 
+/* Casts and probes, with random optional columns. */
+void check_volleys(const scene *index, const world *members, generator *random, size_t backend_count);
+
+#define ASSERT_ERRORS(expected, ...) \
+    assert_errors((graze_error[]){__VA_ARGS__}, LENGTH_OF(((graze_error[]){__VA_ARGS__})), expected)
+void assert_errors(const graze_error *errors, size_t count, graze_error expected);
+
 graze_error find_pairs(const scene *index, const world *others, const findings *room, size_t *found,
                        const graze_options *options);
 

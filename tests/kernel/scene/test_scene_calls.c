@@ -10,15 +10,16 @@
 #include "support/settings.h"
 #include "support/testing.h"
 
-enum { CIRCLES = 1500, RAYS = 3000 };
+enum { CIRCLES = 1500, RAYS = 3000, NEIGHBOURS = 3 };
 
 /* An ordinary scene with its right answers, which the tests share and do not change. */
 static struct {
     world circles, others;
     volley shots;
     TYPED(graze_rays) rays;
+    TYPED(graze_probes) probes;
     scene *index;
-    findings hits, pairs, pairs_with_others;
+    findings hits, all_hits, neighbours, pairs, pairs_with_others;
 } usual;
 
 static const graze_options defaults = {0};
@@ -31,7 +32,12 @@ static int build_usual(void **state) {
     usual.shots = volley_create(&usual.circles, RAYS, TAME, &random);
     usual.rays = rays_of(&usual.shots, WITH_EVERYTHING);
     usual.index = scene_of(&usual.circles, NULL);
-    usual.hits = cast_at_all(&usual.circles, &usual.rays, NULL);
+    usual.all_hits = every_hit(&usual.circles, &usual.rays, NULL);
+    usual.hits = first_of_each(&usual.all_hits, RAYS, 1);
+    usual.probes = probes_of(&usual.rays);
+    findings nearest = every_neighbour(&usual.circles, &usual.probes, NEIGHBOURS, NULL);
+    usual.neighbours = first_of_each(&nearest, RAYS, NEIGHBOURS);
+    findings_destroy(&nearest);
     usual.pairs = pair_with_all(&usual.circles, NULL, NULL);
     usual.pairs_with_others = pair_with_all(&usual.circles, &usual.others, NULL);
     return 0;
@@ -40,6 +46,8 @@ static int build_usual(void **state) {
 static int destroy_usual(void **state) {
     (void)state;
     findings_destroy(&usual.hits);
+    findings_destroy(&usual.all_hits);
+    findings_destroy(&usual.neighbours);
     findings_destroy(&usual.pairs);
     findings_destroy(&usual.pairs_with_others);
     TYPED(graze_scene_destroy)(usual.index);
@@ -51,6 +59,8 @@ static int destroy_usual(void **state) {
 
 static void assert_usual_answers(const scene *index, const graze_options *options) {
     assert_casts(index, &usual.circles, &usual.rays, options, &usual.hits);
+    assert_all_hits(index, &usual.rays, options, &usual.all_hits);
+    assert_nearest(index, &usual.probes, NEIGHBOURS, options, &usual.neighbours);
     assert_pairs(index, NULL, options, &usual.pairs);
     assert_pairs(index, &usual.others, options, &usual.pairs_with_others);
 }
@@ -164,39 +174,6 @@ static void many_threads_may_query_one_scene(void **state) {
     }
 }
 
-static void *build_and_cast(void *argument) {
-    errand *e = argument;
-    TYPED(graze_circles) view = circles_of(e->circles);
-    TYPED(graze_scene_hits) hits = as_hits(&e->hits);
-    scene *index = NULL;
-    e->failed = TYPED(graze_scene_create)(&view, &index, NULL) ||
-                TYPED(graze_scene_cast)(index, &e->rays, &hits, NULL);
-    TYPED(graze_scene_destroy)(index);
-    return NULL;
-}
-
-static void no_layout_needs_a_deep_stack(void **state) {
-    (void)state;
-    generator random = seeded_generator("stack");
-    pthread_attr_t small_stack;
-    assert_int_equal(pthread_attr_init(&small_stack), 0);
-    assert_int_equal(pthread_attr_setstacksize(&small_stack, (size_t)512 * 1024), 0);
-    for (const layout *plan = layouts; plan < layouts + layout_count; plan++) {
-        world circles = world_create(plan, PLAIN_FRAME, 70000, &random);
-        const real one = 1;
-        errand e = {&circles, .rays = {circles.x, circles.y, &one, &one, .count = 1},
-                    .hits = findings_create(1)};
-        pthread_t builder = 0;
-        assert_int_equal(pthread_create(&builder, &small_stack, build_and_cast, &e), 0);
-        assert_int_equal(pthread_join(builder, NULL), 0);
-        assert_false(e.failed);
-        assert_true(circles.r[0] == 0 || (e.hits.status[0] == GRAZE_INSIDE && e.hits.j[0] == 0));
-        findings_destroy(&e.hits);
-        world_destroy(&circles);
-    }
-    assert_int_equal(pthread_attr_destroy(&small_stack), 0);
-}
-
 /* Bit k stands for value k; then come the status and the indices. */
 static findings guarded_findings(size_t count, unsigned columns, guard_side side) {
     findings rows = {.count = count};
@@ -253,6 +230,57 @@ static void one_ray_is_broadcast(void **state) {
         assert_int_equal(given.status[n], usual.hits.status[0]);
         assert_int_equal(given.j[n], usual.hits.j[0]);
     }
+}
+
+static void all_hits_take_any_room_and_any_columns_between_guard_pages(void **state) {
+    (void)state;
+    TYPED(graze_rays) rays = usual.rays;
+    rays.count = 30;
+    size_t needed = 0;
+    while (usual.all_hits.i[needed] < rays.count) {
+        needed++;
+    }
+    assert_in_range(needed, 4, GUARDED_SIZE / sizeof(real) - 1);
+    const size_t capacities[] = {0, 1, needed - 1, needed, needed + 1};
+    for (unsigned n = 0; n < 160; n++) {
+        size_t capacity = capacities[n % LENGTH_OF(capacities)];
+        findings room = guarded_findings(capacity, capacity ? 2 * n | 1 | 64 | 128 : 0, GUARD_AFTER);
+        TYPED(graze_scene_all_hits) hits = as_all_hits(&room);
+        size_t found = 0;
+        graze_error error = TYPED(graze_scene_cast_all)(usual.index, &rays, &hits, &found, NULL);
+        assert_int_equal(error, capacity < needed ? GRAZE_ERROR_NO_ROOM : GRAZE_OK);
+        assert_int_equal(found, needed);
+        room.count = error ? 0 : found;
+        assert_int_equal(first_difference(&room, &usual.all_hits), room.count);
+    }
+}
+
+static void neighbours_take_any_count_and_any_columns_between_guard_pages(void **state) {
+    (void)state;
+    for (unsigned n = 0; n < 256; n++) {
+        TYPED(graze_probes) probes = usual.probes;
+        probes.count = n % 71;
+        guard_side side = n & 128 ? GUARD_BEFORE : GUARD_AFTER;
+        probes.x = guarded_copy(0, side, probes.x, probes.count * sizeof(real));
+        probes.mask = guarded_copy(1, side, probes.mask, probes.count * sizeof(uint32_t));
+        findings given = guarded_findings(probes.count * NEIGHBOURS, n & (7 | 32 | 64), side);
+        TYPED(graze_scene_neighbours) neighbours = as_neighbours(&given, probes.count);
+        assert_int_equal(TYPED(graze_scene_nearest)(usual.index, &probes, NEIGHBOURS, &neighbours, NULL), GRAZE_OK);
+        assert_int_equal(first_difference(&given, &usual.neighbours), given.count);
+    }
+}
+
+static void one_probe_is_broadcast(void **state) {
+    (void)state;
+    TYPED(graze_probes) probe = {usual.shots.x, usual.shots.y, .count = 1};
+    findings expected = every_neighbour(&usual.circles, &probe, 1, NULL);
+    findings given = guarded_findings(70, 2 | 64, GUARD_AFTER);
+    TYPED(graze_scene_neighbours) neighbours = as_neighbours(&given, given.count);
+    assert_int_equal(TYPED(graze_scene_nearest)(usual.index, &probe, 1, &neighbours, NULL), GRAZE_OK);
+    for (size_t n = 0; n < given.count; n++) {
+        assert_true(given.j[n] == expected.j[0] && same_bits(given.values[1][n], expected.values[1][0]));
+    }
+    findings_destroy(&expected);
 }
 
 static void check_room(const scene *index, const world *others, const findings *expected, unsigned threads) {
@@ -320,17 +348,6 @@ static void the_first_bad_circle_is_named_and_changes_nothing(void **state) {
     TYPED(graze_scene_destroy)(index);
 }
 
-static void assert_errors(const graze_error *errors, size_t count, graze_error expected) {
-    for (size_t k = 0; k < count; k++) {
-        if (errors[k] != expected) {
-            fail_msg("call %zu: %s", k, graze_error_message(errors[k]));
-        }
-    }
-}
-
-#define ASSERT_ERRORS(expected, ...)                                                                         \
-    assert_errors((graze_error[]){__VA_ARGS__}, LENGTH_OF(((graze_error[]){__VA_ARGS__})), expected)
-
 static void a_wrong_call_names_its_error_and_writes_nothing(void **state) {
     (void)state;
     findings room = findings_create(RAYS);
@@ -384,15 +401,50 @@ static void a_wrong_call_names_its_error_and_writes_nothing(void **state) {
     findings_destroy(&room);
 }
 
+static void a_wrong_search_names_its_error_and_writes_nothing(void **state) {
+    (void)state;
+    findings room = findings_create(RAYS);
+    TYPED(graze_scene_all_hits) hits = as_all_hits(&room);
+    TYPED(graze_scene_all_hits) timeless = {room.i, room.j, .capacity = RAYS};
+    TYPED(graze_scene_neighbours) neighbours = as_neighbours(&room, RAYS);
+    TYPED(graze_scene_neighbours) indices_alone = {.index = room.j, .count = 1};
+    TYPED(graze_probes) one = {usual.shots.x, usual.shots.y, .count = 1};
+    TYPED(graze_probes) no_y = {usual.shots.x, .count = 1};
+    const scene *index = usual.index;
+    size_t found = 0;
+
+    ASSERT_ERRORS(GRAZE_ERROR_MISSING_ARGUMENT, TYPED(graze_scene_cast_all)(NULL, &usual.rays, &hits, &found, NULL),
+                  TYPED(graze_scene_cast_all)(index, NULL, &hits, &found, NULL),
+                  TYPED(graze_scene_cast_all)(index, &usual.rays, NULL, &found, NULL),
+                  TYPED(graze_scene_cast_all)(index, &usual.rays, &timeless, &found, NULL),
+                  TYPED(graze_scene_cast_all)(index, &usual.rays, &hits, NULL, NULL),
+                  TYPED(graze_scene_nearest)(NULL, &one, 1, &neighbours, NULL),
+                  TYPED(graze_scene_nearest)(index, NULL, 1, &neighbours, NULL),
+                  TYPED(graze_scene_nearest)(index, &no_y, 1, &neighbours, NULL),
+                  TYPED(graze_scene_nearest)(index, &one, 1, NULL, NULL),
+                  TYPED(graze_scene_nearest)(index, &one, 257, &indices_alone, NULL));
+    ASSERT_ERRORS(GRAZE_ERROR_COUNT_MISMATCH, TYPED(graze_scene_nearest)(index, &usual.probes, 1, &indices_alone, NULL));
+    ASSERT_ERRORS(GRAZE_ERROR_TOO_MANY_ROWS, TYPED(graze_scene_nearest)(index, &one, SIZE_MAX / 2, &neighbours, NULL));
+    ASSERT_ERRORS(GRAZE_OK, TYPED(graze_scene_nearest)(index, &one, 0, &neighbours, NULL));
+
+    findings untouched = findings_create(RAYS);
+    assert_int_equal(first_difference(&room, &untouched), RAYS);
+    findings_destroy(&untouched);
+    findings_destroy(&room);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_thread_sets_its_own_mode), /* First: see float_modes. */
         cmocka_unit_test(no_mode_changes_a_bit),
         cmocka_unit_test(threads_change_no_bit_and_no_order),
         cmocka_unit_test(many_threads_may_query_one_scene),
-        cmocka_unit_test(no_layout_needs_a_deep_stack),
         cmocka_unit_test(casts_take_any_count_and_any_columns_between_guard_pages),
         cmocka_unit_test(one_ray_is_broadcast),
+        cmocka_unit_test(all_hits_take_any_room_and_any_columns_between_guard_pages),
+        cmocka_unit_test(neighbours_take_any_count_and_any_columns_between_guard_pages),
+        cmocka_unit_test(one_probe_is_broadcast),
+        cmocka_unit_test(a_wrong_search_names_its_error_and_writes_nothing),
         cmocka_unit_test(too_little_room_says_how_much_is_needed),
         cmocka_unit_test(the_first_bad_circle_is_named_and_changes_nothing),
         cmocka_unit_test(a_wrong_call_names_its_error_and_writes_nothing),

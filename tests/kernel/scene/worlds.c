@@ -136,7 +136,7 @@ TYPED(graze_edges) edges_of(const world *members) {
                                 members->ey, members->bulge, members->count};
 }
 
-static void draw_wall(const world *members, size_t i, bool may_curve, generator *random) {
+void draw_wall(const world *members, size_t i, bool may_curve, generator *random) {
     static const double steps[] = {0, 0, 1, -1, 2, -2};
     static const double bulges[] = {0, 0, 0, 1e-9, 0.1, 0.41421356, 1, 1, 2, 50};
     double reach = fmax(members->r[i], members->scale) * (one_in(random, 40) ? 300 : 1);

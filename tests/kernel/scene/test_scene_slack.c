@@ -1,0 +1,175 @@
+/* Members whose answers differ by a rounding error, where a walk without its slack would rule out the winner. */
+#include <math.h>
+
+#include "kernel/scene/comparison.h"
+#include "support/settings.h"
+#include "support/testing.h"
+
+enum { RAYS = 20, VECTOR_BACKEND = 1 };
+
+/* In f32 the large circle's t can be returned as less than the small one's, though the ray enters
+ * its box later. The circles in between keep the two in different leaves. */
+static void a_rounded_t_may_come_before_its_box(void **state) {
+    (void)state;
+    generator random = seeded_generator("slack");
+    const real zero = 0;
+    const real speed = 6.3F;
+    TYPED(graze_rays) ray = {&zero, &zero, &speed, &zero, .count = 1};
+    for (size_t count = 2; count < 600; count *= 4) {
+        world circles = world_create(UNIFORM_LAYOUT, PLAIN_FRAME, count, &random);
+        for (size_t i = 0; i < count; i++) {
+            circles.x[i] = (real)random_between(&random, 3, 700);
+        }
+        const disc pair[] = {{709, 0, 708}, {1.25 - 0x1p-16, 0, 0.25}};
+        for (size_t i = 0; i < 2; i++) {
+            circles.x[i] = (real)pair[i].x;
+            circles.y[i] = (real)pair[i].y;
+            circles.r[i] = (real)pair[i].r;
+        }
+        scene *index = scene_of(&circles, NULL);
+        check_casts(index, &circles, &ray, false, graze_backend_count());
+        TYPED(graze_scene_destroy)(index);
+        world_destroy(&circles);
+    }
+}
+
+/* Circles of all sizes whose rims cross the ray within a rounding error of each other. */
+static disc crowding_one_point(size_t index, size_t count, generator *random) {
+    (void)index, (void)count;
+    double r = exp2(random_between(random, -2, 12));
+    return (disc){1 + r + ldexp(random_between(random, 0, 1), 12 - REAL_TYPE->digits), 0, r};
+}
+
+static void near_ties_go_to_the_least_returned_t(void **state) {
+    (void)state;
+    generator random = seeded_generator("near ties");
+    for (size_t round = 0; round < 6 * round_count(); round++) {
+        world circles = world_create(&(layout){"", crowding_one_point}, PLAIN_FRAME, 100, &random);
+        volley shots = volley_create(&circles, RAYS, TAME, &random);
+        for (size_t n = 0; n < RAYS; n++) {
+            shots.x[n] = (real)(1 - exp2(random_between(&random, -8, 14)));
+            shots.dx[n] = (real)random_between(&random, 1, 8);
+            shots.y[n] = shots.dy[n] = 0;
+            shots.radius[n] = (real)random_between(&random, 0, 1) * (1 - shots.x[n]);
+        }
+        scene *index = scene_of(&circles, NULL);
+        TYPED(graze_rays) rays = rays_of(&shots, round % 2 ? WITH_RADIUS : 0);
+        check_casts(index, &circles, &rays, false, graze_backend_count());
+        TYPED(graze_scene_destroy)(index);
+        volley_destroy(&shots);
+        world_destroy(&circles);
+    }
+}
+
+static double a_few_roundings(generator *random) { return ldexp(random_between(random, -1, 1), 2 - REAL_TYPE->digits); }
+
+static double some_angle(generator *random) {
+    const double right_angle = acos(0);
+    double askew = one_in(random, 2) ? 0 : ldexp(random_between(random, -1, 1), -random_int(random, 0, REAL_TYPE->digits));
+    return random_int(random, 0, 3) * right_angle + askew;
+}
+
+/* Makes row i a member of any size that comes within `gap` of the origin, and no nearer, give or take rounding. */
+static void put_at_gap(world *members, size_t i, double gap, role kind, bool may_curve, generator *random) {
+    double angle = one_in(random, 2) ? some_angle(random) : random_between(random, -4, 4);
+    double size = exp2(random_between(random, -6, 10));
+    double nx = cos(angle);
+    double ny = sin(angle);
+    gap *= 1 + a_few_roundings(random);
+    members->roles[i] = (uint8_t)kind;
+    if (kind == CIRCLE) {
+        members->x[i] = (real)((gap + size) * nx);
+        members->y[i] = (real)((gap + size) * ny);
+        members->r[i] = (real)size;
+        return;
+    }
+    /* An arc comes nearest at its apex, and a segment anywhere, its start included. */
+    double bulge = may_curve && one_in(random, 2) ? -exp2(random_between(random, -30, 6)) : 0;
+    double before = one_in(random, 3) ? 0 : size * random_between(random, 0, 2);
+    before = bulge == 0 ? before : size;
+    double away = gap - bulge * size;
+    members->x[i] = (real)(away * nx + before * ny);
+    members->y[i] = (real)(away * ny - before * nx);
+    members->ex[i] = (real)(away * nx - size * ny);
+    members->ey[i] = (real)(away * ny + size * nx);
+    members->bulge[i] = (real)bulge;
+    members->has_edges = true;
+}
+
+/* With few members a leaf's box is that of one of them, and with many there are several leaves. */
+static world world_at_gap(double gap, size_t round, generator *random) {
+    world members = world_create(UNIFORM_LAYOUT, PLAIN_FRAME, round % 5 == 0 ? 70 : 2, random);
+    for (size_t i = 0; i < members.count; i++) {
+        bool is_circle = round % 4 == 0 || (round % 4 == 1 && i % 2 == 0);
+        put_at_gap(&members, i, gap, is_circle ? CIRCLE : EDGE, round % 4 == 3, random);
+    }
+    return members;
+}
+
+static void at_each_gap(const char *name, void (*check)(const scene *, const world *, double, generator *)) {
+    generator random = seeded_generator(name);
+    for (size_t round = 0; round < 1500 * round_count(); round++) {
+        double gap = one_in(&random, 2) ? 0 : exp2(random_between(&random, -12, 12));
+        world members = world_at_gap(gap, round, &random);
+        scene *index = scene_of(&members, NULL);
+        check(index, &members, gap, &random);
+        TYPED(graze_scene_destroy)(index);
+        world_destroy(&members);
+    }
+}
+
+/* Movers as wide as the gap, which reach the origin at about t = 1. */
+static void check_arrivals(const scene *index, const world *members, double gap, generator *random) {
+    volley shots = volley_create(members, 6, TAME, random);
+    for (size_t n = 0; n < shots.count; n++) {
+        double angle = some_angle(random);
+        double way = exp2(random_between(random, -12, REAL_TYPE->digits));
+        shots.x[n] = -(shots.dx[n] = (real)(way * cos(angle)));
+        shots.y[n] = -(shots.dy[n] = (real)(way * sin(angle)));
+        shots.radius[n] = (real)gap;
+        shots.tmax[n] = (real)(1 + a_few_roundings(random));
+    }
+    TYPED(graze_rays) rays = rays_of(&shots, (gap > 0 ? WITH_RADIUS : 0) | (one_in(random, 2) ? WITH_TMAX : 0));
+    check_casts(index, members, &rays, one_in(random, 2), VECTOR_BACKEND);
+    volley_destroy(&shots);
+}
+
+static void casts_keep_every_member_that_meets_at_one_point(void **state) {
+    (void)state;
+    at_each_gap("arrivals", check_arrivals);
+}
+
+static void check_distances(const scene *index, const world *members, double gap, generator *random) {
+    const real zeros[] = {0, 0, 0};
+    const real limits[] = {INFINITY, (real)gap, (real)(gap * (1 + a_few_roundings(random)))};
+    check_nearest(index, members, &(TYPED(graze_probes)){zeros, zeros, limits, .count = 3}, 3, VECTOR_BACKEND);
+}
+
+static void the_nearest_of_equally_near_members_has_the_least_returned_distance(void **state) {
+    (void)state;
+    at_each_gap("distances", check_distances);
+}
+
+static void check_touches(const scene *index, const world *members, double gap, generator *random) {
+    world disc_at_origin = world_create(UNIFORM_LAYOUT, PLAIN_FRAME, 1, random);
+    disc_at_origin.x[0] = disc_at_origin.y[0] = 0;
+    disc_at_origin.r[0] = (real)gap;
+    check_pairs(index, members, &disc_at_origin, VECTOR_BACKEND);
+    world_destroy(&disc_at_origin);
+}
+
+static void a_disc_finds_all_that_it_barely_touches(void **state) {
+    (void)state;
+    at_each_gap("touches", check_touches);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_rounded_t_may_come_before_its_box),
+        cmocka_unit_test(near_ties_go_to_the_least_returned_t),
+        cmocka_unit_test(casts_keep_every_member_that_meets_at_one_point),
+        cmocka_unit_test(the_nearest_of_equally_near_members_has_the_least_returned_distance),
+        cmocka_unit_test(a_disc_finds_all_that_it_barely_touches),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
