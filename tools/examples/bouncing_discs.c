@@ -129,7 +129,7 @@ static bool draw(const char *path, const graze_scene_f32 *scene) {
     fputs("'/>\n", svg);
     for (int d = 0; d < DISCS; d++)
         fprintf(svg, "<circle cx='%g' cy='%g' r='%g' fill='#4c78a8'/>\n", x[d], y[d], r[d]);
-    draw_lidar(svg, scene, 295, 40);
+    draw_lidar(svg, scene, 305, 60);
     fputs("</svg>\n", svg);
     return fclose(svg) == 0;
 }
