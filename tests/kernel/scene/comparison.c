@@ -292,7 +292,6 @@ void check_volleys(const scene *index, const world *members, generator *random, 
     }
 }
 
-
 void assert_errors(const graze_error *errors, size_t count, graze_error expected) {
     for (size_t k = 0; k < count; k++) {
         if (errors[k] != expected) {

@@ -30,7 +30,7 @@ void check_pairs(const scene *index, const world *members, const world *others, 
 /* Casts and probes, with random optional columns. */
 void check_volleys(const scene *index, const world *members, generator *random, size_t backend_count);
 
-#define ASSERT_ERRORS(expected, ...) \
+#define ASSERT_ERRORS(expected, ...)                                                                         \
     assert_errors((graze_error[]){__VA_ARGS__}, LENGTH_OF(((graze_error[]){__VA_ARGS__})), expected)
 void assert_errors(const graze_error *errors, size_t count, graze_error expected);
 

@@ -39,8 +39,10 @@ static size_t choose_indices(const world *members, const edit *change, size_t mo
     return change->what == REFIT || count < most ? count : most;
 }
 
-edit edit_create(const world *members, action what, size_t most, const layout *plan, frame where, generator *random) {
-    edit change = {what, what == REFIT || one_in(random, 2) ? CIRCLE : EDGE, world_create(plan, where, members->count, random),
+edit edit_create(const world *members, action what, size_t most, const layout *plan, frame where,
+                 generator *random) {
+    edit change = {what, what == REFIT || one_in(random, 2) ? CIRCLE : EDGE,
+                   world_create(plan, where, members->count, random),
                    allocate(members->count, sizeof(uint32_t)), allocate(members->count, sizeof(uint32_t))};
     world *rows = &change.rows;
     rows->count = choose_indices(members, &change, most, random);
@@ -55,7 +57,8 @@ edit edit_create(const world *members, action what, size_t most, const layout *p
     for (size_t k = 0; (what == MOVE || what == REFIT) && k < rows->count; k++) {
         if (!one_in(random, jump_odds)) {
             copy_shape(rows, k, members, change.indices[k]);
-            rows->x[k] = (real)nearest_finite(REAL_TYPE, rows->x[k] + where.scale * random_int(random, -1, 1));
+            rows->x[k] =
+                (real)nearest_finite(REAL_TYPE, rows->x[k] + where.scale * random_int(random, -1, 1));
         }
     }
     return change;
@@ -76,10 +79,13 @@ graze_error edit_scene(scene *index, const edit *change, const graze_options *op
     case REMOVE: return TYPED(graze_scene_remove)(index, change->indices, rows->count, options);
     case REFIT: return TYPED(graze_scene_refit)(index, &circles, options);
     case MOVE:
-        return change->kind == EDGE ? TYPED(graze_scene_move_edges)(index, change->indices, &edges, options)
-                                    : TYPED(graze_scene_move_circles)(index, change->indices, &circles, options);
+        return change->kind == EDGE
+                   ? TYPED(graze_scene_move_edges)(index, change->indices, &edges, options)
+                   : TYPED(graze_scene_move_circles)(index, change->indices, &circles, options);
     default:
-        return TYPED(graze_scene_set_filters)(index, change->indices, rows->count, &(graze_filters){rows->layers, rows->mask, rows->count}, options);
+        return TYPED(graze_scene_set_filters)(index, change->indices, rows->count,
+                                              &(graze_filters){rows->layers, rows->mask, rows->count},
+                                              options);
     }
 }
 

@@ -18,7 +18,8 @@ typedef struct edit {
 world vacant_world(size_t count);
 
 /* For up to `most` members. A move is a small step for some, and a jump to the layout for the rest. */
-edit edit_create(const world *members, action what, size_t most, const layout *plan, frame where, generator *random);
+edit edit_create(const world *members, action what, size_t most, const layout *plan, frame where,
+                 generator *random);
 void edit_destroy(edit *change);
 
 graze_error edit_scene(scene *index, const edit *change, const graze_options *options);

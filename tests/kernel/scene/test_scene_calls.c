@@ -265,7 +265,8 @@ static void neighbours_take_any_count_and_any_columns_between_guard_pages(void *
         probes.mask = guarded_copy(1, side, probes.mask, probes.count * sizeof(uint32_t));
         findings given = guarded_findings(probes.count * NEIGHBOURS, n & (7 | 32 | 64), side);
         TYPED(graze_scene_neighbours) neighbours = as_neighbours(&given, probes.count);
-        assert_int_equal(TYPED(graze_scene_nearest)(usual.index, &probes, NEIGHBOURS, &neighbours, NULL), GRAZE_OK);
+        assert_int_equal(TYPED(graze_scene_nearest)(usual.index, &probes, NEIGHBOURS, &neighbours, NULL),
+                         GRAZE_OK);
         assert_int_equal(first_difference(&given, &usual.neighbours), given.count);
     }
 }
@@ -413,7 +414,8 @@ static void a_wrong_search_names_its_error_and_writes_nothing(void **state) {
     const scene *index = usual.index;
     size_t found = 0;
 
-    ASSERT_ERRORS(GRAZE_ERROR_MISSING_ARGUMENT, TYPED(graze_scene_cast_all)(NULL, &usual.rays, &hits, &found, NULL),
+    ASSERT_ERRORS(GRAZE_ERROR_MISSING_ARGUMENT,
+                  TYPED(graze_scene_cast_all)(NULL, &usual.rays, &hits, &found, NULL),
                   TYPED(graze_scene_cast_all)(index, NULL, &hits, &found, NULL),
                   TYPED(graze_scene_cast_all)(index, &usual.rays, NULL, &found, NULL),
                   TYPED(graze_scene_cast_all)(index, &usual.rays, &timeless, &found, NULL),
@@ -423,8 +425,10 @@ static void a_wrong_search_names_its_error_and_writes_nothing(void **state) {
                   TYPED(graze_scene_nearest)(index, &no_y, 1, &neighbours, NULL),
                   TYPED(graze_scene_nearest)(index, &one, 1, NULL, NULL),
                   TYPED(graze_scene_nearest)(index, &one, 257, &indices_alone, NULL));
-    ASSERT_ERRORS(GRAZE_ERROR_COUNT_MISMATCH, TYPED(graze_scene_nearest)(index, &usual.probes, 1, &indices_alone, NULL));
-    ASSERT_ERRORS(GRAZE_ERROR_TOO_MANY_ROWS, TYPED(graze_scene_nearest)(index, &one, SIZE_MAX / 2, &neighbours, NULL));
+    ASSERT_ERRORS(GRAZE_ERROR_COUNT_MISMATCH,
+                  TYPED(graze_scene_nearest)(index, &usual.probes, 1, &indices_alone, NULL));
+    ASSERT_ERRORS(GRAZE_ERROR_TOO_MANY_ROWS,
+                  TYPED(graze_scene_nearest)(index, &one, SIZE_MAX / 2, &neighbours, NULL));
     ASSERT_ERRORS(GRAZE_OK, TYPED(graze_scene_nearest)(index, &one, 0, &neighbours, NULL));
 
     findings untouched = findings_create(RAYS);

@@ -30,7 +30,8 @@ static void check_history(const layout *plan, frame where, size_t room, size_t s
     scene *index = empty_scene();
     for (size_t step = 1; step <= steps; step++) {
         size_t most = random_below(random, one_in(random, 12) ? room : room / 16 + 2);
-        make_edit(index, &members, edit_create(&members, RANDOM_ITEM(random, actions), most, plan, where, random), random);
+        make_edit(index, &members,
+                  edit_create(&members, RANDOM_ITEM(random, actions), most, plan, where, random), random);
         if (step % (steps / 3) == 0) {
             check_scene(index, &members, random, room < 100 ? graze_backend_count() : 1);
         }
@@ -63,7 +64,8 @@ static void a_full_tree_grows_a_level_and_empties_again(void **state) {
         members.count += full / 4;
         assert_int_equal(add_rows(index, &members, full, full / 4, NULL, NULL), GRAZE_OK);
         check_scene(index, &members, &random, 1);
-        make_edit(index, &members, edit_create(&members, REMOVE, SIZE_MAX, UNIFORM_LAYOUT, PLAIN_FRAME, &random), &random);
+        make_edit(index, &members,
+                  edit_create(&members, REMOVE, SIZE_MAX, UNIFORM_LAYOUT, PLAIN_FRAME, &random), &random);
         members.count = 16;
         check_scene(index, &members, &random, 1);
         TYPED(graze_scene_destroy)(index);
@@ -96,7 +98,8 @@ static void no_mode_changes_what_an_edit_does(void **state) {
         members.scale = tiny.scale;
         scene *index = empty_scene();
         for (size_t step = 0; step < 20; step++) {
-            edit change = edit_create(&members, step < 10 ? ADD : step % ACTION_COUNT, 5, UNIFORM_LAYOUT, tiny, &random);
+            edit change = edit_create(&members, step < 10 ? ADD : step % ACTION_COUNT, 5, UNIFORM_LAYOUT,
+                                      tiny, &random);
             float_state entered = enter_float_mode(mode);
             graze_error error = edit_scene(index, &change, NULL);
             leave_float_mode(mode, entered);
@@ -146,24 +149,33 @@ static void a_bad_row_or_index_is_named_and_changes_nothing(void **state) {
     for (size_t k = 0; k < LENGTH_OF(columns); k++) {
         columns[k][2] = k % 2 ? NAN : -INFINITY;
         rows.r[2] = k < 2 ? 1 : (real)-ldexp(1, REAL_TYPE->least_exponent);
-        assert_names_row(TYPED(graze_scene_add_edges)(index, &edges, NULL, unwritten, &options), GRAZE_ERROR_INVALID_EDGE, &report);
-        assert_names_row(TYPED(graze_scene_move_edges)(index, of_edges, &edges, &options), GRAZE_ERROR_INVALID_EDGE, &report);
-        assert_names_row(TYPED(graze_scene_add_circles)(index, &circles, NULL, unwritten, &options), GRAZE_ERROR_INVALID_CIRCLE, &report);
-        assert_names_row(TYPED(graze_scene_move_circles)(index, of_circles, &circles, &options), GRAZE_ERROR_INVALID_CIRCLE, &report);
+        assert_names_row(TYPED(graze_scene_add_edges)(index, &edges, NULL, unwritten, &options),
+                         GRAZE_ERROR_INVALID_EDGE, &report);
+        assert_names_row(TYPED(graze_scene_move_edges)(index, of_edges, &edges, &options),
+                         GRAZE_ERROR_INVALID_EDGE, &report);
+        assert_names_row(TYPED(graze_scene_add_circles)(index, &circles, NULL, unwritten, &options),
+                         GRAZE_ERROR_INVALID_CIRCLE, &report);
+        assert_names_row(TYPED(graze_scene_move_circles)(index, of_circles, &circles, &options),
+                         GRAZE_ERROR_INVALID_CIRCLE, &report);
         columns[k][2] = rows.r[2] = -0.0F;
     }
     assert_int_equal(unwritten[0], 7);
 
     /* Of the other kind, repeated, removed, and never given. */
-    const uint32_t faults[][2] = {{20, 0}, {3, 23}, {41, 41}, {60, 60}, {1000, 1000}, {GRAZE_NO_INDEX, GRAZE_NO_INDEX}};
+    const uint32_t faults[][2] = {{20, 0},  {3, 23},      {41, 41},
+                                  {60, 60}, {1000, 1000}, {GRAZE_NO_INDEX, GRAZE_NO_INDEX}};
     for (size_t k = 0; k < LENGTH_OF(faults); k++) {
         of_circles[2] = faults[k][0];
         of_edges[2] = faults[k][1];
-        assert_names_row(TYPED(graze_scene_move_circles)(index, of_circles, &circles, &options), GRAZE_ERROR_BAD_INDEX, &report);
-        assert_names_row(TYPED(graze_scene_move_edges)(index, of_edges, &edges, &options), GRAZE_ERROR_BAD_INDEX, &report);
+        assert_names_row(TYPED(graze_scene_move_circles)(index, of_circles, &circles, &options),
+                         GRAZE_ERROR_BAD_INDEX, &report);
+        assert_names_row(TYPED(graze_scene_move_edges)(index, of_edges, &edges, &options),
+                         GRAZE_ERROR_BAD_INDEX, &report);
         if (k > 0) {
-            assert_names_row(TYPED(graze_scene_remove)(index, of_circles, 4, &options), GRAZE_ERROR_BAD_INDEX, &report);
-            assert_names_row(TYPED(graze_scene_set_filters)(index, of_edges, 4, &hidden, &options), GRAZE_ERROR_BAD_INDEX, &report);
+            assert_names_row(TYPED(graze_scene_remove)(index, of_circles, 4, &options), GRAZE_ERROR_BAD_INDEX,
+                             &report);
+            assert_names_row(TYPED(graze_scene_set_filters)(index, of_edges, 4, &hidden, &options),
+                             GRAZE_ERROR_BAD_INDEX, &report);
         }
     }
     check_scene(index, &members, &random, 1);
@@ -184,21 +196,27 @@ static void a_wrong_change_names_its_error_and_changes_nothing(void **state) {
     const graze_filters two = {members.layers, NULL, 2};
     const uint32_t indices[] = {0, 1, 2};
 
-    ASSERT_ERRORS(GRAZE_ERROR_MISSING_ARGUMENT, TYPED(graze_scene_add_circles)(NULL, &circles, NULL, NULL, NULL),
-                  TYPED(graze_scene_add_circles)(index, NULL, NULL, NULL, NULL),
-                  TYPED(graze_scene_add_edges)(index, NULL, NULL, NULL, NULL),
-                  TYPED(graze_scene_add_edges)(index, &endless, NULL, NULL, NULL),
-                  TYPED(graze_scene_remove)(NULL, indices, 1, NULL), TYPED(graze_scene_remove)(index, NULL, 1, NULL),
-                  TYPED(graze_scene_move_circles)(index, NULL, &circles, NULL),
-                  TYPED(graze_scene_move_edges)(index, indices, NULL, NULL),
-                  TYPED(graze_scene_set_filters)(index, indices, 1, NULL, NULL),
-                  TYPED(graze_scene_get_circles)(index, NULL), TYPED(graze_scene_get_edges)(NULL, &(TYPED(graze_scene_edges)){0}));
+    ASSERT_ERRORS(
+        GRAZE_ERROR_MISSING_ARGUMENT, TYPED(graze_scene_add_circles)(NULL, &circles, NULL, NULL, NULL),
+        TYPED(graze_scene_add_circles)(index, NULL, NULL, NULL, NULL),
+        TYPED(graze_scene_add_edges)(index, NULL, NULL, NULL, NULL),
+        TYPED(graze_scene_add_edges)(index, &endless, NULL, NULL, NULL),
+        TYPED(graze_scene_remove)(NULL, indices, 1, NULL), TYPED(graze_scene_remove)(index, NULL, 1, NULL),
+        TYPED(graze_scene_move_circles)(index, NULL, &circles, NULL),
+        TYPED(graze_scene_move_edges)(index, indices, NULL, NULL),
+        TYPED(graze_scene_set_filters)(index, indices, 1, NULL, NULL),
+        TYPED(graze_scene_get_circles)(index, NULL),
+        TYPED(graze_scene_get_edges)(NULL, &(TYPED(graze_scene_edges)){0}));
     ASSERT_ERRORS(GRAZE_ERROR_COUNT_MISMATCH, TYPED(graze_scene_add_edges)(index, &edges, &two, NULL, NULL),
-                  TYPED(graze_scene_set_filters)(index, indices, 3, &two, NULL), TYPED(graze_scene_refit)(index, &circles, NULL));
-    ASSERT_ERRORS(GRAZE_ERROR_TOO_MANY_ROWS, TYPED(graze_scene_add_edges)(index, &countless, NULL, NULL, NULL));
-    ASSERT_ERRORS(GRAZE_ERROR_NO_ROOM, TYPED(graze_scene_get_edges)(index, &(TYPED(graze_scene_edges)){.capacity = 19}));
+                  TYPED(graze_scene_set_filters)(index, indices, 3, &two, NULL),
+                  TYPED(graze_scene_refit)(index, &circles, NULL));
+    ASSERT_ERRORS(GRAZE_ERROR_TOO_MANY_ROWS,
+                  TYPED(graze_scene_add_edges)(index, &countless, NULL, NULL, NULL));
+    ASSERT_ERRORS(GRAZE_ERROR_NO_ROOM,
+                  TYPED(graze_scene_get_edges)(index, &(TYPED(graze_scene_edges)){.capacity = 19}));
     ASSERT_ERRORS(GRAZE_OK, TYPED(graze_scene_get_edges)(index, &(TYPED(graze_scene_edges)){.capacity = 20}),
-                  TYPED(graze_scene_remove)(index, NULL, 0, NULL), TYPED(graze_scene_add_edges)(index, &(TYPED(graze_edges)){0}, NULL, NULL, NULL));
+                  TYPED(graze_scene_remove)(index, NULL, 0, NULL),
+                  TYPED(graze_scene_add_edges)(index, &(TYPED(graze_edges)){0}, NULL, NULL, NULL));
     assert_int_equal(TYPED(graze_scene_circle_count)(NULL) + TYPED(graze_scene_edge_count)(NULL), 0);
     check_scene(index, &members, &random, 1);
     TYPED(graze_scene_destroy)(index);
@@ -213,8 +231,12 @@ static void a_filter_is_broadcast_and_what_is_left_out_has_its_default(void **st
     TYPED(graze_edges) straight = edges_of(&members);
     straight.bulge = NULL;
     const uint32_t five = 5;
-    assert_int_equal(TYPED(graze_scene_add_edges)(index, &straight, &(graze_filters){&five, NULL, 1}, NULL, NULL), GRAZE_OK);
-    assert_int_equal(TYPED(graze_scene_set_filters)(index, (uint32_t[]){2, 0}, 2, &(graze_filters){NULL, &five, 1}, NULL), GRAZE_OK);
+    assert_int_equal(
+        TYPED(graze_scene_add_edges)(index, &straight, &(graze_filters){&five, NULL, 1}, NULL, NULL),
+        GRAZE_OK);
+    assert_int_equal(
+        TYPED(graze_scene_set_filters)(index, (uint32_t[]){2, 0}, 2, &(graze_filters){NULL, &five, 1}, NULL),
+        GRAZE_OK);
     members.roles[0] = members.roles[1] = members.roles[2] = EDGE;
     members.mask[0] = members.layers[1] = members.mask[2] = five;
     assert_members(index, &members);

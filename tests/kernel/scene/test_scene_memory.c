@@ -50,7 +50,8 @@ static void every_allocation_may_fail_in_turn(void **state) {
     world members = vacant_world(ROOM);
     for (size_t step = 0; step < STEPS; step++) {
         edit *change = &history[step];
-        *change = edit_create(&members, actions[step % LENGTH_OF(actions)], step < 4 ? 96 : 20, UNIFORM_LAYOUT, PLAIN_FRAME, &random);
+        *change = edit_create(&members, actions[step % LENGTH_OF(actions)], step < 4 ? 96 : 20,
+                              UNIFORM_LAYOUT, PLAIN_FRAME, &random);
         memcpy(change->given, change->indices, ROOM * sizeof(uint32_t));
         edit_world(&members, change);
     }
@@ -132,7 +133,8 @@ static void a_million_edges_need_under_24_values_each(void **state) {
     watch_heap(REFUSE_NONE);
     scene *index = scene_of(&members, NULL);
     heap_use use = heap_used();
-    printf("  %.1f bytes an edge, and %.1f while building\n", (double)use.bytes / COUNT, (double)use.peak_bytes / COUNT);
+    printf("  %.1f bytes an edge, and %.1f while building\n", (double)use.bytes / COUNT,
+           (double)use.peak_bytes / COUNT);
     TYPED(graze_scene_destroy)(index);
     world_destroy(&members);
     assert_in_range(use.peak_bytes, 5 * sizeof(real) * COUNT, 24 * sizeof(real) * COUNT - 1);
@@ -159,7 +161,8 @@ static void run_survey(void *context) {
     few.count = 1;
     hits.count = s->rays.count;
     s->failed = TYPED(graze_scene_cast)(s->index, &s->rays, &hits, &s->options) ||
-                TYPED(graze_scene_cast_any)(s->index, &s->rays, &(graze_statuses){hits.status, hits.count}, &s->options) ||
+                TYPED(graze_scene_cast_any)(s->index, &s->rays, &(graze_statuses){hits.status, hits.count},
+                                            &s->options) ||
                 TYPED(graze_scene_cast_all)(s->index, &s->rays, &all_hits, &found, &s->options) ||
                 TYPED(graze_scene_nearest)(s->index, &probes, 1, &neighbours, &s->options) ||
                 TYPED(graze_scene_nearest)(s->index, &probes, 300, &neighbours, &s->options) ||
@@ -170,7 +173,8 @@ static void run_survey(void *context) {
 static void check_survey(survey *s) {
     watch_heap(REFUSE_NONE);
     size_t used = stack_used_by(run_survey, s);
-    printf("  %zu members on %s: %zu bytes of stack\n", s->members->count, graze_backend_name(s->options.backend), used);
+    printf("  %zu members on %s: %zu bytes of stack\n", s->members->count,
+           graze_backend_name(s->options.backend), used);
     assert_int_equal(heap_used().requests, 0);
     assert_in_range(used, 1, SCENE_CALL_STACK);
 }
@@ -182,16 +186,19 @@ static void queries_allocate_nothing_and_fit_a_small_stack(void **state) {
     generator random = seeded_generator("surveys");
     findings room = findings_create(ROOM);
     for (size_t n = 0; n < layout_count + 3; n++) {
-        /* The large ones have three, four and five levels, and some rays so far off that they reach the reference. */
+        /* The large ones have three, four and five levels, and some rays so far off that they reach the
+         * reference. */
         const size_t count = n < layout_count ? SMALL : (size_t)4200 << 4 * (n - layout_count);
-        world members = world_create(n < layout_count ? &layouts[n] : UNIFORM_LAYOUT, PLAIN_FRAME, count, &random);
+        world members =
+            world_create(n < layout_count ? &layouts[n] : UNIFORM_LAYOUT, PLAIN_FRAME, count, &random);
         if (count == SMALL) {
             raise_walls(&members, true, &random);
         }
         volley shots = volley_create(&members, 70, count == SMALL ? WILD : TAME, &random);
         shots.dx[0] = (real)(REAL_TYPE->largest / 2);
         shots.radius[0] = (real)members.scale * 30;
-        survey s = {scene_of(&members, NULL), &members, rays_of(&shots, WITH_RADIUS), room, .wants_pairs = count < 100000};
+        survey s = {scene_of(&members, NULL), &members, rays_of(&shots, WITH_RADIUS), room,
+                    .wants_pairs = count < 100000};
         for (size_t rank = 0; rank < (count == SMALL ? 1 : graze_backend_count()); rank++) {
             s.options.backend = graze_backend_at(rank);
             check_survey(&s);
@@ -208,7 +215,8 @@ static void build_and_scramble(void *context) {
     survey *s = context;
     TYPED(graze_circles) view = circles_of(s->members);
     TYPED(graze_circles) mirrored = {view.y, view.x, view.r, view.count};
-    s->failed = TYPED(graze_scene_create)(&view, &s->index, NULL) || TYPED(graze_scene_refit)(s->index, &mirrored, NULL) ||
+    s->failed = TYPED(graze_scene_create)(&view, &s->index, NULL) ||
+                TYPED(graze_scene_refit)(s->index, &mirrored, NULL) ||
                 add_rows(s->index, s->members, 0, 1000, NULL, NULL);
     TYPED(graze_scene_destroy)(s->index);
 }

@@ -1,4 +1,5 @@
-/* Members whose answers differ by a rounding error, where a walk without its slack would rule out the winner. */
+/* Members whose answers differ by a rounding error, where a walk without its slack would rule out the winner.
+ */
 #include <math.h>
 
 #include "kernel/scene/comparison.h"
@@ -61,15 +62,20 @@ static void near_ties_go_to_the_least_returned_t(void **state) {
     }
 }
 
-static double a_few_roundings(generator *random) { return ldexp(random_between(random, -1, 1), 2 - REAL_TYPE->digits); }
+static double a_few_roundings(generator *random) {
+    return ldexp(random_between(random, -1, 1), 2 - REAL_TYPE->digits);
+}
 
 static double some_angle(generator *random) {
     const double right_angle = acos(0);
-    double askew = one_in(random, 2) ? 0 : ldexp(random_between(random, -1, 1), -random_int(random, 0, REAL_TYPE->digits));
+    double askew = one_in(random, 2)
+                       ? 0
+                       : ldexp(random_between(random, -1, 1), -random_int(random, 0, REAL_TYPE->digits));
     return random_int(random, 0, 3) * right_angle + askew;
 }
 
-/* Makes row i a member of any size that comes within `gap` of the origin, and no nearer, give or take rounding. */
+/* Makes row i a member of any size that comes within `gap` of the origin, and no nearer, give or take
+ * rounding. */
 static void put_at_gap(world *members, size_t i, double gap, role kind, bool may_curve, generator *random) {
     double angle = one_in(random, 2) ? some_angle(random) : random_between(random, -4, 4);
     double size = exp2(random_between(random, -6, 10));
@@ -129,7 +135,8 @@ static void check_arrivals(const scene *index, const world *members, double gap,
         shots.radius[n] = (real)gap;
         shots.tmax[n] = (real)(1 + a_few_roundings(random));
     }
-    TYPED(graze_rays) rays = rays_of(&shots, (gap > 0 ? WITH_RADIUS : 0) | (one_in(random, 2) ? WITH_TMAX : 0));
+    TYPED(graze_rays) rays =
+        rays_of(&shots, (gap > 0 ? WITH_RADIUS : 0) | (one_in(random, 2) ? WITH_TMAX : 0));
     check_casts(index, members, &rays, one_in(random, 2), VECTOR_BACKEND);
     volley_destroy(&shots);
 }
@@ -142,7 +149,8 @@ static void casts_keep_every_member_that_meets_at_one_point(void **state) {
 static void check_distances(const scene *index, const world *members, double gap, generator *random) {
     const real zeros[] = {0, 0, 0};
     const real limits[] = {INFINITY, (real)gap, (real)(gap * (1 + a_few_roundings(random)))};
-    check_nearest(index, members, &(TYPED(graze_probes)){zeros, zeros, limits, .count = 3}, 3, VECTOR_BACKEND);
+    check_nearest(index, members, &(TYPED(graze_probes)){zeros, zeros, limits, .count = 3}, 3,
+                  VECTOR_BACKEND);
 }
 
 static void the_nearest_of_equally_near_members_has_the_least_returned_distance(void **state) {

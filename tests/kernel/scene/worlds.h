@@ -53,7 +53,8 @@ void world_destroy(world *members);
 TYPED(graze_circles) circles_of(const world *members);
 TYPED(graze_edges) edges_of(const world *members);
 
-/* These turn one circle, or some or all, into edges: on a grid, in chains, curved by any bulge, and a few very long. */
+/* These turn one circle, or some or all, into edges: on a grid, in chains, curved by any bulge, and a few
+ * very long. */
 void draw_wall(const world *members, size_t i, bool may_curve, generator *random);
 void raise_walls(world *members, bool may_curve, generator *random);
 void draw_filters(world *members, generator *random);
