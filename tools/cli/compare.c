@@ -4,6 +4,7 @@
 #include "cli/solver.h"
 
 #include <float.h>
+#include <string.h>
 
 /* Either answer may be 32 roundoffs from the truth. */
 enum { ROUNDOFFS = 64 };
@@ -38,6 +39,12 @@ static double vector_size(const graze_column_info *columns, const real_row *valu
     return fmax(fabs(values->at[first]), fabs(values->at[first + 1]));
 }
 
+/* Of the edge whose bulge is column k. Halving first keeps the differences finite. */
+static double half_chord(const real_row *values, size_t k) {
+    const double *edge = values->at + k - EDGE_BULGE;
+    return hypot(edge[EDGE_EX] / 2 - edge[EDGE_SX] / 2, edge[EDGE_EY] / 2 - edge[EDGE_SY] / 2);
+}
+
 /* fmax passes over empty values. */
 static double largest_length(const graze_column_info *columns, size_t count, const real_row *values,
                              double time) {
@@ -49,6 +56,8 @@ static double largest_length(const graze_column_info *columns, size_t count, con
             size = fmax(size, magnitude);
         else if (kind == GRAZE_KIND_LINE_C)
             size = fmax(size, magnitude / vector_size(columns, values, k));
+        else if (kind == GRAZE_KIND_BULGE)
+            size = fmax(size, magnitude * half_chord(values, k));
         else if (kind == GRAZE_KIND_VELOCITY_X)
             size = fmax(size, hypot(values->at[k], values->at[k + 1]) * time);
     }
@@ -129,6 +138,8 @@ static double nudge_of(const question *row, size_t k, slack bound) {
         return bound.length;
     if (kind == GRAZE_KIND_TMAX || kind == GRAZE_KIND_ANGLE || kind == GRAZE_KIND_PARAMETER)
         return 0;
+    if (kind == GRAZE_KIND_BULGE)
+        return half_chord(&row->inputs, k) > 0 ? bound.length / half_chord(&row->inputs, k) : 0;
     double size = vector_size(row->query->inputs, &row->inputs, k);
     return (kind == GRAZE_KIND_LINE_C ? bound.length : bound.relative) * size + bound.smallest;
 }
@@ -171,10 +182,52 @@ static size_t find_outside(const graze_query *query, const real_row *given, cons
     return query->output_count;
 }
 
-size_t find_wrong_value(const question *row, const row_answer *given, const row_answer *reference) {
-    real_row errors = rounding_errors(row, reference, slack_of(row, reference));
-    if (find_outside(row->query, &given->values, &reference->values, &errors) == row->query->output_count)
-        return row->query->output_count;
+/* A disc can lie so close along an edge that a touch anywhere on a stretch of it keeps the bound, though
+ * no nudge leads the reference there. So the point and normal are held against the shapes themselves. */
+static bool touches_edge(const question *row, const real_row *touch, slack bound) {
+    const graze_query *query = row->query;
+    size_t edge = first_input_of(query, GRAZE_SHAPE_EDGE);
+    if (edge == query->input_count || query->inputs[CIRCLE_R].kind != GRAZE_KIND_LENGTH)
+        return false;
+    const double *disc = row->inputs.at;
+    bool is_sweep = query->uses_skip_leaving;
+    double depth = is_sweep ? 0 : touch->at[HIT_T];
+    bool agrees = fabs(hypot(touch->at[HIT_NX], touch->at[HIT_NY]) - 1) <= bound.relative;
+    question nearest = {graze_query_find("nearest-on-edge"), row->is_f32, row->options, {{0}}};
+    memcpy(nearest.inputs.at + 2, row->inputs.at + edge, (EDGE_BULGE + 1) * sizeof(double));
+    for (size_t axis = 0; axis < 2; axis++) {
+        double centre = disc[axis] + (is_sweep ? touch->at[HIT_T] * disc[CIRCLE_R + 1 + axis] : 0);
+        double outward = is_sweep ? -touch->at[HIT_NX + axis] : touch->at[HIT_NX + axis];
+        double point = centre + (disc[CIRCLE_R] - depth / 2) * outward;
+        agrees &= fabs(point - touch->at[HIT_X + axis]) <= bound.length;
+        nearest.inputs.at[axis] = centre + (disc[CIRCLE_R] - depth) * outward;
+    }
+    return agrees && reference_answer(&nearest).values.at[0] <= bound.length;
+}
+
+/* The first output that is wrong, or output_count if there is none. */
+static size_t find_wrong_value(const question *row, const row_answer *given, const row_answer *reference) {
+    size_t none = row->query->output_count;
+    slack bound = slack_of(row, reference);
+    real_row errors = rounding_errors(row, reference, bound);
+    if (find_outside(row->query, &given->values, &reference->values, &errors) == none)
+        return none;
     errors = allowed_errors(row, reference);
-    return find_outside(row->query, &given->values, &reference->values, &errors);
+    size_t wrong = find_outside(row->query, &given->values, &reference->values, &errors);
+    return wrong > HIT_T && wrong < none && touches_edge(row, &given->values, bound) ? none : wrong;
+}
+
+bool statuses_agree(graze_status given, graze_status reference, problem *difference) {
+    return given == reference || FAIL(difference, "the status is %s, but the reference has %s",
+                                      graze_status_name(given), graze_status_name(reference));
+}
+
+bool answers_agree(const question *row, row_answer given, row_answer reference, problem *difference) {
+    if (!statuses_agree(given.status, reference.status, difference))
+        return false;
+    size_t k = find_wrong_value(row, &given, &reference);
+    int digits = row->is_f32 ? 9 : 17;
+    return k == row->query->output_count ||
+           FAIL(difference, "%s is %.*g, but the reference has %.*g", row->query->outputs[k].name, digits,
+                given.values.at[k], digits, reference.values.at[k]);
 }

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "kernel/api/heap_watch.h"
-#include "kernel/scene/brute_force.h"
+#include "kernel/scene/comparison.h"
 #include "support/batch.h"
 #include "support/families.h"
 #include "support/settings.h"
@@ -60,7 +60,7 @@ static void threads_allocate_nothing(void **state) {
     free(rows);
 }
 
-static void only_creating_a_scene_allocates(void **state) {
+static void querying_a_scene_allocates_nothing(void **state) {
     (void)state;
     enum { COUNT = 300 };
     generator random = seeded_generator("scene allocation");
@@ -170,7 +170,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_batch_call_allocates_nothing),
         cmocka_unit_test(threads_allocate_nothing),
-        cmocka_unit_test(only_creating_a_scene_allocates),
+        cmocka_unit_test(querying_a_scene_allocates_nothing),
         cmocka_unit_test(a_failed_allocation_is_an_error_and_leaks_nothing),
         cmocka_unit_test(appending_row_by_row_seldom_allocates),
         cmocka_unit_test(a_million_circles_need_under_16_values_each),
