@@ -14,7 +14,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 Command = dict[str, str]
-SLOWEST = ("stage/arc.c", "stage/collide.c", "stage/fit.c", "cgal.cpp")
+SLOWEST = ("stage/edge_cast.c", "stage/edge.c", "stage/arc.c", "stage/collide.c", "stage/fit.c", "cgal.cpp")
 GCC_ONLY = "-fno-tree-reassoc"
 # At its default of 225,000 steps for each function, the path analyser takes minutes over the kernels.
 ANALYSER_LIMIT = " -Xclang -analyzer-config -Xclang max-nodes=20000"

@@ -23,6 +23,8 @@ if((WIN32 OR CYGWIN) AND CMAKE_C_COMPILER_ID STREQUAL "GNU" AND "avx2" IN_LIST p
 endif()
 
 set(GRAZE_BACKENDS "${possible_backends}" CACHE STRING "The vector back ends to build")
+set(GRAZE_QUICK_FOR "" CACHE STRING "Leave out the back ends above this one, and build those below it compact")
+option(GRAZE_COMPACT "Build every back end compact: quick to compile, slow to run, and with the same bits" OFF)
 option(GRAZE_THREADS "Use POSIX threads for the calls that ask for threads" ON)
 option(GRAZE_OPTIMIZE "Inside another project, optimise whatever its build type" ON)
 option(GRAZE_EMULATE_AVX512 "For tests: build avx512 on SIMDe's fallbacks, so that it runs anywhere" OFF)
@@ -82,11 +84,16 @@ endif()
 
 # Compiles templates once more, into the library.
 function(graze_instantiate name)
-  cmake_parse_arguments(PARSE_ARGV 1 the "" "BITS;SIMD;NUMBER" "SOURCES;DEFINES;OPTIONS")
+  cmake_parse_arguments(PARSE_ARGV 1 the "" "BITS;SIMD;NUMBER;COMPACT" "SOURCES;DEFINES;OPTIONS")
   add_library(graze_${name} OBJECT ${the_SOURCES})
   target_compile_definitions(graze_${name} PRIVATE GRAZE_BITS=${the_BITS} ${the_DEFINES}
                              GRAZE_SIMD_HEADER="${the_SIMD}.h" GRAZE_NUMBER_HEADER="${the_NUMBER}.h")
   target_compile_options(graze_${name} PRIVATE ${the_OPTIONS})
+  # Without forced inlining, most of a unit's time goes into reading headers, so the families share one.
+  if(the_COMPACT OR GRAZE_COMPACT)
+    target_compile_definitions(graze_${name} PRIVATE GRAZE_COMPACT)
+    set_target_properties(graze_${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  endif()
   target_sources(graze PRIVATE $<TARGET_OBJECTS:graze_${name}>)
 endfunction()
 
@@ -99,7 +106,20 @@ endif()
 set(sse2_defines GRAZE_FEW_LOOPS)
 set(portable_defines GRAZE_FEW_LOOPS)
 # Fully inlined, its later stages would take as long to compile as all the others.
-set(portable_later_defines GRAZE_COMPACT)
+set(portable_later_compact ON)
+set_source_files_properties(${stage_sources} PROPERTIES UNITY_GROUP stage)
+
+list(FIND possible_backends "${GRAZE_QUICK_FOR}" quick_rank)
+if(quick_rank GREATER_EQUAL 0)
+  list(SUBLIST possible_backends ${quick_rank} -1 possible_backends)
+  foreach(backend IN LISTS possible_backends)
+    if(NOT backend STREQUAL GRAZE_QUICK_FOR)
+      set(${backend}_compact ON)
+      set(${backend}_later_compact ON)
+      list(APPEND ${backend}_options -O1)
+    endif()
+  endforeach()
+endif()
 
 set(built_backends "")
 foreach(backend IN LISTS possible_backends)
@@ -111,22 +131,25 @@ foreach(backend IN LISTS possible_backends)
   foreach(bits 32 64)
     graze_instantiate(${backend}_f${bits} BITS ${bits} SIMD simd/${backend} NUMBER number/filtered
                       SOURCES ${stage_sources} api/selection_loops.c ${scene_sources_by_backend}
-                      OPTIONS ${${backend}_options} DEFINES GRAZE_BACKEND=${backend} ${${backend}_defines})
+                      OPTIONS ${${backend}_options} DEFINES GRAZE_BACKEND=${backend} ${${backend}_defines}
+                      COMPACT ${${backend}_compact})
   endforeach()
   foreach(number widened doubled)
     graze_instantiate(${backend}_${number} BITS 64 SIMD simd/${backend} NUMBER number/${number}
                       SOURCES ${stage_sources} OPTIONS ${${backend}_options}
-                      DEFINES GRAZE_BACKEND=${backend} ${${backend}_later_defines})
+                      DEFINES GRAZE_BACKEND=${backend} COMPACT ${${backend}_later_compact})
   endforeach()
 endforeach()
 configure_file(batch/built_backends.h.in built_backends.h)
 
 graze_instantiate(reference BITS 64 SIMD reference/wide NUMBER reference/exact SOURCES ${stage_sources}
-                  DEFINES GRAZE_BACKEND=reference GRAZE_COMPACT)
+                  DEFINES GRAZE_BACKEND=reference COMPACT ON)
 
 # The reference back end moves data, and walks scenes, on portable lanes.
 foreach(bits 32 64)
   graze_instantiate(f${bits} BITS ${bits} SIMD simd/portable NUMBER number/filtered DEFINES GRAZE_BACKEND=reference
-                    SOURCES api/all_solutions.c api/buffer.c api/entry_points.c api/run.c api/selection_loops.c
-                            ${scene_sources_by_precision} ${scene_sources_by_backend})
+                    SOURCES api/all_solutions.c api/buffer.c api/entry_points.c api/run.c
+                            ${scene_sources_by_precision})
+  graze_instantiate(reference_f${bits} BITS ${bits} SIMD simd/portable NUMBER number/filtered COMPACT ON
+                    DEFINES GRAZE_BACKEND=reference SOURCES api/selection_loops.c ${scene_sources_by_backend})
 endforeach()

@@ -84,15 +84,6 @@ INLINE mask faces(lanes *rows, mask needed, edge e, bend shape, term2 u, term2 w
     return shape.curved ? within_normals(e, past_start, short_of_end) : both(past_start, short_of_end);
 }
 
-INLINE answer chosen_answer(mask m, answer yes, answer no) {
-    answer result = {.outcome =
-                         merged(outcome_within(m, yes.outcome), outcome_within(mask_not(m), no.outcome))};
-#pragma GCC unroll 5
-    for (int k = 0; k < 5; k++)
-        result.values[k] = choose(m, yes.values[k], no.values[k]);
-    return result;
-}
-
 /* Returns formula(rows, ..., curved) for each lane's own kind. A vector of one kind skips the other, and
  * neither can leave a doubt in the other's lanes, so a row does not depend on its neighbours. */
 #define RETURN_BY_KIND(straight_lanes, formula, rows, ...)                                                   \

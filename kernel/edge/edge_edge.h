@@ -73,10 +73,10 @@ INLINE circling circling_of(mask on_first, run a, run b) {
 }
 
 /* A place, as a step from the start of one of the edges. */
-typedef struct step {
+typedef struct stride {
     mask on_first;
     real2 way;
-} step;
+} stride;
 
 INLINE real2 way_round(lanes *rows, mask needed, circling c, mask rising) {
     fraction q = root_of(rounded(c.c0), rounded(c.c1), rounded(c.c2), rounded(c.discriminant), rising);
@@ -94,7 +94,7 @@ INLINE void require_on_edge(lanes *rows, mask needed, bend shape, real2 u, real 
     doubt_unless(rows, needed, less_equal(real_bend_overshoot(e, u, w), e.curved ? mul(reach, e.k) : reach));
 }
 
-INLINE real2 place_of(lanes *rows, mask needed, run a, run b, step to) {
+INLINE real2 place_of(lanes *rows, mask needed, run a, run b, stride to) {
     real2 between = rounded(a.u);
     real slack = mul(real_max(largest_part(to.way), largest_part(between)), real_splat(4 * UNIT_ROUNDOFF));
     if (a.shape.curved)
@@ -126,7 +126,7 @@ INLINE answer lines_cross(lanes *rows, mask meet, run a, run b) {
     mask needed = but_not(meet, end.known);
     real fall = sub(rounded(a.at_start), rounded(a.at_end));
     require_not_tiny_where(rows, needed, real_abs(fall));
-    step to = {mask_all(), mul(rounded(a.shape.chord), real_div(rounded(a.at_start), fall))};
+    stride to = {mask_all(), mul(rounded(a.shape.chord), real_div(rounded(a.at_start), fall))};
     real2 at = choose(end.known, end.at, place_of(rows, needed, a, b, to));
     return (answer){one_or_none(meet), {at.x, at.y, at.x, at.y}};
 }
@@ -146,7 +146,7 @@ INLINE answer circles_cross(lanes *rows, mask rises, mask falls, run a, run b) {
     for (size_t slot = 0; slot < 2; slot++, rising = mask_not(rising)) {
         known_place end = end_at_root(a, b, rising);
         mask needed = but_not(slot ? twice : meet, end.known);
-        step to = {on_first, way_round(rows, needed, c, mask_not(differ(rising, on_first)))};
+        stride to = {on_first, way_round(rows, needed, c, mask_not(differ(rising, on_first)))};
         real2 at = choose(end.known, end.at, place_of(rows, needed, a, b, to));
         result.values[2 * slot] = at.x;
         result.values[2 * slot + 1] = at.y;

@@ -41,4 +41,14 @@ INLINE outcome merged(outcome a, outcome b) {
                      either(a.single, b.single)};
 }
 
+/* For answers of up to five values. */
+INLINE answer chosen_answer(mask m, answer yes, answer no) {
+    answer result = {.outcome =
+                         merged(outcome_within(m, yes.outcome), outcome_within(mask_not(m), no.outcome))};
+#pragma GCC unroll 5
+    for (int k = 0; k < 5; k++)
+        result.values[k] = choose(m, yes.values[k], no.values[k]);
+    return result;
+}
+
 #endif

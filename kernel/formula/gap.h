@@ -7,13 +7,11 @@
 
 /* A distance, as the square root of a term or of the quotient of two. */
 typedef struct distance {
-    term squared;
-    term divisor;
-    bool has_divisor;
+    term squared, divisor;
     /* Along an axis it needs no root, and is |plain|, or |plain / plain_divisor|. */
-    mask on_axis;
     term plain, plain_divisor;
-    bool has_plain_divisor;
+    mask on_axis;
+    bool has_divisor, has_plain_divisor;
 } distance;
 
 INLINE mask is_on_axis(term2 v) { return either(term_is_zero(v.x), term_is_zero(v.y)); }
@@ -27,14 +25,14 @@ INLINE distance length_of(term2 v) {
 
 /* The distance of w from the line through 0 along d, given offset = cross(d, w). */
 INLINE distance from_line(term2 d, term2 w, term offset) {
-    return (distance){square(offset), square(d), true, .on_axis = is_on_axis(d),
-                      .plain = part_along(d, (term2){w.y, w.x})};
+    return (distance){square(offset), square(d), part_along(d, (term2){w.y, w.x}), .on_axis = is_on_axis(d),
+                      .has_divisor = true};
 }
 
 /* That of a point at which an implicit line has this value. */
 INLINE distance from_implicit_line(term2 normal, term value) {
-    return (distance){
-        square(value), square(normal), true, is_on_axis(normal), value, part_along(normal, normal), true};
+    return (distance){square(value),      square(normal), value, part_along(normal, normal),
+                      is_on_axis(normal), true,           true};
 }
 
 INLINE term square_against(distance d, term length) {

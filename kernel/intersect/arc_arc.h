@@ -22,15 +22,6 @@ INLINE arc_touch touch_of(lanes *rows, mask grazes, circle_pair pair, term large
         outer, sector_holds(rows, on_first, second, negate_where(either(outer, backward), pair.between))};
 }
 
-INLINE answer with_answer_where(mask m, answer special, answer usual) {
-    usual.outcome = merged(usual.outcome, special.outcome);
-    usual.values[0] = choose(m, special.values[0], usual.values[0]);
-    usual.values[1] = choose(m, special.values[1], usual.values[1]);
-    usual.values[2] = choose(m, special.values[2], usual.values[2]);
-    usual.values[3] = choose(m, special.values[3], usual.values[3]);
-    return usual;
-}
-
 INLINE answer arc_arc(lanes *rows) {
     arc first = take_arc(rows);
     arc second = take_arc(rows);
@@ -70,6 +61,12 @@ INLINE answer arc_arc(lanes *rows) {
     answer result = {
         one_or_two(either(touch.on_both, differ(roots.minus, roots.plus)), both(roots.minus, roots.plus)),
         {p1.x, p1.y, p2.x, p2.y}};
-    return any(same) ? with_answer_where(same, arcs_of_one_circle(rows, same, first, second), result)
-                     : result;
+    if (!any(same))
+        return result;
+    /* A call that could reach the columns would force the whole loop's state into memory. */
+    lanes aside = *rows;
+    aside.columns = NULL;
+    result = chosen_answer(same, arcs_of_one_circle(&aside, same, first, second), result);
+    rows->sure = aside.sure;
+    return result;
 }

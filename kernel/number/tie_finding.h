@@ -36,16 +36,27 @@ INLINE sign_pair signs_of_sums(sign p, sign q, sign surplus) {
     return (sign_pair){sign_of_sum(p, flipped, surplus), sign_of_sum(p, q, surplus)};
 }
 
-/* Not inlined, since some formulas would repeat it many times. */
-__attribute__((noinline, unused)) static sign sign_with_root(lanes *rows, mask needed, term p, term q,
-                                                             radical n) {
+/* Not inlined, since some formulas would repeat it many times. It is not given the caller's lanes, which
+ * would then have to stay in memory. */
+__attribute__((noinline, unused)) static sign sign_of_surplus(term p, term q, term n, mask *sure) {
+    lanes own;
+    own.sure = mask_all();
+    sign surplus = sign_where(&own, mask_all(), term_sub(term_square(p), term_mul(term_square(q), n)));
+    *sure = own.sure;
+    return surplus;
+}
+
+INLINE sign sign_with_root(lanes *rows, mask needed, term p, term q, radical n) {
     sign first = sign_where(rows, needed, p);
     sign second = sign_where(rows, needed, q);
     mask opposed =
         both(needed, either(both(first.positive, second.negative), both(first.negative, second.positive)));
     sign surplus = first;
-    if (any(opposed))
-        surplus = sign_where(rows, opposed, term_sub(term_square(p), term_mul(term_square(q), n.radicand)));
+    if (any(opposed)) {
+        mask sure = mask_none();
+        surplus = sign_of_surplus(p, q, n.radicand, &sure);
+        doubt_unless(rows, opposed, sure);
+    }
     return sign_of_sum(first, second, surplus);
 }
 

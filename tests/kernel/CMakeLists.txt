@@ -14,6 +14,8 @@ graze_add_test(reference_room LIBRARIES graze_test_support PkgConfig::GMP SOURCE
                ${kernel}/reference/frugal.c ${kernel}/reference/graph.c ${kernel}/reference/term.c)
 target_include_directories(test_reference_room PRIVATE ${kernel})
 
+graze_add_test(no_cracks SOURCES scene/test_no_cracks.c LIBRARIES graze_test_support)
+
 add_executable(pinned_bits pinned_bits.c)
 target_link_libraries(pinned_bits PRIVATE graze::graze)
 add_test(NAME pinned_bits COMMAND pinned_bits)
