@@ -31,28 +31,38 @@ INLINE member_lanes in_every_lane(member_kind kind, const member *given) {
 typedef uint32_t lane_words __attribute__((vector_size(LANES * sizeof(uint32_t))));
 typedef BY_PRECISION(int32_t, int64_t) lane_truths __attribute__((vector_size(sizeof(real))));
 
-/* All ones, which is a NaN, for the members that are not seen, and for free slots. */
-INLINE lane_bits unseen_lanes(const leaf *group, int at, sight eyes) {
-    lane_words layers, index;
-    memcpy(&layers, group->layers + at, sizeof layers);
-    memcpy(&index, group->index + at, sizeof index);
-    return (lane_bits) __builtin_convertvector(((layers & eyes.mask) == 0) | (index == eyes.ignore),
+/* All ones, which is a NaN, where a member is not seen. A mask and layers may change places, and so may an
+ * index and the one to ignore. */
+INLINE lane_bits unseen_lanes(const uint32_t *bits, const uint32_t *indices, uint32_t other_bits,
+                              uint32_t other_index) {
+    lane_words each_bits, each_index;
+    memcpy(&each_bits, bits, sizeof each_bits);
+    memcpy(&each_index, indices, sizeof each_index);
+    return (lane_bits) __builtin_convertvector(((each_bits & other_bits) == 0) | (each_index == other_index),
                                                lane_truths);
+}
+
+INLINE lane_bits unseen_in(const leaf *group, int at, sight eyes) {
+    return unseen_lanes(group->layers + at, group->index + at, eyes.mask, eyes.ignore);
+}
+
+INLINE member_lanes without_unseen(member_lanes held, lane_bits unseen) {
+    held.columns[0] = (real)((lane_bits)held.columns[0] | unseen);
+    return held;
 }
 
 /* With `eyes` NULL, all are seen. */
 INLINE member_lanes lanes_seen(const scene *world, member_kind kind, const leaf *group, int at,
                                const sight *eyes) {
     member_lanes found = lanes_of(world, kind, group, at);
-    if (eyes)
-        found.columns[0] = (real)((lane_bits)found.columns[0] | unseen_lanes(group, at, *eyes));
-    return found;
+    return eyes ? without_unseen(found, unseen_in(group, at, *eyes)) : found;
 }
 
+/* A free slot has no layers. */
 INLINE unsigned slots_seen(const leaf *group, sight eyes) {
     unsigned seen = 0;
     EACH_VECTOR (at)
-        seen |= lanes_at(is_zero((real)unseen_lanes(group, at, eyes)), at);
+        seen |= lanes_at(is_zero((real)unseen_in(group, at, eyes)), at);
     return seen;
 }
 

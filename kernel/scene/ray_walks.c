@@ -5,9 +5,13 @@
 #include "scene/tree/lone_walk.h"
 #include "scene/tree/ray_walk.h"
 
-/* Plain rays have no radius, and see every member. */
-INLINE bool are_plain(const cast_job *job) {
-    return !job->rays->radius && !job->rays->ignore && !job->rays->mask && !job->of.world->has_filters;
+enum { LEAVES_IN_CACHE = 2048 };
+
+/* Plain rays have no radius, see every member, and meet no arc. */
+INLINE bool are_plain(member_kind kind, const cast_job *job) {
+    const scene *world = job->of.world;
+    return !job->rays->radius && !job->rays->ignore && !job->rays->mask && !world->has_filters &&
+           (kind == CIRCLES || !world->has_arcs);
 }
 
 INLINE sight sight_of_ray(const hit_queue *queue, size_t ray) {
@@ -29,16 +33,16 @@ INLINE unsigned try_leaf(member_kind kind, bool is_plain, const scene *world, co
     const sight eyes = sight_of_ray(queue, ray);
     lengths earliest, latest;
     EACH_VECTOR (at) {
-        span hit = ray_to(spread, lanes_seen(world, kind, group, at, is_plain ? NULL : &eyes));
+        member_lanes held = lanes_seen(world, kind, group, at, is_plain ? NULL : &eyes);
+        held.may_curve &= !is_plain;
+        span hit = ray_to(spread, held);
         earliest.vectors[at / LANES] = hit.least;
         latest.vectors[at / LANES] = hit.most;
     }
-    real sure = real_max(least_of(latest), spread.floor), limit = real_splat(setup->limit[ray]);
-    mask settled = less(sure, real_splat(setup->sure_limit[ray]));
-    real lowered = choose(settled, real_min(sure, limit), limit);
-    setup->limit[ray] =
-        real_first(block->wanted == ANY_HIT ? choose(settled, real_splat(-1), limit) : lowered);
-    return lengths_within(earliest, lowered);
+    lowered_limits limit = lower_limits(real_splat(setup->limit[ray]), least_of(latest), spread.floor,
+                                        real_splat(setup->sure_limit[ray]), block->wanted);
+    setup->limit[ray] = real_first(limit.next);
+    return lengths_within(earliest, limit.now);
 }
 
 INLINE void visit_leaves(member_kind kind, bool is_plain, hit_queue *queue, ray_setup *setup, ray_set arrived,
@@ -48,6 +52,9 @@ INLINE void visit_leaves(member_kind kind, bool is_plain, hit_queue *queue, ray_
     uint32_t candidates[BLOCK_RAYS];
     uint8_t with_candidates[BLOCK_RAYS];
     size_t count = 0;
+    EACH_RAY (ray, members.leaves.count > LEAVES_IN_CACHE ? arrived : 0)
+        for (int column = 0; column < columns_of(kind); column++)
+            __builtin_prefetch(leaf_at(&members, kind, numbers[ray])->columns[column]);
     EACH_RAY (ray, arrived) {
         unsigned found =
             try_leaf(kind, is_plain, world, leaf_at(&members, kind, numbers[ray]), queue, setup, ray);
@@ -66,7 +73,7 @@ INLINE void visit_leaves(member_kind kind, bool is_plain, hit_queue *queue, ray_
 
 INLINE void visit_leaves_of(member_kind kind, hit_queue *queue, ray_setup *setup, ray_set arrived,
                             const uint32_t *numbers) {
-    if (are_plain(queue->job))
+    if (are_plain(kind, queue->job))
         visit_leaves(kind, true, queue, setup, arrived, numbers);
     else
         visit_leaves(kind, false, queue, setup, arrived, numbers);
@@ -82,6 +89,53 @@ __attribute__((noinline)) static void walk_together(member_kind kind, const box_
     uint32_t numbers[BLOCK_RAYS];
     for (ray_set arrived = 0; walk_to_leaves(nodes, tree, setup, count, open, &arrived, numbers);)
         FOR_KIND(kind, visit_leaves_of, queue, setup, arrived, numbers);
+}
+
+/* Few members, such as the walls of a box, each meet a vector of rays at a time. */
+INLINE void try_across_rays(member_kind kind, uint32_t number, hit_queue *queue, ray_setup *setup) {
+    const ray_block *block = &queue->rays;
+    const leaf *group = leaf_at(&queue->job->of.world->groves[kind], kind, number);
+    const unsigned slots = slots_seen(group, sight_of(NULL, NULL, 0));
+    const bool all_see_all = !queue->job->rays->mask && !queue->job->rays->ignore;
+    uint32_t masks[BLOCK_RAYS], ignored[BLOCK_RAYS];
+    for (size_t ray = 0; !all_see_all && ray < BLOCK_RAYS; ray++) {
+        const sight eyes = sight_of_ray(queue, smaller(ray, block->count - 1));
+        masks[ray] = eyes.mask;
+        ignored[ray] = eyes.ignore;
+    }
+    ray_set near[FAN_OUT] = {0};
+    for (size_t at = 0; at < block->count; at += LANES) {
+        const ray_lanes rays = {
+            {real_load(block->columns[RAY_X] + at), real_load(block->columns[RAY_Y] + at)},
+            {real_load(setup->unit[0] + at), real_load(setup->unit[1] + at)},
+            real_load(block->columns[RAY_RADIUS] + at),
+            real_load(setup->floor + at),
+            false};
+        real earliest[FAN_OUT], latest = real_splat(INFINITY);
+        EACH_SLOT (slot, slots) {
+            const member one = member_in(group, kind, slot);
+            member_lanes held = in_every_lane(kind, &one);
+            if (!all_see_all)
+                held = without_unseen(held, unseen_lanes(masks + at, ignored + at, one.layers, one.index));
+            const span hit = ray_to(rays, held);
+            earliest[slot] = hit.least;
+            latest = real_min(hit.most, latest);
+        }
+        const lowered_limits limit = lower_limits(real_load(setup->limit + at), latest, rays.floor,
+                                                  real_load(setup->sure_limit + at), block->wanted);
+        real_store(setup->limit + at, limit.next);
+        EACH_SLOT (slot, slots)
+            near[slot] |= (ray_set)mask_bits(less_equal(earliest[slot], limit.now)) << at;
+    }
+    EACH_SLOT (slot, slots)
+        EACH_RAY (ray, near[slot] & setup->walking)
+            queue_hit(queue, kind, ray, number * FAN_OUT + slot);
+}
+
+__attribute__((noinline)) static void try_only_leaf(member_kind kind, const box_tree *tree, hit_queue *queue,
+                                                    ray_setup *setup) {
+    FOR_KIND(kind, try_across_rays,
+             node_at(&queue->job->of.world->groves[kind].woods, tree->root)->children[0], queue, setup);
 }
 
 typedef struct lone_ray {
@@ -105,7 +159,7 @@ INLINE void visit_leaf_alone(uint32_t number, void *walker) {
 }
 
 INLINE void walk_one_ray(member_kind kind, const box_tree *tree, hit_queue *queue, ray_setup *setup) {
-    lone_ray ray = {kind, are_plain(queue->job), queue, setup};
+    lone_ray ray = {kind, are_plain(kind, queue->job), queue, setup};
     walk_alone(&queue->job->of.world->groves[kind].woods, tree, try_node_alone, visit_leaf_alone, &ray,
                setup->limit);
 }
@@ -137,10 +191,17 @@ void BACKEND_PART(walk_rays)(hit_queue *queue) {
             continue;
         if (unfit & setup.valid)
             try_every_member(kind, queue, unfit & setup.valid);
-        const box_tree *trees = world->groves[kind].woods.trees;
-        for (const box_tree *tree = trees; setup.walking && tree < trees + TREE_COUNT; tree++)
-            if (tree->members > 0)
-                (count == 1 ? walk_singly : walk_together)(kind, tree, queue, &setup);
+        const forest *woods = &world->groves[kind].woods;
+        for (const box_tree *tree = woods->trees; tree < woods->trees + TREE_COUNT; tree++) {
+            if (tree->members == 0 || !setup.walking)
+                continue;
+            if (count == 1)
+                walk_singly(kind, tree, queue, &setup);
+            else if (is_one_leaf(woods, tree))
+                try_only_leaf(kind, tree, queue, &setup);
+            else
+                walk_together(kind, tree, queue, &setup);
+        }
         TYPED(graze_scene_settle_hits)(queue, kind);
     }
 }

@@ -5,7 +5,7 @@
 #include "scene/tree/tree.h"
 
 static inline bool reserve_links(forest *woods, size_t nodes, size_t leaves) {
-    return woods->nodes.count + nodes <= MOST_NODES && woods->leaf_homes.count + leaves <= MOST_LEAVES &&
+    return woods->nodes.count + nodes <= MOST_OF_EACH && woods->leaf_homes.count + leaves <= MOST_OF_EACH &&
            graze_pool_reserve(&woods->nodes, nodes, sizeof(node)) &&
            graze_pool_reserve(&woods->leaf_homes, leaves, sizeof(uint32_t));
 }

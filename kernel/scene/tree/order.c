@@ -6,16 +6,17 @@ typedef struct extents {
     scalar along[2];
 } extents;
 
-static extents extents_of(const centre *centres, size_t count) {
-    scalar low[2] = {INFINITY, INFINITY}, high[2] = {-INFINITY, -INFINITY};
+/* Inlined, gcc moves its values to integer registers, at twice the cost. */
+__attribute__((noinline)) static extents extents_of(const centre *centres, size_t count) {
+    scalar left = INFINITY, right = -INFINITY, bottom = INFINITY, top = -INFINITY;
     for (size_t k = 0; k < count; k++) {
-        for (int axis = 0; axis < 2; axis++) {
-            scalar value = centres[k].along[axis];
-            low[axis] = value < low[axis] ? value : low[axis];
-            high[axis] = value > high[axis] ? value : high[axis];
-        }
+        const scalar x = centres[k].along[0], y = centres[k].along[1];
+        left = left < x ? left : x;
+        right = right > x ? right : x;
+        bottom = bottom < y ? bottom : y;
+        top = top > y ? top : y;
     }
-    return (extents){{high[0] - low[0], high[1] - low[1]}};
+    return (extents){{right - left, top - bottom}};
 }
 
 /* Moves to the front those below the pivot, or with `inclusive` up to it, and counts them. Every step
@@ -34,23 +35,33 @@ static inline size_t partition(centre *centres, size_t count, int axis, scalar p
     return front;
 }
 
-/* The median of three samples. They are random, so that sorted input is no special case. */
-static scalar pick_pivot(const centre *centres, size_t count, int axis, uint64_t *seed) {
-    scalar sample[3];
-    for (int k = 0; k < 3; k++) {
-        *seed = *seed * 6364136223846793005U + 1442695040888963407U;
-        sample[k] = centres[(*seed >> 32) * count >> 32].along[axis];
+enum { MOST_SAMPLES = 31 };
+
+static void insert_sorted(scalar *sorted, size_t count, scalar value) {
+    for (size_t k = 0; k < count; k++) {
+        scalar held = sorted[k];
+        sorted[k] = held < value ? held : value;
+        value = held > value ? held : value;
     }
-    scalar low = sample[0] < sample[1] ? sample[0] : sample[1];
-    scalar high = sample[0] < sample[1] ? sample[1] : sample[0];
-    scalar capped = sample[2] < high ? sample[2] : high;
-    return capped > low ? capped : low;
+    sorted[count] = value;
+}
+
+/* Of about the wanted rank. The samples are random, so that sorted input is no special case. */
+static inline scalar pick_pivot(const centre *centres, size_t count, size_t wanted, int axis, uint64_t *seed,
+                                size_t samples) {
+    scalar sorted[MOST_SAMPLES];
+    for (size_t k = 0; k < samples; k++) {
+        *seed = *seed * 6364136223846793005U + 1442695040888963407U;
+        insert_sorted(sorted, k, centres[(*seed >> 32) * count >> 32].along[axis]);
+    }
+    return sorted[(uint64_t)wanted * samples / count];
 }
 
 /* Leaves the `wanted` least in front. */
 static void select_least(centre *centres, size_t count, size_t wanted, int axis, uint64_t *seed) {
     while (wanted > 0 && wanted < count) {
-        scalar pivot = pick_pivot(centres, count, axis, seed);
+        scalar pivot = count > 1000 ? pick_pivot(centres, count, wanted, axis, seed, MOST_SAMPLES)
+                                    : pick_pivot(centres, count, wanted, axis, seed, count > 100 ? 7 : 3);
         size_t front = partition(centres, count, axis, pivot, false);
         if (front > wanted) {
             count = front;
@@ -83,24 +94,16 @@ void TYPED(graze_tree_order)(centre *centres, size_t count) { split(centres, cou
 
 /* Three times the median size of a sample of leaves. */
 scalar TYPED(graze_tree_largest_usual)(const centre *centres, size_t count) {
-    enum { SAMPLES = 31 };
-    const size_t leaves = count / FAN_OUT, taken = leaves < SAMPLES ? leaves : SAMPLES;
+    const size_t leaves = count / FAN_OUT, samples = leaves < MOST_SAMPLES ? leaves : MOST_SAMPLES;
     if (count <= FAN_OUT)
         return INFINITY;
-    uint32_t sorted[SAMPLES] = {0};
-    for (size_t n = 0; n < taken; n++) {
-        const centre *group = centres + (uint64_t)n * leaves / taken * FAN_OUT;
-        extents span = extents_of(group, FAN_OUT);
-        uint32_t size = magnitude_of(span.along[span.along[1] > span.along[0]]);
-        size = group->size > size ? group->size : size;
-        size_t k = n;
-        for (; k > 0 && sorted[k - 1] > size; k--)
-            sorted[k] = sorted[k - 1];
-        sorted[k] = size;
+    scalar sorted[MOST_SAMPLES] = {0};
+    for (size_t k = 0; k < samples; k++) {
+        const centre *group = centres + (uint64_t)k * leaves / samples * FAN_OUT;
+        const extents span = extents_of(group, FAN_OUT);
+        const scalar spread = span.along[span.along[1] > span.along[0]],
+                     size = length_of_magnitude(group->size);
+        insert_sorted(sorted, k, spread > size ? spread : size);
     }
-    BY_PRECISION(uint32_t, uint64_t) bits = sorted[taken / 2];
-    bits <<= GRAZE_BITS - 32;
-    scalar median = 0;
-    memcpy(&median, &bits, sizeof median);
-    return 3 * median;
+    return 3 * sorted[samples / 2];
 }

@@ -13,6 +13,14 @@ static inline uint32_t magnitude_of(scalar length) {
     return (uint32_t)(bits >> (GRAZE_BITS - 32)) & INT32_MAX;
 }
 
+static inline scalar length_of_magnitude(uint32_t magnitude) {
+    const BY_PRECISION(uint32_t, uint64_t) bits = (BY_PRECISION(uint32_t, uint64_t))magnitude
+                                                  << (GRAZE_BITS - 32);
+    scalar length = 0;
+    memcpy(&length, &bits, sizeof length);
+    return length;
+}
+
 typedef struct centre {
     scalar along[2];
     uint32_t size; /* A magnitude. */

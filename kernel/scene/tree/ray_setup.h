@@ -15,12 +15,14 @@ typedef struct ray_setup {
      * inverse of the direction, a little larger for leaving than for entering. */
     scalar entry_origin[2][BLOCK_RAYS], exit_origin[2][BLOCK_RAYS];
     scalar entry_rate[2][BLOCK_RAYS], exit_rate[2][BLOCK_RAYS];
-    scalar floor[BLOCK_RAYS];        /* More than underflow can take from a length, or from a time. */
-    scalar limit[BLOCK_RAYS];        /* No hit beyond this length counts. */
-    scalar sure_limit[BLOCK_RAYS];   /* A sure hit short of this length is in time, and cannot overflow. */
-    uint8_t backward[2][BLOCK_RAYS]; /* 1 if the ray meets the high side first. */
-    ray_set valid,
-        walking; /* A valid ray does not walk, but tries every member, if its lengths might overflow. */
+    scalar floor[BLOCK_RAYS];      /* More than underflow can take from a length, or from a time. */
+    scalar limit[BLOCK_RAYS];      /* No hit beyond this length counts. */
+    scalar sure_limit[BLOCK_RAYS]; /* A sure hit short of this length is in time, and cannot overflow. */
+    /* For each axis: how far the side that the ray meets first, and the other, lie past the low side, in
+     * pairs of values. */
+    uint8_t entry_side[2][BLOCK_RAYS], exit_side[2][BLOCK_RAYS];
+    /* A valid ray does not walk, but tries every member, if its lengths might overflow. */
+    ray_set valid, walking;
 } ray_setup;
 
 INLINE void set_up_axis(ray_setup *setup, int axis, size_t at, real origin, real direction, real widening) {
@@ -28,7 +30,9 @@ INLINE void set_up_axis(ray_setup *setup, int axis, size_t at, real origin, real
     real rate = inverse(direction);
     real shift =
         negate_where(is_negative(rate), add(widening, mul(real_abs(origin), real_splat(2 * UNIT_ROUNDOFF))));
-    store_codes(setup->backward[axis] + at, code_where(is_negative(rate), 1, zero_codes()));
+    store_codes(setup->entry_side[axis] + at, code_where(is_negative(rate), FAN_OUT / 2, zero_codes()));
+    store_codes(setup->exit_side[axis] + at,
+                code_where(mask_not(is_negative(rate)), FAN_OUT / 2, zero_codes()));
     real_store(setup->unit[axis] + at, direction);
     real_store(setup->entry_origin[axis] + at, add(origin, shift));
     real_store(setup->exit_origin[axis] + at, sub(origin, shift));
@@ -72,6 +76,19 @@ INLINE void set_up_rays(ray_setup *setup, scalar extent, const ray_block *block,
         setup->walking |= (ray_set)mask_bits(both(valid, less(reach, huge))) << at;
     }
     setup->walking &= UINT64_MAX >> (64 - count);
+}
+
+/* Lowers limits to sure hits. For a ray that wants any hit, `next` ends its walk. */
+typedef struct lowered_limits {
+    real now, next;
+} lowered_limits;
+
+INLINE lowered_limits lower_limits(real limit, real sure, real floor, real sure_limit, hits_wanted wanted) {
+    sure = real_max(sure, floor);
+    mask settled = less(sure, sure_limit);
+    real lowered = real_choose(settled, real_min(sure, limit), limit);
+    return (lowered_limits){lowered,
+                            wanted == ANY_HIT ? real_choose(settled, real_splat(-1), limit) : lowered};
 }
 
 #endif

@@ -5,7 +5,7 @@
 #include "scene/tree/lengths.h"
 #include "scene/tree/ray_setup.h"
 
-/* A ray in every lane, for the tests of leaves. */
+/* One ray in every lane or one in each, for the tests of leaves. */
 typedef struct ray_lanes {
     real2 origin, direction;
     real radius, floor;
@@ -27,13 +27,11 @@ INLINE real length_to(const scalar *sides, scalar origin, scalar rate) {
 
 /* Where each child's box begins. Past `children`, which is a constant, the boxes must be empty. */
 INLINE lengths try_node(const node *parent, int children, const ray_setup *setup, size_t ray) {
-    size_t x_flip = setup->backward[0][ray] * (size_t)FAN_OUT,
-           y_flip = setup->backward[1][ray] * (size_t)FAN_OUT;
-    const scalar *sides = (const scalar *)&parent->boxes;
-    const scalar *x_first = sides + x_flip + (size_t)LOW_X * FAN_OUT,
-                 *x_last = sides + (size_t)HIGH_X * FAN_OUT - x_flip;
-    const scalar *y_first = sides + y_flip + (size_t)LOW_Y * FAN_OUT,
-                 *y_last = sides + (size_t)HIGH_Y * FAN_OUT - y_flip;
+    const scalar *xs = (const scalar *)&parent->boxes, *ys = xs + (size_t)LOW_Y * FAN_OUT;
+    const scalar *x_first = xs + (size_t)2 * setup->entry_side[0][ray],
+                 *x_last = xs + (size_t)2 * setup->exit_side[0][ray];
+    const scalar *y_first = ys + (size_t)2 * setup->entry_side[1][ray],
+                 *y_last = ys + (size_t)2 * setup->exit_side[1][ray];
     lengths entries;
     EACH_VECTOR (at) {
         real x_entry = length_to(x_first + at, setup->entry_origin[0][ray], setup->entry_rate[0][ray]);

@@ -14,24 +14,23 @@
 
 /* The node that each ray has open on one level. */
 typedef struct open_nodes {
-    scalar nearest[BLOCK_RAYS];    /* Of the children that it has yet to visit. */
-    uint32_t children[BLOCK_RAYS]; /* Where their numbers are, in words from the first node. */
+    scalar nearest[BLOCK_RAYS]; /* Of the children that it has yet to visit. */
+    const node *parent[BLOCK_RAYS];
     lengths *entries;
 } open_nodes;
 
-INLINE void enter_node(open_nodes *level, lengths *entries, const node *nodes, uint32_t number, int children,
+INLINE void enter_node(open_nodes *level, lengths *entries, const node *parent, int children,
                        const ray_setup *setup, size_t ray) {
-    lengths found = try_node(&nodes[number], children, setup, ray);
-    level->children[ray] = number * (uint32_t)(sizeof(node) / sizeof(uint32_t)) +
-                           (uint32_t)(offsetof(node, children) / sizeof(uint32_t));
+    lengths found = try_node(parent, children, setup, ray);
+    level->parent[ray] = parent;
     EACH_VECTOR (at)
         entries[ray].vectors[at / LANES] = found.vectors[at / LANES];
     level->nearest[ray] = real_first(least_of(found));
 }
 
 /* Returns the nearest child's number, and moves on to the next. */
-INLINE uint32_t take_nearest(open_nodes *level, const lengths *entries, const node *nodes, size_t ray) {
-    uint32_t child = ((const uint32_t *)nodes)[level->children[ray] + child_number(&level->nearest[ray])];
+INLINE uint32_t take_nearest(open_nodes *level, const lengths *entries, size_t ray) {
+    uint32_t child = level->parent[ray]->children[child_number(&level->nearest[ray])];
     level->nearest[ray] = real_first(least_of(lengths_beyond(entries[ray], real_splat(level->nearest[ray]))));
     return child;
 }
@@ -56,15 +55,15 @@ INLINE void start_walk(const node *nodes, const box_tree *tree, const ray_setup 
             real_store(open[level].nearest + at, real_splat(INFINITY));
     }
     open_nodes *top = &open[tree->root_level];
-    const uint32_t root = tree->root;
+    const node *root = &nodes[tree->root];
     lengths *top_entries = top->entries;
     /* The root alone is often far from full. */
-    if (nodes[root].count <= FAN_OUT / 2) {
+    if (root->count <= FAN_OUT / 2) {
         EACH_RAY (ray, setup->walking)
-            enter_node(top, top_entries, nodes, root, FAN_OUT / 2, setup, ray);
+            enter_node(top, top_entries, root, FAN_OUT / 2, setup, ray);
     } else {
         EACH_RAY (ray, setup->walking)
-            enter_node(top, top_entries, nodes, root, FAN_OUT, setup, ray);
+            enter_node(top, top_entries, root, FAN_OUT, setup, ray);
     }
 }
 
@@ -85,15 +84,17 @@ INLINE bool walk_to_leaves(const node *nodes, const box_tree *tree, const ray_se
         if (!due[level])
             continue;
         lengths *upper = open[level].entries, *lower = open[level - 1].entries;
+        /* Two loops, so that a test does not wait for the look-up of its node. */
         EACH_RAY (ray, due[level])
-            enter_node(&open[level - 1], lower, nodes, take_nearest(&open[level], upper, nodes, ray), FAN_OUT,
-                       setup, ray);
+            open[level - 1].parent[ray] = &nodes[take_nearest(&open[level], upper, ray)];
+        EACH_RAY (ray, due[level])
+            enter_node(&open[level - 1], lower, open[level - 1].parent[ray], FAN_OUT, setup, ray);
         due[level - 1] |= due[level] & rays_due(&open[level - 1], setup, count);
     }
     *arrived = due[0];
     const lengths *lowest = open[0].entries;
     EACH_RAY (ray, due[0])
-        leaves[ray] = take_nearest(&open[0], lowest, nodes, ray);
+        leaves[ray] = take_nearest(&open[0], lowest, ray);
     return true;
 }
 

@@ -13,8 +13,8 @@
 #include "simd/precision.h"
 
 enum { FAN_OUT = 16, MAX_LEVELS = 7 };
-/* So that the numbers made from theirs fit 32 bits. */
-enum { MOST_LEAVES = (1 << 28) - 1, MOST_NODES = 1 << 24 };
+/* Of nodes and of leaves, so that 16 times a number fits 32 bits. */
+enum { MOST_OF_EACH = (1 << 28) - 1 };
 
 /* A pair query's answer is off by at most this share of the distance and the sizes. It is four times
  * the accuracy bound, so as to cover a walk's own rounding too. */
@@ -67,6 +67,10 @@ static inline size_t tree_of_leaf(const forest *woods, size_t leaf_number) {
     while (node_at(woods, top)->home != NO_HOME)
         top = node_at(woods, top)->home / FAN_OUT;
     return top == woods->trees[USUAL].root ? USUAL : OUTSIZED;
+}
+
+static inline bool is_one_leaf(const forest *woods, const box_tree *tree) {
+    return tree->root_level == 0 && node_at(woods, tree->root)->count == 1;
 }
 
 #endif

@@ -261,8 +261,7 @@ void assert_members(const scene *index, const world *members) {
     }
 }
 
-/* Ends each ray within a float of its own hit, where a box test has the least room. */
-static void limit_to_hits(const volley *shots, const world *circles, unsigned columns, generator *random) {
+void limit_to_hits(const volley *shots, const world *circles, unsigned columns, generator *random) {
     TYPED(graze_rays) rays = rays_of(shots, columns & ~(unsigned)WITH_TMAX);
     findings hits = cast_at_all(circles, &rays, NULL);
     for (size_t n = 0; n < hits.count; n++) {

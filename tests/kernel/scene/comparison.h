@@ -27,6 +27,9 @@ void check_nearest(const scene *index, const world *members, const TYPED(graze_p
                    size_t backend_count);
 void check_pairs(const scene *index, const world *members, const world *others, size_t backend_count);
 
+/* Ends each ray within a float of its own hit, where a box test has the least room. */
+void limit_to_hits(const volley *shots, const world *members, unsigned columns, generator *random);
+
 /* Casts and probes, with random optional columns. */
 void check_volleys(const scene *index, const world *members, generator *random, size_t backend_count);
 

@@ -146,6 +146,57 @@ static void casts_keep_every_member_that_meets_at_one_point(void **state) {
     at_each_gap("arrivals", check_arrivals);
 }
 
+/* Copies of one member fill two leaves, whose boxes are then as tight as they can be. */
+static world copies_of_one(double x, double y, double size, bool is_edge, generator *random) {
+    world members = world_create(UNIFORM_LAYOUT, PLAIN_FRAME, 17, random);
+    for (size_t i = 0; i < members.count; i++) {
+        members.x[i] = (real)x;
+        members.y[i] = members.ey[i] = (real)y;
+        members.r[i] = (real)size;
+        members.ex[i] = (real)(x + size);
+        members.roles[i] = is_edge ? EDGE : CIRCLE;
+    }
+    members.has_edges = is_edge;
+    return members;
+}
+
+static double any_size(generator *random) {
+    return one_in(random, 4)
+               ? 0
+               : exp2(random_between(random, -REAL_TYPE->digits / 2.0, REAL_TYPE->digits / 2.0));
+}
+
+/* Each mover touches the member where it reaches the side of its box, head on or at a slant. */
+static void a_hit_on_the_side_of_a_box_is_kept(void **state) {
+    (void)state;
+    generator random = seeded_generator("tight boxes");
+    for (size_t round = 0; round < 1500 * round_count(); round++) {
+        double x = any_size(&random);
+        double y = any_size(&random);
+        world members = copies_of_one(x, y, any_size(&random), round % 2, &random);
+        volley shots = volley_create(&members, 8, TAME, &random);
+        unsigned columns = one_in(&random, 2) ? WITH_RADIUS : 0;
+        for (size_t n = 0; n < shots.count; n++) {
+            double angle = one_in(&random, 2) ? some_angle(&random) : random_between(&random, -4, 4);
+            double way = any_size(&random);
+            shots.radius[n] = columns ? (real)any_size(&random) : 0;
+            shots.dx[n] = (real)(way * cos(angle));
+            shots.dy[n] = (real)(way * sin(angle));
+            shots.x[n] = members.x[0] - shots.dx[n];
+            shots.y[n] = (real)((double)members.y[0] - shots.dy[n] + shots.radius[n] +
+                                (members.has_edges ? 0 : members.r[0]));
+            shots.tmax[n] = INFINITY;
+        }
+        limit_to_hits(&shots, &members, columns, &random);
+        scene *index = scene_of(&members, NULL);
+        TYPED(graze_rays) rays = rays_of(&shots, columns | WITH_TMAX);
+        check_casts(index, &members, &rays, false, VECTOR_BACKEND);
+        TYPED(graze_scene_destroy)(index);
+        volley_destroy(&shots);
+        world_destroy(&members);
+    }
+}
+
 static void check_distances(const scene *index, const world *members, double gap, generator *random) {
     const real zeros[] = {0, 0, 0};
     const real limits[] = {INFINITY, (real)gap, (real)(gap * (1 + a_few_roundings(random)))};
@@ -176,6 +227,7 @@ int main(void) {
         cmocka_unit_test(a_rounded_t_may_come_before_its_box),
         cmocka_unit_test(near_ties_go_to_the_least_returned_t),
         cmocka_unit_test(casts_keep_every_member_that_meets_at_one_point),
+        cmocka_unit_test(a_hit_on_the_side_of_a_box_is_kept),
         cmocka_unit_test(the_nearest_of_equally_near_members_has_the_least_returned_distance),
         cmocka_unit_test(a_disc_finds_all_that_it_barely_touches),
     };
