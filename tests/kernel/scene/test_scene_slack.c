@@ -8,30 +8,51 @@
 
 enum { RAYS = 20, VECTOR_BACKEND = 1 };
 
-/* In f32 the large circle's t can be returned as less than the small one's, though the ray enters
- * its box later. The circles in between keep the two in different leaves. */
+/* A ray from the origin meets a large circle at x = 1, and the hit is returned as at x = `returned`. */
+typedef struct early_hit {
+    real r, speed;
+    double returned;
+} early_hit;
+
+static early_hit earliest_of_many(generator *random) {
+    const real zero = 0;
+    early_hit earliest = {.returned = INFINITY};
+    for (size_t n = 0; n < 20000; n++) {
+        const real r = (real)random_between(random, 512, 700);
+        const real x = r + 1;
+        const real speed = (real)random_between(random, 1, 4);
+        real t = 0;
+        TYPED(graze_rays) ray = {&zero, &zero, &speed, &zero, .count = 1};
+        assert_int_equal(TYPED(graze_ray_circle)(&ray, &(TYPED(graze_circles)){&x, &zero, &r, 1}, &(TYPED(graze_hits)){.t = &t, .count = 1}, NULL), GRAZE_OK);
+        if ((double)t * speed < earliest.returned) {
+            earliest = (early_hit){r, speed, (double)t * speed};
+        }
+    }
+    return earliest;
+}
+
+/* A speck lies between the returned hit and the true one, and is in another leaf, which is tried first. */
 static void a_rounded_t_may_come_before_its_box(void **state) {
     (void)state;
+    enum { COUNT = 64 };
     generator random = seeded_generator("slack");
-    const real zero = 0;
-    const real speed = 6.3F;
-    TYPED(graze_rays) ray = {&zero, &zero, &speed, &zero, .count = 1};
-    for (size_t count = 2; count < 600; count *= 4) {
-        world circles = world_create(UNIFORM_LAYOUT, PLAIN_FRAME, count, &random);
-        for (size_t i = 0; i < count; i++) {
-            circles.x[i] = (real)random_between(&random, 3, 700);
-        }
-        const disc pair[] = {{709, 0, 708}, {1.25 - 0x1p-16, 0, 0.25}};
-        for (size_t i = 0; i < 2; i++) {
-            circles.x[i] = (real)pair[i].x;
-            circles.y[i] = (real)pair[i].y;
-            circles.r[i] = (real)pair[i].r;
-        }
-        scene *index = scene_of(&circles, NULL);
-        check_casts(index, &circles, &ray, false, graze_backend_count());
-        TYPED(graze_scene_destroy)(index);
-        world_destroy(&circles);
+    const early_hit hit = earliest_of_many(&random);
+    const real zeros[] = {0, 0};
+    const real speeds[] = {hit.speed, hit.speed};
+    world circles = world_create(UNIFORM_LAYOUT, PLAIN_FRAME, COUNT, &random);
+    for (size_t i = 0; i < COUNT; i++) {
+        circles.x[i] = i < COUNT / 2 ? hit.r + 1 : (real)(hit.returned + (1 - hit.returned) / 32 + 0x1p-4);
+        circles.y[i] = 0;
+        circles.r[i] = i < COUNT / 2 ? hit.r : 0x1p-4F;
     }
+    scene *index = scene_of(&circles, NULL);
+    TYPED(graze_rays) rays = {zeros, zeros, speeds, zeros, .count = 2};
+    findings first = cast_at_all(&circles, &rays, NULL);
+    assert_int_equal(first.j[0], 0);
+    check_casts(index, &circles, &rays, false, graze_backend_count());
+    findings_destroy(&first);
+    TYPED(graze_scene_destroy)(index);
+    world_destroy(&circles);
 }
 
 /* Circles of all sizes whose rims cross the ray within a rounding error of each other. */
