@@ -13,8 +13,10 @@ typedef struct TYPED(scene_upkeep) {
     /* Each keeps the boxes true. An insertion fails only for lack of room, and then changes nothing. */
     bool (*insert)(scene *world, member_kind kind, const member *given);
     void (*take_out)(scene *world, member_kind kind, uint32_t place);
-    /* Once shapes in these leaves have changed. With `rehomes`, a member that has strayed gets a new leaf. */
-    void (*fit_leaves)(scene *world, member_kind kind, size_t first, size_t end, bool rehomes);
+    /* Once the shape at one place, or any number of shapes, have changed. A member that has strayed gets a
+     * new leaf if there is memory for it, and in the second only with `rehomes`. */
+    void (*fit_one)(scene *world, member_kind kind, uint32_t place);
+    void (*fit_all)(scene *world, member_kind kind, bool rehomes);
     scalar (*extent)(const forest *woods);
     scalar (*bulk)(const forest *woods, scalar region);
 } scene_upkeep;

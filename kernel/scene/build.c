@@ -99,7 +99,7 @@ __attribute__((flatten)) bool TYPED(graze_scene_rebuild)(scene *world, const mem
     if (!is_filled)
         return false;
     *members = fresh;
-    upkeep->fit_leaves(world, added->kind, 0, members->leaves.count, false);
+    upkeep->fit_all(world, added->kind, false);
     members->extent = upkeep->extent(&members->woods);
     start_wear(members, upkeep);
     return true;

@@ -55,12 +55,12 @@ static inline void cast_block(hit_queue *queue, size_t count) {
         memcpy(job->index + queue->first_row, queue->index, count * sizeof(uint32_t));
 }
 
-static int highest_root(const scene *world) {
-    int highest = 0;
+static size_t largest_block(const scene *world) {
+    size_t rays = BLOCK_RAYS;
     for (const grove *members = world->groves; members < world->groves + KIND_COUNT; members++)
-        for (const box_tree *tree = members->woods.trees; tree < members->woods.trees + TREE_COUNT; tree++)
-            highest = tree->root_level > highest ? tree->root_level : highest;
-    return highest;
+        for (size_t tree = 0; tree < TREE_COUNT; tree++)
+            rays = smaller(rays, rays_at_once(&members->woods, &members->woods.trees[tree]));
+    return rays;
 }
 
 /* A lone ray, as game code casts it, gets a copy of the steps with its count known. */
@@ -76,7 +76,7 @@ __attribute__((flatten)) static void cast_range(void *context, size_t first, siz
         if (end - queue.first_row == 1)
             cast_block(&queue, 1);
         else
-            cast_block(&queue, smaller(end - queue.first_row, rays_at_once(highest_root(job->of.world))));
+            cast_block(&queue, smaller(end - queue.first_row, largest_block(job->of.world)));
     }
 }
 

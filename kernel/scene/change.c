@@ -120,9 +120,9 @@ static inline void move_rows(member_kind kind, const change *job) {
     const size_t count = rows.count;
     if (job->indices && count < members->leaves.count / 2) {
         for (size_t row = 0; row < count; row++) {
-            const uint32_t place = *place_of(list, job->indices[row]), number = place / FAN_OUT;
+            const uint32_t place = *place_of(list, job->indices[row]);
             move_row(kind, members, &rows, row, place);
-            job->upkeep->fit_leaves(job->world, kind, number, number + 1, true);
+            job->upkeep->fit_one(job->world, kind, place);
         }
         return;
     }
@@ -135,7 +135,7 @@ static inline void move_rows(member_kind kind, const change *job) {
             for (uint64_t left = page->of_kind[kind]; left; left &= left - 1)
                 move_row(kind, members, &rows, row++, page->places[__builtin_ctzll(left)]);
     }
-    job->upkeep->fit_leaves(job->world, kind, 0, members->leaves.count, true);
+    job->upkeep->fit_all(job->world, kind, true);
 }
 
 __attribute__((flatten)) void TYPED(graze_scene_move_rows)(void *context, size_t first, size_t end,

@@ -2,7 +2,7 @@
 
 #include "scene/ranking.h"
 
-enum { SPILLED_AT_ONCE = PADDED_RAYS * 2 };
+enum { SPILLED_AT_ONCE = PADDED_RAYS };
 
 /* What the pair query said of some candidates. */
 typedef struct verdicts {

@@ -5,7 +5,7 @@
 
 #include "scene/trial.h"
 
-enum { MEASURED_AT_ONCE = 128, MEASURED_PER_RANGE = 4096 };
+enum { MEASURED_AT_ONCE = BY_PRECISION(192, 96), MEASURED_PER_RANGE = 4096 };
 
 /* The caller's columns. Any but `index` may be NULL. Rows with GRAZE_NO_INDEX are left alone. */
 typedef struct findings {

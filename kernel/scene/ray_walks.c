@@ -82,12 +82,17 @@ INLINE void visit_leaves_of(member_kind kind, hit_queue *queue, ray_setup *setup
 __attribute__((noinline)) static void walk_together(member_kind kind, const box_tree *tree, hit_queue *queue,
                                                     ray_setup *setup) {
     const node *nodes = node_at(&queue->job->of.world->groves[kind].woods, 0);
-    const size_t count = queue->rays.count, levels = (size_t)tree->root_level + 1;
+    const size_t count = queue->rays.count, levels = tree->root_level > 0 ? (size_t)tree->root_level : 1;
+    const node *root = &nodes[tree->root];
+    real root_entries[(count + LANES - 1) / LANES * root->count];
+    open_root top;
+    top.entries = root_entries;
     open_nodes open[levels];
     lengths entries[levels * count];
-    start_walk(nodes, tree, setup, count, open, entries);
+    const block_walk walk = {nodes, root, root->count, tree->root_level, setup, count, &top, open};
+    start_walk(walk, entries);
     uint32_t numbers[BLOCK_RAYS];
-    for (ray_set arrived = 0; walk_to_leaves(nodes, tree, setup, count, open, &arrived, numbers);)
+    for (ray_set arrived = 0; walk_to_leaves(walk, &arrived, numbers);)
         FOR_KIND(kind, visit_leaves_of, queue, setup, arrived, numbers);
 }
 
@@ -146,7 +151,7 @@ typedef struct lone_ray {
 } lone_ray;
 
 INLINE lengths try_node_alone(const node *parent, void *walker) {
-    return try_node(parent, FAN_OUT, ((const lone_ray *)walker)->setup, 0);
+    return try_node(parent, ((const lone_ray *)walker)->setup, 0);
 }
 
 INLINE void visit_leaf_alone(uint32_t number, void *walker) {

@@ -101,6 +101,21 @@ static void take_out(scene *world, member_kind kind, uint32_t place) {
     members->worn.turnover++;
 }
 
+/* A member that makes a large leaf larger looks for a better one, so that small steps cannot add up. */
+static void fit_one(scene *world, member_kind kind, uint32_t place) {
+    grove *members = &world->groves[kind];
+    const uint32_t home = *home_of_leaf(&members->woods, place / FAN_OUT);
+    const real before = girth(box_at_home(&members->woods, home));
+    fit_leaf_upward(world, kind, place / FAN_OUT);
+    const real allowed = real_max(before, real_splat(members->largest_usual));
+    if (any(less(allowed, girth(box_at_home(&members->woods, home)))) &&
+        reserve_insertions(members, kind, 1)) {
+        const member stray = member_at(members, kind, place);
+        take_out(world, kind, place);
+        insert_reserved(world, kind, &stray);
+    }
+}
+
 /* Members that are out of their trees, and have room reserved to go back in. */
 typedef struct strays {
     member waiting[STRAYS_AT_ONCE];
@@ -138,9 +153,9 @@ static void evict(scene *world, member_kind kind, size_t number, strays *found) 
         rehome(world, kind, found);
 }
 
-INLINE void fit_leaves_of(member_kind kind, scene *world, size_t first, size_t end, strays *found) {
+INLINE void fit_leaves(member_kind kind, scene *world, strays *found) {
     const grove *members = &world->groves[kind];
-    for (size_t number = first; number < end; number++) {
+    for (size_t number = 0; number < members->leaves.count; number++) {
         const uint32_t home = *home_of_leaf(&members->woods, number);
         const box now = box_of_members(kind, world, leaf_at(members, kind, number));
         if (found->allowed > 0 &&
@@ -151,21 +166,15 @@ INLINE void fit_leaves_of(member_kind kind, scene *world, size_t first, size_t e
     }
 }
 
-/* Of one leaf, or of all. */
-static void fit_leaves(scene *world, member_kind kind, size_t first, size_t end, bool rehomes) {
+static void fit_all(scene *world, member_kind kind, bool rehomes) {
     const forest *woods = &world->groves[kind].woods;
     strays found;
     found.count = 0;
     found.allowed = rehomes ? world->groves[kind].count / FAN_OUT : 0;
-    FOR_KIND(kind, fit_leaves_of, world, first, end, &found);
-    if (end - first == 1) {
-        uint32_t home = *home_of_leaf(woods, first);
-        fit_upward(woods, home, box_at_home(woods, home));
-    } else {
-        for (const box_tree *tree = woods->trees; tree < woods->trees + TREE_COUNT; tree++)
-            fit_below(woods, node_at(woods, tree->root), tree->root_level);
-    }
+    FOR_KIND(kind, fit_leaves, world, &found);
+    for (const box_tree *tree = woods->trees; tree < woods->trees + TREE_COUNT; tree++)
+        fit_below(woods, node_at(woods, tree->root), tree->root_level);
     rehome(world, kind, &found);
 }
 
-const scene_upkeep BACKEND_PART(upkeep) = {insert, take_out, fit_leaves, extent_of, bulk_of};
+const scene_upkeep BACKEND_PART(upkeep) = {insert, take_out, fit_one, fit_all, extent_of, bulk_of};

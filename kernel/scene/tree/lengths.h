@@ -29,21 +29,27 @@ INLINE unsigned lengths_within(lengths all, real limit) {
     return bits;
 }
 
+INLINE real length_beyond(real length, real passed) {
+    return choose(less(passed, length), length, real_splat(INFINITY));
+}
+
 INLINE lengths lengths_beyond(lengths all, real passed) {
-    EACH_VECTOR (at) {
-        real length = all.vectors[at / LANES];
-        all.vectors[at / LANES] = choose(less(passed, length), length, real_splat(INFINITY));
-    }
+    EACH_VECTOR (at)
+        all.vectors[at / LANES] = length_beyond(all.vectors[at / LANES], passed);
     return all;
 }
 
 /* Finite lengths that carry their child's number in their last bits, so that the least of them names the
  * nearest child, and no two are equal. BOX_SLACK and the floors have room for that change. */
-INLINE real with_child_numbers(real length, int first) {
+INLINE real with_child_numbers(real length, lane_bits numbers) {
+    return (real)(((lane_bits)length & ~(scalar_bits)(FAN_OUT - 1)) | numbers);
+}
+
+INLINE lane_bits numbers_from(int first) {
     lane_bits numbers;
     for (int lane = 0; lane < LANES; lane++)
         numbers[lane] = (scalar_bits)first + (scalar_bits)lane;
-    return (real)(((lane_bits)length & ~(scalar_bits)(FAN_OUT - 1)) | numbers);
+    return numbers;
 }
 
 INLINE uint32_t child_number(const scalar *length) {

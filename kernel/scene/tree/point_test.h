@@ -17,7 +17,7 @@ INLINE lengths distances_to_children(const node *parent, real2 point) {
         real y = real_max(sub(b.sides[LOW_Y], point.y), sub(point.y, b.sides[HIGH_Y]));
         real distance = not_below_zero(real_max(real_max(x, y), mul(add(x, y), real_splat(0.707F))));
         found.vectors[at / LANES] =
-            choose(less(distance, infinity), with_child_numbers(distance, at), infinity);
+            choose(less(distance, infinity), with_child_numbers(distance, numbers_from(at)), infinity);
     }
     return found;
 }

@@ -9,19 +9,35 @@
 #include "scene/tree/ray_test.h"
 
 #define EACH_RAY(ray, set)                                                                                   \
-    for (ray_set rest = (set), ray = 0; rest && (ray = (unsigned)__builtin_ctzll(rest), true);               \
+    for (ray_set rest = (set), ray = 0; rest && (ray = (ray_set)__builtin_ctzll(rest), true);                \
          rest &= rest - 1)
 
-/* The node that each ray has open on one level. */
+/* The node that each ray has open on one level below the root. */
 typedef struct open_nodes {
     scalar nearest[BLOCK_RAYS]; /* Of the children that it has yet to visit. */
     const node *parent[BLOCK_RAYS];
     lengths *entries;
 } open_nodes;
 
-INLINE void enter_node(open_nodes *level, lengths *entries, const node *parent, int children,
-                       const ray_setup *setup, size_t ray) {
-    lengths found = try_node(parent, children, setup, ray);
+/* All rays share the root, so there each has a lane, and no minimum is taken across lanes. */
+typedef struct open_root {
+    scalar nearest[BLOCK_RAYS], taken[BLOCK_RAYS];
+    real *entries; /* For each vector of rays, one for each child. */
+} open_root;
+
+typedef struct block_walk {
+    const node *nodes, *root;
+    uint32_t children; /* Of the root. */
+    int root_level;
+    const ray_setup *setup;
+    size_t count;
+    open_root *top;
+    open_nodes *open; /* One for each level below the root. */
+} block_walk;
+
+INLINE void enter_node(open_nodes *level, lengths *entries, const node *parent, const ray_setup *setup,
+                       size_t ray) {
+    lengths found = try_node(parent, setup, ray);
     level->parent[ray] = parent;
     EACH_VECTOR (at)
         entries[ray].vectors[at / LANES] = found.vectors[at / LANES];
@@ -35,66 +51,97 @@ INLINE uint32_t take_nearest(open_nodes *level, const lengths *entries, size_t r
     return child;
 }
 
-/* The rays that have a box on this level within their limit. */
-INLINE ray_set rays_due(const open_nodes *level, const ray_setup *setup, size_t count) {
-    ray_set due = 0;
-    for (size_t at = 0; at < count; at += LANES) {
-        real reach = mul(real_load(setup->limit + at), real_splat(1 + BOX_SLACK));
-        due |= (ray_set)mask_bits(less_equal(real_load(level->nearest + at), reach)) << at;
-    }
-    return due;
+/* Likewise, but move_on_in_root must follow. */
+INLINE uint32_t take_from_root(block_walk walk, size_t ray) {
+    walk.top->taken[ray] = walk.top->nearest[ray];
+    return walk.root->children[child_number(&walk.top->nearest[ray])];
 }
 
-/* `open` has room for each level, and `entries` for each ray on each level. The rays that are not fit to
- * walk are the caller's to see to. */
-INLINE void start_walk(const node *nodes, const box_tree *tree, const ray_setup *setup, size_t count,
-                       open_nodes *open, lengths *entries) {
-    for (int level = 0; level <= tree->root_level; level++) {
-        open[level].entries = entries + (size_t)level * count;
-        for (size_t at = 0; at < count; at += LANES)
-            real_store(open[level].nearest + at, real_splat(INFINITY));
+INLINE real *entries_in_root(block_walk walk, size_t at) {
+    return walk.top->entries + at / LANES * walk.children;
+}
+
+INLINE void move_on_in_root(block_walk walk, ray_set moved) {
+    for (size_t at = 0; at < walk.count; at += LANES) {
+        if (!(moved >> at & ALL_LANES))
+            continue;
+        const real *entries = entries_in_root(walk, at);
+        real taken = real_load(walk.top->taken + at), next = real_splat(INFINITY);
+        for (uint32_t slot = 0; slot < walk.children; slot++)
+            next = real_min(next, length_beyond(entries[slot], taken));
+        real_store(walk.top->nearest + at, next);
     }
-    open_nodes *top = &open[tree->root_level];
-    const node *root = &nodes[tree->root];
-    lengths *top_entries = top->entries;
-    /* The root alone is often far from full. */
-    if (root->count <= FAN_OUT / 2) {
-        EACH_RAY (ray, setup->walking)
-            enter_node(top, top_entries, root, FAN_OUT / 2, setup, ray);
-    } else {
-        EACH_RAY (ray, setup->walking)
-            enter_node(top, top_entries, root, FAN_OUT, setup, ray);
+}
+
+/* The rays whose nearest box is within their limit. */
+INLINE ray_set rays_due(block_walk walk, const scalar *nearest) {
+    ray_set due = 0;
+    for (size_t at = 0; at < walk.count; at += LANES) {
+        real reach = mul(real_load(walk.setup->limit + at), real_splat(1 + BOX_SLACK));
+        due |= (ray_set)mask_bits(less_equal(real_load(nearest + at), reach)) << at;
+    }
+    return due & walk.setup->walking;
+}
+
+/* `entries` has room for each ray on each level below the root. The rays that are not fit to walk are the
+ * caller's to see to. */
+INLINE void start_walk(block_walk walk, lengths *entries) {
+    for (int level = 0; level < walk.root_level; level++) {
+        walk.open[level].entries = entries + (size_t)level * walk.count;
+        for (size_t at = 0; at < walk.count; at += LANES)
+            real_store(walk.open[level].nearest + at, real_splat(INFINITY));
+    }
+    for (size_t at = 0; at < walk.count; at += LANES) {
+        real nearest = real_splat(INFINITY), *in_root = entries_in_root(walk, at);
+        for (uint32_t slot = 0; slot < walk.children; slot++) {
+            in_root[slot] = try_child(walk.root, slot, walk.setup, at);
+            nearest = real_min(nearest, in_root[slot]);
+        }
+        real_store(walk.top->nearest + at, nearest);
+        real_store(walk.top->taken + at, real_splat(-1));
     }
 }
 
 /* One round. Gives the rays that have come to a leaf, and its number for each; the caller may then
  * lower their limits. False once all rays are done. */
-INLINE bool walk_to_leaves(const node *nodes, const box_tree *tree, const ray_setup *setup, size_t count,
-                           open_nodes *open, ray_set *arrived, uint32_t *leaves) {
-    const int root_level = tree->root_level;
+INLINE bool walk_to_leaves(block_walk walk, ray_set *arrived, uint32_t *leaves) {
+    open_nodes *open = walk.open;
     /* A ray waits on a level while it has something left on a lower one. */
     ray_set due[MAX_LEVELS], busy = 0;
-    for (int level = 0; level <= root_level; level++) {
-        due[level] = rays_due(&open[level], setup, count) & ~busy;
+    for (int level = 0; level <= walk.root_level; level++) {
+        due[level] =
+            rays_due(walk, level < walk.root_level ? open[level].nearest : walk.top->nearest) & ~busy;
         busy |= due[level];
     }
     if (!busy)
         return false;
-    for (int level = root_level; level > 0; level--) {
+    for (int level = walk.root_level; level > 0; level--) {
         if (!due[level])
             continue;
-        lengths *upper = open[level].entries, *lower = open[level - 1].entries;
-        /* Two loops, so that a test does not wait for the look-up of its node. */
-        EACH_RAY (ray, due[level])
-            open[level - 1].parent[ray] = &nodes[take_nearest(&open[level], upper, ray)];
-        EACH_RAY (ray, due[level])
-            enter_node(&open[level - 1], lower, open[level - 1].parent[ray], FAN_OUT, setup, ray);
-        due[level - 1] |= due[level] & rays_due(&open[level - 1], setup, count);
+        open_nodes *lower = &open[level - 1];
+        lengths *entries = lower->entries;
+        if (level == walk.root_level) {
+            EACH_RAY (ray, due[level])
+                enter_node(lower, entries, &walk.nodes[take_from_root(walk, ray)], walk.setup, ray);
+        } else {
+            const lengths *upper = open[level].entries;
+            EACH_RAY (ray, due[level])
+                enter_node(lower, entries, &walk.nodes[take_nearest(&open[level], upper, ray)], walk.setup,
+                           ray);
+        }
+        due[level - 1] |= due[level] & rays_due(walk, lower->nearest);
     }
     *arrived = due[0];
-    const lengths *lowest = open[0].entries;
-    EACH_RAY (ray, due[0])
-        leaves[ray] = take_nearest(&open[0], lowest, ray);
+    if (walk.root_level == 0) {
+        EACH_RAY (ray, due[0])
+            leaves[ray] = take_from_root(walk, ray);
+    } else {
+        const lengths *lowest = open[0].entries;
+        EACH_RAY (ray, due[0])
+            leaves[ray] = take_nearest(&open[0], lowest, ray);
+    }
+    if (due[walk.root_level])
+        move_on_in_root(walk, due[walk.root_level]);
     return true;
 }
 

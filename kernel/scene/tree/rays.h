@@ -2,6 +2,7 @@
 #ifndef GRAZE_SCENE_TREE_RAYS_H
 #define GRAZE_SCENE_TREE_RAYS_H
 
+#include "query/counts.h"
 #include "scene/tree/tree.h"
 
 enum { BLOCK_RAYS = BY_PRECISION(64, 32) };
@@ -18,9 +19,14 @@ typedef struct ray_block {
 } ray_block;
 
 /* A walk keeps a node open on the stack for each ray on each level, so a deep tree takes fewer at a time. */
-static inline size_t rays_at_once(int root_level) {
-    static const uint8_t eighths[MAX_LEVELS] = {8, 8, 8, 6, 4, 3, 2};
-    return (size_t)eighths[root_level] * (BLOCK_RAYS / 8);
+static inline size_t rays_at_once(const forest *woods, const box_tree *tree) {
+    enum { STACK_BYTES = 12000, STEP = BLOCK_RAYS / 8 };
+    if (tree->members == 0)
+        return BLOCK_RAYS;
+    const size_t levels = (size_t)tree->root_level,
+                 fixed = levels * BLOCK_RAYS * (sizeof(scalar) + sizeof(node *));
+    const size_t each = (levels * FAN_OUT + node_at(woods, tree->root)->count) * sizeof(scalar);
+    return smaller((STACK_BYTES - fixed) / each / STEP * STEP, BLOCK_RAYS);
 }
 
 #endif

@@ -23,7 +23,9 @@ static early_hit earliest_of_many(generator *random) {
         const real speed = (real)random_between(random, 1, 4);
         real t = 0;
         TYPED(graze_rays) ray = {&zero, &zero, &speed, &zero, .count = 1};
-        assert_int_equal(TYPED(graze_ray_circle)(&ray, &(TYPED(graze_circles)){&x, &zero, &r, 1}, &(TYPED(graze_hits)){.t = &t, .count = 1}, NULL), GRAZE_OK);
+        assert_int_equal(TYPED(graze_ray_circle)(&ray, &(TYPED(graze_circles)){&x, &zero, &r, 1},
+                                                 &(TYPED(graze_hits)){.t = &t, .count = 1}, NULL),
+                         GRAZE_OK);
         if ((double)t * speed < earliest.returned) {
             earliest = (early_hit){r, speed, (double)t * speed};
         }
