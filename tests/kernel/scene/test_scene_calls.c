@@ -122,6 +122,34 @@ static void each_thread_sets_its_own_mode(void **state) {
     assert_errand_gave(&e, &usual.hits, &usual.pairs);
 }
 
+static void check_searches_in_each_mode(const world *members, const TYPED(graze_rays) *rays) {
+    scene *index = scene_of(members, NULL);
+    TYPED(graze_probes) probes = probes_of(rays);
+    findings hits = every_hit(members, rays, NULL);
+    findings listed = every_neighbour(members, &probes, NEIGHBOURS, NULL);
+    findings nearest = first_of_each(&listed, probes.count, NEIGHBOURS);
+    for (const float_mode *mode = float_modes; mode < float_modes + float_mode_count; mode++) {
+        findings given[] = {findings_create(hits.count), findings_create(nearest.count)};
+        TYPED(graze_scene_all_hits) all_hits = as_all_hits(&given[0]);
+        TYPED(graze_scene_neighbours) neighbours = as_neighbours(&given[1], probes.count);
+        size_t found = 0;
+        float_state entered = enter_float_mode(mode);
+        bool failed = TYPED(graze_scene_cast_all)(index, rays, &all_hits, &found, NULL) ||
+                      TYPED(graze_scene_nearest)(index, &probes, NEIGHBOURS, &neighbours, NULL);
+        leave_float_mode(mode, entered);
+        assert_false(failed);
+        assert_int_equal(first_difference(&given[0], &hits), hits.count);
+        assert_memory_equal(neighbours.index, nearest.j, nearest.count * sizeof(uint32_t));
+        assert_memory_equal(neighbours.distance, nearest.values[0], nearest.count * sizeof(real));
+        findings_destroy(&given[0]);
+        findings_destroy(&given[1]);
+    }
+    findings_destroy(&nearest);
+    findings_destroy(&listed);
+    findings_destroy(&hits);
+    TYPED(graze_scene_destroy)(index);
+}
+
 static void no_mode_changes_a_bit(void **state) {
     (void)state;
     generator random = seeded_generator("scene modes");
@@ -138,6 +166,8 @@ static void no_mode_changes_a_bit(void **state) {
             run_in_mode(&e, &float_modes[m]);
             assert_errand_gave(&e, &hits, &pairs);
         }
+        raise_walls(&circles, true, &random);
+        check_searches_in_each_mode(&circles, &rays);
         findings_destroy(&pairs);
         findings_destroy(&hits);
         volley_destroy(&shots);
@@ -235,7 +265,7 @@ static void one_ray_is_broadcast(void **state) {
 static void all_hits_take_any_room_and_any_columns_between_guard_pages(void **state) {
     (void)state;
     TYPED(graze_rays) rays = usual.rays;
-    rays.count = 30;
+    rays.count = usual.all_hits.i[GUARDED_SIZE / sizeof(real) - 1];
     size_t needed = 0;
     while (usual.all_hits.i[needed] < rays.count) {
         needed++;

@@ -173,8 +173,6 @@ static void run_survey(void *context) {
 static void check_survey(survey *s) {
     watch_heap(REFUSE_NONE);
     size_t used = stack_used_by(run_survey, s);
-    printf("  %zu members on %s: %zu bytes of stack\n", s->members->count,
-           graze_backend_name(s->options.backend), used);
     assert_int_equal(heap_used().requests, 0);
     assert_in_range(used, 1, SCENE_CALL_STACK);
 }
