@@ -91,7 +91,9 @@ def user_data_targets(results: Results) -> Iterator[Target]:
         label = f"lines and circles, all ties, {precision}"
         yield against_loop(label, goal, work=meetings, precision=precision, rows=("grid", "ties"), count=4096)
     for rows, share in (("scattered", 2), ("sparse", 1.1), ("remote", 0.75)):
-        yield against_loop(f"one ray, {rows} circles", share, work="ray-circle:one-ray-t", rows=rows, count=4096)
+        yield against_loop(
+            f"one ray, {rows} circles", share, work="ray-circle:one-ray-t", rows=rows, count=4096
+        )
     for count, share in ((1, 3), (7, 2), (100, 1.5)):
         yield against_loop(f"ray-circle, a batch of {count}", share, work="ray-circle", count=count)
     for work, share in (("circle-contact", 1.2), ("ray-circle", 1.1), ("sweep-circle-circle", 1.1)):
@@ -163,6 +165,13 @@ def command_targets(results: Results) -> Iterator[Target]:
 
 def target_table(results: Results) -> str:
     """Leaves out the targets that this run has no figures for."""
-    families = (loop_targets, user_data_targets, library_targets, scene_targets, wall_targets, command_targets)
+    families = (
+        loop_targets,
+        user_data_targets,
+        library_targets,
+        scene_targets,
+        wall_targets,
+        command_targets,
+    )
     rows = [target.cells() for family in families for target in family(results) if target.readings]
     return table(["work", "beside", "measured", "target", "met"], rows)

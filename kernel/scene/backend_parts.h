@@ -31,6 +31,7 @@ typedef struct TYPED(touch_walks) {
 } touch_walks;
 
 typedef struct scene_parts {
+    graze_backend id;
     const scene_upkeep *upkeep;
     ray_walk *walk_rays;
     point_walk *walk_point;
@@ -45,11 +46,14 @@ typedef struct scene_parts {
 GRAZE_ALL_BACKENDS(DECLARE_PARTS)
 
 #define LIST_PARTS(name, id)                                                                                 \
-    [GRAZE_BACKEND_##id] = {&TYPED(graze_##name##_upkeep), TYPED(graze_##name##_walk_rays),                  \
-                            TYPED(graze_##name##_walk_point), &TYPED(graze_##name##_find_touches)},
+    {GRAZE_BACKEND_##id, &TYPED(graze_##name##_upkeep), TYPED(graze_##name##_walk_rays),                     \
+     TYPED(graze_##name##_walk_point), &TYPED(graze_##name##_find_touches)},
 static inline const scene_parts *parts_of(const backend *with) {
-    static const scene_parts by_id[] = {GRAZE_ALL_BACKENDS(LIST_PARTS)};
-    return &by_id[with->id];
+    static const scene_parts all[] = {GRAZE_ALL_BACKENDS(LIST_PARTS)};
+    size_t rank = 0;
+    while (rank + 1 < LENGTH_OF(all) && all[rank].id != with->id)
+        rank++;
+    return &all[rank];
 }
 
 #endif

@@ -7,8 +7,8 @@
 #include "scene/scene.h"
 
 typedef struct member_lanes {
-    member_kind kind;
     real columns[EDGE_COLUMNS];
+    member_kind kind;
     bool may_curve;
 } member_lanes;
 

@@ -47,22 +47,22 @@ __attribute__((flatten, noinline)) static void measure_points(const neighbour_qu
     measure(&queue->job->of, DISTANCES, put_probe, queue, &points, 0, rows);
 }
 
+static uint8_t status_of(const neighbour_queue *queue, size_t probe, size_t n) {
+    if (queue->indices[n] == GRAZE_NO_INDEX)
+        return queue->limits[probe] < 0 ? GRAZE_INVALID : GRAZE_NONE;
+    return queue->distances[n] < INFINITY ? GRAZE_ONE : GRAZE_OVERFLOW;
+}
+
 static void hand_over_block(const neighbour_queue *queue, size_t count) {
     const TYPED(graze_scene_neighbours) *out = queue->job->neighbours;
     const size_t k = queue->job->k, first = queue->first_row * k;
-    for (size_t probe = 0, n = 0; probe < count; probe++) {
-        const uint8_t lacking = queue->limits[probe] < 0 ? GRAZE_INVALID : GRAZE_NONE;
-        for (; n < (probe + 1) * k; n++) {
-            const bool has_distance = queue->distances[n] < INFINITY;
-            const uint8_t found = has_distance ? GRAZE_ONE : GRAZE_OVERFLOW;
-            if (out->status)
-                out->status[first + n] = queue->indices[n] == GRAZE_NO_INDEX ? lacking : found;
-            if (out->index)
-                out->index[first + n] = queue->indices[n];
-            if (out->distance)
-                out->distance[first + n] = has_distance ? queue->distances[n] : NAN;
-        }
-    }
+    for (size_t probe = 0, n = 0; out->status && probe < count; probe++)
+        for (; n < (probe + 1) * k; n++)
+            out->status[first + n] = status_of(queue, probe, n);
+    for (size_t n = 0; out->index && n < count * k; n++)
+        out->index[first + n] = queue->indices[n];
+    for (size_t n = 0; out->distance && n < count * k; n++)
+        out->distance[first + n] = queue->distances[n] < INFINITY ? queue->distances[n] : NAN;
     if (out->x || out->y)
         measure_points(queue, count);
 }

@@ -6,10 +6,10 @@
 
 typedef struct lone_point {
     real2 point;
-    member_kind kind;
     const sight *eyes;
     neighbour_queue *queue;
     size_t probe;
+    member_kind kind;
     scalar reach; /* The probe's limit, as a walk needs it: finite, and with a floor. */
 } lone_point;
 
@@ -46,7 +46,7 @@ INLINE void visit_leaf(uint32_t number, void *walker) {
 INLINE void walk_trees(member_kind kind, neighbour_queue *queue, size_t probe, real2 point,
                        const sight *eyes) {
     const forest *woods = &queue->job->of.world->groves[kind].woods;
-    lone_point from = {point, kind, eyes, queue, probe, reach_of(queue->limits[probe])};
+    lone_point from = {point, eyes, queue, probe, kind, reach_of(queue->limits[probe])};
     for (const box_tree *tree = woods->trees; tree < woods->trees + TREE_COUNT; tree++)
         if (tree->members > 0)
             walk_alone(woods, tree, try_node_from, visit_leaf, &from, &from.reach);

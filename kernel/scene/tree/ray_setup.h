@@ -6,6 +6,7 @@
 #include "formula/algebra.h"
 #include "formula/codes.h"
 #include "scene/tree/rays.h"
+#include "stage/kernel.h"
 
 typedef uint64_t ray_set;
 
@@ -75,7 +76,7 @@ INLINE void set_up_rays(ray_setup *setup, scalar extent, const ray_block *block,
         setup->valid |= (ray_set)mask_bits(valid) << at;
         setup->walking |= (ray_set)mask_bits(both(valid, less(reach, huge))) << at;
     }
-    setup->walking &= UINT64_MAX >> (64 - count);
+    setup->walking &= first_bits(count);
 }
 
 /* Lowers limits to sure hits. For a ray that wants any hit, `next` ends its walk. */

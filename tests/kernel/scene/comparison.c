@@ -261,9 +261,9 @@ void assert_members(const scene *index, const world *members) {
     }
 }
 
-void limit_to_hits(const volley *shots, const world *circles, unsigned columns, generator *random) {
+void limit_to_hits(const volley *shots, const world *members, unsigned columns, generator *random) {
     TYPED(graze_rays) rays = rays_of(shots, columns & ~(unsigned)WITH_TMAX);
-    findings hits = cast_at_all(circles, &rays, NULL);
+    findings hits = cast_at_all(members, &rays, NULL);
     for (size_t n = 0; n < hits.count; n++) {
         if (hits.status[n] == GRAZE_ONE) {
             int64_t rank = rank_of(REAL_TYPE, hits.values[0][n]) + random_int(random, -1, 1);
