@@ -8,13 +8,19 @@
 
 typedef struct drawing {
     const request *asked;
-    const table *rows, *circles;
+    const table *rows;
+    members scene;
     const answers *found;
     size_t first, stop; /* The answers to show, for a query. Each of its rows has at least one. */
 } drawing;
 
 static inline svg_point point_at(const real_row *row, size_t column) {
     return (svg_point){row->at[column], row->at[column + 1]};
+}
+
+static inline svg_edge edge_at(const real_row *row, size_t column) {
+    return (svg_edge){point_at(row, column + EDGE_SX), point_at(row, column + EDGE_EX),
+                      row->at[column + EDGE_BULGE]};
 }
 
 static inline svg_point moved_by(svg_point start, svg_point velocity, double time) {
@@ -24,5 +30,6 @@ static inline svg_point moved_by(svg_point start, svg_point velocity, double tim
 void draw_query(pen *ink, const void *shown);
 void draw_cast(pen *ink, const void *shown);
 void draw_pairs(pen *ink, const void *shown);
+void draw_nearest(pen *ink, const void *shown);
 
 #endif
