@@ -13,8 +13,10 @@ typedef struct TYPED(scene_upkeep) {
     /* Each keeps the boxes true. An insertion fails only for lack of room, and then changes nothing. */
     bool (*insert)(scene *world, member_kind kind, const member *given);
     void (*take_out)(scene *world, member_kind kind, uint32_t place);
-    /* Once shapes in these leaves have changed. With `rehomes`, a member that has strayed gets a new leaf. */
-    void (*fit_leaves)(scene *world, member_kind kind, size_t first, size_t end, bool rehomes);
+    /* Once the shape at one place, or any number of shapes, have changed. A member that has strayed gets a
+     * new leaf if there is memory for it, and in the second only with `rehomes`. */
+    void (*fit_one)(scene *world, member_kind kind, uint32_t place);
+    void (*fit_all)(scene *world, member_kind kind, bool rehomes);
     scalar (*extent)(const forest *woods);
     scalar (*bulk)(const forest *woods, scalar region);
 } scene_upkeep;
@@ -29,6 +31,7 @@ typedef struct TYPED(touch_walks) {
 } touch_walks;
 
 typedef struct scene_parts {
+    graze_backend id;
     const scene_upkeep *upkeep;
     ray_walk *walk_rays;
     point_walk *walk_point;
@@ -43,11 +46,14 @@ typedef struct scene_parts {
 GRAZE_ALL_BACKENDS(DECLARE_PARTS)
 
 #define LIST_PARTS(name, id)                                                                                 \
-    [GRAZE_BACKEND_##id] = {&TYPED(graze_##name##_upkeep), TYPED(graze_##name##_walk_rays),                  \
-                            TYPED(graze_##name##_walk_point), &TYPED(graze_##name##_find_touches)},
+    {GRAZE_BACKEND_##id, &TYPED(graze_##name##_upkeep), TYPED(graze_##name##_walk_rays),                     \
+     TYPED(graze_##name##_walk_point), &TYPED(graze_##name##_find_touches)},
 static inline const scene_parts *parts_of(const backend *with) {
-    static const scene_parts by_id[] = {GRAZE_ALL_BACKENDS(LIST_PARTS)};
-    return &by_id[with->id];
+    static const scene_parts all[] = {GRAZE_ALL_BACKENDS(LIST_PARTS)};
+    size_t rank = 0;
+    while (rank + 1 < LENGTH_OF(all) && all[rank].id != with->id)
+        rank++;
+    return &all[rank];
 }
 
 #endif

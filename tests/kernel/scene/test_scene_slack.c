@@ -8,30 +8,53 @@
 
 enum { RAYS = 20, VECTOR_BACKEND = 1 };
 
-/* In f32 the large circle's t can be returned as less than the small one's, though the ray enters
- * its box later. The circles in between keep the two in different leaves. */
+/* A ray from the origin meets a large circle at x = 1, and the hit is returned as at x = `returned`. */
+typedef struct early_hit {
+    real r, speed;
+    double returned;
+} early_hit;
+
+static early_hit earliest_of_many(generator *random) {
+    const real zero = 0;
+    early_hit earliest = {.returned = INFINITY};
+    for (size_t n = 0; n < 20000; n++) {
+        const real r = (real)random_between(random, 512, 700);
+        const real x = r + 1;
+        const real speed = (real)random_between(random, 1, 4);
+        real t = 0;
+        TYPED(graze_rays) ray = {&zero, &zero, &speed, &zero, .count = 1};
+        assert_int_equal(TYPED(graze_ray_circle)(&ray, &(TYPED(graze_circles)){&x, &zero, &r, 1},
+                                                 &(TYPED(graze_hits)){.t = &t, .count = 1}, NULL),
+                         GRAZE_OK);
+        if ((double)t * speed < earliest.returned) {
+            earliest = (early_hit){r, speed, (double)t * speed};
+        }
+    }
+    return earliest;
+}
+
+/* A speck lies between the returned hit and the true one, and is in another leaf, which is tried first. */
 static void a_rounded_t_may_come_before_its_box(void **state) {
     (void)state;
+    enum { COUNT = 64 };
     generator random = seeded_generator("slack");
-    const real zero = 0;
-    const real speed = 6.3F;
-    TYPED(graze_rays) ray = {&zero, &zero, &speed, &zero, .count = 1};
-    for (size_t count = 2; count < 600; count *= 4) {
-        world circles = world_create(UNIFORM_LAYOUT, PLAIN_FRAME, count, &random);
-        for (size_t i = 0; i < count; i++) {
-            circles.x[i] = (real)random_between(&random, 3, 700);
-        }
-        const disc pair[] = {{709, 0, 708}, {1.25 - 0x1p-16, 0, 0.25}};
-        for (size_t i = 0; i < 2; i++) {
-            circles.x[i] = (real)pair[i].x;
-            circles.y[i] = (real)pair[i].y;
-            circles.r[i] = (real)pair[i].r;
-        }
-        scene *index = scene_of(&circles, NULL);
-        check_casts(index, &circles, &ray, false, graze_backend_count());
-        TYPED(graze_scene_destroy)(index);
-        world_destroy(&circles);
+    const early_hit hit = earliest_of_many(&random);
+    const real zeros[] = {0, 0};
+    const real speeds[] = {hit.speed, hit.speed};
+    world circles = world_create(UNIFORM_LAYOUT, PLAIN_FRAME, COUNT, &random);
+    for (size_t i = 0; i < COUNT; i++) {
+        circles.x[i] = i < COUNT / 2 ? hit.r + 1 : (real)(hit.returned + (1 - hit.returned) / 32 + 0x1p-4);
+        circles.y[i] = 0;
+        circles.r[i] = i < COUNT / 2 ? hit.r : 0x1p-4F;
     }
+    scene *index = scene_of(&circles, NULL);
+    TYPED(graze_rays) rays = {zeros, zeros, speeds, zeros, .count = 2};
+    findings first = cast_at_all(&circles, &rays, NULL);
+    assert_int_equal(first.j[0], 0);
+    check_casts(index, &circles, &rays, false, graze_backend_count());
+    findings_destroy(&first);
+    TYPED(graze_scene_destroy)(index);
+    world_destroy(&circles);
 }
 
 /* Circles of all sizes whose rims cross the ray within a rounding error of each other. */
@@ -146,6 +169,57 @@ static void casts_keep_every_member_that_meets_at_one_point(void **state) {
     at_each_gap("arrivals", check_arrivals);
 }
 
+/* Copies of one member fill two leaves, whose boxes are then as tight as they can be. */
+static world copies_of_one(double x, double y, double size, bool is_edge, generator *random) {
+    world members = world_create(UNIFORM_LAYOUT, PLAIN_FRAME, 17, random);
+    for (size_t i = 0; i < members.count; i++) {
+        members.x[i] = (real)x;
+        members.y[i] = members.ey[i] = (real)y;
+        members.r[i] = (real)size;
+        members.ex[i] = (real)(x + size);
+        members.roles[i] = is_edge ? EDGE : CIRCLE;
+    }
+    members.has_edges = is_edge;
+    return members;
+}
+
+static double any_size(generator *random) {
+    return one_in(random, 4)
+               ? 0
+               : exp2(random_between(random, -REAL_TYPE->digits / 2.0, REAL_TYPE->digits / 2.0));
+}
+
+/* Each mover touches the member where it reaches the side of its box, head on or at a slant. */
+static void a_hit_on_the_side_of_a_box_is_kept(void **state) {
+    (void)state;
+    generator random = seeded_generator("tight boxes");
+    for (size_t round = 0; round < 1500 * round_count(); round++) {
+        double x = any_size(&random);
+        double y = any_size(&random);
+        world members = copies_of_one(x, y, any_size(&random), round % 2, &random);
+        volley shots = volley_create(&members, 8, TAME, &random);
+        unsigned columns = one_in(&random, 2) ? WITH_RADIUS : 0;
+        for (size_t n = 0; n < shots.count; n++) {
+            double angle = one_in(&random, 2) ? some_angle(&random) : random_between(&random, -4, 4);
+            double way = any_size(&random);
+            shots.radius[n] = columns ? (real)any_size(&random) : 0;
+            shots.dx[n] = (real)(way * cos(angle));
+            shots.dy[n] = (real)(way * sin(angle));
+            shots.x[n] = members.x[0] - shots.dx[n];
+            shots.y[n] = (real)((double)members.y[0] - shots.dy[n] + shots.radius[n] +
+                                (members.has_edges ? 0 : members.r[0]));
+            shots.tmax[n] = INFINITY;
+        }
+        limit_to_hits(&shots, &members, columns, &random);
+        scene *index = scene_of(&members, NULL);
+        TYPED(graze_rays) rays = rays_of(&shots, columns | WITH_TMAX);
+        check_casts(index, &members, &rays, false, VECTOR_BACKEND);
+        TYPED(graze_scene_destroy)(index);
+        volley_destroy(&shots);
+        world_destroy(&members);
+    }
+}
+
 static void check_distances(const scene *index, const world *members, double gap, generator *random) {
     const real zeros[] = {0, 0, 0};
     const real limits[] = {INFINITY, (real)gap, (real)(gap * (1 + a_few_roundings(random)))};
@@ -176,6 +250,7 @@ int main(void) {
         cmocka_unit_test(a_rounded_t_may_come_before_its_box),
         cmocka_unit_test(near_ties_go_to_the_least_returned_t),
         cmocka_unit_test(casts_keep_every_member_that_meets_at_one_point),
+        cmocka_unit_test(a_hit_on_the_side_of_a_box_is_kept),
         cmocka_unit_test(the_nearest_of_equally_near_members_has_the_least_returned_distance),
         cmocka_unit_test(a_disc_finds_all_that_it_barely_touches),
     };
