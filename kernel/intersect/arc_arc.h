@@ -64,8 +64,7 @@ INLINE answer arc_arc(lanes *rows) {
     if (!any(same))
         return result;
     /* A call that could reach the columns would force the whole loop's state into memory. */
-    lanes aside = *rows;
-    aside.columns = NULL;
+    lanes aside = {.tolerance = rows->tolerance, .sure = rows->sure, .tolerant = rows->tolerant};
     result = chosen_answer(same, arcs_of_one_circle(&aside, same, first, second), result);
     rows->sure = aside.sure;
     return result;
