@@ -37,7 +37,7 @@ INLINE run run_through(lanes *rows, mask needed, edge own, bend shape, edge othe
     return r;
 }
 
-INLINE mask lies_along(run r) { return both(both(r.start.zero, r.end.zero), r.middle.zero); }
+INLINE mask lies_along(const run *r) { return both(both(r->start.zero, r->end.zero), r->middle.zero); }
 
 /* Points of one edge's circle are s + q (T + 2 b q left(T)) / (1 + (2 b q)^2), with T its start tangent.
  * The other's power there has the sign of c0 + c1 q + c2 q^2. */
@@ -47,10 +47,10 @@ typedef struct circling {
     term c0, c1, c2, discriminant;
 } circling;
 
-INLINE term leading_coefficient(run r, bend other) {
-    term sine = r.shape.turn.y, sideways = cross(start_tangent(r.shape), bend_gradient(other, r.u, r.w));
-    return add(mul(sine, add(mul(sine, r.at_start), sideways)),
-               mul(other.turn.y, mul(square(r.shape.k), square(r.shape.chord))));
+INLINE term leading_coefficient(const run *r, bend other) {
+    term sine = r->shape.turn.y, sideways = cross(start_tangent(r->shape), bend_gradient(other, r->u, r->w));
+    return add(mul(sine, add(mul(sine, r->at_start), sideways)),
+               mul(other.turn.y, mul(square(r->shape.k), square(r->shape.chord))));
 }
 
 /* It goes round the tighter circle, since the wider one's power then cancels no more than its place allows.
@@ -61,13 +61,13 @@ INLINE mask is_tighter(bend a, bend b) {
                 mul(mul(real_abs(p.turn.y), q.k), taxicab_length(q.chord)));
 }
 
-INLINE circling circling_of(mask on_first, run a, run b) {
-    circling c = {choose(on_first, rounded(a.own.start), rounded(b.own.start)),
-                  choose(on_first, rounded(start_tangent(a.shape)), rounded(start_tangent(b.shape))),
-                  choose(on_first, rounded(a.shape.turn.y), rounded(b.shape.turn.y)),
-                  choose(on_first, a.at_start, b.at_start),
-                  choose(on_first, a.slope, b.slope),
-                  .c2 = choose(on_first, leading_coefficient(a, b.shape), leading_coefficient(b, a.shape))};
+INLINE circling circling_of(mask on_first, const run *a, const run *b) {
+    circling c = {choose(on_first, rounded(a->own.start), rounded(b->own.start)),
+                  choose(on_first, rounded(start_tangent(a->shape)), rounded(start_tangent(b->shape))),
+                  choose(on_first, rounded(a->shape.turn.y), rounded(b->shape.turn.y)),
+                  choose(on_first, a->at_start, b->at_start),
+                  choose(on_first, a->slope, b->slope),
+                  .c2 = choose(on_first, leading_coefficient(a, b->shape), leading_coefficient(b, a->shape))};
     c.discriminant = sub(square(c.c1), mul(term_twice(c.c0), term_twice(c.c2)));
     return c;
 }
@@ -78,12 +78,12 @@ typedef struct stride {
     real2 way;
 } stride;
 
-INLINE real2 way_round(lanes *rows, mask needed, circling c, mask rising) {
-    fraction q = root_of(rounded(c.c0), rounded(c.c1), rounded(c.c2), rounded(c.discriminant), rising);
-    real sideways = mul(c.sine, q.over), norm = add(square(q.under), square(sideways));
+INLINE real2 way_round(lanes *rows, mask needed, const circling *c, mask rising) {
+    fraction q = root_of(rounded(c->c0), rounded(c->c1), rounded(c->c2), rounded(c->discriminant), rising);
+    real sideways = mul(c->sine, q.over), norm = add(square(q.under), square(sideways));
     doubt_unless(rows, needed, both(less_equal(rows->smallest, norm), less_equal(norm, rows->largest)));
     real scale = real_div(q.over, norm);
-    return add(mul(c.tangent, mul(q.under, scale)), mul(left(c.tangent), mul(sideways, scale)));
+    return add(mul(c->tangent, mul(q.under, scale)), mul(left(c->tangent), mul(sideways, scale)));
 }
 
 /* At a shallow angle, rounding can slide a point along both circles and off an end. */
@@ -94,13 +94,13 @@ INLINE void require_on_edge(lanes *rows, mask needed, bend shape, real2 u, real 
     doubt_unless(rows, needed, less_equal(real_bend_overshoot(e, u, w), e.curved ? mul(reach, e.k) : reach));
 }
 
-INLINE real2 place_of(lanes *rows, mask needed, run a, run b, stride to) {
-    real2 between = rounded(a.u);
+INLINE real2 place_of(lanes *rows, mask needed, const run *a, const run *b, stride to) {
+    real2 between = rounded(a->u);
     real slack = mul(real_max(largest_part(to.way), largest_part(between)), real_splat(4 * UNIT_ROUNDOFF));
-    if (a.shape.curved)
-        require_on_edge(rows, needed, a.shape, choose(to.on_first, to.way, sub(to.way, between)), slack);
-    require_on_edge(rows, needed, b.shape, choose(to.on_first, add(to.way, between), to.way), slack);
-    return add(choose(to.on_first, rounded(a.own.start), rounded(b.own.start)), to.way);
+    if (a->shape.curved)
+        require_on_edge(rows, needed, a->shape, choose(to.on_first, to.way, sub(to.way, between)), slack);
+    require_on_edge(rows, needed, b->shape, choose(to.on_first, add(to.way, between), to.way), slack);
+    return add(choose(to.on_first, rounded(a->own.start), rounded(b->own.start)), to.way);
 }
 
 /* A root that is an end is returned as that end, bit for bit. */
@@ -109,44 +109,44 @@ typedef struct known_place {
     real2 at;
 } known_place;
 
-INLINE known_place or_own_end(known_place so_far, run r, mask rising) {
-    mask starts = both(r.start.zero, either(r.middle.zero, differ(rising, r.middle.negative)));
-    mask ends = both(r.end.zero, either(r.middle.zero, differ(rising, r.middle.positive)));
+INLINE known_place or_own_end(known_place so_far, const run *r, mask rising) {
+    mask starts = both(r->start.zero, either(r->middle.zero, differ(rising, r->middle.negative)));
+    mask ends = both(r->end.zero, either(r->middle.zero, differ(rising, r->middle.positive)));
     return (known_place){either(so_far.known, either(starts, ends)),
-                         choose(starts, rounded(r.own.start), choose(ends, rounded(r.own.end), so_far.at))};
+                         choose(starts, rounded(r->own.start), choose(ends, rounded(r->own.end), so_far.at))};
 }
 
-INLINE known_place end_at_root(run a, run b, mask rising) {
+INLINE known_place end_at_root(const run *a, const run *b, mask rising) {
     known_place none = {mask_none(), {zero(), zero()}};
     return IS_FIRST_STAGE ? none : or_own_end(or_own_end(none, b, mask_not(rising)), a, rising);
 }
 
-INLINE answer lines_cross(lanes *rows, mask meet, run a, run b) {
-    known_place end = end_at_root(a, b, a.through.rises);
+INLINE answer lines_cross(lanes *rows, mask meet, const run *a, const run *b) {
+    known_place end = end_at_root(a, b, a->through.rises);
     mask needed = but_not(meet, end.known);
-    real fall = sub(rounded(a.at_start), rounded(a.at_end));
+    real fall = sub(rounded(a->at_start), rounded(a->at_end));
     require_not_tiny_where(rows, needed, real_abs(fall));
-    stride to = {mask_all(), mul(rounded(a.shape.chord), real_div(rounded(a.at_start), fall))};
+    stride to = {mask_all(), mul(rounded(a->shape.chord), real_div(rounded(a->at_start), fall))};
     real2 at = choose(end.known, end.at, place_of(rows, needed, a, b, to));
     return (answer){one_or_none(meet), {at.x, at.y, at.x, at.y}};
 }
 
-INLINE answer circles_cross(lanes *rows, mask rises, mask falls, run a, run b) {
-    mask on_first = is_tighter(a.shape, b.shape);
+INLINE answer circles_cross(lanes *rows, mask rises, mask falls, const run *a, const run *b) {
+    mask on_first = is_tighter(a->shape, b->shape);
     circling c = circling_of(on_first, a, b);
-    mask unsettled = both(either(rises, falls), both(a.through.if_real, b.through.if_real));
+    mask unsettled = both(either(rises, falls), both(a->through.if_real, b->through.if_real));
     sign depth = sign_within(rows, unsettled, c.discriminant);
-    mask grazes = either(depth.zero, either(a.through.grazes_end, b.through.grazes_end));
+    mask grazes = either(depth.zero, either(a->through.grazes_end, b->through.grazes_end));
     mask meet = but_not(either(rises, falls), depth.negative);
     mask twice = but_not(both(meet, both(rises, falls)), grazes);
 
     answer result = {.outcome = one_or_two(but_not(meet, twice), twice)};
-    mask rising = but_not(rises, both(twice, a.through.falls_first));
+    mask rising = but_not(rises, both(twice, a->through.falls_first));
 #pragma GCC unroll 2
     for (size_t slot = 0; slot < 2; slot++, rising = mask_not(rising)) {
         known_place end = end_at_root(a, b, rising);
         mask needed = but_not(slot ? twice : meet, end.known);
-        stride to = {on_first, way_round(rows, needed, c, mask_not(differ(rising, on_first)))};
+        stride to = {on_first, way_round(rows, needed, &c, mask_not(differ(rising, on_first)))};
         real2 at = choose(end.known, end.at, place_of(rows, needed, a, b, to));
         result.values[2 * slot] = at.x;
         result.values[2 * slot + 1] = at.y;
@@ -154,23 +154,23 @@ INLINE answer circles_cross(lanes *rows, mask rises, mask falls, run a, run b) {
     return result;
 }
 
-INLINE sign overshoot_of(lanes *rows, mask needed, term2 point, run other) {
-    term2 w = sub(point, other.own.end);
-    term overshoot = bend_overshoot(other.shape, sub(point, other.own.start), w);
+INLINE sign overshoot_of(lanes *rows, mask needed, term2 point, const run *other) {
+    term2 w = sub(point, other->own.end);
+    term overshoot = bend_overshoot(other->shape, sub(point, other->own.start), w);
     return sign_within(rows, needed, known_zero_where(is_zero_vector(rounded(w)), overshoot));
 }
 
 /* Edges of one circle or line share a length if an end of one is within the other, or if they are the same.
  * An edge that is a point comes here too, if it is on the other's circle. */
-INLINE answer meet_along(lanes *rows, mask needed, run a, run b) {
-    sign a_start = overshoot_of(rows, needed, a.own.start, b),
-         a_end = overshoot_of(rows, needed, a.own.end, b);
-    sign b_start = overshoot_of(rows, needed, b.own.start, a),
-         b_end = overshoot_of(rows, needed, b.own.end, a);
-    mask a_is_point = is_zero_vector(rounded(a.shape.chord)),
-         b_is_point = is_zero_vector(rounded(b.shape.chord));
-    real same_bulge = negate_where(is_zero_vector(rounded(a.w)), rounded(b.own.bulge));
-    mask is_same = both(both(a_start.zero, a_end.zero), equal(rounded(a.own.bulge), same_bulge));
+INLINE answer meet_along(lanes *rows, mask needed, const run *a, const run *b) {
+    sign a_start = overshoot_of(rows, needed, a->own.start, b),
+         a_end = overshoot_of(rows, needed, a->own.end, b);
+    sign b_start = overshoot_of(rows, needed, b->own.start, a),
+         b_end = overshoot_of(rows, needed, b->own.end, a);
+    mask a_is_point = is_zero_vector(rounded(a->shape.chord)),
+         b_is_point = is_zero_vector(rounded(b->shape.chord));
+    real same_bulge = negate_where(is_zero_vector(rounded(a->w)), rounded(b->own.bulge));
+    mask is_same = both(both(a_start.zero, a_end.zero), equal(rounded(a->own.bulge), same_bulge));
     mask overlap = either(
         either(either(a_start.negative, a_end.negative), either(b_start.negative, b_end.negative)), is_same);
     overlap = but_not(overlap, either(a_is_point, b_is_point));
@@ -178,8 +178,8 @@ INLINE answer meet_along(lanes *rows, mask needed, run a, run b) {
     mask starts = at_most_zero(a_start), ends = but_not(at_most_zero(a_end), a_is_point);
     mask twice = both(starts, ends), meet = either(either(starts, ends), b_start.negative);
     real2 first =
-        choose(starts, rounded(a.own.start), choose(ends, rounded(a.own.end), rounded(b.own.start)));
-    real2 second = rounded(a.own.end);
+        choose(starts, rounded(a->own.start), choose(ends, rounded(a->own.end), rounded(b->own.start)));
+    real2 second = rounded(a->own.end);
     return (answer){or_infinite(one_or_two(but_not(meet, twice), twice), overlap),
                     {first.x, first.y, second.x, second.y}};
 }
@@ -193,15 +193,15 @@ INLINE answer edges_meet(lanes *rows, edge first, edge second, bool curved) {
         add(add(square(rounded(a.shape.chord)), square(rounded(b.shape.chord))), square(rounded(a.u)));
     require_not_huge(rows, size2);
 
-    mask along = both(lies_along(a), lies_along(b));
-    mask rises = but_not(both(a.through.rises, b.through.falls), either(lies_along(a), lies_along(b)));
-    mask falls = but_not(both(a.through.falls, b.through.rises), either(lies_along(a), lies_along(b)));
+    mask along = both(lies_along(&a), lies_along(&b));
+    mask rises = but_not(both(a.through.rises, b.through.falls), either(lies_along(&a), lies_along(&b)));
+    mask falls = but_not(both(a.through.falls, b.through.rises), either(lies_along(&a), lies_along(&b)));
     answer result = {.outcome = one_or_none(mask_none())};
     if (worth_doing(either(rises, falls)))
-        result =
-            curved ? circles_cross(rows, rises, falls, a, b) : lines_cross(rows, either(rises, falls), a, b);
+        result = curved ? circles_cross(rows, rises, falls, &a, &b)
+                        : lines_cross(rows, either(rises, falls), &a, &b);
     if (!IS_FIRST_STAGE && any(along))
-        result = chosen_answer(along, meet_along(rows, along, a, b), result);
+        result = chosen_answer(along, meet_along(rows, along, &a, &b), result);
     return result;
 }
 
