@@ -13,24 +13,25 @@ typedef struct verdicts {
     uint8_t status[CANDIDATE_ROOM];
 } verdicts;
 
-static inline void keep_best(hit_queue *queue, const verdicts *tried) {
-    uint8_t better[CANDIDATE_ROOM];
-    size_t better_count = 0;
-    for (size_t k = 0; k < tried->count; k++) {
-        size_t ray = tried->listed[k].probe;
-        scalar t = rank_of_length(tried->values[0][k]);
+static inline void keep_best(hit_queue *queue, const verdicts *tried, size_t room) {
+    const candidate *listed = tried->listed;
+    const size_t count = tried->count, first_row = queue->first_row;
+    const scalar *values = tried->values[0];
+    scalar *columns[ANSWER_COLUMNS];
+    memcpy(columns, queue->job->columns, sizeof columns);
+    for (size_t k = 0; k < count; k++) {
+        const size_t ray = listed[k].probe;
+        const scalar t = rank_of_length(values[k]);
         if (tried->status[k] == GRAZE_NONE ||
             !comes_before(t, tried->index[k], queue->t[ray], queue->index[ray]))
             continue;
         queue->status[ray] = tried->status[k];
         queue->index[ray] = tried->index[k];
         queue->t[ray] = t;
-        better[better_count++] = (uint8_t)k;
-    }
-    for (int column = 0; column < ANSWER_COLUMNS; column++) {
-        scalar *to = queue->job->columns[column];
-        for (size_t n = 0; to && n < better_count; n++)
-            to[queue->first_row + tried->listed[better[n]].probe] = tried->values[column][better[n]];
+#pragma GCC unroll 5
+        for (size_t column = 0; column < ANSWER_COLUMNS; column++)
+            if (columns[column])
+                columns[column][first_row + ray] = values[column * room + k];
     }
 }
 
@@ -60,8 +61,10 @@ static inline void answer(topic asked, member_kind kind, const hit_queue *queue,
 static inline void settle_some(hit_queue *queue, member_kind kind, candidate *listed, size_t count,
                                scalar *sheet, size_t room) {
     /* Repeating the last candidate up to a whole vector spares the batch loop a tail. */
+    const stage *first_stage = queue->job->of.backend->TYPED(filtered);
+    const size_t lanes = first_stage && count > 1 ? first_stage->lanes : 1;
     size_t padded = count;
-    for (; count > PADDED_RAYS && padded % PADDED_RAYS; padded++)
+    for (; count > lanes && padded & (lanes - 1); padded++)
         listed[padded] = listed[count - 1];
     verdicts tried;
     tried.listed = listed;
@@ -78,7 +81,7 @@ static inline void settle_some(hit_queue *queue, member_kind kind, candidate *li
     if (queue->rays.wanted == ALL_HITS)
         keep_all(queue, &tried);
     else
-        keep_best(queue, &tried);
+        keep_best(queue, &tried, room);
 }
 
 __attribute__((flatten)) void TYPED(graze_scene_settle_hits)(hit_queue *queue, member_kind kind) {

@@ -97,11 +97,12 @@ __attribute__((noinline)) static void walk_together(member_kind kind, const box_
 }
 
 /* Few members, such as the walls of a box, each meet a vector of rays at a time. */
-INLINE void try_across_rays(member_kind kind, uint32_t number, hit_queue *queue, ray_setup *setup) {
+INLINE void try_across_rays(member_kind kind, bool is_plain, uint32_t number, hit_queue *queue,
+                            ray_setup *setup) {
     const ray_block *block = &queue->rays;
     const leaf *group = leaf_at(&queue->job->of.world->groves[kind], kind, number);
     const unsigned slots = slots_seen(group, sight_of(NULL, NULL, 0));
-    const bool all_see_all = !queue->job->rays->mask && !queue->job->rays->ignore;
+    const bool all_see_all = is_plain || (!queue->job->rays->mask && !queue->job->rays->ignore);
     uint32_t masks[BLOCK_RAYS], ignored[BLOCK_RAYS];
     for (size_t ray = 0; !all_see_all && ray < BLOCK_RAYS; ray++) {
         const sight eyes = sight_of_ray(queue, smaller(ray, block->count - 1));
@@ -115,11 +116,12 @@ INLINE void try_across_rays(member_kind kind, uint32_t number, hit_queue *queue,
             {real_load(setup->unit[0] + at), real_load(setup->unit[1] + at)},
             real_load(block->columns[RAY_RADIUS] + at),
             real_load(setup->floor + at),
-            false};
+            is_plain};
         real earliest[FAN_OUT], latest = real_splat(INFINITY);
         EACH_SLOT (slot, slots) {
             const member one = member_in(group, kind, slot);
             member_lanes held = in_every_lane(kind, &one);
+            held.may_curve &= !is_plain;
             if (!all_see_all)
                 held = without_unseen(held, unseen_lanes(masks + at, ignored + at, one.layers, one.index));
             const span hit = ray_to(rays, held);
@@ -139,8 +141,11 @@ INLINE void try_across_rays(member_kind kind, uint32_t number, hit_queue *queue,
 
 __attribute__((noinline)) static void try_only_leaf(member_kind kind, const box_tree *tree, hit_queue *queue,
                                                     ray_setup *setup) {
-    FOR_KIND(kind, try_across_rays,
-             node_at(&queue->job->of.world->groves[kind].woods, tree->root)->children[0], queue, setup);
+    const uint32_t number = node_at(&queue->job->of.world->groves[kind].woods, tree->root)->children[0];
+    if (are_plain(kind, queue->job))
+        FOR_KIND(kind, try_across_rays, true, number, queue, setup);
+    else
+        FOR_KIND(kind, try_across_rays, false, number, queue, setup);
 }
 
 typedef struct lone_ray {

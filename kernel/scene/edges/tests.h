@@ -16,17 +16,20 @@ INLINE real sag_of(edge_lanes edges) {
 INLINE span ray_to_edges(ray_lanes ray, edge_lanes edges) {
     const real infinity = real_splat(INFINITY), rim = real_splat(RIM_SLACK);
     real2 start = seen_from(ray, edges.start), end = seen_from(ray, edges.end);
-    real size = with_radius(ray, add(taxicab_length(start), taxicab_length(end)));
-    real slack = roughly_add_product(ray.floor, size, rim), band = with_radius(ray, slack);
+    real2 chord = sub(end, start);
+    real nearer = real_min(start.x, end.x), further = real_max(start.x, end.x);
+    /* For an edge that meets the band, this and its width bound the distances to both ends together. */
+    real size = roughly_add_product(real_abs(chord.y), real_max(further, negate(nearer)), real_splat(2));
+    real slack = roughly_add_product(ray.floor, with_radius(ray, size), rim), band = with_radius(ray, slack);
     if (edges.may_curve)
         band = roughly_add_product(band, sag_of(edges), real_splat(1 + 4 * RIM_SLACK));
 
     /* Where the slope is NaN, the ends alone count. */
-    real slope = real_div(sub(end.x, start.x), sub(end.y, start.y));
+    real slope = real_div(chord.x, chord.y);
     real to_left = roughly_add_product(start.x, sub(band, start.y), slope);
     real to_right = roughly_add_product(start.x, add(band, start.y), negate(slope));
-    real first = sub(real_max(real_min(to_left, to_right), real_min(start.x, end.x)), band);
-    real last = add(real_min(real_max(to_left, to_right), real_max(start.x, end.x)), band);
+    real first = sub(real_max(real_min(to_left, to_right), nearer), band);
+    real last = add(real_min(real_max(to_left, to_right), further), band);
 
     real aside = real_max(real_min(start.y, end.y), negate(real_max(start.y, end.y)));
     mask possible = both(less_equal(aside, band), less_equal(zero(), last));

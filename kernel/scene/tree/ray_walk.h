@@ -73,14 +73,19 @@ INLINE void move_on_in_root(block_walk walk, ray_set moved) {
     }
 }
 
-/* The rays whose nearest box is within their limit. */
-INLINE ray_set rays_due(block_walk walk, const scalar *nearest) {
+INLINE ray_set due_among(block_walk walk, const scalar *nearest, size_t count) {
     ray_set due = 0;
-    for (size_t at = 0; at < walk.count; at += LANES) {
+    for (size_t at = 0; at < count; at += LANES) {
         real reach = mul(real_load(walk.setup->limit + at), real_splat(1 + BOX_SLACK));
         due |= (ray_set)mask_bits(less_equal(real_load(nearest + at), reach)) << at;
     }
     return due & walk.setup->walking;
+}
+
+/* The rays whose nearest box is within their limit. A whole block needs no loop. */
+INLINE ray_set rays_due(block_walk walk, const scalar *nearest) {
+    return walk.count == BLOCK_RAYS ? due_among(walk, nearest, BLOCK_RAYS)
+                                    : due_among(walk, nearest, walk.count);
 }
 
 /* `entries` has room for each ray on each level below the root. The rays that are not fit to walk are the
