@@ -2,8 +2,8 @@
 #ifndef GRAZE_SIMD_AVX512_H
 #define GRAZE_SIMD_AVX512_H
 
-#include <simde/x86/avx512/abs.h>
 #include <simde/x86/avx512/add.h>
+#include <simde/x86/avx512/andnot.h>
 
 #include <simde/x86/avx512/cmp.h>
 #include <simde/x86/avx512/cmpeq.h>
@@ -29,7 +29,7 @@ enum { LANES = sizeof(real) / sizeof(scalar), BYTE_LANES = 64 };
 #include "simd/x86_arithmetic.h"
 
 INLINE real real_of(const scalar *v) { return real_load(v); }
-INLINE real real_abs(real x) { return OP(abs)(x); }
+INLINE real real_abs(real x) { return OP(andnot)(real_splat((scalar)-0.0), x); }
 
 INLINE scalar real_first(real x) {
     scalar first;
