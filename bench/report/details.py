@@ -6,7 +6,7 @@ from .text import figure, percent, table
 
 
 def query_table(results: Results) -> str:
-    kinds = ("scattered", "drawn", "grazing", "grid", "ties", "tolerance")
+    kinds = ("scattered", "straight", "drawn", "grazing", "grid", "ties", "tolerance")
     rows = []
     for each in results.of_graze(rows="scattered", count=4096):
         same = results.of_graze(work=each.work, precision=each.precision)
