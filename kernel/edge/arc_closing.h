@@ -92,7 +92,7 @@ INLINE void offer_peak_in_gap(lanes *rows, mask needed, const course *c, first_t
     needed = but_not(needed, sign_within(rows, both(needed, c->limit.limited), at_deadline).negative);
     real t = real_div(negate(half(rounded(past))), rounded(speed));
     real2 away = add(choose(way.negative, rounded(c->u), rounded(c->w)), mul(rounded(c->v), t));
-    offer(rows, best, (first_touch){needed, t, mask_all(), mask_none(), mask_all(), unit(away)});
+    offer(rows, best, (first_touch){t, unit(away), needed, mask_all(), mask_none(), mask_all()});
 }
 
 #endif

@@ -67,30 +67,30 @@ INLINE term slope_at_deadline(const course *c) {
 
 /* The earliest of the touches found so far. Each is one by exact signs, and rounded times pick among them. */
 typedef struct first_touch {
-    mask found;
     real t;
+    real2 normal;
+    mask found;
     mask has_normal, from_outside; /* Without a normal it is on a ring, or at the start. */
     mask in_overlap;               /* The gap at t may be less than 0. */
-    real2 normal;
 } first_touch;
 
 INLINE void offer(lanes *rows, first_touch *best, first_touch other) {
     doubt_unless(rows, other.found, less_equal(real_abs(other.t), real_splat(HORIZON / 4)));
     mask wins = but_not(other.found, but_not(best->found, less(other.t, best->t)));
-    *best = (first_touch){either(best->found, other.found),
-                          choose(wins, other.t, best->t),
+    *best = (first_touch){choose(wins, other.t, best->t),
+                          choose(wins, other.normal, best->normal),
+                          either(best->found, other.found),
                           mask_choose(wins, other.has_normal, best->has_normal),
                           mask_choose(wins, other.from_outside, best->from_outside),
-                          mask_choose(wins, other.in_overlap, best->in_overlap),
-                          choose(wins, other.normal, best->normal)};
+                          mask_choose(wins, other.in_overlap, best->in_overlap)};
 }
 
 INLINE first_touch touch_of_cap(mask found, impact cap) {
-    return (first_touch){found, cap.t, mask_all(), mask_none(), cap.at_start, cap.normal};
+    return (first_touch){cap.t, cap.normal, found, mask_all(), mask_none(), cap.at_start};
 }
 
 INLINE first_touch touch_of_side(mask found, real t, mask from_outside, mask in_overlap) {
-    return (first_touch){found, t, mask_none(), from_outside, in_overlap, {zero(), zero()}};
+    return (first_touch){t, {zero(), zero()}, found, mask_none(), from_outside, in_overlap};
 }
 
 #endif

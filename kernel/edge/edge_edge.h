@@ -200,7 +200,7 @@ INLINE answer edges_meet(lanes *rows, edge first, edge second, bool curved) {
     if (worth_doing(either(rises, falls)))
         result = curved ? circles_cross(rows, rises, falls, &a, &b)
                         : lines_cross(rows, either(rises, falls), &a, &b);
-    if (!IS_FIRST_STAGE && any(along))
+    if (any(unless_first_stage(rows, along)))
         result = chosen_answer(along, meet_along(rows, along, &a, &b), result);
     return result;
 }

@@ -18,8 +18,8 @@ typedef struct known_case {
     double tolerance;
     row inputs;
     graze_status status;
-    known_value values[4]; /* To six decimals. */
     bool skip_leaving;
+    known_value values[4]; /* To six decimals. */
 } known_case;
 
 // clang-format off
