@@ -117,7 +117,7 @@ typedef struct sieve_plan {
 
 /* A miss saves the kernel's cost less the sieve's, and a survivor adds that of moving its columns. */
 static sieve_plan plan_sieving(const block_run *run) {
-    enum { SIEVE_COST = 45, MOVES_A_COST = 3, CACHED_BYTES = 24576 };
+    enum { SIEVE_COST = 45, COLUMN_COST = 15, CACHED_BYTES = 24576 };
     const batch *call = run->rows.call;
     const graze_query *query = &query_table[call->query];
     size_t cost = run->first_stage->sieves[call->query].kernel_cost;
@@ -130,7 +130,7 @@ static sieve_plan plan_sieving(const block_run *run) {
     bool reads_repeats = call->broadcasts & ~(is_one_against_many(call) ? first_operand_bits(call) : 0);
     size_t cached_rows = CACHED_BYTES / (columns * call->width + 1) / WORD_ROWS * WORD_ROWS;
     return (sieve_plan){WORD_ROWS * (cost - SIEVE_COST) /
-                            (cost + (columns + 2) * run->first_stage->lanes * MOVES_A_COST / 2),
+                            (cost + (columns + 2) * (COLUMN_COST + run->first_stage->lanes)),
                         smaller(cached_rows, reads_repeats ? run->most_rows : BLOCK_ROWS)};
 }
 

@@ -18,7 +18,7 @@
 
 /* Calls often come in bursts, and waking a thread takes as long as a short call. An idle worker ends, or it
  * would keep alive a process whose own threads have all ended. */
-enum { MOST_WORKERS = 255, AWAKE_MICROSECONDS = 2000, ASLEEP_SECONDS = 1 };
+enum { MOST_WORKERS = 255, AWAKE_MICROSECONDS = 7000, ASLEEP_SECONDS = 1 };
 
 typedef enum worker_state { ABSENT, IDLE, ASKED, WORKING } worker_state;
 

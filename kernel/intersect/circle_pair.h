@@ -39,8 +39,9 @@ INLINE circle_pair with_touches(lanes *rows, circle_pair pair) {
     pair.touches_by_difference = by_difference.zero;
     pair.crosses = but_not(differ(by_sum.positive, by_difference.positive), pair_touches(pair));
     mask concentric = vanishes(rows, pair_touches(pair), pair.apart);
-    pair.same = either(length_vanishes(rows, concentric, pair.sum),
-                       length_vanishes(rows, concentric, pair.difference));
+    if (worth_doing(concentric))
+        pair.same = either(length_vanishes(rows, concentric, pair.sum),
+                           length_vanishes(rows, concentric, pair.difference));
     require_above(rows, pair.crosses, pair_discriminant(pair), real_splat(UNDERFLOW_FLOOR));
     return pair;
 }
@@ -98,8 +99,10 @@ INLINE pair_points meeting_points(lanes *rows, circle_pair pair) {
     pair_points points = {{zero(), zero()}, {zero(), zero()}};
     if (worth_doing(pair.crosses))
         points = crossing_points(rows, pair);
-    if (any(pair_touches(pair)))
-        points.left = choose(pair_touches(pair), touching_point(pair, sum_is_nearer(pair)), points.left);
+    if (any(pair_touches(pair))) {
+        mask by_sum = rows->tolerant ? sum_is_nearer(pair) : pair.touches_by_sum;
+        points.left = choose(pair_touches(pair), touching_point(pair, by_sum), points.left);
+    }
     return points;
 }
 
