@@ -27,6 +27,8 @@ int turns_for(const Name &name) {
         return 1;
     if (name.work == "line-circle:t" && name.rows == "scattered" && name.count == 65536)
         return 40;
+    if (name.work.rfind("scene-frame", 0) == 0)
+        return 40;
     return name.work.rfind("scene-cast", 0) == 0 ? 12 : 4;
 }
 

@@ -105,8 +105,6 @@ endif()
 # These two are fallbacks, and not worth the build time of more loops.
 set(sse2_defines GRAZE_FEW_LOOPS)
 set(portable_defines GRAZE_FEW_LOOPS)
-# Fully inlined, its later stages would take as long to compile as all the others.
-set(portable_later_compact ON)
 set_source_files_properties(${stage_sources} PROPERTIES UNITY_GROUP stage)
 
 list(FIND possible_backends "${GRAZE_QUICK_FOR}" quick_rank)
@@ -115,7 +113,6 @@ if(quick_rank GREATER_EQUAL 0)
   foreach(backend IN LISTS possible_backends)
     if(NOT backend STREQUAL GRAZE_QUICK_FOR)
       set(${backend}_compact ON)
-      set(${backend}_later_compact ON)
       list(APPEND ${backend}_options -O1)
     endif()
   endforeach()
@@ -137,7 +134,7 @@ foreach(backend IN LISTS possible_backends)
   foreach(number widened doubled)
     graze_instantiate(${backend}_${number} BITS 64 SIMD simd/${backend} NUMBER number/${number}
                       SOURCES ${stage_sources} OPTIONS ${${backend}_options}
-                      DEFINES GRAZE_BACKEND=${backend} COMPACT ${${backend}_later_compact})
+                      DEFINES GRAZE_BACKEND=${backend} COMPACT ${${backend}_compact})
   endforeach()
 endforeach()
 configure_file(batch/built_backends.h.in built_backends.h)

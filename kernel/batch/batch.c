@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { REPEAT_BYTES = 8192, ROWS_BEYOND_CACHE = 16384, LIST_ROOM = BLOCK_ROWS + MAX_LANES };
+enum { REPEAT_BYTES = 8192, COLUMN_BYTES_BEYOND_CACHE = 1 << 21, LIST_ROOM = BLOCK_ROWS + MAX_LANES };
 
 static size_t list_rows(const uint64_t *bits, size_t count, uint16_t *offsets) {
     uint16_t *next = offsets;
@@ -224,7 +224,8 @@ __attribute__((noinline)) static void answer_many(const batch *call, const stage
     block_run run;
     run.first_stage = first_stage;
     run.rows.call = call;
-    run.rows.from_memory = end - first >= ROWS_BEYOND_CACHE;
+    /* From row 0, since a thread has only a short range of the columns. */
+    run.rows.from_memory = end * call->width >= COLUMN_BYTES_BEYOND_CACHE;
     run.most_rows = BLOCK_ROWS;
     run.report = report;
     if (call->broadcasts)
