@@ -10,7 +10,7 @@ from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 LAYERS = {
-    "kernel": "api scene scene/circles scene/edges scene/tree batch stage edge collide fit tangent "
+    "kernel": "api path scene scene/circles scene/edges scene/tree batch stage edge collide fit tangent "
     "intersect formula reference number simd query",
     "tools": "examples cli gcode/commands gcode/compensation gcode/write gcode/read gcode/geometry "
     "formats/csv formats/svg common",

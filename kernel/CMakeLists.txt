@@ -58,12 +58,13 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 include_directories(. ${CMAKE_CURRENT_BINARY_DIR} ${PROJECT_SOURCE_DIR}/include)
 include_directories(SYSTEM ${SIMDE_INCLUDE_DIR})
 
+include(path/sources.cmake)
 include(scene/sources.cmake)
 include(stage/sources.cmake)
 
 add_library(graze api/names.c api/options.c api/query.c api/select.c batch/backend.c batch/batch.c
                   batch/spread.c reference/frugal.c reference/graph.c reference/half_turns.c reference/term.c
-                  ${scene_sources})
+                  ${path_sources} ${scene_sources})
 add_library(graze::graze ALIAS graze)
 target_include_directories(graze INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_link_libraries(graze PRIVATE m)

@@ -50,8 +50,12 @@ typedef enum graze_error {
     GRAZE_ERROR_TOO_MANY_ROWS = 7,  /* Row numbers would not fit a uint32_t. */
     GRAZE_ERROR_INVALID_CIRCLE = 8, /* A scene was given a bad circle: see graze_report.invalid_row. */
     GRAZE_ERROR_NO_ROOM = 9,        /* The output is too small. The call says how much it needs. */
-    GRAZE_ERROR_INVALID_EDGE = 10,  /* A scene was given a bad edge: see graze_report.invalid_row. */
-    GRAZE_ERROR_BAD_INDEX = 11      /* An index is repeated, or is no member's of the right kind. Likewise. */
+    GRAZE_ERROR_INVALID_EDGE = 10,  /* A scene or path has a bad edge: see graze_report.invalid_row. */
+    GRAZE_ERROR_BAD_INDEX = 11,     /* An index is repeated, or is no member's of the right kind. Likewise. */
+    GRAZE_ERROR_BAD_STARTS = 12,    /* A path ends before it starts. Likewise. */
+    GRAZE_ERROR_BAD_LENGTH = 13,    /* A distance or radius is not finite, or a radius is negative. */
+    GRAZE_ERROR_OVERFLOW = 14,      /* A path that would be made is too large for the type. */
+    GRAZE_ERROR_UNRESOLVED = 15     /* An offset failed its own check. No input is known that does. */
 } graze_error;
 
 /* A sentence that says what went wrong. Never NULL. */

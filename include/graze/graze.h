@@ -26,6 +26,7 @@
 #include <graze/edge.h>
 #include <graze/fit.h>
 #include <graze/intersect.h>
+#include <graze/path.h>
 #include <graze/query.h>
 #include <graze/scene.h>
 #include <graze/select.h>

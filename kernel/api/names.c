@@ -29,6 +29,10 @@ const char *graze_error_message(graze_error error) {
         [GRAZE_ERROR_INVALID_EDGE] = "an edge has a NaN or an infinity: the report gives its row",
         [GRAZE_ERROR_BAD_INDEX] =
             "an index comes twice, or names no member of the right kind: the report gives its row",
+        [GRAZE_ERROR_BAD_STARTS] = "the starts of the paths must never fall: the report gives the path",
+        [GRAZE_ERROR_BAD_LENGTH] = "a distance must be finite, and a radius finite and 0 or more",
+        [GRAZE_ERROR_OVERFLOW] = "the result has coordinates too large for a double",
+        [GRAZE_ERROR_UNRESOLVED] = "the offset failed its own check: please report the input",
     };
     return NAME_IN(messages, error, "unknown error");
 }
