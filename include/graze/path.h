@@ -47,9 +47,14 @@ GRAZE_API graze_error graze_paths_offset_f64(const graze_paths_f64 *paths, doubl
 /* Rounds the corners. Path i of the result is path i of the input, in the same direction. `radius` has one
  * value for all corners, or one for each point, where 0 leaves the corner as it is.
  *
- * Where the edges are too short, a corner gets the largest radius that fits. Unless it is NULL, `radii`
- * gets for each point the radius that it was given, or the empty value if the point is no corner. A closed
- * path's corner is at its first point. On an error *result is NULL. */
+ * A fillet touches the two edges of its corner, and may use them up. Where they are too short, fillets
+ * shrink by one factor until they fit, and each gets the largest radius that the others leave room for.
+ * A joint that turns by less than 1e-6 is no corner. Repeated points are dropped: their corner is at the
+ * first of them, and a closed path's is at its first point.
+ *
+ * Unless it is NULL, `radii` gets for each point the radius that it was given, or the empty value if the
+ * point is no corner. It is 0 where none fits, as on the tip of a spike of no width. On an error *result
+ * is NULL, and `radii` holds nothing of use. */
 GRAZE_API graze_error graze_paths_fillet_f64(const graze_paths_f64 *paths, const graze_column_f64 *radius,
                                              graze_path_set_f64 **result, double *radii,
                                              const graze_options *options);

@@ -1,6 +1,10 @@
 set(path_sources
     api/path_call.c
+    api/path_fillet.c
     api/paths.c
+    path/fillet.c
+    path/fillet_corner.c
+    path/fillet_share.c
     path/list.c
     path/measure.c
     path/path_set.c)

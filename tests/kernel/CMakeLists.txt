@@ -26,6 +26,15 @@ if(library_type STREQUAL "STATIC_LIBRARY" AND CMAKE_SYSTEM_NAME STREQUAL "Linux"
   set(can_wrap ON)
 endif()
 
+graze_add_test(path_fillet SOURCES path/test_fillet.c LIBRARIES graze_test_support)
+if(can_wrap)
+  target_sources(test_path_fillet PRIVATE api/heap_watch.c)
+  target_compile_definitions(test_path_fillet PRIVATE CAN_WATCH_HEAP)
+  foreach(function malloc calloc realloc aligned_alloc posix_memalign free qsort)
+    target_link_options(test_path_fillet PRIVATE LINKER:--wrap=${function})
+  endforeach()
+endif()
+
 get_target_property(definitions graze COMPILE_DEFINITIONS)
 if(can_wrap AND "GRAZE_THREADS" IN_LIST definitions)
   add_library(graze_plugin MODULE batch/plugin.c)
