@@ -4,6 +4,7 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=$root/build
+venv=$build/venv
 # shellcheck disable=SC2034 # For tools/bench and .ci/run.
 peer_packages=(libcgal-dev libocct-modeling-algorithms-dev libembree-dev libbox2d-dev libgeos-dev mawk gawk)
 
@@ -37,6 +38,8 @@ has_package() {
     libmpfr-dev) has_header mpfr.h ;;
     libocct-modeling-algorithms-dev) has_header opencascade/GccAna_Lin2d2Tan.hxx ;;
     libsimde-dev) has_header simde/simde-common.h ;;
+    python3-dev) [[ -f $(python3 -c 'import sysconfig; print(sysconfig.get_path("include"))')/Python.h ]] ;;
+    python3-venv) python3 -c 'import ensurepip' 2>/dev/null ;;
     *) [[ $(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null) == installed ]] ;;
     esac
 }
@@ -83,6 +86,18 @@ try_rs274() {
     printf '#!/usr/bin/env bash\nLD_LIBRARY_PATH=%q exec %q "$@"\n' "$home/usr/lib" "$home/usr/bin/rs274" \
         >"$build/bin/rs274"
     chmod +x "$build/bin/rs274"
+}
+
+# Puts first on PATH a Python that has the packages of tests/python/requirements.txt, and not graze.
+try_venv() {
+    local wanted=$root/tests/python/requirements.txt
+    if ! cmp -s "$wanted" "$venv/requirements.txt" || [[ ! -x $venv/bin/python3 ]]; then
+        echo "Installing Python packages into $venv" >&2
+        try_packages python3 python3-dev python3-venv && python3 -m venv --clear "$venv" &&
+            "$venv/bin/pip" install --quiet --disable-pip-version-check --no-compile --requirement "$wanted" &&
+            cp "$wanted" "$venv" || return 1
+    fi </dev/null >&2
+    PATH=$venv/bin:$PATH
 }
 
 # configure FOLDER [CMAKE OPTION...]. A folder that is configured already keeps its generator.
