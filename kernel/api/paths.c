@@ -1,6 +1,39 @@
 /* The calls on paths. */
 #include "api/path_call.h"
+#include "path/crossings.h"
 #include "path/measure.h"
+#include "path/offset.h"
+
+static graze_error offset(const path_call *call) {
+    const double distance = *(const double *)call->arguments;
+    return isfinite(distance) ? graze_offset(call->paths, distance, call->made, &call->options)
+                              : GRAZE_ERROR_BAD_LENGTH;
+}
+
+graze_error graze_paths_offset_f64(const graze_paths_f64 *paths, double distance, graze_path_set_f64 **result,
+                                   const graze_options *options) {
+    return result ? graze_call_on_paths(offset, paths, &distance, result, options)
+                  : GRAZE_ERROR_MISSING_ARGUMENT;
+}
+
+typedef struct crossings_wanted {
+    const graze_path_crossings_f64 *room;
+    size_t *found;
+} crossings_wanted;
+
+static graze_error find_crossings(const path_call *call) {
+    const crossings_wanted *wanted = call->arguments;
+    return graze_list_crossings(call->paths, wanted->room, wanted->found, &call->options);
+}
+
+graze_error graze_paths_find_crossings_f64(const graze_paths_f64 *paths,
+                                           const graze_path_crossings_f64 *crossings, size_t *found,
+                                           const graze_options *options) {
+    if (!crossings || !found)
+        return GRAZE_ERROR_MISSING_ARGUMENT;
+    *found = 0;
+    return graze_call_on_paths(find_crossings, paths, &(crossings_wanted){crossings, found}, NULL, options);
+}
 
 static graze_error measure(const path_call *call) {
     const graze_path_measures_f64 *measures = call->arguments;

@@ -80,10 +80,7 @@ static void select_least(centre *centres, size_t count, size_t wanted, int axis,
 static void split(centre *centres, size_t count, uint64_t *seed) {
     if (count <= FAN_OUT)
         return;
-    size_t child_size = FAN_OUT;
-    while (groups_of(count) > child_size)
-        child_size *= FAN_OUT;
-    size_t front = (count + child_size - 1) / child_size / 2 * child_size;
+    size_t front = first_half_of(count);
     extents span = extents_of(centres, count);
     select_least(centres, count, front, span.along[1] > span.along[0], seed);
     split(centres, front, seed);

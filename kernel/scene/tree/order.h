@@ -27,6 +27,14 @@ typedef struct centre {
     uint32_t index;
 } centre;
 
+/* Where the order cuts a range of more than 16 in two. */
+static inline size_t first_half_of(size_t count) {
+    size_t child_size = FAN_OUT;
+    while (groups_of(count) > child_size)
+        child_size *= FAN_OUT;
+    return (count + child_size - 1) / child_size / 2 * child_size;
+}
+
 /* Puts near ones side by side, in runs of 16, of 256 and so on. */
 void TYPED(graze_tree_order)(centre *centres, size_t count);
 

@@ -1,0 +1,93 @@
+#include "path/chains.h"
+
+#include <stdlib.h>
+
+#define GRAZE_BITS 64
+#include "scene/tree/order.h"
+
+void graze_chains_end_chain(chains *set) {
+    const uint32_t first = start_of_chain(set, set->ends.count), end = (uint32_t)set->strands.count;
+    strand *all = set->strands.at;
+    for (uint32_t at = first; at < end; at++) {
+        const uint32_t after = at + 1 < end ? at + 1 : first;
+        all[at].next = is_same(all[at].shape.to, all[after].shape.from) ? after : NO_STRAND;
+    }
+    if (first < end && !PUSH(set->ends, end))
+        set->is_out_of_memory = true;
+}
+
+/* An arc is within its height of its chord, and up to half a turn it is abreast of it. The margin is for
+ * the six roundings of a side, each at most 2^-53 of the sizes that are summed for it, or a subnormal's. */
+static bounds bounds_of(span edge) {
+    const bounds ends = both_bounds((bounds){edge.from, edge.from}, (bounds){edge.to, edge.to});
+    if (edge.bulge == 0)
+        return ends;
+    const vector rise = times(left_of(chord_of(edge)), -0.5 * edge.bulge);
+    const double height = fabs(rise.x) + fabs(rise.y),
+                 size = height + fabs(edge.from.x) + fabs(edge.from.y) + fabs(edge.to.x) + fabs(edge.to.y);
+    if (!(size < 0x1p1020))
+        return bounds_around((vector){0, 0}, INFINITY);
+    const double margin = size * 0x1p-50 + 0x1p-1020 + (fabs(edge.bulge) > 1 ? height : 0);
+    return (bounds){{ends.low.x + lesser(rise.x, 0) - margin, ends.low.y + lesser(rise.y, 0) - margin},
+                    {ends.high.x + greater(rise.x, 0) + margin, ends.high.y + greater(rise.y, 0) + margin}};
+}
+
+static uint32_t add_branch(chains *set, branch made) {
+    set->branches.at[set->branches.count] = made;
+    return (uint32_t)set->branches.count++;
+}
+
+static uint32_t join(chains *set, uint32_t one, uint32_t other, uint32_t first, uint32_t end) {
+    const branch *all = set->branches.at;
+    return add_branch(set, (branch){both_bounds(all[one].box, all[other].box), first, end, {one, other}});
+}
+
+static uint32_t index_strands(chains *set, uint32_t first, uint32_t end) {
+    if (end - first > LEAF_SIZE) {
+        const uint32_t middle = first + (end - first + LEAF_SIZE - 1) / LEAF_SIZE / 2 * LEAF_SIZE;
+        const uint32_t front = index_strands(set, first, middle);
+        return join(set, front, index_strands(set, middle, end), first, end);
+    }
+    bounds box = bounds_around((vector){0, 0}, -INFINITY);
+    for (uint32_t at = first; at < end; at++) {
+        set->boxes.at[at] = bounds_of(set->strands.at[at].shape);
+        box = both_bounds(box, set->boxes.at[at]);
+    }
+    return add_branch(set, (branch){box, first, end, {0, 0}});
+}
+
+static uint32_t index_chains(chains *set, const centre *order, size_t count) {
+    if (count == 1)
+        return index_strands(set, start_of_chain(set, order->index), set->ends.at[order->index]);
+    const size_t half = count > FAN_OUT ? first_half_of(count) : count / 2;
+    const uint32_t front = index_chains(set, order, half);
+    return join(set, front, index_chains(set, order + half, count - half), 0, 0);
+}
+
+bool graze_chains_index(chains *set) {
+    const size_t count = set->ends.count;
+    set->branches.count = 0;
+    if (set->is_out_of_memory || count == 0)
+        return !set->is_out_of_memory;
+    centre *order = calloc(count, sizeof *order);
+    const bool has_room = order && HAS_ROOM(set->boxes, set->strands.count) &&
+                          HAS_ROOM(set->branches, 2 * (set->strands.count / LEAF_SIZE + count));
+    if (has_room) {
+        for (uint32_t chain = 0; chain < count; chain++) {
+            const vector place = set->strands.at[set->ends.at[chain] - 1].shape.from;
+            order[chain] = (centre){.along = {place.x, place.y}, .index = chain};
+        }
+        graze_tree_order_f64(order, count);
+        index_chains(set, order, count);
+    }
+    free(order);
+    return has_room;
+}
+
+void graze_chains_free(chains *set) {
+    free(set->strands.at);
+    free(set->ends.at);
+    free(set->boxes.at);
+    free(set->branches.at);
+    *set = (chains){0};
+}

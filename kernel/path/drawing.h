@@ -1,0 +1,50 @@
+/* What an offset is taken of: paths in a frame, with no edge of over half a turn or far under a grain. */
+#ifndef GRAZE_PATH_DRAWING_H
+#define GRAZE_PATH_DRAWING_H
+
+#include <graze/scene.h>
+
+#include "path/chains.h"
+#include "path/frame.h"
+
+/* The sides of a path on which the offset may run. */
+enum { ON_RIGHT = 1, ON_LEFT = 2, ON_BOTH = 3 };
+
+typedef struct drawing {
+    chains edges; /* Tagged with their chain. A path that is a point has one edge, of no length. */
+    LIST_OF(uint8_t) sides;
+    graze_scene_f64 *scene;
+    const graze_options *options;
+    double reach, grain, rounding;
+    bool shrinks;
+} drawing;
+
+static inline bool is_loop(const drawing *d, size_t chain) {
+    return d->edges.strands.at[d->edges.ends.at[chain] - 1].next != NO_STRAND;
+}
+
+/* Fills in a drawing that has its options, reach and direction. Free it whatever this returns. */
+graze_error graze_drawing_read(drawing *d, const graze_paths_f64 *paths, const frame *f);
+
+void graze_drawing_free(drawing *d);
+
+/* Whether a point that is clear of all edges is where the offset runs: outside the region, or inside it. */
+bool graze_drawing_is_on_offset_side(const drawing *d, vector point);
+
+enum { SOUNDINGS = 128 };
+
+/* Points, and what is nearest to each. */
+typedef struct soundings {
+    double x[SOUNDINGS], y[SOUNDINGS];
+    double distance[SOUNDINGS], near_x[SOUNDINGS], near_y[SOUNDINGS]; /* NaN if it is beyond the limit. */
+    size_t count;
+} soundings;
+
+static inline void add_sounding(soundings *batch, vector point) {
+    batch->x[batch->count] = point.x;
+    batch->y[batch->count++] = point.y;
+}
+
+void graze_drawing_sound(const drawing *d, soundings *batch, double limit);
+
+#endif

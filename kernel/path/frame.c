@@ -1,0 +1,60 @@
+#include "path/frame.h"
+
+#include "path/chains.h"
+
+/* Beyond twice the size from 0, all coordinates are within a factor of 2, so their differences are exact. */
+static double origin_for(double low, double high, double half_size) {
+    return greater(low, -high) / 4 > half_size ? low : 0;
+}
+
+bool graze_frame_around(const graze_paths_f64 *paths, double reach, frame *made) {
+    bounds box = bounds_around((vector){0, 0}, -INFINITY);
+    /* Halves, which cannot overflow. An arc's height is at least half of all that it spans. */
+    double half_size = 0;
+    for (size_t path = 0; path < paths->count; path++)
+        for (size_t point = paths->starts[path], end = paths->starts[path + 1]; point < end; point++) {
+            const vector at = point_at(paths, point);
+            box = both_bounds(box, (bounds){at, at});
+            if (paths->bulge && point + 1 < end) {
+                const vector half = minus(times(point_at(paths, point + 1), 0.5), times(at, 0.5));
+                half_size =
+                    greater(greater(fabs(half.x), fabs(half.y)) * fabs(paths->bulge[point] / 2), half_size);
+            }
+        }
+    half_size = greater(greater(box.high.x / 2 - box.low.x / 2, box.high.y / 2 - box.low.y / 2), half_size);
+    if (half_size == INFINITY)
+        return false;
+    int exponent = 0;
+    (void)frexp(greater(greater(half_size, reach / 2), 0x1p-1074), &exponent);
+    const double first = ldexp(1, -exponent / 2), second = ldexp(1, exponent / 2 - exponent);
+    const vector origin = {origin_for(box.low.x, box.high.x, half_size),
+                           origin_for(box.low.y, box.high.y, half_size)};
+    const double grain = greater(half_size * first * second * 0x1p-34, reach * first * second * 0x1p-40);
+    const double far = greater(greater(fabs(origin.x), fabs(origin.y)), 0x1p-1020);
+    *made = (frame){origin, {first, second}, greater(grain, 0x1p-40), (far * first * second + 8) * 0x1p-52};
+    return true;
+}
+
+static vector out_of_frame(const frame *f, vector point) {
+    return plus(times(times(point, 1 / f->scales[1]), 1 / f->scales[0]), f->origin);
+}
+
+graze_error graze_frame_leave(const frame *f, const graze_paths_f64 *paths, path_set *result) {
+    for (size_t path = 0; path < paths->count; path++) {
+        const size_t first = result->x.count;
+        vector from = out_of_frame(f, point_at(paths, paths->starts[path]));
+        for (size_t point = paths->starts[path]; point + 1 < paths->starts[path + 1]; point++) {
+            const vector to = out_of_frame(f, point_at(paths, point + 1));
+            if (!isfinite(to.x) || !isfinite(to.y))
+                return GRAZE_ERROR_OVERFLOW;
+            if (!is_same(from, to))
+                graze_path_set_add(result, from, paths->bulge[point]);
+            from = to;
+        }
+        if (result->x.count > first) {
+            graze_path_set_add(result, from, 0);
+            graze_path_set_end_path(result);
+        }
+    }
+    return GRAZE_OK;
+}

@@ -1,0 +1,33 @@
+/* The crossings of a raw offset, in order along each piece. */
+#ifndef GRAZE_PATH_MARKS_H
+#define GRAZE_PATH_MARKS_H
+
+#include "path/raw_offset.h"
+
+/* Whether a piece goes into the other's shape or out of it. Where rounding leaves that open, it is both. */
+enum { ENTERS = 1, LEAVES = 2 };
+
+/* A crossing, as one of its two pieces has it. The marks of one crossing are an even one and the next. */
+typedef struct mark {
+    vector at;
+    double share;
+    float doubt; /* How far along the piece rounding may have moved it. */
+    uint32_t piece;
+    uint32_t following; /* The next mark on the piece, or NO_MARK. */
+    uint8_t passage;
+} mark;
+
+#define NO_MARK UINT32_MAX
+
+typedef struct marks {
+    LIST_OF(mark) all;
+    uint32_t *firsts; /* For each piece, or NO_MARK. */
+} marks;
+
+/* Indexes the pieces, thins them if they are crowded, and fills in zeroed marks. Flags in `doubted` the edges
+ * whose pieces have a tie left. Free the marks whatever this returns. */
+graze_error graze_marks_find(marks *found, const drawing *d, chains *pieces, bool *doubted);
+
+void graze_marks_free(marks *found);
+
+#endif

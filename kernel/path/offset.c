@@ -1,0 +1,111 @@
+#include "path/offset.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "path/tidying.h"
+#include "path/tracing.h"
+
+enum { MOST_ATTEMPTS = 16, GRAINS_ALLOWED = 16 };
+
+static bool are_at_reach(const drawing *d, soundings *batch) {
+    const double allowed = GRAINS_ALLOWED * d->grain;
+    graze_drawing_sound(d, batch, d->reach + allowed);
+    bool are_all = true;
+    for (size_t k = 0; k < batch->count; k++)
+        are_all &= batch->distance[k] >= d->reach - allowed;
+    batch->count = 0;
+    return are_all;
+}
+
+/* By the middle of each edge, which moves with either end and with the bulge. */
+static bool is_at_reach(const drawing *d, const graze_paths_f64 *outline) {
+    soundings batch;
+    batch.count = 0;
+    for (size_t path = 0; path < outline->count; path++)
+        for (size_t point = outline->starts[path]; point + 1 < outline->starts[path + 1]; point++) {
+            add_sounding(&batch, middle_of(span_at(outline, point)));
+            if (batch.count == SOUNDINGS && !are_at_reach(d, &batch))
+                return false;
+        }
+    return are_at_reach(d, &batch);
+}
+
+static graze_error attempt(const drawing *d, const uint8_t *salts, bool *doubted, path_set *outline) {
+    chains pieces = {0}, loops = {0};
+    marks crossings = {0};
+    graze_raw_offset(d, salts, &pieces);
+    graze_error error = graze_marks_find(&crossings, d, &pieces, doubted);
+    if (!error)
+        error = graze_trace(d, &pieces, &crossings, &loops);
+    graze_marks_free(&crossings);
+    graze_chains_free(&pieces);
+    if (!error)
+        graze_tidy(d, &loops, outline);
+    graze_chains_free(&loops);
+    if (error || outline->is_out_of_memory)
+        return error ? error : GRAZE_ERROR_OUT_OF_MEMORY;
+    const graze_paths_f64 made = graze_path_set_view_f64(outline);
+    return is_at_reach(d, &made) ? GRAZE_OK : GRAZE_ERROR_UNRESOLVED;
+}
+
+/* By chance, about one tie in 30,000 survives the grains. Only the edges in doubt get another salt, since a
+ * large drawing would have a new tie each time. Every fourth time, all do. */
+static graze_error resolve(const drawing *d, path_set *outline) {
+    const size_t count = d->edges.strands.count;
+    uint8_t *salts = calloc(count, sizeof *salts);
+    bool *doubted = calloc(count, sizeof *doubted);
+    graze_error error = salts && doubted ? attempt(d, salts, doubted, outline) : GRAZE_ERROR_OUT_OF_MEMORY;
+    for (int failures = 1; error == GRAZE_ERROR_UNRESOLVED && failures < MOST_ATTEMPTS; failures++) {
+        const bool salts_all = failures % 4 == 0 || !memchr(doubted, true, count);
+        for (size_t edge = 0; edge < count; edge++)
+            salts[edge] += salts_all || doubted[edge];
+        memset(doubted, 0, count * sizeof *doubted);
+        graze_path_set_clear(outline);
+        error = attempt(d, salts, doubted, outline);
+    }
+    free(salts);
+    free(doubted);
+    return error;
+}
+
+/* The outline is in the frame. */
+static graze_error offset_in(const frame *f, const graze_paths_f64 *paths, drawing d, path_set *outline) {
+    if (paths->count == 0 || paths->starts[0] == paths->starts[paths->count])
+        return GRAZE_OK;
+    graze_error error = graze_drawing_read(&d, paths, f);
+    if (!error)
+        error = resolve(&d, outline);
+    graze_drawing_free(&d);
+    return error;
+}
+
+static bool has_closed(const graze_paths_f64 *paths) {
+    for (size_t path = 0; path < paths->count; path++)
+        if (is_closed(paths, path))
+            return true;
+    return false;
+}
+
+graze_error graze_offset(const graze_paths_f64 *paths, double distance, path_set *result,
+                         const graze_options *options) {
+    frame f;
+    if (!graze_frame_around(paths, fabs(distance), &f))
+        return GRAZE_ERROR_OVERFLOW;
+    const double reach = fabs(distance) * f.scales[0] * f.scales[1];
+    const drawing wanted = {.options = options, .reach = reach, .shrinks = distance < 0 && has_closed(paths)};
+    path_set outline = {0}, cleaned = {0};
+    graze_error error = offset_in(&f, paths, wanted, &outline);
+    graze_paths_f64 made = graze_path_set_view_f64(&outline);
+    /* Growing by nothing has closed the shared sides. Shrinking by nothing takes off what has no width. */
+    if (!error && distance == 0) {
+        const frame same = {.scales = {1, 1}, .grain = f.grain, .rounding = f.rounding};
+        error = offset_in(&same, &made, (drawing){.options = options, .shrinks = true}, &cleaned);
+        made = graze_path_set_view_f64(&cleaned);
+    }
+    if (!error)
+        error = graze_frame_leave(&f, &made, result);
+    graze_path_set_clear(&outline);
+    graze_path_set_clear(&cleaned);
+    return error;
+}

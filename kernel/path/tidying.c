@@ -1,0 +1,280 @@
+#include "path/tidying.h"
+
+#include <stdlib.h>
+
+#include "path/measure.h"
+
+/* The line or circle that a piece would lie on without its grains. */
+typedef struct carrier {
+    rail edge;
+    uint32_t tag;
+} carrier;
+
+typedef struct tidier {
+    const drawing *d;
+    LIST_OF(span) edges; /* Of the loop in hand. */
+    bool is_out_of_memory;
+} tidier;
+
+static bool is_join(const carrier *c) { return kind_of_piece(c->tag) == JOIN; }
+
+static carrier carrier_of(const drawing *d, uint32_t tag) {
+    const span edge = span_of_course(d, course_of_piece(tag));
+    return (carrier){kind_of_piece(tag) == JOIN ? (rail){.shape = edge} : rail_of(edge), tag};
+}
+
+static inline bearing gap_from(const drawing *d, const carrier *c, vector point) {
+    bearing gap;
+    if (is_join(c)) {
+        const vector way = minus(point, c->edge.shape.from);
+        gap.distance = greater(norm(way), 0x1p-500);
+        gap.normal = (vector){way.x / gap.distance, way.y / gap.distance};
+    } else {
+        gap = bearing_from(&c->edge, point);
+    }
+    gap.distance -= d->reach;
+    return gap;
+}
+
+static vector onto(const drawing *d, const carrier *c, vector point) {
+    const bearing gap = gap_from(d, c, point);
+    return step_from(point, gap.normal, -gap.distance);
+}
+
+static double curvature_of(const drawing *d, const carrier *c) {
+    return is_join(c) ? 1 / greater(d->reach, d->grain)
+                      : c->edge.curvature / (1 + c->edge.curvature * d->reach);
+}
+
+/* Of a part on `own`. What a tie has let through, such as the top of a circle that touches a line from
+ * within, is up to a grain off. */
+static bool continues(const drawing *d, const carrier *run, const carrier *own, span part) {
+    if (run->tag == own->tag)
+        return true;
+    for (int k = 0; k < 2; k++) {
+        const vector point = k ? middle_of(part) : part.to;
+        const bearing theirs = gap_from(d, run, point);
+        if (fabs(theirs.distance) > 4 * d->grain)
+            return false;
+        const bearing ours = gap_from(d, own, point);
+        if (fabs(theirs.distance - ours.distance) > 1.25 * d->grain || inner(theirs.normal, ours.normal) <= 0)
+            return false;
+    }
+    return true;
+}
+
+/* Parts in a row on one carrier. */
+typedef struct run {
+    carrier first, last;
+    span whole; /* Its bulge is the sum of theirs, which is from 1 to 4/pi times a quarter of the sweep. */
+    size_t end;
+} run;
+
+/* A loop's parts, from any of them on. */
+typedef struct ring {
+    const strand *parts;
+    size_t count, start;
+} ring;
+
+static const strand *part_of(ring loop, size_t at) {
+    at += loop.start;
+    return &loop.parts[at < loop.count ? at : at - loop.count];
+}
+
+/* `own` comes as the carrier of the part at `first`, and leaves as that of the part after the run. */
+static void find_run(const drawing *d, ring loop, size_t first, carrier *own, run *found) {
+    found->first = found->last = *own;
+    found->whole = part_of(loop, first)->shape;
+    for (found->end = first + 1; found->end < loop.count; found->end++) {
+        const strand *part = part_of(loop, found->end);
+        *own = carrier_of(d, part->tag);
+        if (!continues(d, &found->first, own, part->shape))
+            return;
+        found->last = *own;
+        found->whole.to = part->shape.to;
+        found->whole.bulge += part->shape.bulge;
+    }
+}
+
+/* A corner may slide far into a thin wedge, where a third edge could be in the way. */
+static bool may_move(const drawing *d, vector from, vector to, const run *before, const run *after) {
+    const double free_move = 8 * d->grain;
+    if (is_within(from, to, free_move) && !is_within(before->whole.from, from, 4 * free_move) &&
+        !is_within(after->whole.to, from, 4 * free_move))
+        return true;
+    if (!is_within(from, to, 0x1p15 * d->grain))
+        return false;
+    soundings batch;
+    batch.count = 0;
+    add_sounding(&batch, to);
+    graze_drawing_sound(d, &batch, d->reach + d->grain / 16);
+    return batch.distance[0] >= d->reach - d->grain / 16;
+}
+
+static bool is_on(const drawing *d, const carrier *c, vector point) {
+    return fabs(gap_from(d, c, point).distance) < d->grain / 256;
+}
+
+static vector corner_between(const drawing *d, const run *before, const run *after) {
+    const vector found = after->whole.from;
+    const carrier *in = &before->last, *out = &after->first;
+    /* Beside an end of an edge, if that is on both: so drawn numbers come out as drawn. */
+    for (int k = 0; k < 2; k++) {
+        const rail *edge = k ? &in->edge : &out->edge;
+        const vector end = step_from(k ? edge->shape.to : edge->shape.from,
+                                     right_of(k ? edge->arriving : edge->leaving), d->reach);
+        if (!is_join(k ? in : out) && is_within(end, found, 0x1p15 * d->grain) &&
+            is_on(d, k ? out : in, end) && may_move(d, found, end, before, after))
+            return end;
+    }
+    /* Newton's step squares the error. */
+    vector corner = found;
+    for (int step = 0; step < 3; step++) {
+        const bearing a = gap_from(d, in, corner), b = gap_from(d, out, corner);
+        const double sine = outer(a.normal, b.normal);
+        if (fabs(sine) < 0x1p-16)
+            break;
+        const vector move =
+            times(left_of(minus(times(b.normal, a.distance), times(a.normal, b.distance))), 1 / sine);
+        corner = plus(corner, move);
+        if (inner(move, move) * (fabs(curvature_of(d, in)) + fabs(curvature_of(d, out))) < 0x1p-54) {
+            if (may_move(d, found, corner, before, after))
+                return corner;
+            break;
+        }
+    }
+    return onto(d, curvature_of(d, out) == 0 ? out : in, found);
+}
+
+/* The bulge of an arc of the carrier. Half its sweep has its sine from the chord and its cosine from a
+ * normal, so it is as good for a flat arc as for half a turn. */
+static double bulge_on(const drawing *d, const carrier *c, span edge, bool is_minor) {
+    const vector chord = chord_of(edge);
+    const double length = norm(chord), sine = greater(lesser(curvature_of(d, c) * length / 2, 1), -1);
+    const double cosine = inner(gap_from(d, c, edge.from).normal, right_of(chord)) / length;
+    const double bulge = is_minor || cosine > 0 ? sine / (1 + fabs(cosine)) : (1 - cosine) / sine;
+    const double drawn = is_join(c) ? 1 : c->edge.shape.bulge;
+    return fabs(bulge - drawn) < 0x1p-44 * fabs(drawn) ? drawn : bulge;
+}
+
+static void add_edge(tidier *t, span edge) { t->is_out_of_memory |= !PUSH(t->edges, edge); }
+
+/* An arc of over half a turn magnifies the errors of its ends by its bulge, so it may have to be two. */
+static void add_major_arc(tidier *t, const run *whole, span edge) {
+    const drawing *d = t->d;
+    const carrier *c = &whole->first;
+    const bearing start = gap_from(d, c, edge.from), end = gap_from(d, c, edge.to);
+    const double error = fabs(start.distance) + fabs(end.distance) + d->rounding;
+    edge.bulge = is_within(edge.from, edge.to, d->grain) ? 0 : bulge_on(d, c, edge, false);
+    const double size = fabs(edge.bulge);
+    if (size > 0.4 && (size < 1.5 || size * error < 4 * d->grain)) {
+        add_edge(t, edge);
+        return;
+    }
+    const vector back = plus(start.normal, end.normal);
+    const vector across = plus(start.normal, times(back, 1 / norm(back)));
+    const vector middle = step_from(onto(d, c, edge.from), across, -1 / curvature_of(d, c));
+    const span halves[] = {{edge.from, middle, 0}, {middle, edge.to, 0}};
+    for (int k = 0; k < 2; k++)
+        add_edge(t, (span){halves[k].from, halves[k].to, bulge_on(d, c, halves[k], false)});
+}
+
+/* From *pen, which stays if the run has shrunk to nothing. */
+static void add_run(tidier *t, const run *whole, vector *pen, vector to) {
+    span edge = {*pen, to, 0};
+    if (fabs(whole->whole.bulge) > 0.7) {
+        add_major_arc(t, whole, edge);
+    } else {
+        if (is_within(edge.from, edge.to, t->d->grain) || inner(chord_of(edge), chord_of(whole->whole)) <= 0)
+            return;
+        if (curvature_of(t->d, &whole->first) != 0)
+            edge.bulge = bulge_on(t->d, &whole->first, edge, true);
+        add_edge(t, edge);
+    }
+    *pen = to;
+}
+
+/* Drops the parts that exist only by their grains, and starts at the longest. */
+static ring ring_of(const drawing *d, strand *parts, size_t count) {
+    ring loop = {parts, 0, 0};
+    vector kept = parts[0].shape.from;
+    double most = 0;
+    for (size_t at = 0; at < count; at++) {
+        const vector chord = chord_of(parts[at].shape);
+        if (kind_of_piece(parts[at].tag) == STUB || is_within(parts[at].shape.to, kept, 4.5 * d->grain))
+            continue;
+        if (inner(chord, chord) > most * 1.001)
+            most = inner(chord, chord), loop.start = loop.count;
+        kept = parts[at].shape.to;
+        parts[loop.count++] = parts[at];
+    }
+    return loop;
+}
+
+static void find_edges(tidier *t, ring loop) {
+    const drawing *d = t->d;
+    run runs[2], opening;
+    /* Where the longest part's run ends, another surely starts. */
+    carrier own = carrier_of(d, part_of(loop, 0)->tag);
+    find_run(d, loop, 0, &own, &opening);
+    loop.start = (loop.start + opening.end) % loop.count;
+    own = carrier_of(d, part_of(loop, 0)->tag);
+    find_run(d, loop, 0, &own, &opening);
+
+    /* The opening run is drawn last, when its start is known. */
+    const run *before = &opening;
+    vector first_corner = {0, 0}, pen = {0, 0};
+    for (int turn = 0; before->end < loop.count; turn ^= 1) {
+        find_run(d, loop, before->end, &own, &runs[turn]);
+        const vector corner = corner_between(d, before, &runs[turn]);
+        if (before == &opening)
+            first_corner = pen = corner;
+        else
+            add_run(t, before, &pen, corner);
+        before = &runs[turn];
+    }
+    const vector last_corner = corner_between(d, before, &opening);
+    if (before == &opening)
+        first_corner = pen = last_corner;
+    else
+        add_run(t, before, &pen, last_corner);
+    add_run(t, &opening, &pen, first_corner);
+    if (t->edges.count > 0)
+        t->edges.at[t->edges.count - 1].to = t->edges.at[0].from;
+}
+
+/* Between two edges that are twice the reach apart, give or take the grains. */
+static bool is_sliver(const tidier *t) {
+    double area = 0, length = 0;
+    for (size_t at = 0; at < t->edges.count; at++) {
+        const vector chord = chord_of(t->edges.at[at]);
+        area += graze_span_area(t->edges.at[at], t->edges.at[0].from);
+        length += greater(fabs(chord.x), fabs(chord.y));
+    }
+    return fabs(area) <= length * greater(lesser(t->d->reach / 2, 3 * t->d->grain), t->d->grain / 16);
+}
+
+static void write_path(const tidier *t, path_set *outline) {
+    const size_t count = t->edges.count;
+    for (size_t at = 0; at < count; at++) {
+        const span edge = t->d->shrinks ? reversed(t->edges.at[count - 1 - at]) : t->edges.at[at];
+        graze_path_set_add(outline, edge.from, edge.bulge);
+    }
+    graze_path_set_add(outline, t->edges.at[0].from, 0);
+    graze_path_set_end_path(outline);
+}
+
+void graze_tidy(const drawing *d, chains *loops, path_set *outline) {
+    tidier t = {.d = d};
+    for (size_t chain = 0; chain < loops->ends.count && !t.is_out_of_memory; chain++) {
+        const uint32_t first = start_of_chain(loops, chain);
+        const ring loop = ring_of(d, loops->strands.at + first, loops->ends.at[chain] - first);
+        t.edges.count = 0;
+        if (loop.count > 0)
+            find_edges(&t, loop);
+        if (t.edges.count > 1 && !is_sliver(&t))
+            write_path(&t, outline);
+    }
+    outline->is_out_of_memory |= t.is_out_of_memory;
+    free(t.edges.at);
+}

@@ -1,0 +1,11 @@
+/* Makes the traced loops what a user would draw: joins the parts of one line or circle, and takes the grains
+ * back out, so that corners lie where the true lines and circles meet. */
+#ifndef GRAZE_PATH_TIDYING_H
+#define GRAZE_PATH_TIDYING_H
+
+#include "path/raw_offset.h"
+
+/* Adds a path to `outline` for each loop that is more than a sliver. The loops are used up. */
+void graze_tidy(const drawing *d, chains *loops, path_set *outline);
+
+#endif

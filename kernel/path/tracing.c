@@ -1,0 +1,192 @@
+#include "path/tracing.h"
+
+#include <stdlib.h>
+
+/* Its parts are on the pieces from that of `start` on. A loop that crosses nothing has no marks. */
+typedef struct stretch {
+    vector sample; /* On its longest part. */
+    uint32_t first_piece, sampled_piece;
+    uint32_t start, end; /* Marks. */
+    uint32_t successor;  /* Or NO_MARK. */
+    bool is_short;       /* Too short to tell whether it is exposed. */
+    bool is_deep, is_done;
+} stretch;
+
+typedef struct tracer {
+    const drawing *d;
+    const chains *pieces;
+    const marks *crossings;
+    LIST_OF(stretch) stretches;
+    uint32_t *stretch_from; /* For each mark, or NO_MARK. */
+    bool is_out_of_memory;
+} tracer;
+
+/* One part of a stretch after another. */
+typedef struct cursor {
+    uint32_t piece;
+    const mark *from, *to; /* NULL for the piece's own ends. */
+} cursor;
+
+static const mark *mark_at(const tracer *t, uint32_t number) {
+    return number == NO_MARK ? NULL : &t->crossings->all.at[number];
+}
+
+static cursor first_part(const tracer *t, const stretch *s) {
+    const mark *from = mark_at(t, s->start);
+    return (cursor){s->first_piece, from, from ? mark_at(t, from->following) : NULL};
+}
+
+/* False at a mark, at a dead end, or back at the start of a loop without marks. */
+static bool advance(const tracer *t, const stretch *s, cursor *part) {
+    const uint32_t next = t->pieces->strands.at[part->piece].next;
+    if (part->to || next == NO_STRAND || (s->start == NO_MARK && next == s->first_piece))
+        return false;
+    *part = (cursor){next, NULL, mark_at(t, t->crossings->firsts[next])};
+    return true;
+}
+
+static span ends_of(const tracer *t, cursor part) {
+    const span *piece = &t->pieces->strands.at[part.piece].shape;
+    return (span){part.from ? part.from->at : piece->from, part.to ? part.to->at : piece->to, 0};
+}
+
+static double first_share(cursor part) { return part.from ? part.from->share : 0; }
+static double last_share(cursor part) { return part.to ? part.to->share : 1; }
+
+static void add_stretch(tracer *t, uint32_t start, uint32_t first_piece) {
+    stretch made = {.first_piece = first_piece, .start = start, .end = NO_MARK};
+    cursor part = first_part(t, &made), longest = part;
+    double most = 0;
+    do {
+        const vector chord = chord_of(ends_of(t, part));
+        if (inner(chord, chord) > most)
+            most = inner(chord, chord), longest = part;
+    } while (advance(t, &made, &part));
+    if (start != NO_MARK) {
+        if (!part.to || !(part.to->passage & ENTERS))
+            return;
+        made.end = (uint32_t)(part.to - t->crossings->all.at);
+        t->stretch_from[start] = (uint32_t)t->stretches.count;
+    }
+    /* Off the middle, where a drawing's symmetry would put something else. */
+    const double share = 0.53 * first_share(longest) + 0.47 * last_share(longest);
+    made.sample = point_along(t->pieces->strands.at[longest.piece].shape, share);
+    made.sampled_piece = longest.piece;
+    made.is_short = most < 256 * t->d->grain * t->d->grain;
+    t->is_out_of_memory |= !PUSH(t->stretches, made);
+}
+
+static bool is_lone_loop(const tracer *t, size_t chain) {
+    for (uint32_t at = start_of_chain(t->pieces, chain); at < t->pieces->ends.at[chain]; at++)
+        if (t->pieces->strands.at[at].next == NO_STRAND || t->crossings->firsts[at] != NO_MARK)
+            return false;
+    return true;
+}
+
+static void list_stretches(tracer *t) {
+    for (size_t chain = 0; chain < t->pieces->ends.count; chain++) {
+        const uint32_t first = start_of_chain(t->pieces, chain);
+        if (is_lone_loop(t, chain))
+            add_stretch(t, NO_MARK, first);
+        for (uint32_t piece = first; piece < t->pieces->ends.at[chain]; piece++)
+            for (uint32_t at = t->crossings->firsts[piece]; at != NO_MARK; at = mark_at(t, at)->following) {
+                t->stretch_from[at] = NO_MARK;
+                if (mark_at(t, at)->passage & LEAVES)
+                    add_stretch(t, at, piece);
+            }
+    }
+    for (uint32_t at = 0; at < t->stretches.count; at++) {
+        stretch *own = &t->stretches.at[at];
+        own->successor = own->end == NO_MARK ? at : t->stretch_from[own->end ^ 1];
+    }
+}
+
+/* No point of the outline is nearer than the reach and 7/8 of a grain. */
+static void sound_stretches(tracer *t) {
+    for (size_t first = 0; first < t->stretches.count; first += SOUNDINGS) {
+        soundings batch;
+        batch.count = 0;
+        while (batch.count < SOUNDINGS && first + batch.count < t->stretches.count)
+            add_sounding(&batch, t->stretches.at[first + batch.count].sample);
+        graze_drawing_sound(t->d, &batch, t->d->reach + 0.75 * t->d->grain);
+        for (size_t k = 0; k < batch.count; k++)
+            t->stretches.at[first + k].is_deep = !isnan(batch.distance[k]);
+    }
+}
+
+/* A sample that is not deep may still be in a shape, by up to 5/4 of a grain. */
+static bool is_just_covered(const tracer *t, const stretch *s, const branch *part) {
+    const double depth = 1.4 * t->d->grain;
+    const bounds around = bounds_around(s->sample, depth);
+    if (!bounds_meet(&part->box, &around))
+        return false;
+    if (!is_leaf(part))
+        return is_just_covered(t, s, &t->pieces->branches.at[part->halves[0]]) ||
+               is_just_covered(t, s, &t->pieces->branches.at[part->halves[1]]);
+    for (uint32_t at = part->first; at < part->end; at++) {
+        if (at == s->sampled_piece || !bounds_meet(&t->pieces->boxes.at[at], &around))
+            continue;
+        const rail other = rail_of(t->pieces->strands.at[at].shape);
+        const double outside = bearing_from(&other, s->sample).distance;
+        if (outside < 0 && outside > -depth && is_abreast(&other, s->sample))
+            return true;
+    }
+    return false;
+}
+
+static bool is_exposed(const tracer *t, const stretch *s) {
+    return !s->is_short && !s->is_deep && !is_just_covered(t, s, root_of(t->pieces));
+}
+
+static void add_loop(const tracer *t, const stretch *first, chains *loops) {
+    const stretch *own = first;
+    do {
+        cursor part = first_part(t, own);
+        do {
+            const strand *piece = &t->pieces->strands.at[part.piece];
+            span shape = ends_of(t, part);
+            shape.bulge = bulge_between(piece->shape, first_share(part), last_share(part));
+            add_strand(loops, shape, piece->tag);
+        } while (advance(t, own, &part));
+        own = &t->stretches.at[own->successor];
+    } while (own != first);
+    graze_chains_end_chain(loops);
+}
+
+/* Follows stretches from `first` until they end or close. False if they are neither all on the outline nor
+ * all off it. */
+static bool follow(tracer *t, uint32_t first, chains *loops) {
+    const stretch *exposed = NULL;
+    bool has_deep = false;
+    uint32_t at = first;
+    for (; at != NO_MARK && !t->stretches.at[at].is_done; at = t->stretches.at[at].successor) {
+        stretch *own = &t->stretches.at[at];
+        own->is_done = true;
+        has_deep |= own->is_deep;
+        if (!exposed && is_exposed(t, own))
+            exposed = own;
+    }
+    if (!exposed || !graze_drawing_is_on_offset_side(t->d, exposed->sample))
+        return true;
+    if (at != first || has_deep)
+        return false;
+    add_loop(t, &t->stretches.at[first], loops);
+    return true;
+}
+
+graze_error graze_trace(const drawing *d, const chains *pieces, const marks *crossings, chains *loops) {
+    tracer t = {.d = d, .pieces = pieces, .crossings = crossings};
+    t.stretch_from = calloc(crossings->all.count + 1, sizeof *t.stretch_from);
+    if (!t.stretch_from)
+        return GRAZE_ERROR_OUT_OF_MEMORY;
+    list_stretches(&t);
+    sound_stretches(&t);
+    bool is_whole = !t.is_out_of_memory;
+    for (uint32_t at = 0; at < t.stretches.count && is_whole; at++)
+        is_whole = follow(&t, at, loops);
+    free(t.stretches.at);
+    free(t.stretch_from);
+    if (t.is_out_of_memory || loops->is_out_of_memory)
+        return GRAZE_ERROR_OUT_OF_MEMORY;
+    return is_whole ? GRAZE_OK : GRAZE_ERROR_UNRESOLVED;
+}
