@@ -1,6 +1,7 @@
 #include "path/frame.h"
 
 #include "path/chains.h"
+#include "path/rail.h"
 
 /* Beyond twice the size from 0, all coordinates are within a factor of 2, so their differences are exact. */
 static double origin_for(double low, double high, double half_size) {
@@ -47,13 +48,16 @@ graze_error graze_frame_leave(const frame *f, const graze_paths_f64 *paths, path
             const vector to = out_of_frame(f, point_at(paths, point + 1));
             if (!isfinite(to.x) || !isfinite(to.y))
                 return GRAZE_ERROR_OVERFLOW;
-            if (!is_same(from, to))
-                graze_path_set_add(result, from, paths->bulge[point]);
+            if (is_within(into_frame(f, from), into_frame(f, to), f->grain / 2))
+                continue;
+            graze_path_set_add(result, from, paths->bulge[point]);
             from = to;
         }
-        if (result->x.count > first) {
-            graze_path_set_add(result, from, 0);
+        if (result->x.count > first + 1 && !result->is_out_of_memory) {
+            graze_path_set_add(result, (vector){result->x.at[first], result->y.at[first]}, 0);
             graze_path_set_end_path(result);
+        } else {
+            result->x.count = result->y.count = result->bulge.count = first;
         }
     }
     return GRAZE_OK;
