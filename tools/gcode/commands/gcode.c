@@ -23,9 +23,11 @@ static bool are_paths_apart(const invocation *asked, problem *why) {
     return true;
 }
 
-static bool read_program(task *work, const char *path) {
-    text_reader *text = text_open(path, &work->why);
-    bool is_read = text && program_read(&work->source, text, &work->why);
+static bool read_program(task *work, const invocation *asked) {
+    reading_options options = {.controllers = work->controllers,
+                               .keeps_effects = asked->action->writes_program};
+    text_reader *text = text_open(asked->path, &work->why);
+    bool is_read = text && program_read_with(&work->source, text, options, &work->why);
     text_close(text);
     if (is_read && work->source.sequel_line)
         task_tell(
@@ -43,7 +45,7 @@ static bool read_program(task *work, const char *path) {
 static int run(const invocation *asked, task *work, output *result, output *svg) {
     const char *svg_path = asked->values[OPTION_SVG];
     problem *why = &work->why;
-    if (!are_paths_apart(asked, why) || !invocation_apply(asked, work) || !read_program(work, asked->path) ||
+    if (!are_paths_apart(asked, why) || !invocation_apply(asked, work) || !read_program(work, asked) ||
         !invocation_apply(asked, work) || !output_open(result, asked->values[OPTION_OUTPUT], why) ||
         (svg_path && !output_open(svg, svg_path, why)))
         return EXIT_REFUSED;

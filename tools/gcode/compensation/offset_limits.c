@@ -56,7 +56,7 @@ bool offset_is_possible(const program *source, problem *why) {
         if (obstacle)
             return FAIL_AT(why, source->name, move->line, "%s", obstacle);
         bool is_home = move->kind == STEP_JUMP && !(move->known_at_start & AXES_XY);
-        is_aside &= move->kind != STEP_MOVE && !is_home;
+        is_aside &= move->kind != STEP_MOVE && !is_home && !(move->flags & STEP_TAKES_POSITION);
         has_moved |= move->side && move->kind == STEP_MOVE && !curve_is_point(&move->path);
         has_ended = (move->flags & STEP_ENDS_PROGRAM) || (has_ended && move->kind == STEP_NOTE);
     }

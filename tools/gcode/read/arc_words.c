@@ -43,6 +43,15 @@ static bool read_extra_turning(step *arc, const block *line, double *turning, pr
     return true;
 }
 
+/* Where both spokes lie exactly along one axis, grbl finds an angle of exactly 0 between them. */
+static void judge_sweep(step *arc, unsigned steady_axes) {
+    const curve *path = &arc->path;
+    bool is_exact = (path->centre.x == path->start.x && (steady_axes & (1U << step_axis(arc, 0)))) ||
+                    (path->centre.y == path->start.y && (steady_axes & (1U << step_axis(arc, 1))));
+    if (!is_exact && step_has_path(arc) && rules_sweep_is_in_doubt(path))
+        arc->faults |= FAULT_DOUBTFUL_SWEEP;
+}
+
 static void place_centre(step *arc, vec2 given, double extra_turning) {
     bool is_absolute = arc->flags & STEP_ABSOLUTE_CENTRE;
     vec2 centre = point_on_grid(is_absolute ? given : vec2_add(arc->path.start, given));
@@ -54,7 +63,7 @@ static void place_centre(step *arc, vec2 given, double extra_turning) {
         rules_judge_centre(arc);
 }
 
-bool arc_read_words(step *arc, const block *line, bool may_have_turns, problem *why) {
+bool arc_read_words(step *arc, const block *line, bool may_have_turns, unsigned steady_axes, problem *why) {
     arc->faults |= faults_of_words(arc, line);
     double extra_turning = 0;
     if (may_have_turns && block_has(line, 'P') && !read_extra_turning(arc, line, &extra_turning, why))
@@ -68,6 +77,7 @@ bool arc_read_words(step *arc, const block *line, bool may_have_turns, problem *
         return true;
     if (!block_has(line, 'R')) {
         place_centre(arc, given, extra_turning);
+        judge_sweep(arc, steady_axes);
         return true;
     }
     if (!(arc->flags & STEP_PATH_UNKNOWN))
@@ -102,6 +112,7 @@ static void finish_arcs(radius_batch *batch) {
             centre = vec2_scale(vec2_add(path->start, path->end), 0.5);
         *path = curve_arc(path->start, path->end, centre, sense);
         path->turning += extra_turning;
+        judge_sweep(batch->arcs[i], 0);
     }
     batch->count = 0;
 }

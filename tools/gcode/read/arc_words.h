@@ -8,8 +8,9 @@
 #include <stddef.h>
 
 /* Takes a step that has its ends and modes. `may_have_turns` is false where P belongs to another code.
+ * `steady_axes` are those on which grbl has the very same number for both ends.
  * An arc by radius is unfinished until arcs_find_centres has seen it. */
-bool arc_read_words(step *arc, const block *line, bool may_have_turns, problem *why);
+bool arc_read_words(step *arc, const block *line, bool may_have_turns, unsigned steady_axes, problem *why);
 
 void arcs_find_centres(step *steps, size_t count);
 

@@ -97,6 +97,7 @@ static bool read_number(scanner *scan, word *read, size_t *code_length, problem 
         return FAIL(why, "the number is too large: \"%s\"", rest_from(scan, read->start).text);
     double size = (double)(int64_t)number.digits / powers[number.decimals];
     read->value = sign == '-' ? -size : size;
+    read->decimals = (uint8_t)number.decimals;
     *code_length += (size_t)(1 + has_sign + has_point + number.count);
     return true;
 }
@@ -144,6 +145,7 @@ static bool read_prefix(scanner *scan, block *line) {
     if (scan->length >= mark_size && memcmp(scan->text, byte_order_mark, mark_size) == 0)
         scan->at = mark_size;
     char first = peek(scan);
+    line->is_empty = !first;
     line->is_optional = first == '/';
     line->is_marker = first == '%';
     line->is_system = first == '$';

@@ -8,12 +8,16 @@
 
 #define LETTER(letter) (1U << (unsigned)((letter) - 'A'))
 
+#define OTHER_AXIS_LETTERS                                                                                   \
+    (LETTER('A') | LETTER('B') | LETTER('C') | LETTER('U') | LETTER('V') | LETTER('W') | LETTER('E'))
+
 enum { MOST_WORDS = 64 };
 
 typedef struct word {
     double value;
     uint32_t start, stop; /* Its bytes in the line. */
     char letter;          /* In upper case. */
+    uint8_t decimals;     /* The digits after its point. */
 } word;
 
 typedef struct block {
@@ -22,6 +26,7 @@ typedef struct block {
     uint32_t letters;    /* LETTER of each word. */
     uint8_t word_of[26]; /* For a letter that is there, its last word. Only G and M may repeat. */
     size_t code_length;  /* The characters but for blanks and comments. */
+    bool is_empty;       /* It has only blanks. */
     bool is_optional;    /* It starts with a slash. */
     bool is_marker;      /* It is a percent sign. */
     bool is_system;      /* It is one of grbl's $ commands, and has no words. */
@@ -32,9 +37,14 @@ bool block_parse(block *line, const char *text, size_t length, problem *why);
 
 static inline bool block_has(const block *line, char letter) { return line->letters & LETTER(letter); }
 
+/* For a letter that is there. */
+static inline const word *block_word(const block *line, char letter) {
+    return &line->words[line->word_of[letter - 'A']];
+}
+
 /* 0 for a letter that is not there. */
 static inline double block_value(const block *line, char letter) {
-    return block_has(line, letter) ? line->words[line->word_of[letter - 'A']].value : 0;
+    return block_has(line, letter) ? block_word(line, letter)->value : 0;
 }
 
 /* A G or M word's number in tenths, so 411 for G41.1; -1 if it is no such number. */

@@ -22,11 +22,11 @@ static const struct {
     {280, 300, 20, GROUP_ONE_SHOT},     {520, 530, 10, GROUP_ONE_SHOT},
     {920, 923, 1, GROUP_ONE_SHOT},      {610, 611, 1, GROUP_BLENDING},
     {640, 640, 1, GROUP_BLENDING},      {281, 301, 20, GROUP_AXISLESS}, /* Storing a home position */
-    {960, 990, 10, GROUP_HARMLESS}, /* Spindle modes and retract heights */
-    {80, 90, 10, GROUP_HARMLESS},   /* Radius mode, exact stop */
-    {150, 150, 1, GROUP_HARMLESS},  /* Polar coordinates off */
-    {500, 500, 1, GROUP_AXISLESS},  /* Scaling off */
-    {690, 690, 1, GROUP_HARMLESS},  /* Rotation off */
+    {980, 990, 10, GROUP_RETRACT},      {960, 970, 10, GROUP_HARMLESS}, /* Spindle modes */
+    {80, 90, 10, GROUP_HARMLESS},                                       /* Radius mode, exact stop */
+    {150, 150, 1, GROUP_HARMLESS},                                      /* Polar coordinates off */
+    {500, 500, 1, GROUP_AXISLESS},                                      /* Scaling off */
+    {690, 690, 1, GROUP_HARMLESS},                                      /* Rotation off */
 };
 
 code_group word_group(const word *code) {
@@ -43,7 +43,8 @@ static bool gather_g(codes *found, const word *code, problem *why) {
     if (group == GROUP_UNKNOWN)
         return FAIL(why, "G%g is not supported, and may change what the moves mean", code->value);
     int tenths = word_code(code);
-    if (group != GROUP_HARMLESS && found->of[group] != NO_CODE && found->of[group] != tenths)
+    if (group != GROUP_HARMLESS && group != GROUP_RETRACT && found->of[group] != NO_CODE &&
+        found->of[group] != tenths)
         return FAIL(why, "G%g and G%g cannot share a line", found->of[group] / 10.0, code->value);
     found->of[group] = tenths;
     return true;
@@ -57,7 +58,14 @@ static bool gather_m(codes *found, const word *code, problem *why) {
     case 0:
     case 1:
     case 60: found->stops_after = true; break;
-    case 6: found->changes_tool = found->acts_before = true; break;
+    case 3:
+    case 4:
+    case 5:
+    case 19:
+        found->spindle = tenths;
+        found->acts_before = true;
+        break;
+    case 6: found->changes_tool = found->reads_position = found->acts_before = true; break;
     case 7:
     case 8:
     case 9: break;
@@ -67,13 +75,16 @@ static bool gather_m(codes *found, const word *code, problem *why) {
     case 97:
     case 98:
     case 99: return FAIL(why, "M%g subroutines and loops are not supported", code->value);
-    default: found->acts_before = true;
+    default:
+        found->acts_before = found->has_other_m = true;
+        found->names_tool |= tenths == M61;
+        found->reads_position |= tenths == M61 || tenths == M66;
     }
     return true;
 }
 
 bool codes_gather(codes *found, const block *line, problem *why) {
-    *found = (codes){0};
+    *found = (codes){.spindle = NO_CODE};
     for (size_t group = 0; group < GROUP_COUNT; group++)
         found->of[group] = NO_CODE;
     for (size_t i = 0; i < line->count; i++) {

@@ -3,7 +3,14 @@
 #define GRAZE_GCODE_READ_PROGRAM_H
 
 #include "common/text_reader.h"
-#include "gcode/read/machine.h"
+#include "gcode/read/effects.h"
+#include "gcode/read/records.h"
+
+typedef struct reading_options {
+    unsigned controllers; /* With LINUXCNC alone, nothing after the program's end is read. */
+    bool skips_optional;  /* Block delete is on: lines that begin with a slash do nothing. */
+    bool keeps_effects;
+} reading_options;
 
 typedef struct program {
     const char *name;
@@ -11,6 +18,9 @@ typedef struct program {
     bytes text;
     step *steps;
     size_t count, capacity;
+    reading_options options;
+    effect_list effects;
+    records noted;
     size_t move_count, arc_count;
     unsigned units_used;
     size_t sequel_line; /* The first move after M2 or M30, or 0. */
@@ -18,7 +28,14 @@ typedef struct program {
 } program;
 
 /* Call program_free whether or not this succeeds. The reader's name must outlive the program. */
-bool program_read(program *source, text_reader *text, problem *why);
+bool program_read_with(program *source, text_reader *text, reading_options options, problem *why);
+bool program_read_memory(program *source, const char *name, const void *data, size_t size,
+                         reading_options options, problem *why);
+
+static inline bool program_read(program *source, text_reader *text, problem *why) {
+    return program_read_with(source, text, (reading_options){0}, why);
+}
+
 void program_free(program *source);
 
 /* The step's line, whose text the caller must not change. */

@@ -6,6 +6,8 @@
 
 /* In millimetres. */
 static const double grbl_slack = 0.005, grbl_most_slack = 0.5;
+/* How far f32 may move a point that lies within 4 m of the machine's zero. */
+static const double offset_blur = 0.00018;
 static const double linuxcnc_least_length = 0.00127;
 static const double relative_slack = 0.001;
 
@@ -21,6 +23,8 @@ static const struct {
     {FAULT_RADIUS_SHORT, GRBL, "the arc's radius R is shorter than half its chord by ", true},
     {FAULT_RADIUS_FAR_SHORT, BOTH_CONTROLLERS, "the arc's radius R is shorter than half its chord by ", true},
     {FAULT_NEAR_HALF_CIRCLE, GRBL, "the R arc is so near a half circle that f32 rounding decides", false},
+    {FAULT_DOUBTFUL_SWEEP, GRBL,
+     "the arc ends so near its start that f32 rounding decides between a full circle and none", false},
     {FAULT_NO_END, GRBL, "the arc has no axis word in its plane", false},
     {FAULT_IDLE_OFFSET | FAULT_FOREIGN_OFFSET, LINUXCNC, "the arc has an I, J or K outside its plane", false},
     {FAULT_CLOSED_BY_RADIUS, BOTH_CONTROLLERS, "the R arc ends where it starts: its chord is 0", false},
@@ -62,22 +66,24 @@ bool rules_radii_are_safe(double start_radius, double end_radius) {
     return grbl_takes(1.25 * fabs(start_radius - end_radius), start_radius);
 }
 
-static bool fits_f32(double value) { return fabs(value) < FLT_MAX && (float)value == value; }
+bool rules_sweep_is_in_doubt(const curve *arc) {
+    vec2 from = vec2_sub(arc->start, arc->centre), to = vec2_sub(arc->end, arc->centre);
+    if (!curve_is_arc(arc) || vec2_dot(from, to) <= 0)
+        return false;
+    /* Both ends and the centre are rounded, and grbl takes an angle under 5e-7 for a full turn. */
+    double radius = vec2_length(from);
+    double blur =
+        3 * offset_blur + 4 * FLT_EPSILON * (fabs(arc->start.x) + fabs(arc->start.y)) + 7e-7 * radius;
+    return fabs(vec2_cross(from, to)) < blur * radius;
+}
 
-/* How far f32 may be off in half the chord less the radius; 0 if nothing is rounded. grbl rounds each
- * number up to four times as it reads it and scales it to millimetres. */
+/* How far f32 may be off in half the chord less the radius. grbl rounds each number up to four times as
+ * it reads it and scales it to millimetres, and once more as it adds the work offset. */
 static double f32_doubt(const curve *path, double radius) {
     vec2 chord = vec2_sub(path->end, path->start);
-    const double values[] = {path->start.x, path->start.y,     path->end.x,       path->end.y,
-                             radius,        chord.x * chord.x, chord.y * chord.y, radius * radius};
-    size_t exact = 0;
-    while (exact < LENGTH_OF(values) && fits_f32(values[exact]))
-        exact++;
-    if (exact == LENGTH_OF(values))
-        return 0;
     double spread = (fabs(path->start.x) + fabs(path->end.x)) * fabs(chord.x) +
                     (fabs(path->start.y) + fabs(path->end.y)) * fabs(chord.y);
-    return FLT_EPSILON * (spread / vec2_length(chord) + 3 * radius);
+    return offset_blur + FLT_EPSILON * (spread / vec2_length(chord) + 3 * radius);
 }
 
 void rules_judge_radius(step *arc, double radius) {

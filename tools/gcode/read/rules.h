@@ -28,6 +28,7 @@ enum fault {
     FAULT_ABSOLUTE_CENTRE = 1 << 15,
     FAULT_COMPENSATION = 1 << 16,
     FAULT_LONG_LINE = 1 << 17,
+    FAULT_DOUBTFUL_SWEEP = 1 << 18,
 
     /* The words do not make an arc at all. */
     FAULTS_SHAPELESS = FAULT_FOREIGN_OFFSET | FAULT_CLOSED_BY_RADIUS | FAULT_NO_CENTRE | FAULT_TWO_CENTRES |
@@ -39,6 +40,11 @@ enum fault {
 /* Each sets the faults and the misfit of an arc whose ends are known. */
 void rules_judge_centre(step *arc);
 void rules_judge_radius(step *arc, double radius);
+
+/* Whether, at some work offset, grbl's rounding decides between a full turn and none. The reader gives
+ * FAULT_DOUBTFUL_SWEEP to such an arc, unless its I or J is 0 and grbl reads the same number for both
+ * ends on that axis. */
+bool rules_sweep_is_in_doubt(const curve *arc);
 
 /* Whether both controllers take these radii at an arc's two ends, with room for their rounding. */
 bool rules_radii_are_safe(double start_radius, double end_radius);

@@ -14,7 +14,7 @@ enum { AXIS_X = 1, AXIS_Y = 2, AXIS_Z = 4, AXES_XY = 3, AXES_XYZ = 7 };
 typedef enum step_kind {
     STEP_MOVE,  /* G0 to G3 */
     STEP_JUMP,  /* To a place on the machine: G28, G30, G53. */
-    STEP_CYCLE, /* A probe, a canned cycle or a spline. Only the point that it aims at is kept. */
+    STEP_CYCLE, /* A probe, a canned cycle or a spline. Like a jump, it has its ends and a route. */
     STEP_NOTE   /* No move. */
 } step_kind;
 
@@ -32,13 +32,20 @@ enum step_flag {
     STEP_PATH_UNKNOWN = 1 << 5,  /* An absolute move from an unknown place: `path` has only its end. */
     STEP_DEPTH_UNKNOWN = 1 << 6, /* The same for the third axis. */
     STEP_OTHER_AXES = 1 << 7,    /* It also moves A, B, C, U, V, W or E. */
-    STEP_AFTER_STOP = 1 << 8,    /* Something happens at its start: a dwell, a pause, an M code. */
+    STEP_AFTER_STOP = 1 << 8,    /* Something happens at its start: a dwell, a pause, an M code, G30.1. */
     STEP_DOUBTFUL = 1 << 9,      /* What it does depends on the block-delete switch. */
     STEP_SHIFTS = 1 << 10,       /* It gives X and Y a new origin. */
     STEP_BEGINS_COMPENSATION = 1 << 11,
     STEP_UPSETS_COMPENSATION = 1 << 12, /* It changes the tool, the units or the side under G41 or G42. */
     STEP_ENDS_COMPENSATION = 1 << 13,   /* The first move after G40. */
-    STEP_ENDS_PROGRAM = 1 << 14
+    STEP_ENDS_PROGRAM = 1 << 14,
+    STEP_AFTER_END = 1 << 15,  /* Only grbl gets here. */
+    STEP_NEW_SPEED = 1 << 16,  /* S changes at its start, or may, by the block-delete switch. */
+    STEP_NEW_HEIGHT = 1 << 17, /* Its Z cannot be compared with that of the moves before it. */
+    STEP_DARK = 1 << 18,       /* The beam, spindle or extruder is off. */
+    /* M6 after G40, with no move between: LinuxCNC takes the tool's real place as the position, so X and Y
+     * are unknown and no later move returns to the programmed ones. */
+    STEP_TAKES_POSITION = 1 << 19
 };
 
 /* Lengths are in millimetres. Where an axis is unknown its values count from an arbitrary origin, so
@@ -49,10 +56,10 @@ typedef struct step {
     uint32_t offset, line;         /* Of its line in the program's text. */
     uint32_t faults;               /* See rules.h. */
     float misfit;                  /* By how much an arc's numbers disagree. */
-    uint16_t flags;
+    uint32_t flags;
     uint8_t kind, motion, plane;
     uint8_t known_at_start, known_at_end; /* Sets of axes. A jump's known_at_start is those it leaves. */
-    int8_t side;                          /* Of the tool: 1 under G41, -1 under G42, else 0. */
+    int8_t side; /* Of the tool: 1 left, -1 right, 0 under G40. A negative diameter swaps it. */
 } step;
 
 static inline bool step_is_arc(const step *move) {
@@ -84,7 +91,7 @@ static inline bool step_is_writable(const step *move) {
 /* How far the tool is from its programmed position after a step that does not make up for `drift`. */
 static inline vec2 step_drift_after(const step *move, vec2 drift) {
     unsigned kept = move->kind == STEP_JUMP ? move->known_at_start : AXES_XY;
-    if (move->flags & STEP_ENDS_PROGRAM)
+    if (move->flags & (STEP_ENDS_PROGRAM | STEP_TAKES_POSITION))
         kept = 0;
     return (vec2){kept & AXIS_X ? drift.x : 0, kept & AXIS_Y ? drift.y : 0};
 }

@@ -1,0 +1,51 @@
+/* What the interpreter notes beside the steps. Each list is in the order of its lines, and in millimetres. */
+#ifndef GRAZE_GCODE_READ_RECORDS_H
+#define GRAZE_GCODE_READ_RECORDS_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+enum { USES_MILLIMETRES = 1, USES_INCHES = 2 };
+
+/* A G41 or G42. NaN stands for what the program does not say. */
+typedef struct stretch_start {
+    uint32_t line;
+    double loaded_tool; /* By the last M6 or M61. */
+    double named_tool;  /* The D of G41 or G42. */
+    double diameter;    /* The D of G41.1 or G42.1, with its sign. */
+} stretch_start;
+
+/* From this line on, add `by` to a position to have it where the program began to cut. NaN if unknown. */
+typedef struct origin_shift {
+    uint32_t line;
+    double by[3];
+} origin_shift;
+
+typedef enum arrival {
+    AT_START,
+    BY_RAPID,
+    BY_FEED,
+    BY_DRILLING, /* A feed to the bottom of a hole. */
+    AT_CONTROL,  /* One of the two inner control points of a cubic spline. */
+    BY_UNKNOWN_WAY
+} arrival;
+
+/* A point on the route of a jump or a cycle. */
+typedef struct waypoint {
+    double at[3];
+    uint32_t line;
+    uint16_t repeats; /* The last three points come this often again, each time one like step further. */
+    uint8_t arrival;  /* How the tool gets here. */
+    uint8_t known;    /* A set of axes. */
+    uint8_t leaps;    /* The axes on which the distance from the point before is unknown. */
+} waypoint;
+
+typedef struct records {
+    stretch_start *stretches;
+    origin_shift *shifts;
+    waypoint *waypoints;
+    size_t stretch_count, shift_count, waypoint_count;
+    size_t stretch_capacity, shift_capacity, waypoint_capacity;
+} records;
+
+#endif
