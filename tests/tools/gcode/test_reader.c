@@ -8,10 +8,8 @@
 static program read_bytes(const void *data, size_t size) {
     program source;
     problem why;
-    text_reader *text = text_open_memory("p", data, size);
-    if (!program_read(&source, text, &why))
+    if (!program_read_memory(&source, "p", data, size, (reading_options){0}, &why))
         fail_msg("%s", why.message);
-    text_close(text);
     return source;
 }
 
@@ -37,8 +35,18 @@ static void modes_decide_where_a_move_ends(void **state) {
         {"G0 X1 Y2 Z3\nG53 X-5\nY1", 1, 1, AXIS_Y | AXIS_Z},
         {"G0 X1 Y2 Z3\nG54 Y1", 1, 1, AXES_XYZ},
         {"G0 X1 Y2 Z3\nG55 Y1", 1, 1, AXIS_Y},
-        {"G0 X1 Y2 Z3\nG38.2 Z-5\nG0 Y1", 1, 1, AXIS_Y},
-        {"G0 X1 Y2 Z3\nG81 Z-5 R1\nG80 G0 Y1", 1, 1, AXIS_Y},
+        {"G0 X1 Y2 Z3\nG38.2 Z-5\nG0 Y1", 1, 1, AXES_XY},
+        {"G0 X1 Y2 Z3\nG81 Z-5 R1\nG80 G0 Y1", 1, 1, AXES_XYZ},
+        {"G0 X1 Y2\nG98 G81 X4 Z-5 R1\nG80 G0 Y1", 4, 1, AXES_XY},
+        {"G0 X1 Y2 Z3\nG91 G81 X2 Z-5 R-1 L4", 9, 2, AXES_XYZ},
+        {"G0 X1 Y2 Z3\nG30.1\nX9 Y9\nG92 X0\nG30", -8, 2, AXES_XYZ},
+        {"G0 X1 Y2 Z3\nG30.1\nX9 Y9\nG43 H1\nG30", 1, 2, AXES_XY},
+        {"G0 X1 Y2 Z3\nG92 X10\nX12\nG92.1\nY1", 3, 1, AXES_XYZ},
+        {"G0 X1 Y2 Z3\nG52 X10\nY1", -9, 1, AXES_XYZ},
+        {"G10 L2 P1 X10\nG10 L2 P2 X30\nG0 X1 Y2 Z3\nG55 Y1", -19, 1, AXES_XY},
+        {"G10 L2 P1 X10\nG0 X1 Y2 Z3\nG53 X4", -6, 2, AXES_XYZ},
+        {"G0 X0 Y9 Z3\nG41.1 D6 X9\nG40\nM6\nZ1", 9, 9, AXIS_Z},
+        {"G0 X0 Y9 Z3\nG41.1 D6 X9\nG40 Z4\nM6\nZ1", 9, 9, AXES_XYZ},
         {"G0 X1 Y2 Z3\nG43.1 Z7\nY1", 1, 1, AXES_XY},
         {"G0 X1 Y2 Z3\n$H\nY1", 1, 1, AXIS_Y},
         {"G0 X1 Y2 Z3\nG91 M30\nY1", 1, 1, AXES_XYZ},
@@ -49,6 +57,35 @@ static void modes_decide_where_a_move_ends(void **state) {
         if (!vec2_equal(last->path.end, (vec2){rows[i].x, rows[i].y}) || last->known_at_end != rows[i].known)
             fail_msg("%s: ends at %g %g, knowing %u", rows[i].program, last->path.end.x, last->path.end.y,
                      last->known_at_end);
+        program_free(&source);
+    }
+}
+
+static void effects_are_listed_in_order_and_once(void **state) {
+    (void)state;
+    static const struct {
+        const char *program;
+        bool skips_optional;
+        const char *effects; /* Each with its line. */
+    } rows[] = {
+        {"M0 G1 X1 P2 G4 M8 M3 M6 T2 S5 F9 N1", false, "1F9 1S5 1T2 1M6 1M3 1M8 1G4 1P2 1M0 "},
+        {"S5 F9 M3\nS5 F9 M3\nM6\nM3 S6\nG20 F9", false, "1F9 1S5 1M3 3M6 4S6 4M3 5F228.6 "},
+        {"G93 G1 X1 F2\nX2 F2 A3", false, "1G93 1F2 2F2 2A3 "},
+        {"/S5\nS5\n/M2", false, "1S5 3M2 "},
+        {"/S5\nS5\n/M2", true, "2S5 "},
+        {"G90 G21 G2 X1 I1 P2\nG30.1\nG92 X1\nG41.1 D-6", false, "2G30.1 3G92 3X1 4G41.1 4D-6 "},
+    };
+    for (size_t i = 0; i < LENGTH_OF(rows); i++) {
+        program source;
+        problem listed = {""};
+        reading_options options = {.skips_optional = rows[i].skips_optional, .keeps_effects = true};
+        assert_true(
+            program_read_memory(&source, "p", rows[i].program, strlen(rows[i].program), options, &listed));
+        for (size_t k = 0; k < source.effects.count; k++) {
+            effect each = source.effects.items[k];
+            problem_append(&listed, "%u%c%g ", (unsigned)each.line, each.letter, each.value);
+        }
+        assert_string_equal(listed.message, rows[i].effects);
         program_free(&source);
     }
 }
@@ -135,6 +172,7 @@ static void any_encoding_line_end_or_case_gives_the_same_moves(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(modes_decide_where_a_move_ends),
+        cmocka_unit_test(effects_are_listed_in_order_and_once),
         cmocka_unit_test(what_is_not_understood_is_refused_by_line),
         cmocka_unit_test(any_encoding_line_end_or_case_gives_the_same_moves),
     };

@@ -2,7 +2,7 @@
 
 #include "gcode/compensation/offset.h"
 #include "gcode/geometry/discs.h"
-#include "gcode/write/trace.h"
+#include "gcode/write/travel.h"
 
 #include <stdlib.h>
 
@@ -24,15 +24,6 @@ typedef struct survey {
 
 static clearance *clearance_of(const survey *site, const step *move) {
     return &site->clearances[move - site->work->source.steps];
-}
-
-static bool has_height(const step *move, bool is_end_only) {
-    return (is_end_only ? move->known_at_end : move->known_at_start) & AXIS_Z;
-}
-
-/* Where a move's path is unknown, the point at which it ends may not be. */
-static bool is_end_only(const step *move) {
-    return !step_has_path(move) || (move->known_at_start & AXES_XY) != AXES_XY;
 }
 
 /* Then all that is known is that the tool's edge runs along the programmed path. */
@@ -96,21 +87,20 @@ static void add_leg(survey *site, leg next, bool is_height_known) {
         probe_legs(site);
 }
 
-static void add_known_leg(void *context, const leg *next) {
-    if (!is_end_only(next->move))
-        add_leg(context, *next, has_height(next->move, false));
-}
-
-static void add_doubtful_step(survey *site, const step *move) {
-    bool is_whole = move->kind == STEP_MOVE && !is_end_only(move) && !is_offset_unknown(site, move);
-    bool stays_clear = move->kind == STEP_MOVE && step_is_in_xy(move) && has_height(move, false) &&
-                       fmin(move->start_depth, move->end_depth) > site->highest_top;
-    clearance_of(site, move)->is_unchecked |= !is_whole && !stays_clear;
-    bool has_end = (move->known_at_end & AXES_XY) == AXES_XY && step_is_in_xy(move) && !move->side;
-    if (has_end && (!is_whole || !has_height(move, false)))
-        add_leg(site,
-                (leg){curve_line(move->path.end, move->path.end), move->end_depth, move->end_depth, move},
-                has_height(move, true));
+/* Where a path is unknown, the point at which it ends may not be. */
+static void add_passage(void *context, const passage *next) {
+    survey *site = context;
+    const leg *way = &next->way;
+    bool has_path = next->has_shape && (next->known_at_start & AXES_XY) == AXES_XY;
+    bool has_heights = next->known_at_start & next->known_at_end & AXIS_Z;
+    bool is_whole = has_path && !is_offset_unknown(site, way->move);
+    bool stays_clear = has_heights && fmin(way->start_z, way->end_z) > site->highest_top;
+    clearance_of(site, way->move)->is_unchecked |= !is_whole && !stays_clear;
+    if (has_path)
+        add_leg(site, *way, has_heights);
+    if ((next->known_at_end & AXES_XY) == AXES_XY && !way->move->side && !(is_whole && has_heights))
+        add_leg(site, (leg){curve_line(way->path.end, way->path.end), way->end_z, way->end_z, way->move},
+                next->known_at_end & AXIS_Z);
 }
 
 clearance *keep_out_check(task *work) {
@@ -139,10 +129,8 @@ clearance *keep_out_check(task *work) {
         plan.strokes = (stroke_list){0};
     }
     offset_free(&plan);
-    trace_program(source, &work->drawing.strokes, add_known_leg, site);
-    for (size_t i = 0; i < source->count && work->drawing.clamp_count; i++)
-        if (source->steps[i].kind != STEP_NOTE)
-            add_doubtful_step(site, &source->steps[i]);
+    if (work->drawing.clamp_count)
+        travel_follow(source, &work->drawing.strokes, add_passage, site);
     probe_legs(site);
     discs_free(&site->clamps);
     free(site->queue);

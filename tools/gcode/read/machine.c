@@ -126,19 +126,21 @@ static void describe_modes(const line_run *now) {
     now->result->plane = (uint8_t)((state->modes[GROUP_PLANE] - G17) / 10);
 }
 
-/* grbl reads the digits as a whole number, and scales that in f32. So 10.5 and 10.500 may differ. */
+/* grbl reads the digits as a whole number, and scales that in f32. So 10.1 and 10.10 may differ. Its
+ * factors are f32 on an AVR, and f64 on other processors. */
+static float grbl_reading(const word *given, double hundredth, double tenth) {
+    double digits = round(fabs(given->value) * pow(10, given->decimals));
+    float value = digits < 1e7 ? (float)digits : NAN;
+    for (int decimals = given->decimals; decimals > 0; decimals -= 2)
+        value = (float)(value * (decimals > 1 ? hundredth : tenth));
+    return value;
+}
+
 static bool grbl_reads_alike(const word *first, const word *second) {
-    if (first->value != second->value || first->decimals == second->decimals)
-        return first->value == second->value;
-    float read[2];
-    for (size_t i = 0; i < LENGTH_OF(read); i++) {
-        int decimals = (i ? second : first)->decimals;
-        double digits = round(fabs(first->value) * pow(10, decimals));
-        read[i] = digits < 1e7 ? (float)digits : NAN;
-        for (; decimals > 0; decimals -= 2)
-            read[i] *= decimals > 1 ? 0.01F : 0.1F;
-    }
-    return read[0] == read[1];
+    return first->value == second->value &&
+           (first->decimals == second->decimals ||
+            (grbl_reading(first, 0.01F, 0.1F) == grbl_reading(second, 0.01F, 0.1F) &&
+             grbl_reading(first, 0.01, 0.1) == grbl_reading(second, 0.01, 0.1)));
 }
 
 /* The axes on which grbl's target will be its position, to the bit. */

@@ -1,7 +1,7 @@
 #include "gcode/write/plot.h"
 
 #include "formats/svg/svg.h"
-#include "gcode/write/trace.h"
+#include "gcode/write/travel.h"
 
 #include <stdlib.h>
 
@@ -10,6 +10,8 @@ enum { MOST_LABELS = 60, LABEL_WIDTH = 70, LABEL_HEIGHT = 14, LEGS_A_PATH = 2000
 
 static const char css[] = ".cut{stroke:#1f5fbf;stroke-width:1.2}.before{stroke:#c4c4c4;stroke-width:3}"
                           ".rapid{stroke:#8a97a8;stroke-width:.8;stroke-dasharray:4 4}"
+                          ".dark{stroke:#9cc0ee;stroke-width:.8;stroke-dasharray:1 2}"
+                          ".hole{stroke:#1f5fbf;stroke-width:1.2;fill:#fff}"
                           ".finding{stroke:#d62728;stroke-width:2}.warning{stroke:#e69500;stroke-width:2}"
                           ".mended{stroke:#2a9d4b;stroke-width:2}"
                           ".clamp{stroke:#7b4ea3;stroke-width:1.5;fill:#7b4ea3;fill-opacity:.15}"
@@ -36,15 +38,14 @@ void plot_free(plot *drawing) {
     free(drawing->clamps);
 }
 
-typedef enum leg_choice { RAPIDS, CUTS, ALL_LEGS } leg_choice;
-
 typedef struct pen {
+    const program *source;
     double unit; /* The picture is in the program's units. */
     svg_bounds bounds;
     svg_view view;
     const char *style;
-    leg_choice choice;
-    size_t legs; /* In the path that is open. */
+    unsigned kinds, wanted_kinds; /* A bit for each kind of passage. */
+    size_t legs;                  /* In the path that is open. */
     vec2 at;
     svg_point labels[MOST_LABELS];
     size_t label_count;
@@ -54,8 +55,22 @@ static svg_point place(const pen *tool, vec2 point) {
     return (svg_point){point.x / tool->unit, point.y / tool->unit};
 }
 
-static void measure_leg(void *context, const leg *next) {
+static vec2 place_of_mark(const pen *tool, const mark *shown) {
+    return travel_place(tool->source, (leg){.path.end = shown->at, .move = shown->move}).path.end;
+}
+
+/* A move straight up or down at an unknown place would only stretch the picture. */
+static bool is_shown(const passage *next) {
+    return next->has_shape && (next->kind == PASSAGE_HOLE || !curve_is_point(&next->way.path) ||
+                               (next->way.move->known_at_end & AXES_XY) == AXES_XY);
+}
+
+static void measure_passage(void *context, const passage *shown) {
     pen *tool = context;
+    const leg *next = &shown->way;
+    if (!is_shown(shown))
+        return;
+    tool->kinds |= 1U << shown->kind;
     int samples = 1 + (int)fmin(16 * fabs(next->path.turning) / M_PI, 64);
     for (int i = 0; i <= samples; i++)
         svg_bounds_add(&tool->bounds, place(tool, curve_point(&next->path, (double)i / samples)), 0);
@@ -80,10 +95,7 @@ static void draw_arc(const pen *tool, const curve *arc) {
 }
 
 /* Viewers choke on very long attributes, so a long path comes in parts. */
-static void draw_leg(void *context, const leg *next) {
-    pen *tool = context;
-    if (tool->choice != ALL_LEGS && (next->move->motion == MOTION_RAPID) != (tool->choice == RAPIDS))
-        return;
+static void draw_leg(pen *tool, const leg *next) {
     if (tool->legs == LEGS_A_PATH)
         lift(tool);
     if (!tool->legs)
@@ -97,16 +109,34 @@ static void draw_leg(void *context, const leg *next) {
     tool->at = next->path.end;
 }
 
-static void draw_legs(pen *tool, const program *source, const stroke_list *strokes, leg_choice choice,
-                      const char *style) {
-    tool->choice = choice;
+static void draw_passage(void *context, const passage *next) {
+    pen *tool = context;
+    if (!(tool->wanted_kinds & (1U << next->kind)) || !is_shown(next))
+        return;
+    if (next->kind == PASSAGE_HOLE && curve_is_point(&next->way.path)) {
+        lift(tool);
+        svg_dot(&tool->view, tool->style, place(tool, next->way.path.end), 3);
+    } else {
+        draw_leg(tool, &next->way);
+    }
+}
+
+static void draw_passages(pen *tool, const stroke_list *strokes, unsigned kinds, const char *style) {
+    tool->wanted_kinds = kinds;
     tool->style = style;
-    trace_program(source, strokes, draw_leg, tool);
+    if (tool->kinds & kinds)
+        travel_follow(tool->source, strokes, draw_passage, tool);
     lift(tool);
 }
 
+static void draw_marked_leg(void *context, const leg *next) {
+    pen *tool = context;
+    leg placed = travel_place(tool->source, *next);
+    draw_leg(tool, &placed);
+}
+
 static void draw_label_if_room(pen *tool, const mark *shown) {
-    svg_point at = place(tool, shown->at);
+    svg_point at = place(tool, place_of_mark(tool, shown));
     if (tool->label_count == MOST_LABELS)
         return;
     for (size_t i = 0; i < tool->label_count; i++)
@@ -120,16 +150,15 @@ static void draw_label_if_room(pen *tool, const mark *shown) {
 }
 
 static void draw_marks(pen *tool, const plot *drawing, mark_kind kind) {
-    tool->choice = ALL_LEGS;
     tool->style = mark_kinds[kind].style;
     for (size_t i = 0; i < drawing->mark_count; i++) {
         const mark *shown = &drawing->marks[i];
         if (shown->kind != kind)
             continue;
         if (mark_kinds[kind].shows_move)
-            trace_step(shown->move, draw_leg, tool);
+            trace_step(shown->move, draw_marked_leg, tool);
         lift(tool);
-        svg_dot(&tool->view, tool->style, place(tool, shown->at), 5);
+        svg_dot(&tool->view, tool->style, place(tool, place_of_mark(tool, shown)), 5);
         draw_label_if_room(tool, shown);
     }
 }
@@ -144,6 +173,10 @@ static void draw_header(const pen *tool, const plot *drawing, const program *sou
         next = svg_legend(file, "before", next, "before");
     next = svg_legend(file, "cut", next, drawing->strokes.count ? "after" : "feed");
     next = svg_legend(file, "rapid", next, "rapid");
+    if (tool->kinds & (1U << PASSAGE_DARK))
+        next = svg_legend(file, "dark", next, "feed, switched off");
+    if (tool->kinds & (1U << PASSAGE_HOLE))
+        next = svg_legend(file, "hole", next, "hole");
     if (drawing->clamp_count)
         next = svg_legend(file, "clamp", next, "keep-out");
     unsigned kinds = 0;
@@ -155,12 +188,11 @@ static void draw_header(const pen *tool, const plot *drawing, const program *sou
 }
 
 static svg_frame measure(pen *tool, const plot *drawing, const program *source) {
-    trace_program(source, &(stroke_list){0}, measure_leg, tool);
-    for (size_t i = 0; i < drawing->strokes.count; i++)
-        if (step_is_in_xy(&source->steps[drawing->strokes.items[i].step]))
-            measure_leg(tool, &(leg){.path = drawing->strokes.items[i].path});
+    travel_follow(source, &(stroke_list){0}, measure_passage, tool);
+    if (drawing->strokes.count)
+        travel_follow(source, &drawing->strokes, measure_passage, tool);
     for (size_t i = 0; i < drawing->mark_count; i++)
-        svg_bounds_add(&tool->bounds, place(tool, drawing->marks[i].at), 0);
+        svg_bounds_add(&tool->bounds, place(tool, place_of_mark(tool, &drawing->marks[i])), 0);
     for (size_t i = 0; i < drawing->clamp_count; i++)
         svg_bounds_add(&tool->bounds, place(tool, drawing->clamps[i].centre),
                        drawing->clamps[i].radius / tool->unit);
@@ -171,7 +203,7 @@ static svg_frame measure(pen *tool, const plot *drawing, const program *source) 
 }
 
 void plot_write(const plot *drawing, const program *source, FILE *file) {
-    pen tool = {.unit = source->units_used == USES_INCHES ? MM_PER_INCH : 1};
+    pen tool = {.source = source, .unit = source->units_used == USES_INCHES ? MM_PER_INCH : 1};
     svg_frame frame = measure(&tool, drawing, source);
     svg_begin(file, PAGE_WIDTH, frame.top + frame.height + BORDER, source->name, css);
     draw_header(&tool, drawing, source, file);
@@ -180,9 +212,10 @@ void plot_write(const plot *drawing, const program *source, FILE *file) {
         svg_circle(&tool.view, "clamp", place(&tool, drawing->clamps[i].centre),
                    drawing->clamps[i].radius / tool.unit);
     if (drawing->strokes.count)
-        draw_legs(&tool, source, &(stroke_list){0}, CUTS, "before");
-    draw_legs(&tool, source, &drawing->strokes, RAPIDS, "rapid");
-    draw_legs(&tool, source, &drawing->strokes, CUTS, "cut");
+        draw_passages(&tool, &(stroke_list){0}, 1U << PASSAGE_CUT | 1U << PASSAGE_DARK, "before");
+    static const char *const styles[] = {"rapid", "dark", "cut", "hole"};
+    for (passage_kind kind = PASSAGE_RAPID; kind <= PASSAGE_HOLE; kind++)
+        draw_passages(&tool, &drawing->strokes, 1U << kind, styles[kind]);
     for (mark_kind kind = MARK_KIND_COUNT; kind-- > 0;)
         draw_marks(&tool, drawing, kind);
     svg_view_end(&tool.view);
