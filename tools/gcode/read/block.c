@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <math.h>
 #include <string.h>
+#include <strings.h>
 
 enum { MOST_DIGITS = 18, DOS_END_OF_FILE = 0x1A };
 
@@ -139,6 +140,18 @@ static bool skip_comment(scanner *scan, problem *why) {
            FAIL(why, "the brackets of a comment do not match: \"%s\"", rest_from(scan, start).text);
 }
 
+static bool is_message(scanner comment) {
+    static const char *const starts[] = {"MSG,",      "DEBUG,",   "PRINT,",    "LOG,",       "LOGOPEN",
+                                         "LOGAPPEND", "LOGCLOSE", "PROBEOPEN", "PROBECLOSE", "ABORT,"};
+    comment.at++;
+    peek(&comment);
+    for (size_t i = 0; i < sizeof starts / sizeof *starts; i++)
+        if (strlen(starts[i]) <= comment.length - comment.at &&
+            strncasecmp(comment.text + comment.at, starts[i], strlen(starts[i])) == 0)
+            return true;
+    return false;
+}
+
 static bool read_prefix(scanner *scan, block *line) {
     size_t mark_size = sizeof byte_order_mark - 1;
     /* Files that were joined end to end have a mark at each seam. */
@@ -156,11 +169,13 @@ static bool read_prefix(scanner *scan, block *line) {
 bool block_parse(block *line, const char *text, size_t length, problem *why) {
     scanner scan = {text, 0, length};
     line->count = line->code_length = line->letters = 0;
+    line->has_message = false;
     if (!read_prefix(&scan, line))
         return true;
     for (char character = peek(&scan); scan.at < length && character != ';'; character = peek(&scan)) {
         char letter = (char)(character & ~0x20);
         bool is_read = true;
+        line->has_message |= character == '(' && is_message(scan);
         if (letter >= 'A' && letter <= 'Z' && !line->is_marker)
             is_read = read_word(&scan, line, letter, why);
         else if (character == '(')

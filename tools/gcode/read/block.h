@@ -27,6 +27,7 @@ typedef struct block {
     uint8_t word_of[26]; /* For a letter that is there, its last word. Only G and M may repeat. */
     size_t code_length;  /* The characters but for blanks and comments. */
     bool is_empty;       /* It has only blanks. */
+    bool has_message;    /* A comment that LinuxCNC acts on, such as (MSG, ...). */
     bool is_optional;    /* It starts with a slash. */
     bool is_marker;      /* It is a percent sign. */
     bool is_system;      /* It is one of grbl's $ commands, and has no words. */

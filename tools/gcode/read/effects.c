@@ -116,6 +116,8 @@ void effects_add(effect_list *list, const block *line, const codes *asked, const
             sorted[at] = sorted[at - 1];
         sorted[at] = next;
     }
+    if (line->has_message)
+        append(list, (effect){0, made->line, EFFECT_OTHER, '('});
     for (size_t i = 0; i < count; i++)
         if (!is_idle(list, sorted[i], made))
             append(list, sorted[i]);

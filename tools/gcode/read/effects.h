@@ -19,7 +19,8 @@ typedef enum effect_kind {
     EFFECT_COMPENSATION,
     EFFECT_OFFSET, /* Work offsets and tool lengths. */
     EFFECT_STORE,  /* G28.1 and G30.1 */
-    EFFECT_OTHER, /* Every word that is left, such as those of a jump or a cycle. A $ line is the letter $. */
+    EFFECT_OTHER,  /* Every word that is left, such as those of a jump or a cycle. A $ line or a message has
+                      the letter $ or (. */
     EFFECT_OTHER_AXIS, /* During the line's move. Those above come before it, and those below after it. */
     EFFECT_PAUSE,
     EFFECT_END
