@@ -5,11 +5,15 @@ foreach(name arcs command compensate fillet reader)
   graze_add_test(gcode_${name} SOURCES test_${name}.c LIBRARIES graze_gcode_cases)
 endforeach()
 
-graze_add_test(gcode_interpreter SOURCES test_interpreter.c contours.c toolpath.c
-               LIBRARIES graze_run_command graze_gcode)
+add_library(graze_gcode_rs274 STATIC contours.c grammar.c toolpath.c)
+target_link_libraries(graze_gcode_rs274 PUBLIC graze_run_command graze_gcode)
 # tools/test puts the interpreter there on a machine that has none.
-target_compile_definitions(test_gcode_interpreter PRIVATE RS274_FOLDER="${PROJECT_BINARY_DIR}/bin")
-set_tests_properties(gcode_interpreter PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED")
+target_compile_definitions(graze_gcode_rs274 PRIVATE RS274_FOLDER="${PROJECT_BINARY_DIR}/bin")
+
+foreach(name agreement interpreter)
+  graze_add_test(gcode_${name} SOURCES test_${name}.c LIBRARIES graze_gcode_rs274)
+  set_tests_properties(gcode_${name} PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED")
+endforeach()
 
 if(GRAZE_BUILD_FUZZERS)
   add_executable(fuzz_gcode fuzz_gcode.c)

@@ -72,7 +72,7 @@ static void follow(interpreter *state, const char *line) {
 }
 
 toolpath rs274_run(const char *path) {
-    write_file("tools.tbl", "T1 P1 D0\n");
+    write_file("tools.tbl", "T1 P1 D0\nT2 P2 D0\nT3 P3 D0\nT4 P4 D0\n");
     write_file("rs274.var", "");
     command_result result = run_command(RS274 " -t tools.tbl -v rs274.var -g %s", path);
     size_t lines = 1;
