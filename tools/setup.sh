@@ -100,6 +100,16 @@ try_venv() {
     PATH=$venv/bin:$PATH
 }
 
+# install_wheel LIBRARY FOLDER builds the wheel on a libgraze.a that is there already, leaves it in FOLDER,
+# and installs it in FOLDER/site. It needs try_venv.
+install_wheel() {
+    local pip=("$venv/bin/pip" --quiet --disable-pip-version-check)
+    rm -rf "$2"
+    "${pip[@]}" wheel --no-build-isolation --no-deps --no-index --wheel-dir "$2" "$root" \
+        --config-settings "cmake.define.GRAZE_LIBRARY=$1" </dev/null >&2 &&
+        "${pip[@]}" install --no-deps --no-index --root-user-action ignore --target "$2/site" "$2"/*.whl </dev/null >&2
+}
+
 # configure FOLDER [CMAKE OPTION...]. A folder that is configured already keeps its generator.
 configure() {
     local folder=$1

@@ -1,0 +1,121 @@
+#include "feed.h"
+
+static size_t smaller(size_t a, size_t b) { return a < b ? a : b; }
+
+static size_t values_a_row(const call *job) { return job->k < 0 ? 1 : (size_t)job->k; }
+
+static bool open_gatherer(feed *from, size_t buffer_rows) {
+    const call *job = from->job;
+    PyArrayObject *arrays[MOST_INPUTS];
+    PyArray_Descr *types[MOST_INPUTS];
+    npy_uint32 flags[MOST_INPUTS];
+    int axes[MOST_INPUTS][NPY_MAXDIMS], *axes_of[MOST_INPUTS], count = 0;
+    for (size_t k = 0; k < job->input_count; k++) {
+        if (!(from->gathered >> k & 1))
+            continue;
+        const int lacking = job->rank - PyArray_NDIM(job->in[k]);
+        for (int axis = 0; axis < job->rank; axis++)
+            axes[count][axis] = axis < lacking ? -1 : axis - lacking;
+        axes_of[count] = axes[count];
+        types[count] = PyArray_DescrFromType(type_of(job, &job->what->inputs[k]));
+        flags[count] = NPY_ITER_READONLY | NPY_ITER_CONTIG | NPY_ITER_ALIGNED | NPY_ITER_NBO;
+        arrays[count++] = job->in[k];
+    }
+    from->gatherer = NpyIter_AdvancedNew(count, arrays, NPY_ITER_EXTERNAL_LOOP | NPY_ITER_BUFFERED,
+                                         NPY_CORDER, NPY_UNSAFE_CASTING, flags, types, job->rank, axes_of,
+                                         (npy_intp *)job->shape, (npy_intp)buffer_rows);
+    while (count > 0)
+        Py_DECREF(types[--count]);
+    from->gather_next = from->gatherer ? NpyIter_GetIterNext(from->gatherer, NULL) : NULL;
+    if (!from->gather_next)
+        return false;
+    from->gathered_data = NpyIter_GetDataPtrArray(from->gatherer);
+    from->gathered_rows = NpyIter_GetInnerLoopSizePtr(from->gatherer);
+    return true;
+}
+
+static bool open_scatterer(feed *from, size_t k, size_t buffer_rows) {
+    PyArrayObject *array = from->job->out[k];
+    const size_t width = values_a_row(from->job);
+    from->most_rows = smaller(from->most_rows, buffer_rows / width + 1);
+    from->scatter_buffers[k] = PyMem_Calloc(from->most_rows * width, (size_t)PyArray_ITEMSIZE(array));
+    from->scatterers[k] = (PyArrayIterObject *)(from->scatter_buffers[k] ? PyArray_IterNew((PyObject *)array)
+                                                                         : PyErr_NoMemory());
+    return from->scatterers[k] != NULL;
+}
+
+bool open_feed(feed *from, const call *job, size_t buffer_rows) {
+    *from = (feed){.job = job, .most_rows = job->count};
+    for (size_t k = 0; k < job->input_count; k++) {
+        if (!job->in[k])
+            continue;
+        const bool is_usable = is_plain(job->in[k], type_of(job, &job->what->inputs[k]));
+        const size_t size = (size_t)PyArray_SIZE(job->in[k]);
+        if (is_usable && size == 1 && job->what->query)
+            from->singles |= 1U << k;
+        else if (!is_usable || size != job->count)
+            from->gathered |= 1U << k;
+    }
+    for (size_t k = 0; k < job->output_count; k++)
+        if (job->out[k] && !PyArray_ISCARRAY(job->out[k]) && !open_scatterer(from, k, buffer_rows))
+            return false;
+    return !from->gathered || open_gatherer(from, buffer_rows);
+}
+
+void close_feed(feed *from) {
+    if (from->gatherer)
+        NpyIter_Deallocate(from->gatherer);
+    for (size_t k = 0; k < from->job->output_count; k++) {
+        Py_XDECREF((PyObject *)from->scatterers[k]);
+        PyMem_Free(from->scatter_buffers[k]);
+    }
+}
+
+static char *value_at(PyArrayObject *array, size_t place) {
+    return PyArray_BYTES(array) + place * (size_t)PyArray_ITEMSIZE(array);
+}
+
+void aim_slice(feed *from, size_t most_rows, slice *rows) {
+    const call *job = from->job;
+    rows->count = smaller(smaller(most_rows, from->most_rows), job->count - from->done);
+    if (from->gatherer) {
+        if (from->used_rows == (size_t)*from->gathered_rows) {
+            from->gather_next(from->gatherer);
+            from->used_rows = 0;
+        }
+        rows->count = smaller(rows->count, (size_t)*from->gathered_rows - from->used_rows);
+    }
+    rows->singles = from->singles;
+    for (size_t k = 0, next = 0; k < job->input_count; k++) {
+        const size_t size =
+            type_of(job, &job->what->inputs[k]) == NPY_DOUBLE ? sizeof(double) : sizeof(float);
+        if (from->gathered >> k & 1)
+            rows->in[k] = from->gathered_data[next++] + from->used_rows * size;
+        else if (job->in[k])
+            rows->in[k] = value_at(job->in[k], from->singles >> k & 1 ? 0 : from->done);
+    }
+    rows->room = job->room - job->found;
+    const size_t written = job->what->form == LISTING ? job->found : from->done * values_a_row(job);
+    for (size_t k = 0; k < job->output_count; k++)
+        if (job->out[k])
+            rows->out[k] = from->scatterers[k] ? from->scatter_buffers[k] : value_at(job->out[k], written);
+}
+
+static inline void scatter(const char *values, size_t count, size_t size, PyArrayIterObject *to) {
+    for (size_t k = 0; k < count; k++) {
+        memcpy(PyArray_ITER_DATA(to), values + k * size, size);
+        PyArray_ITER_NEXT(to);
+    }
+}
+
+void finish_slice(feed *from, const slice *rows) {
+    const call *job = from->job;
+    for (size_t k = 0; k < job->output_count; k++)
+        if (from->scatterers[k])
+            scatter(from->scatter_buffers[k], rows->count * values_a_row(job),
+                    (size_t)PyArray_ITEMSIZE(job->out[k]), from->scatterers[k]);
+    for (size_t k = 0; job->what->form == LISTING && k < rows->found; k++)
+        ((uint32_t *)rows->out[0])[k] += (uint32_t)from->done;
+    from->done += rows->count;
+    from->used_rows += rows->count;
+}

@@ -1,0 +1,34 @@
+/* Turns the arrays of a call into slices, in C order. A plain array is used where it lies. Any other
+ * passes through a buffer of bounded size. */
+#ifndef GRAZE_PYTHON_FEED_H
+#define GRAZE_PYTHON_FEED_H
+
+#include "call.h"
+
+typedef struct feed {
+    const call *job;
+    size_t done; /* Rows. */
+    size_t most_rows;
+    unsigned singles, gathered; /* A bit for each input. */
+
+    NpyIter *gatherer;
+    NpyIter_IterNextFunc *gather_next;
+    char **gathered_data;
+    npy_intp *gathered_rows;
+    size_t used_rows;
+
+    PyArrayIterObject *scatterers[MOST_OUTPUTS];
+    char *scatter_buffers[MOST_OUTPUTS];
+} feed;
+
+/* The call must have rows. Whatever this returns, the feed has to be closed. Only these two need the GIL. */
+bool open_feed(feed *from, const call *job, size_t buffer_rows);
+void close_feed(feed *from);
+
+/* The rows after those that are done: at least one, and at most so many. */
+void aim_slice(feed *from, size_t most_rows, slice *rows);
+
+/* Takes the answers to the slice that was aimed last. */
+void finish_slice(feed *from, const slice *rows);
+
+#endif

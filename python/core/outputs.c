@@ -1,0 +1,204 @@
+#include "outputs.h"
+
+static bool is_listing(const call *job) { return job->what->form == LISTING || job->what->form == SURVEY; }
+
+/* The number of the output, or -1. */
+static int find_output(const call *job, const char *argument, PyObject *name) {
+    const column *outputs = job->what->outputs;
+    for (size_t k = 0; PyUnicode_Check(name) && k < job->output_count; k++)
+        if (PyUnicode_CompareWithASCIIString(name, outputs[k].name) == 0)
+            return (int)k;
+    char known[MOST_OUTPUTS * (NAME_ROOM + 2)] = "";
+    for (size_t k = 0, end = 0; k < job->output_count; k++)
+        end += (size_t)snprintf(known + end, sizeof known - end, "%s%s", k ? ", " : "", outputs[k].name);
+    PyErr_Format(PyExc_ValueError, "%s has %R, but the outputs are %s", argument, name, known);
+    return -1;
+}
+
+static bool read_columns(const call *job, PyObject *columns, unsigned *wanted) {
+    PyObject *names = PyUnicode_Check(columns) ? PyTuple_Pack(1, columns) : PySequence_Tuple(columns);
+    if (!names) {
+        PyErr_Clear();
+        return FAIL(TypeError, "columns must be a list of names, not %R", columns);
+    }
+    int found = 0;
+    for (Py_ssize_t k = 0; found >= 0 && k < PyTuple_Size(names); k++) {
+        found = find_output(job, "columns", PyTuple_GetItem(names, k));
+        *wanted |= found >= 0 ? 1U << found : 0;
+    }
+    Py_DECREF(names);
+    return found >= 0;
+}
+
+static int rank_of_outputs(const call *job) { return job->rank + (job->k >= 0); }
+
+static bool refuse_array(const call *job, const column *output, PyArrayObject *array) {
+    PyObject *shape = PyArray_IntTupleFromIntp(rank_of_outputs(job), job->shape);
+    PyObject *own = shape ? PyArray_IntTupleFromIntp(PyArray_NDIM(array), PyArray_DIMS(array)) : NULL;
+    PyArray_Descr *type = PyArray_DescrFromType(type_of(job, output));
+    if (own)
+        PyErr_Format(PyArray_EquivTypes(type, PyArray_DESCR(array)) ? PyExc_ValueError : PyExc_TypeError,
+                     "out['%s'] must be %S of shape %R, not %S of shape %R", output->name, type, shape,
+                     PyArray_DESCR(array), own);
+    Py_XDECREF(shape);
+    Py_XDECREF(own);
+    Py_DECREF(type);
+    return false;
+}
+
+static bool check_array(const call *job, const column *output, PyObject *value) {
+    if (!PyArray_CheckExact(value) && (!PyArray_Check(value) || PyObject_HasAttrString(value, "mask")))
+        return FAIL(TypeError, "out['%s'] must be a NumPy array with no mask, not %R", output->name,
+                    Py_TYPE(value));
+    PyArrayObject *array = (PyArrayObject *)value;
+    if (!PyArray_ISWRITEABLE(array))
+        return FAIL(ValueError, "out['%s'] is read-only", output->name);
+    const bool fits = PyArray_TYPE(array) == type_of(job, output) && PyArray_ISNOTSWAPPED(array) &&
+                      PyArray_NDIM(array) == rank_of_outputs(job) &&
+                      PyArray_CompareLists(PyArray_DIMS(array), job->shape, PyArray_NDIM(array));
+    return fits || refuse_array(job, output, array);
+}
+
+static PyObject *as_dictionary(PyObject *out, PyObject *result_type) {
+    if ((PyObject *)Py_TYPE(out) == result_type)
+        return PyObject_GenericGetDict(out, NULL);
+    if (!PyObject_HasAttrString(out, "keys"))
+        return PyErr_Format(PyExc_TypeError, "out must be an earlier result or a dict of arrays, not %R",
+                            Py_TYPE(out));
+    return PyObject_CallFunctionObjArgs((PyObject *)&PyDict_Type, out, NULL);
+}
+
+static bool read_out(call *job, PyObject *out, PyObject *result_type) {
+    if (is_listing(job))
+        return FAIL(TypeError, "out cannot be used where the number of answers is not known before");
+    PyObject *arrays = as_dictionary(out, result_type), *name = NULL, *value = NULL;
+    bool is_good = arrays != NULL;
+    for (Py_ssize_t place = 0; is_good && PyDict_Next(arrays, &place, &name, &value);) {
+        Py_INCREF(value);
+        const int k = find_output(job, "out", name);
+        is_good = k >= 0 && check_array(job, &job->what->outputs[k], value);
+        if (is_good && !job->out[k]) {
+            job->out[k] = (PyArrayObject *)Py_NewRef(value);
+            job->given |= 1U << k;
+        }
+        Py_DECREF(value);
+    }
+    Py_XDECREF(arrays);
+    return is_good;
+}
+
+typedef struct extent {
+    PyArrayObject *array;
+    uintptr_t first, end;
+} extent;
+
+static extent extent_of(PyArrayObject *array) {
+    if (!array)
+        return (extent){NULL, 0, 0};
+    const uintptr_t start = (uintptr_t)PyArray_DATA(array);
+    extent bytes = {array, start, start + (uintptr_t)PyArray_ITEMSIZE(array)};
+    for (int axis = 0; axis < PyArray_NDIM(array); axis++) {
+        const npy_intp reach = PyArray_STRIDE(array, axis) * (PyArray_DIM(array, axis) - 1);
+        *(reach < 0 ? &bytes.first : &bytes.end) += (uintptr_t)reach;
+    }
+    return bytes;
+}
+
+/* 1, 0, or -1 on an error. The columns of one table lie among each other, yet share nothing. */
+static int share_memory(extent one, extent other) {
+    enum { MOST_EFFORT = 10000 };
+    if (one.first >= other.end || other.first >= one.end)
+        return 0;
+    PyObject *numpy = PyImport_ImportModule("numpy");
+    PyObject *answer =
+        numpy ? PyObject_CallMethod(numpy, "may_share_memory", "OOi", one.array, other.array, MOST_EFFORT)
+              : NULL;
+    const int shared = answer ? PyObject_IsTrue(answer) : -1;
+    Py_XDECREF(numpy);
+    Py_XDECREF(answer);
+    return shared;
+}
+
+static bool keep_apart(call *job) {
+    extent written[MOST_OUTPUTS];
+    for (size_t k = 0; k < job->output_count; k++) {
+        written[k] = extent_of(job->out[k]);
+        for (size_t before = 0; before < k; before++) {
+            const int shared = share_memory(written[before], written[k]);
+            if (shared)
+                return shared > 0 && FAIL(ValueError, "out['%s'] and out['%s'] share memory",
+                                          job->what->outputs[before].name, job->what->outputs[k].name);
+        }
+    }
+    for (size_t input = 0; input < job->input_count; input++) {
+        const extent read = extent_of(job->in[input]);
+        int shared = 0;
+        for (size_t k = 0; !shared && k < job->output_count; k++)
+            shared = share_memory(read, written[k]);
+        if (!shared)
+            continue;
+        job->in[input] = shared > 0 ? (PyArrayObject *)PyArray_NewCopy(read.array, NPY_CORDER) : NULL;
+        Py_DECREF(read.array);
+        if (!job->in[input])
+            return false;
+    }
+    return true;
+}
+
+bool open_outputs(call *job, PyObject *columns, PyObject *out, PyObject *result_type) {
+    const column *outputs = job->what->outputs;
+    while (*outputs[job->output_count].name)
+        job->output_count++;
+    job->shape[job->rank] = job->k;
+    unsigned wanted = 0;
+    if ((columns != Py_None && !read_columns(job, columns, &wanted)) ||
+        (out != Py_None && !(read_out(job, out, result_type) && keep_apart(job))))
+        return false;
+
+    const bool is_usual = columns == Py_None && out == Py_None;
+    for (size_t k = 0; k < job->output_count; k++) {
+        const column_presence presence = outputs[k].presence;
+        if (job->out[k] || !(wanted >> k & 1 || presence == ALWAYS || (presence == USUAL && is_usual)))
+            continue;
+        npy_intp room = (npy_intp)job->room;
+        job->out[k] = (PyArrayObject *)PyArray_SimpleNew(is_listing(job) ? 1 : rank_of_outputs(job),
+                                                         is_listing(job) ? &room : job->shape,
+                                                         type_of(job, &outputs[k]));
+        if (!job->out[k])
+            return false;
+    }
+    return true;
+}
+
+bool resize_outputs(call *job, size_t room) {
+    npy_intp length = (npy_intp)room;
+    for (size_t k = 0; k < job->output_count; k++) {
+        if (!job->out[k])
+            continue;
+        PyObject *none = PyArray_Resize(job->out[k], &(PyArray_Dims){&length, 1}, false, NPY_CORDER);
+        if (!none)
+            return false;
+        Py_DECREF(none);
+    }
+    job->room = room;
+    return true;
+}
+
+PyObject *close_outputs(call *job, PyObject *out, PyObject *result_type) {
+    if (is_listing(job) && !resize_outputs(job, job->found))
+        return NULL;
+    PyObject *result =
+        (PyObject *)Py_TYPE(out) == result_type ? Py_NewRef(out) : PyObject_CallNoArgs(result_type);
+    for (size_t k = 0; result && k < job->output_count; k++) {
+        if (!job->out[k])
+            continue;
+        /* As from a ufunc, scalars give scalars. */
+        PyObject *value = Py_NewRef((PyObject *)job->out[k]);
+        if (!(job->given >> k & 1))
+            value = PyArray_Return((PyArrayObject *)value);
+        if (!value || PyObject_SetAttrString(result, job->what->outputs[k].name, value) < 0)
+            Py_CLEAR(result);
+        Py_XDECREF(value);
+    }
+    return result;
+}

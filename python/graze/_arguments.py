@@ -1,0 +1,118 @@
+"""Turns whatever a caller passes into an array of numbers, or refuses it by name.
+
+An array is returned as it is, since python/core casts and broadcasts it piece by piece.
+"""
+
+import numbers
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+_PLAIN_NUMBERS = {float, int}
+
+
+def _is_masked(value: object, depth: int = 0) -> bool:
+    if isinstance(value, list | tuple) and depth < 64:  # NumPy refuses anything deeper.
+        is_plain = _PLAIN_NUMBERS.issuperset(map(type, value))
+        return not is_plain and any(_is_masked(item, depth + 1) for item in value)
+    return isinstance(value, np.ndarray) and hasattr(value, "mask") and bool(np.count_nonzero(value.mask))
+
+
+def _as_array(name: str, value: object) -> NDArray[Any]:
+    if _is_masked(value):
+        raise ValueError(f"{name} has masked values: fill them first, as with .filled(np.nan)")
+    try:
+        return np.asarray(value)
+    except (TypeError, ValueError) as error:
+        kind = TypeError if isinstance(error, TypeError) else ValueError
+        raise kind(f"{name} is no array: {error}") from error
+
+
+def _without_repeats(array: NDArray[Any]) -> NDArray[Any]:
+    """What a broadcast view was made from."""
+    return array[(..., *(slice(None if stride else 1) for stride in array.strides))]
+
+
+def _has_gaps(array: NDArray[Any], real: np.dtype[Any]) -> bool:
+    """Whether it reaches to where the type no longer has every integer."""
+    limit = 2 ** (np.finfo(real).nmant + 1)
+    return array.size > 0 and bool(
+        float(np.fmax.reduce(array, axis=None)) >= limit or float(np.fmin.reduce(array, axis=None)) <= -limit
+    )
+
+
+def _inexact(name: str, number: object, real: np.dtype[Any]) -> ValueError:
+    return ValueError(f"{name} has the integer {number}, which {real} cannot hold: convert it to round it")
+
+
+def _check_integers(name: str, array: NDArray[Any], real: np.dtype[Any]) -> None:
+    if not _has_gaps(array, real):
+        return
+    piece: Any
+    for piece in np.nditer(array, ["buffered", "external_loop"]):
+        rounded = piece.astype(real)
+        is_over = rounded >= float(np.iinfo(piece.dtype).max + 1)
+        differs = np.where(is_over, 0, rounded).astype(piece.dtype) != piece
+        if differs.any():
+            raise _inexact(name, piece[differs][0], real)
+
+
+def as_number(name: str, number: Any, real: np.dtype[Any]) -> NDArray[Any]:
+    """One number of any kind, in the type. An integer must be exact, and no other may overflow."""
+    if not isinstance(number, numbers.Real | Decimal | np.bool_) or isinstance(number, np.timedelta64):
+        raise TypeError(f"{name} must hold real numbers, not {type(number).__name__}")
+    try:
+        with np.errstate(over="ignore"):
+            rounded = np.array(float(number), real)
+    except OverflowError:
+        rounded = np.array(np.inf, real)
+    if np.isinf(rounded) and float(rounded) != number:
+        raise ValueError(f"{name} has a number that is too large for {real}")
+    if isinstance(number, numbers.Integral) and int(rounded) != int(number):
+        raise _inexact(name, number, real)
+    return rounded
+
+
+def _from_objects(name: str, objects: NDArray[Any], real: np.dtype[Any]) -> NDArray[Any]:
+    distinct = _without_repeats(objects)
+    # Floats are by far the most, and need no check. All are widened, since only float32 asks for float32.
+    values = (each if type(each) is float else as_number(name, each, real) for each in distinct.flat)
+    converted = np.fromiter(values, np.float64, distinct.size)
+    return np.broadcast_to(converted.reshape(distinct.shape), objects.shape)
+
+
+def as_reals(name: str, value: object, real: np.dtype[Any]) -> NDArray[Any]:
+    """An array that can be cast to the type without changing an integer."""
+    array = _as_array(name, value)
+    kind = array.dtype.kind
+    if kind == "O":
+        return _from_objects(name, array, real)
+    if kind in "iu":
+        _check_integers(name, _without_repeats(array), real)
+    elif kind not in "fb":
+        raise TypeError(f"{name} must hold real numbers, not {array.dtype}")
+    elif getattr(getattr(value, "dtype", None), "kind", "") != kind and _has_gaps(array, real):
+        # Integers among floats, or among missing values, have been rounded already.
+        items = value.astype(object) if hasattr(value, "astype") else value
+        for item in np.asarray(items, dtype=object).flat:
+            if isinstance(item, numbers.Integral):
+                as_number(name, item, real)
+    return array
+
+
+def as_integers(name: str, value: object, whole: np.dtype[Any]) -> NDArray[Any]:
+    """An array whose values all fit the unsigned type."""
+    array = _as_array(name, value)
+    if array.size == 0:
+        return np.empty(array.shape, whole)
+    distinct = _without_repeats(array)
+    is_object = array.dtype.kind == "O"
+    if array.dtype.kind not in "iu" and not (is_object and all(type(each) is int for each in distinct.flat)):
+        raise TypeError(f"{name} must hold integers, not {array.dtype}")
+    most = 256**whole.itemsize - 1
+    for number in int(distinct.min()), int(distinct.max()):
+        if not 0 <= number <= most:
+            raise ValueError(f"{name} must be from 0 to {most:#x}, not {number}")
+    return array.astype(whole) if is_object else array

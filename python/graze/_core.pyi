@@ -1,0 +1,58 @@
+"""The compiled part, from python/core."""
+
+from collections.abc import Iterable
+from typing import Any, TypeAlias, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._results import Out, Reals, Result
+
+_Kind = TypeVar("_Kind", bound=Result)
+_Packed: TypeAlias = tuple[Reals, NDArray[np.intp]]
+
+version: str
+
+def backends() -> list[str]: ...
+def queries() -> list[dict[str, Any]]: ...
+def query(
+    number: int,
+    all_solutions: bool,
+    inputs: tuple[object, ...],
+    kind: type[_Kind],
+    columns: Iterable[str] | None,
+    out: Out | None,
+    threads: int,
+    backend: str | None,
+    tolerance: float,
+    skip_leaving: bool,
+    /,
+) -> _Kind: ...
+def new_scene(is_float32: bool | None, /) -> object:
+    """With None, the first call's inputs choose the type."""
+
+def describe_scene(handle: object, /) -> tuple[int, int, int, bool]:
+    """Its numbers of circles, of edges and of changes so far, and whether it is in float32."""
+
+def use_scene(
+    handle: object,
+    operation: str,
+    size: int | None,
+    inputs: tuple[object, ...],
+    kind: type[_Kind],
+    columns: Iterable[str] | None,
+    out: Out | None,
+    threads: int,
+    backend: str | None,
+    tolerance: float,
+    skip_leaving: bool,
+    /,
+) -> _Kind | int:
+    """The size is the k of nearest, or the room for a survey. With too little, that returns what it needs."""
+
+def offset(paths: _Packed, distance: float, backend: str | None, /) -> list[Reals]: ...
+def fillet(paths: _Packed, radius: Reals, backend: str | None, /) -> tuple[list[Reals], Reals]: ...
+def find_crossings(paths: _Packed, room: int, backend: str | None, /) -> tuple[tuple[NDArray[Any], ...], int]:
+    """The columns, and the number found, which may be over the room."""
+
+def measure(paths: _Packed, /) -> tuple[Reals, Reals]: ...
