@@ -9,6 +9,7 @@ option(GRAZE_BUILD_TOOLS "Build the graze command and the examples" ${PROJECT_IS
 option(GRAZE_BUILD_TESTS "Build the tests (needs cmocka, GMP and MPFR)" OFF)
 option(GRAZE_BUILD_BENCH "Build the benchmarks (needs Google Benchmark)" OFF)
 option(GRAZE_BUILD_FUZZERS "Build the fuzz targets with the tests (needs clang)" OFF)
+option(GRAZE_TEST_PYTHON "Test the Python package too (installs what it needs in build/venv)" OFF)
 option(GRAZE_INSTALL "Add install rules" ${PROJECT_IS_TOP_LEVEL})
 option(GRAZE_WERROR "Treat warnings as errors" OFF)
 

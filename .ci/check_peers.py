@@ -6,6 +6,7 @@ from pathlib import Path
 from report.results import load
 
 PEERS = {"branching", "school", "unchecked", "cgal", "occt", "embree-1", "embree-16", "box2d", "geos", "mawk"}
+PEERS |= {"c", "numpy", "ckdtree", "strtree"}
 DIFFERENCES = ("wrong_status", "other_values", "other_member", "other_pairs")
 ROUNDING_SHARE = 0.002  # The inexact peers miss a row now and then.
 

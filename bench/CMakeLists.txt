@@ -15,6 +15,9 @@ set_source_files_properties(command.cpp PROPERTIES COMPILE_DEFINITIONS GRAZE_COM
 set_source_files_properties(main.cpp PROPERTIES
   COMPILE_DEFINITIONS "GRAZE_COMPILER=\"${CMAKE_C_COMPILER_ID} ${CMAKE_C_COMPILER_VERSION}\"")
 
+add_library(graze_c_call MODULE python/c_call.c)
+target_link_libraries(graze_c_call PRIVATE graze::graze)
+
 # -Ofast is given to one source and never to the linker, which would turn flush-to-zero on.
 set_source_files_properties(pairs/unchecked.cpp PROPERTIES COMPILE_OPTIONS "-Ofast;-march=native")
 set_source_files_properties(pairs/load_store.cpp PROPERTIES COMPILE_OPTIONS "-O3;-march=native")

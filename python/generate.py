@@ -34,11 +34,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from math import inf
-from typing import Literal, overload
-
+{typing}
 from numpy.typing import ArrayLike
 
-from ._core import query as _query
+{core}\
 from ._results import Indices, Out, Reals, Result, Signs, Statuses
 '''
 
@@ -59,7 +58,9 @@ class Option(NamedTuple):
 
 TOLERANCE = Option("tolerance", "float", "0.0", "Shapes whose gap is within this length touch.")
 SKIP_LEAVING = Option("skip_leaving", "bool", "False", "A start in overlap that is not closing is no hit.")
-ALL = Option("all", "bool", "False", "Tries every side and sign, and lists each solution on a row of its own.")
+ALL = Option(
+    "all", "bool", "False", "Tries every side and sign, and lists each solution on a row of its own."
+)
 ALWAYS = (
     Option("columns", "Iterable[str] | None", "None", "The outputs to compute beside the status."),
     Option("out", "Out | None", "None", "An earlier result, or a dict of arrays, to write into."),
@@ -100,7 +101,9 @@ class Query:
 
 def signature(query: Query, returned: str, all_parameter: str = "") -> str:
     needed = [f"{each.name}: ArrayLike" for each in query.inputs if not each.is_optional]
-    optional = [f"{each.name}: ArrayLike | None = {each.default}" for each in query.inputs if each.is_optional]
+    optional = [
+        f"{each.name}: ArrayLike | None = {each.default}" for each in query.inputs if each.is_optional
+    ]
     # One that the table has among the others goes by name only, or a call in that order would be misread.
     come_last = not any(each.is_optional for each in query.inputs[: len(needed)])
     options = [
@@ -108,7 +111,9 @@ def signature(query: Query, returned: str, all_parameter: str = "") -> str:
         for each in query.options
     ]
     parameters = [*needed, *([*optional, "*"] if come_last else ["*", *optional]), *options]
-    return f"def {query.function}(\n" + "".join(f"    {each},\n" for each in parameters) + f") -> {returned}:\n"
+    return (
+        f"def {query.function}(\n" + "".join(f"    {each},\n" for each in parameters) + f") -> {returned}:\n"
+    )
 
 
 def listed(columns: list[Column]) -> str:
@@ -176,8 +181,9 @@ def main(module: Path, folder: Path) -> None:
         Query(**row | {key: [Column(*each) for each in row[key]] for key in row if key.endswith("puts")})
         for row in core.queries()
     ]
-    source = [HEADER, f"__all__ = {[query.function for query in queries]}\n"]
-    stubs = source.copy()
+    names = f"__all__ = {[query.function for query in queries]}\n"
+    source = [HEADER.format(typing="", core="from ._core import query as _query\n"), names]
+    stubs = [HEADER.format(typing="from typing import Literal, overload\n", core=""), names]
     for number, query in enumerate(queries):
         text = docstring(query, core, number)
         source += [*classes(query), function(query, text, number)]

@@ -163,6 +163,22 @@ def command_targets(results: Results) -> Iterator[Target]:
         yield Target(work, "awk summing", ratios(results, [each], ("mawk", "gawk")), 1, "x as fast")
 
 
+def python_targets(results: Results) -> Iterator[Target]:
+    def beside(peer: str, work: str) -> Readings:
+        return ratios(results, results.of_graze(work=f"python-{work}"), (peer,))
+
+    work = "Python: line_circle, 1M rows"
+    yield Target(f"{work}, out=", "the C call", inverted(beside("c", "line-circle:out")), 1.2, "x its time")
+    yield Target(f"{work}, out=", "NumPy", beside("numpy", "line-circle:out"), 8, "x as fast")
+    yield Target(f"{work}, fresh outputs", "NumPy", beside("numpy", "line-circle"), 3, "x as fast")
+    readings = inverted(beside("ten-additions", "one-row"))
+    yield Target("Python: line_circle, one row", "ten NumPy additions", readings, 1, "x its time")
+    readings = beside("ckdtree", "build-and-pairs")
+    yield Target("Python: build and pairs, 100,000 discs", "SciPy's cKDTree", readings, 3, "x as fast")
+    readings = beside("strtree", "nearest-walls")
+    yield Target("Python: nearest of 16,384 walls", "Shapely's STRtree", readings, 20, "x as fast")
+
+
 def target_table(results: Results) -> str:
     """Leaves out the targets that this run has no figures for."""
     families = (
@@ -172,6 +188,7 @@ def target_table(results: Results) -> str:
         scene_targets,
         wall_targets,
         command_targets,
+        python_targets,
     )
     rows = [target.cells() for family in families for target in family(results) if target.readings]
     return table(["work", "beside", "measured", "target", "met"], rows)

@@ -70,6 +70,15 @@ static inline int type_of(const call *job, const column *of) {
     return of->type == REAL ? job->real : of->type;
 }
 
+static inline size_t size_of(const call *job, const column *of) {
+    switch (type_of(job, of)) {
+    case NPY_DOUBLE: return sizeof(double);
+    case NPY_FLOAT:
+    case NPY_UINT32: return sizeof(uint32_t);
+    default: return 1;
+    }
+}
+
 /* Whether the library can use the array where it lies. */
 static inline bool is_plain(PyArrayObject *array, int type) {
     return PyArray_TYPE(array) == type && PyArray_ISCARRAY_RO(array);

@@ -87,10 +87,8 @@ void aim_slice(feed *from, size_t most_rows, slice *rows) {
     }
     rows->singles = from->singles;
     for (size_t k = 0, next = 0; k < job->input_count; k++) {
-        const size_t size =
-            type_of(job, &job->what->inputs[k]) == NPY_DOUBLE ? sizeof(double) : sizeof(float);
         if (from->gathered >> k & 1)
-            rows->in[k] = from->gathered_data[next++] + from->used_rows * size;
+            rows->in[k] = from->gathered_data[next++] + from->used_rows * size_of(job, &job->what->inputs[k]);
         else if (job->in[k])
             rows->in[k] = value_at(job->in[k], from->singles >> k & 1 ? 0 : from->done);
     }
@@ -101,7 +99,7 @@ void aim_slice(feed *from, size_t most_rows, slice *rows) {
             rows->out[k] = from->scatterers[k] ? from->scatter_buffers[k] : value_at(job->out[k], written);
 }
 
-static inline void scatter(const char *values, size_t count, size_t size, PyArrayIterObject *to) {
+static void scatter(const char *values, size_t count, size_t size, PyArrayIterObject *to) {
     for (size_t k = 0; k < count; k++) {
         memcpy(PyArray_ITER_DATA(to), values + k * size, size);
         PyArray_ITER_NEXT(to);

@@ -145,7 +145,48 @@ static bool keep_apart(call *job) {
     return true;
 }
 
+static bool make_apart(call *job, unsigned fresh) {
+    npy_intp room = (npy_intp)job->room, *shape = is_listing(job) ? &room : job->shape;
+    for (size_t k = 0; k < job->output_count; k++) {
+        if (!(fresh >> k & 1))
+            continue;
+        job->out[k] = (PyArrayObject *)PyArray_SimpleNew(is_listing(job) ? 1 : rank_of_outputs(job), shape,
+                                                         type_of(job, &job->what->outputs[k]));
+        if (!job->out[k])
+            return false;
+    }
+    return true;
+}
+
+/* Touching new pages takes several times as long as a query. One block for all columns gets huge pages,
+ * or is kept by malloc for the next call, where separate ones are not. */
+static bool make_together(call *job, unsigned fresh, size_t values) {
+    enum { CACHE_LINE = 64 };
+    size_t starts[MOST_OUTPUTS + 1] = {0};
+    for (size_t k = 0; k < job->output_count; k++) {
+        const size_t lines = values * size_of(job, &job->what->outputs[k]) / CACHE_LINE + 1;
+        starts[k + 1] = starts[k] + (fresh >> k & 1 ? lines * CACHE_LINE : 0);
+    }
+    npy_intp bytes = (npy_intp)starts[job->output_count] + CACHE_LINE;
+    PyObject *block = PyArray_SimpleNew(1, &bytes, NPY_UINT8);
+    if (!block)
+        return false;
+    char *first = PyArray_BYTES((PyArrayObject *)block);
+    first += -(uintptr_t)first % CACHE_LINE;
+    bool is_good = true;
+    for (size_t k = 0; is_good && k < job->output_count; k++) {
+        if (!(fresh >> k & 1))
+            continue;
+        job->out[k] = (PyArrayObject *)PyArray_SimpleNewFromData(
+            rank_of_outputs(job), job->shape, type_of(job, &job->what->outputs[k]), first + starts[k]);
+        is_good = job->out[k] && PyArray_SetBaseObject(job->out[k], Py_NewRef(block)) == 0;
+    }
+    Py_DECREF(block);
+    return is_good;
+}
+
 bool open_outputs(call *job, PyObject *columns, PyObject *out, PyObject *result_type) {
+    enum { MANY_VALUES = 16384 };
     const column *outputs = job->what->outputs;
     while (*outputs[job->output_count].name)
         job->output_count++;
@@ -156,18 +197,15 @@ bool open_outputs(call *job, PyObject *columns, PyObject *out, PyObject *result_
         return false;
 
     const bool is_usual = columns == Py_None && out == Py_None;
-    for (size_t k = 0; k < job->output_count; k++) {
-        const column_presence presence = outputs[k].presence;
-        if (job->out[k] || !(wanted >> k & 1 || presence == ALWAYS || (presence == USUAL && is_usual)))
-            continue;
-        npy_intp room = (npy_intp)job->room;
-        job->out[k] = (PyArrayObject *)PyArray_SimpleNew(is_listing(job) ? 1 : rank_of_outputs(job),
-                                                         is_listing(job) ? &room : job->shape,
-                                                         type_of(job, &outputs[k]));
-        if (!job->out[k])
-            return false;
-    }
-    return true;
+    for (size_t k = 0; k < job->output_count; k++)
+        if (outputs[k].presence == ALWAYS || (outputs[k].presence == USUAL && is_usual))
+            wanted |= 1U << k;
+    const unsigned fresh = wanted & ~job->given;
+    const npy_intp values = PyArray_OverflowMultiplyList(job->shape, rank_of_outputs(job));
+    const bool is_large =
+        values >= MANY_VALUES && values < NPY_MAX_INTP / MOST_OUTPUTS / NPY_SIZEOF_DOUBLE / 2;
+    return fresh && is_large && job->what->form == ROW_BY_ROW ? make_together(job, fresh, (size_t)values)
+                                                              : make_apart(job, fresh);
 }
 
 bool resize_outputs(call *job, size_t room) {

@@ -12,7 +12,17 @@ from ._results import NO_INDEX, Result, Status
 from ._scene import Scene
 
 __version__ = _core.version
-__all__ = ["NO_INDEX", "Result", "Scene", "Status", "backends", "fillet", "find_crossings", "measure", "offset"]
+__all__ = [
+    "NO_INDEX",
+    "Result",
+    "Scene",
+    "Status",
+    "backends",
+    "fillet",
+    "find_crossings",
+    "measure",
+    "offset",
+]
 __all__ += _queries.__all__
 
 

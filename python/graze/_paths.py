@@ -99,7 +99,7 @@ def _pack_radii(radius: object, starts: NDArray[np.intp]) -> Reals:
             if parts[k].shape not in ((), (count,)):
                 raise ValueError(f"radius[{k}] must be one number or {count}, not of shape {parts[k].shape}")
             parts[k] = np.broadcast_to(parts[k], count)
-    radii = np.concatenate([np.empty(0), *parts], dtype=np.float64)
+    radii = np.concatenate([np.empty(0), *parts]).astype(np.float64)
     if not (np.isfinite(radii) & (radii >= 0)).all():
         raise ValueError("radius must be finite, and 0 or more")
     return radii

@@ -335,7 +335,7 @@ class Scene:
     ) -> Pairs:
         """All members that touch, sorted: i, j, status, depth, x, y, nx and ny.
 
-        i is a circle, and j a later circle or any edge. With `columns=[]` it finds only those, and is quicker.
+        i is a circle, and j a later circle or any edge. `columns=[]` finds only those, which is quicker.
         """
         return self._survey("find_pairs", Pairs, 4 * len(self), columns, threads, backend)
 

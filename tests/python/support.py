@@ -8,8 +8,9 @@ import tracemalloc
 from collections.abc import Callable
 from pathlib import Path
 
-import graze
 import numpy as np
+
+import graze
 
 ROOT = Path(__file__).resolve().parents[2]
 

@@ -4,10 +4,11 @@ import sys
 from decimal import Decimal
 from fractions import Fraction
 
-import graze
 import numpy as np
 import pandas as pd
 import pytest
+
+import graze
 from support import assert_same, lines_and_circles, peak_bytes, uniform
 
 
@@ -48,7 +49,9 @@ LAYOUTS = [
 ]
 
 
-@pytest.mark.parametrize("shape", [(), (1,), (7,), (0,), (3, 0, 2), (2, 3, 4, 5), (9001,), (70, 130), (3, 5000)])
+@pytest.mark.parametrize(
+    "shape", [(), (1,), (7,), (0,), (3, 0, 2), (2, 3, 4, 5), (9001,), (70, 130), (3, 5000)]
+)
 def test_any_layouts_broadcast_together(shape):
     random = np.random.default_rng(2)
     for _ in range(25):
@@ -138,7 +141,15 @@ def test_a_number_that_float32_cannot_hold_is_refused(number):
 
 @pytest.mark.parametrize(
     "value",
-    [2**53, 2**70, 1e300, [2**70, 0.5], np.array([-(2**63), 2**62]), [Fraction(1, 2), Decimal("0.25")], range(3)],
+    [
+        2**53,
+        2**70,
+        1e300,
+        [2**70, 0.5],
+        np.array([-(2**63), 2**62]),
+        [Fraction(1, 2), Decimal("0.25")],
+        range(3),
+    ],
 )
 def test_numbers_that_fit_are_read_exactly(value):
     assert np.ravel(echo(value)).tolist() == np.ravel(np.array(value, object)).tolist()
@@ -159,7 +170,18 @@ def test_a_masked_array_with_nothing_masked_is_its_data():
 
 @pytest.mark.parametrize(
     "value",
-    [None, "1", b"1", 1j, [1, None], np.array(["1"], object), np.timedelta64(1), {1}, np.zeros(1, "f8,f8"), len],
+    [
+        None,
+        "1",
+        b"1",
+        1j,
+        [1, None],
+        np.array(["1"], object),
+        np.timedelta64(1),
+        {1},
+        np.zeros(1, "f8,f8"),
+        len,
+    ],
 )
 def test_what_is_no_real_number_is_refused(value):
     with pytest.raises(TypeError, match=r"^px must"):
@@ -247,7 +269,9 @@ def test_calls_leave_nothing_behind():
 
     def calls():
         for _ in range(300):
-            graze.line_circle(column, [1], 1, 0.5, written, 0, np.int8(1), out={"t1": written}, columns=["t2"])
+            graze.line_circle(
+                column, [1], 1, 0.5, written, 0, np.int8(1), out={"t1": written}, columns=["t2"]
+            )
             graze.fit_point_point(column, 0, 2, 0, 5, all=True)
             scene.remove(scene.add_circles(column, 0, 1))
             scene.find_pairs()

@@ -7,6 +7,7 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
+
 from support import ROOT, assert_same
 
 RAYS, CHUNK, WINDOW = 100_003, 2500, 4

@@ -8,8 +8,9 @@ import sys
 from itertools import pairwise
 from pathlib import Path
 
-import graze
 import pytest
+
+import graze
 from support import ROOT, command
 
 SITE = Path(graze.__file__).parents[1]
@@ -29,7 +30,9 @@ def test_it_is_installed_outside_the_checkout_and_needs_only_numpy():
 
 def test_the_statuses_are_those_of_the_header():
     declared = (ROOT / "include/graze/core.h").read_text().split("enum graze_status")[1].split("}")[0]
-    assert re.findall(r"GRAZE_(\w+) = (\d+)", declared) == [(each.name, str(each.value)) for each in graze.Status]
+    assert re.findall(r"GRAZE_(\w+) = (\d+)", declared) == [
+        (each.name, str(each.value)) for each in graze.Status
+    ]
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="auditwheel is for Linux")

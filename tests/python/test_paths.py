@@ -2,9 +2,10 @@
 
 from math import pi, tan
 
-import graze
 import numpy as np
 import pytest
+
+import graze
 
 SQUARE = np.array([[0, 0], [4, 0], [4, 4], [0, 4], [0, 0]])
 CIRCLE = np.array([[1, 0, 1], [-1, 0, 1], [1, 0, 0]])

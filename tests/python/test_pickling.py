@@ -2,9 +2,10 @@ import copy
 import pickle
 from pathlib import Path
 
-import graze
 import numpy as np
 import pytest
+
+import graze
 from support import assert_same, uniform
 
 
@@ -24,7 +25,9 @@ def test_a_scene_keeps_its_indices_holes_and_filters(seed):
     scene = graze.Scene(dtype=[np.float32, np.float64][seed % 2])
     for _ in range(seed // 4):
         count = random.integers(40)
-        filters = {name: random.integers(8, size=count) for name in ("layers", "mask") if random.random() < 0.3}
+        filters = {
+            name: random.integers(8, size=count) for name in ("layers", "mask") if random.random() < 0.3
+        }
         if random.random() < 0.7:
             scene.add_circles(*random.uniform(0, 9, (3, count)), **filters)
         scene.add_edges(*random.uniform(-9, 9, (5, count)), **filters)

@@ -5,9 +5,10 @@ import inspect
 import pickle
 import re
 
-import graze
 import numpy as np
 import pytest
+
+import graze
 from support import as_csv, assert_same, command, from_csv, lines_and_circles, query_names
 
 each_query = pytest.mark.parametrize("name", query_names())
@@ -58,7 +59,9 @@ def test_needed_inputs_go_by_position_and_the_rest_have_the_commands_defaults(na
 def test_has_a_docstring_whose_example_runs_and_can_be_pickled(name):
     function, text = function_of(name), command(name, "--help")
     assert text.splitlines()[0].split(": ", 1)[1][1:] in function.__doc__
-    assert {*columns_in(text, "Inputs"), *columns_in(text, "Outputs")} <= {*re.findall(r"\w+", function.__doc__)}
+    assert {*columns_in(text, "Inputs"), *columns_in(text, "Outputs")} <= {
+        *re.findall(r"\w+", function.__doc__)
+    }
     [example] = doctest.DocTestFinder().find(function, globs={"graze": graze})
     assert tuple(doctest.DocTestRunner().run(example)) == (0, 1)
     assert function.__name__ in graze.__all__

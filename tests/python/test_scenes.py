@@ -1,8 +1,9 @@
 """Scenes, held against the command and against scenes that were made afresh."""
 
-import graze
 import numpy as np
 import pytest
+
+import graze
 from support import as_csv, assert_same, command, from_csv, uniform
 
 ALL = 0xFFFFFFFF
@@ -11,7 +12,9 @@ ALL = 0xFFFFFFFF
 def table(count, real, seed, **ranges):
     random = np.random.default_rng(seed)
     return {
-        name: random.integers(span, size=count) if type(span) is int else random.uniform(*span, count).astype(real)
+        name: random.integers(span, size=count)
+        if type(span) is int
+        else random.uniform(*span, count).astype(real)
         for name, span in ranges.items()
     }
 
@@ -53,7 +56,9 @@ def test_casts_are_the_commands(world, more, skip_leaving):
     rays |= {"skip_leaving": skip_leaving, "threads": 2}
     assert_same(world.scene.cast(**rays), first)
     assert_same(world.scene.cast_any(**rays), {"status": (first["status"] != 0).astype(np.uint8)})
-    assert_same(world.scene.cast_all(**rays), {name: each[every["status"] != 0] for name, each in every.items()})
+    assert_same(
+        world.scene.cast_all(**rays), {name: each[every["status"] != 0] for name, each in every.items()}
+    )
 
 
 def test_pairs_are_the_commands(world):
@@ -132,7 +137,12 @@ def test_an_empty_scene_has_empty_answers():
     scene.remove([])
     assert repr(scene) == "<graze.Scene of 0 circles and 0 edges, in float64>"
     assert scene.cast(0, 0, 1, 0).index == scene.nearest(0, 0).index == graze.NO_INDEX
-    assert scene.find_pairs().i.shape == scene.cast_all([], 0, 1, 0).t.shape == scene.get_edges().sx.shape == (0,)
+    assert (
+        scene.find_pairs().i.shape
+        == scene.cast_all([], 0, 1, 0).t.shape
+        == scene.get_edges().sx.shape
+        == (0,)
+    )
 
 
 def test_a_scene_keeps_its_type():

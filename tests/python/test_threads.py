@@ -9,9 +9,10 @@ import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 
-import graze
 import numpy as np
 import pytest
+
+import graze
 from support import assert_same, lines_and_circles, uniform
 
 # Left alone, each of these takes minutes.
