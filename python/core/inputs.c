@@ -120,13 +120,26 @@ bool read_inputs(call *job, PyObject *values) {
     return broadcast(job);
 }
 
-bool copy_inputs(call *job) {
+static long count_threads(void) {
+    PyObject *threading = PyImport_ImportModule("threading");
+    PyObject *answer = threading ? PyObject_CallMethod(threading, "active_count", NULL) : NULL;
+    const long count = answer ? PyLong_AsLong(answer) : -1;
+    Py_XDECREF(threading);
+    Py_XDECREF(answer);
+    return count;
+}
+
+bool secure_inputs(call *job) {
+    const long threads = job->input_count > 0 ? count_threads() : 1;
+    if (threads < 0)
+        return false;
     for (size_t k = 0; k < job->input_count; k++) {
         PyArrayObject *given = job->in[k];
-        if (!given)
+        const column *input = &job->what->inputs[k];
+        if (!given || (threads == 1 && input->type == REAL && is_plain(given, job->real) &&
+                       (size_t)PyArray_SIZE(given) == job->count))
             continue;
-        job->in[k] =
-            (PyArrayObject *)PyArray_SimpleNew(job->rank, job->shape, type_of(job, &job->what->inputs[k]));
+        job->in[k] = (PyArrayObject *)PyArray_SimpleNew(job->rank, job->shape, type_of(job, input));
         const bool is_copied = job->in[k] && PyArray_CopyInto(job->in[k], given) == 0;
         Py_DECREF(given);
         if (!is_copied)

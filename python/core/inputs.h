@@ -8,7 +8,8 @@
  * they are, in their own types. */
 bool read_inputs(call *job, PyObject *values);
 
-/* Puts a plain copy, in the call's shape, in the place of each input. */
-bool copy_inputs(call *job);
+/* Makes each input plain and whole, for a change to a scene. The library trusts what it has checked, so
+ * indices are always copied, and shapes if there is another thread that could alter them meanwhile. */
+bool secure_inputs(call *job);
 
 #endif

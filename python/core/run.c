@@ -41,9 +41,8 @@ static bool check(const call *job, const slice *rows, size_t first, graze_error 
     }
 }
 
-/* The library trusts what it has checked, so it gets copies, which no other thread can alter. */
 static bool run_at_once(call *job) {
-    if (!copy_inputs(job))
+    if (!secure_inputs(job))
         return false;
     slice rows = {.count = job->count, .room = job->room};
     for (size_t k = 0; k < job->input_count; k++)

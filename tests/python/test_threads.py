@@ -8,6 +8,7 @@ import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -97,6 +98,20 @@ def test_a_query_during_a_change_is_refused():
     scene = graze.Scene(*circles)
     with pytest.raises(RuntimeError, match="while another thread changes it"):
         meanwhile(lambda: scene.refit(*circles), lambda: scene.cast(0, 0, 1, 0))
+
+
+def test_a_change_copies_its_columns_only_beside_other_threads():
+    script = """
+import graze, numpy as np, threading
+from support import peak_bytes
+circles = list(np.random.default_rng(0).random((3, 10000)))
+scene, done = graze.Scene(*circles), threading.Event()
+alone = peak_bytes(lambda: scene.refit(*circles))
+threading.Thread(target=done.wait, daemon=True).start()
+print(alone // 80000, peak_bytes(lambda: scene.refit(*circles)) // 80000)
+"""
+    printed = subprocess.check_output([sys.executable, "-c", script], cwd=Path(__file__).parent, text=True)
+    assert printed == "0 3\n"
 
 
 def test_a_signal_handler_cannot_change_a_scene_under_a_cast():
