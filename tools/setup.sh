@@ -104,6 +104,7 @@ try_venv() {
 # and installs it in FOLDER/site. It needs try_venv.
 install_wheel() {
     local pip=("$venv/bin/pip" --quiet --disable-pip-version-check)
+    [[ -d $2/site && -z $(find "$1" "$root"/{python,pyproject.toml} -newer "$2/site") ]] && return 0
     rm -rf "$2"
     "${pip[@]}" wheel --no-build-isolation --no-deps --no-index --wheel-dir "$2" "$root" \
         --config-settings "cmake.define.GRAZE_LIBRARY=$1" </dev/null >&2 &&

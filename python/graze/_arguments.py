@@ -4,6 +4,7 @@ An array is returned as it is, since python/core casts and broadcasts it piece b
 """
 
 import numbers
+from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -11,10 +12,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 _PLAIN_NUMBERS = {float, int}
+_DEEPEST = 64  # NumPy refuses more dimensions.
 
 
 def _is_masked(value: object, depth: int = 0) -> bool:
-    if isinstance(value, list | tuple) and depth < 64:  # NumPy refuses anything deeper.
+    if isinstance(value, Sequence) and not isinstance(value, str | memoryview) and depth < _DEEPEST:
         is_plain = _PLAIN_NUMBERS.issuperset(map(type, value))
         return not is_plain and any(_is_masked(item, depth + 1) for item in value)
     return isinstance(value, np.ndarray) and hasattr(value, "mask") and bool(np.count_nonzero(value.mask))

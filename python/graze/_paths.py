@@ -62,7 +62,7 @@ def _pack(paths: Iterable[ArrayLike]) -> _Packed:
         raise TypeError(f"paths must be a list of arrays, not {type(paths).__name__}")
     arrays = [_as_path(f"paths[{k}]", path) for k, path in enumerate(paths)]
     starts = np.cumsum([0, *map(len, arrays)], dtype=np.intp)
-    points = np.zeros((3, starts[-1]))
+    points = np.zeros((3, starts[-1]), _FLOAT64)
     for array, start in zip(arrays, starts.tolist(), strict=False):
         points[: array.shape[1], start : start + len(array)] = array.T
     points[2, starts[starts > 0] - 1] = 0  # No edge leaves a last point.
@@ -99,7 +99,7 @@ def _pack_radii(radius: object, starts: NDArray[np.intp]) -> Reals:
             if parts[k].shape not in ((), (count,)):
                 raise ValueError(f"radius[{k}] must be one number or {count}, not of shape {parts[k].shape}")
             parts[k] = np.broadcast_to(parts[k], count)
-    radii = np.concatenate([np.empty(0), *parts]).astype(np.float64)
+    radii = np.concatenate([np.empty(0, _FLOAT64), *parts], dtype=_FLOAT64)
     if not (np.isfinite(radii) & (radii >= 0)).all():
         raise ValueError("radius must be finite, and 0 or more")
     return radii

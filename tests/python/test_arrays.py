@@ -1,6 +1,7 @@
 """Behaving as NumPy does: broadcasting, types, layouts, out= and memory."""
 
 import sys
+from collections import deque
 from decimal import Decimal
 from fractions import Fraction
 
@@ -158,7 +159,9 @@ def test_numbers_that_fit_are_read_exactly(value):
 MASKED = np.ma.array([1.0, 2.0], mask=[False, True])
 
 
-@pytest.mark.parametrize("value", [MASKED, np.ma.masked, [MASKED, MASKED], [1.0, np.ma.masked], [(MASKED,)]])
+@pytest.mark.parametrize(
+    "value", [MASKED, np.ma.masked, [MASKED, MASKED], [1.0, np.ma.masked], [deque([MASKED])]]
+)
 def test_a_masked_value_is_refused(value):
     with pytest.raises(ValueError, match=r"^px has masked"):
         echo(value)

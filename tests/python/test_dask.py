@@ -24,6 +24,13 @@ def client(example):
         yield client
 
 
+def test_the_example_counts_its_hits(example, client, monkeypatch, capsys):
+    monkeypatch.setattr("sys.argv", ["dask_rays.py", "300000", "--scheduler", client.scheduler.address])
+    example.main()
+    hits = example.make_scene().cast(**example.make_rays(0, 300_000))
+    assert capsys.readouterr().out == f"{(hits.index < 20_000).sum()} of 300000 rays hit a post\n"
+
+
 @pytest.mark.parametrize("is_a_worker_lost", [False, True])
 def test_chunks_have_the_bits_of_one_call(example, client, is_a_worker_lost):
     processes = client.run(os.getpid)

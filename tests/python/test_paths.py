@@ -55,7 +55,9 @@ def test_crossings_count_edges_within_their_paths():
 def test_more_crossings_than_points_are_all_found():
     across = [[[-1, k], [100, k]] for k in range(100)]
     found = graze.find_crossings([*across, *np.flip(across, axis=2)])
-    assert np.array_equal([found.y, found.x], np.indices((100, 100)).reshape(2, -1))
+    rows = np.indices((100, 100)).reshape(2, -1)
+    assert np.array_equal([found.path1, found.path2 - 100], rows)
+    assert np.abs([found.y, found.x] - rows).max() < 32 * 2**-53 * 100  # The accuracy bound.
 
 
 def test_no_paths_give_no_answers():

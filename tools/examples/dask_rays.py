@@ -5,6 +5,8 @@ Usage: python dask_rays.py [RAYS] [--scheduler ADDRESS]
 Without an address it starts two workers on this machine. Every worker needs graze.
 """
 
+from __future__ import annotations
+
 import argparse
 from collections import deque
 from collections.abc import Callable, Iterator
