@@ -83,7 +83,8 @@ static double take_rest(walk *along, piece edge, double place) {
     if (along->next + 1 == along->out->paths.starts[1])
         return 0;
     const piece rest = peek(along);
-    if (fabs(rest.sweep - edge.curvature * rest.length) > 1e-3 * fabs(rest.sweep) ||
+    if (fabs(rest.sweep - edge.curvature * rest.length) >
+            1e-3 * (fabs(rest.sweep) + along->error * fabs(edge.curvature)) ||
         place + rest.length > edge.length + along->error)
         return 0;
     for (int i = 0; i <= 2; i++)

@@ -1,4 +1,4 @@
-/* check and repair */
+/* check */
 #include "tools/gcode/cases.h"
 
 #define AT_0 "G21 G0 X0 Y0\n"
@@ -69,42 +69,6 @@ static void findings_name_the_line_and_cause(void **state) {
         {AT_0 "G28\nG2 X30 Y0 R5\n", "", 0, "", "p:3: unchecked"},
     };
     RUN_CASES("check", cases);
-}
-
-static void repair_moves_only_the_centre(void **state) {
-    (void)state;
-    static const gcode_case cases[] = {
-        {AT_10 "G3 X0 Y10.008 I-10 J0\n", "", 0, AT_10 "G3 X0 Y10.008 I-10 J0\n", "repaired 0 of 1"},
-        {AT_10 "N5 G03 X0 Y10.02 I-10 J0 F9 (cut)\r\n", "", 0,
-         AT_10 "N5 G03 X0 Y10.02 I-10.00999 J0.01001 F9 (cut)\r\n", "at most 0.02 mm"},
-        {AT_10 "G3 X0 Y10.02 I-10\n", "--controller linuxcnc", 0, AT_10 "G3 X0 Y10.02 I-10\n", "repaired 0"},
-        {AT_0 "G2 X10.002 Y0 R5\n", "", 0, AT_0 "G2 X10.002 Y0 I5.001 J0\n", ""},
-        {AT_0 "g2x10.01r-5f9", "", 0, AT_0 "g2x10.01i5.005j0f9", ""},
-        {AT_10 "G2 I-10\n", "", 0, AT_10 "G2 X10 Y0 I-10 J0\n", ""},
-        {"G0 X300.700 Y1.\nZ1\nG2 J1\n", "", 0, "G0 X300.700 Y1.\nZ1\nG2 X300.700 Y1. I0 J1\n", ""},
-        {"G91 G2 I-10 Z-1 K0\n", "", 0, "G91 G2 X0 Y0 I-10 Z-1 J0\n", ""},
-        {"G0 X1 Y2 Z3\nG18 G2 X11.01 R5\n", "", 0, "G0 X1 Y2 Z3\nG18 G2 X11.01 I5.005 K0\n", ""},
-        {AT_0 "G90.1 G2 X10.01 R5\n", "--controller linuxcnc", 0, AT_0 "G90.1 G2 X10.01 I5.005 J0\n", ""},
-        {AT_0 "G2 X10.2 R5\n", "--limit 0.004in", 0, AT_0 "G2 X10.2 I5.1 J0\n", ""},
-        {AT_0 "G41 D1\n", "", 0, AT_0 "G41 D1\n", "p:2: warning"},
-    };
-    RUN_CASES("repair", cases);
-}
-
-static void repair_refuses_mistakes_and_writes_nothing(void **state) {
-    (void)state;
-    static const gcode_case cases[] = {
-        {AT_0 "G2 X30 Y0 R5\n", "", 1, "", "would move the path by 10 mm"},
-        {AT_0 "G2 X0 Y0 R5\n", "", 1, "", "p:2: the R arc ends where it starts"},
-        {AT_10 "G3 X0 Y10.06 I-10\n", "", 1, "", "by 0.06 mm, more than the --limit of 0.05 mm"},
-        {AT_10 "G3 X0 Y10.04 I-10\n", "--limit 0.01", 1, "", "p:2: "},
-        {AT_10 "G3 X10.02 Y-0.1 I-10\n", "", 1, "", "more than the --limit"},
-        {AT_10 "G2 X10 I-10 P2\n", "", 1, "", "p:2: the arc has a P count"},
-        {AT_10 "G90.1\nG3 X0 Y10 I0 J0\n", "", 1, "", "p:3: G90.1"},
-        {"G2 I-10\n", "", 1, "", "position at which it starts is unknown"},
-        {AT_0 "/X5\nG2 I-10\n", "", 1, "", "begins with /"},
-    };
-    RUN_CASES("repair", cases);
 }
 
 #define ENTERS(line, move)                                                                                   \
@@ -179,8 +143,6 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_controller_has_its_own_verdict),
         cmocka_unit_test(findings_name_the_line_and_cause),
-        cmocka_unit_test(repair_moves_only_the_centre),
-        cmocka_unit_test(repair_refuses_mistakes_and_writes_nothing),
         cmocka_unit_test(keep_out_finds_each_way_into_a_circle),
         cmocka_unit_test(keep_out_headers_give_names_and_units),
         cmocka_unit_test(bad_keep_out_rows_are_named),

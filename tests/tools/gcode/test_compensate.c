@@ -29,6 +29,37 @@ static void moves_are_offset_and_joined(void **state) {
     RUN_CASES("compensate --tool-diameter 6", cases);
 }
 
+static void a_line_acts_before_the_tool_goes_around_its_corner(void **state) {
+    (void)state;
+#define AROUND "G2 X13.0 Y0 I0 J-3.0\n"
+    static const gcode_case cases[] = {
+        {ENTERED "X10\nN5 Y-9 M5 F9 (off)\n", "", 0, OFFSET "X10\nN5 M5 F9 (off)\n" AROUND "G1 Y-9\n", ""},
+        {ENTERED "X10\nG4 P1 Y-9 Z-1 M0", "", 0, OFFSET "X10\nG4 P1\n" AROUND "G1 Y-9 Z-1 M0", ""},
+        {ENTERED "X10\nY-9 (MSG, side)\n", "", 0, OFFSET "X10\n(MSG, side)\n" AROUND "G1 Y-9\n", ""},
+        {ENTERED "X10\nY-9 M67 E0 Q5\n", "", 0, OFFSET "X10\nM67 E0 Q5\n" AROUND "G1 Y-9\n", ""},
+    };
+    RUN_CASES("compensate --tool-diameter 6", cases);
+}
+
+#define CUT(on) START on " G1 X0\nX9\nG40 X20\n"
+
+static void one_diameter_stands_for_one_tool(void **state) {
+    (void)state;
+    static const gcode_case cases[] = {
+        {"T1 M6\n" CUT("G41") "T2 M6\n" CUT("G41"), "", 2, "", "p:8: the tool or the D word differs"},
+        {CUT("G41 D1") CUT("G41 D2"), "", 2, "", "from that of line 2"},
+        {CUT("G41.1 D6") CUT("G41.1 D12"), "", 2, "", "from that of line 2"},
+        {"T1 M6\n" CUT("G41") "T2 M6\n/T1 M6\n" CUT("G41"), "", 2, "", "the tool or the D word differs"},
+        {CUT("G41 D1") "G10 L1 P1 R5\n" CUT("G41 D1"), "", 2, "", "p:5: G10 sets a tool's radius"},
+        {"G10 L1 P1 R-3\n" CUT("G41 D1"), "", 2, "", "p:1: G10 gives a tool a negative radius"},
+        {"T1 M6\n" CUT("G41") "T2 M6\nG0 X0\nT1 M6\n" CUT("G42 D1"), "", 0, NULL, "offset 4 moves"},
+        {CUT("G41.1 D-6"), "", 0, START "G1 X0 Y-3.0\nX9\nG40 X20 Y0\n", ""},
+        {CUT("G41.1 D12"), "", 0, NULL, "p:2: warning: D gives a diameter of 12 mm"},
+        {ENTERED "X9\nG40\nT2 M6\nZ6\nZ-1\n", "", 0, OFFSET "X9\nG40\nT2 M6\nZ6\nZ-1\n", ""},
+    };
+    RUN_CASES("compensate --tool-diameter 6", cases);
+}
+
 /* A pocket, entered in the middle of its lowest side, whose waist runs from Y7 to `upper`. */
 #define WAIST(upper)                                                                                         \
     "G0 X10 Y10 Z0\nG41 G1 Y0\nX20\nX30 Y7\nX40 Y0\nX60\nY20\nX40\nX30 Y" upper "\nX20 Y20\nX0\nY0\nX10\n"
@@ -52,6 +83,40 @@ static void gouges_are_refused_by_line(void **state) {
         {"G0 X-9 Y-9 Z0\nG41 G1 X0 Y0\nX20 Y20\nY0\nX0 Y20\nY0\n", "", 1, "", "gouge"},
     };
     RUN_CASES("compensate --tool-diameter 6", cases);
+}
+
+#define RAMPED_WAIST(upper)                                                                                  \
+    "G0 X10 Y10 Z0\nG41 G1 Y0\nG91 X10 Z-.1\nX10 Y7 Z-.1\nX10 Y-7 Z-.1\nX20 Z-.1\nY20 Z-.1\nX-20 Z-.1\n"     \
+    "X-10 Y-" upper " Z-.1\nX-10 Y" upper " Z-.1\n"
+#define THREAD "G0 X0 Y0 Z-5\nG41 G1 X5 Y-5\nG3 X10 Y0 J5\n"
+
+/* A summary that ends there has no warning. */
+static void ramps_are_seen_from_above(void **state) {
+    (void)state;
+    static const gcode_case cases[] = {
+        {RAMPED_WAIST("7") "X-20 Z-.1\nY-20 Z-.1\nX10 Z-.1\n", "", 0, NULL,
+         "11 sloping moves checked as seen from above\n"},
+        {RAMPED_WAIST("8") "X-20 Z-.1\nY-20 Z-.1\nX10 Z-.1\n", "", 1, "", "p:5: gouge: the tool cuts 1 mm"},
+        {RAMPED_WAIST("8"), "", 1, "", "p:10: gouge: the tool cuts 1 mm"},
+        {THREAD "X10 Z-3.5 I-10\nX5 Y5 I-5\nG40 G1 X0 Y0\n", "", 0, NULL, "from above\n"},
+        {THREAD "X-10.1 Z-4 I-10.05\nX10.2 Z-3 I10.15\nX-10.3 Z-2 I-10.25\nX-5.3 Y-5 I5\n", "", 0, NULL,
+         "from above\n"},
+        {"G0 X0 Y-9 Z-5\nG41 G1 Y0\nG3 X20 Z-4.9 I10\nX-20.1 Z-4 I-20.05\nX20.2 Z-3 I20.15\nX0 Z-2.9 "
+         "I-10.1\n",
+         "", 0, NULL, "from above\n"},
+        {"G0 X0 Y20 Z-1\nG41 G1 Y0\nX20\nG40\nG53 G0 Z10\nX10 Y-20\n", "", 0, NULL, "inside corner\n"},
+    };
+    RUN_CASES("compensate --tool-diameter 6", cases);
+}
+
+/* Each tooth lies beside all others, so comparing whole neighbourhoods would take minutes. */
+static void a_long_slanting_comb_is_checked_quickly(void **state) {
+    (void)state;
+    command_result result =
+        run_command("awk 'BEGIN { print \"G0 X-9 Y-9 Z0\\nG91 G41 G1 X6 Y8\"; for (i = 0; i < 10000; i++) "
+                    "print \"X30000 Y40000\\nX.8 Y-.6\\nX-30000 Y-40000\\nX.8 Y-.6\" }' >p && "
+                    "ulimit -t 20 && graze gcode compensate p --tool-diameter 0.8 -o out");
+    assert_contains(result.err, "offset 40001 moves");
 }
 
 static void leads_are_no_part_of_the_loop(void **state) {
@@ -90,6 +155,10 @@ static void what_cannot_be_offset_is_refused(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(moves_are_offset_and_joined),
+        cmocka_unit_test(a_line_acts_before_the_tool_goes_around_its_corner),
+        cmocka_unit_test(one_diameter_stands_for_one_tool),
+        cmocka_unit_test(ramps_are_seen_from_above),
+        cmocka_unit_test(a_long_slanting_comb_is_checked_quickly),
         cmocka_unit_test(gouges_are_refused_by_line),
         cmocka_unit_test(leads_are_no_part_of_the_loop),
         cmocka_unit_test(what_cannot_be_offset_is_refused),

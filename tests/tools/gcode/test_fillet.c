@@ -7,10 +7,13 @@
 static void corners_are_rounded_in_the_programs_own_modes(void **state) {
     (void)state;
     static const gcode_case cases[] = {
-        {START "N1 G1 X10 F100 (a)\n(b)\nN2 Y10 F50 M8\nZ1\n", "", 0,
-         START "N1 G1 X8.0 F100 (a)\nG3 X10.0 Y2.0 I0 J2.0\n(b)\nN2 G1 Y10 F50 M8\nZ1\n",
+        {START "N1 G1 X10 F100 (a)\n(b)\nN2 Y10 F50 G40\nZ1\n", "", 0,
+         START "N1 G1 X8.0 F100 (a)\nG3 X10.0 Y2.0 I0 J2.0\n(b)\nN2 G1 Y10 F50 G40\nZ1\n",
          "rounded 1 corner\n"},
         {"G91G1X10\nY-10\n", "", 0, "G91G1X8.0\nG2X2.0Y-2.0I0J-2.0\nG1 Y-8.0\n", ""},
+        {START "G1 X10 S9\nY10 S9\n", "", 0, START "G1 X8.0 S9\nG3 X10.0 Y2.0 I0 J2.0\nG1 Y10 S9\n", ""},
+        {START "G1 X10\nG2 X10 I5\n", "", 0, NULL, "rounded 1 corner\n"},
+        {START "G2 X0 I3 J4\n", "", 0, START "G2 X6.0 Y8.0 I3 J4\nG2 X0 Y0 I-3.0 J-4.0\n", ""},
         {START "G1 X10\nG91 Y10\n", "", 0, START "G1 X8.0\nG3 X10.0 Y2.0 I0 J2.0\nG91 G1 Y8.0\n", ""},
         {START "G90.1 G1 X10\nY10\n", "", 0, START "G90.1 G1 X8.0\nG3 X10.0 Y2.0 I8.0 J2.0\nG1 Y10\n", ""},
         {START "G18 G1 X10\nY10\n", "", 0, START "G18 G1 X8.0\nG17\nG3 X10.0 Y2.0 I0 J2.0\nG18\nG1 Y10\n",
@@ -33,6 +36,10 @@ static void short_moves_get_the_largest_radius_that_fits(void **state) {
          START "G1 X9.0\nG3 X10.0 Y1.0 I0 J1.0\nF9\nG3 X9.0 Y2.0 I-1.0 J0\nG1 X0\n",
          "rounded 2 corners, 2 with a smaller radius (down to 1 mm, at line 3)"},
         {START "G1 X3\nY10\n", "", 0, START "G3 X3.0 Y3.0 I0 J3.0\nG1 Y10\n", "down to 3 mm"},
+        {"G0 X0 Y20 Z0\nG1 Y0\nX7\nX47 Y30\n", "", 0, NULL, "rounded 2 corners\n"},
+        {START "G1 X100\nX0 Y1.5\n", "", 0,
+         START "G1 X79.84945\nG3 X79.85171 Y0.30222 I0 J0.15112\nG1 X0 Y1.5\n", "down to 0.151 mm"},
+        {START "G1 X10\nY3\n/Z-2\nZ5\n", "", 0, START "G1 X7.0\nG3 X10.0 Y3.0 I0 J3.0\n/G1 Z-2\nG1 Z5\n", ""},
         {START "G1 X10\nY3\nZ5\n", "", 0, START "G1 X7.0\nG3 X10.0 Y3.0 I0 J3.0\nG1 Z5\n", "down to 3 mm"},
         {"G0 X-20 Y0\nG1 X4\nG3 X-4 I-4\n", "", 0, NULL, "down to 2 mm"},
     };
@@ -53,6 +60,11 @@ static void joints_that_must_stay_are_left_and_counted(void **state) {
         {START "G1 X10\nG4 P1\nY10\n", "left 1 at a dwell"},
         {START "G1 X10 M0\nY10\n", "left 1 at a dwell"},
         {START "G1 X10\nM5\nY10\n", "left 1 at a dwell"},
+        {START "G1 X10\nG30.1\nY10\n", "left 1 at a dwell"},
+        {START "G1 X10 S0\nY10 S800\nS0\nX0\n", "left 2 where S changes"},
+        {START "G1 X10\nY10 M8\nT2\nX0\n(MSG, last side)\nY0\n", "left 3 where S changes or something else"},
+        {"/M8\n" START "G1 X10\nY10 M8\n", "left 1 where S changes or something else"},
+        {START "G1 X10\nY1\n/G0\nZ5\n", "left 1 at a move that cannot"},
         {START "G93 G1 X10 F1\nY10 F1\n", "left 1 at a move that cannot"},
         {START "G1 X10 A90\nY10\n", "left 1 at a move that cannot"},
         {START "G1 X10\n/Y10\nX0\n", "left 2 at a move that cannot"},

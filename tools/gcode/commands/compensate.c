@@ -1,7 +1,7 @@
 /* graze gcode compensate */
-#include "gcode/commands/task.h"
+#include "gcode/commands/deliver.h"
 #include "gcode/compensation/gouge.h"
-#include "gcode/write/rewriter.h"
+#include "gcode/compensation/offset_limits.h"
 
 #include <stdlib.h>
 
@@ -37,7 +37,7 @@ static void report_gouge(task *work, const gouge *found, tally *counts) {
     if ((found->is_lead ? counts->warnings++ : counts->gouges++) >= MOST_TOLD)
         return;
     problem depth = {""};
-    describe_length(&depth, found->cutter, gouge_depth(found, work->tool_diameter / 2));
+    describe_length(&depth, found->cutter, found->depth);
     task_tell(work, found->cutter, "%s cuts %s into the part at line %u",
               found->is_lead ? "warning: this lead" : "gouge: the tool", depth.message,
               (unsigned)found->wall->line);
@@ -62,43 +62,62 @@ static void append_count(problem *text, size_t count, const char *noun, const ch
         problem_append(text, "; %zu %s%s%s", count, noun, plural(count), rest);
 }
 
-static void write_program(task *work, const offset_plan *plan, const gouge_list *gouges, tally counts) {
-    rewriter writer = {.source = &work->source, .file = work->result, .removes_compensation = true};
-    for (size_t i = 0; i < plan->strokes.count; i++)
-        rewriter_put(&writer, plan->strokes.items[i]);
-    rewriter_finish(&writer);
+static void summarise(const task *work, const offset_plan *plan, const gouge_list *gouges, tally counts) {
     problem text;
     problem_set(&text, "offset %zu move%s, around %zu outside and into %zu inside corner%s", plan->move_count,
                 plural(plan->move_count), plan->outside_corners, plan->inside_corners,
                 plural(plan->inside_corners));
     append_count(&text, plan->skipped_moves, "move", " too deep in a corner for the tool to reach");
-    append_count(&text, gouges->sloping_moves, "sloping move", " not counted as part in the gouge check");
+    append_count(&text, gouges->sloping_moves, "sloping move", " checked as seen from above");
     append_count(&text, counts.warnings, "warning", "");
     task_summarise(work, "%s", text.message);
 }
 
-static int follow_plan(task *work, const offset_plan *plan) {
+/* The program may give the diameter of a reground tool, or only its wear. */
+static size_t warn_of_other_diameter(const task *work) {
+    const stretch_start *first = work->source.noted.stretches;
+    if (!work->source.noted.stretch_count ||
+        !(fabs(fabs(first->diameter) - work->tool_diameter) > GOUGE_DEPTH))
+        return 0;
+    const step *where = work->source.steps;
+    while (where->line < first->line)
+        where++;
+    problem given = {""};
+    describe_length(&given, where, fabs(first->diameter));
+    task_tell(work, where, "warning: D gives a diameter of %s, but --tool-diameter is used", given.message);
+    return 1;
+}
+
+static int follow_plan(task *work, const offset_plan *plan, revision *round) {
     gouge_list gouges = {0};
-    gouges_find(&gouges, &work->source, &plan->strokes, work->tool_diameter / 2);
+    gouges_find(&gouges, &work->source, &round->wanted.strokes, work->tool_diameter / 2);
+    size_t warnings = warn_of_other_diameter(work);
     tally counts = report(work, plan, &gouges);
-    if (counts.gouges)
+    counts.warnings += warnings;
+    bool is_written = !counts.gouges && deliver(work, round, FAULTS_OF_ROUNDING, false);
+    if (is_written)
+        summarise(work, plan, &gouges, counts);
+    else if (counts.gouges)
         task_summarise(work, "%zu gouge%s%s; nothing was written", counts.gouges, plural(counts.gouges),
                        counts.gouges > MOST_TOLD ? ", of which the first are listed" : "");
-    else
-        write_program(work, plan, &gouges, counts);
     free(gouges.items);
-    return counts.gouges ? EXIT_FOUND : EXIT_DONE;
+    return is_written ? EXIT_DONE : EXIT_FOUND;
 }
 
 int gcode_compensate(task *work) {
     if (task_has_broken_arcs(work, true))
         return EXIT_FOUND;
+    revision round = revision_begin(&work->source);
     offset_plan plan = {0};
-    int status = offset_make(&plan, &work->source, work->tool_diameter / 2, &work->why)
-                     ? follow_plan(work, &plan)
-                     : EXIT_REFUSED;
-    work->drawing.strokes = plan.strokes;
-    plan.strokes = (stroke_list){0};
+    int status = EXIT_REFUSED;
+    if (offset_make(&plan, &work->source, work->tool_diameter / 2, &work->why) &&
+        (!round.skipping || offset_is_possible(round.skipping, &work->why))) {
+        round.wanted = (changes){.strokes = plan.strokes, .removes_compensation = true};
+        plan.strokes = (stroke_list){0};
+        status = follow_plan(work, &plan, &round);
+    }
+    task_draw_strokes(work, &round.wanted.strokes);
     offset_free(&plan);
+    revision_free(&round);
     return status;
 }

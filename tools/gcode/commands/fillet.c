@@ -1,11 +1,13 @@
 /* graze gcode fillet */
-#include "gcode/commands/task.h"
-#include "gcode/geometry/largest_fit.h"
-#include "gcode/write/rewriter.h"
+#include "gcode/commands/deliver.h"
+#include "gcode/geometry/rounding.h"
 
 #include <stdlib.h>
 
-enum { CORNERS_A_ROUND = 512 };
+enum { LINKS_A_ROUND = 512 };
+
+/* In radii: how far from its corner the path may pass. */
+static const double most_reach = 4;
 
 /* A joint that comes this close to half a turn is a reversal. */
 static const double reversal_angle = 0.01;
@@ -17,11 +19,11 @@ static const double least_rest = 0.001;
 /* What the joint at a move's start is. */
 typedef enum joint {
     JOINT_NONE,
-    JOINT_LEFT_TURN,
-    JOINT_RIGHT_TURN,
+    JOINT_CORNER,
     JOINT_REVERSAL,
     JOINT_COMPENSATED,
     JOINT_AT_STOP,
+    JOINT_AT_CHANGE,
     JOINT_UNSAFE,
     JOINT_CRAMPED,
     JOINT_KIND_COUNT
@@ -31,26 +33,22 @@ static const char *const reasons_to_leave[JOINT_KIND_COUNT] = {
     [JOINT_REVERSAL] = "at a reversal",
     [JOINT_COMPENSATED] = "under G41 or G42",
     [JOINT_AT_STOP] = "at a dwell, pause or M code",
+    [JOINT_AT_CHANGE] = "where S changes or something else happens",
     [JOINT_UNSAFE] = "at a move that cannot be changed safely",
     [JOINT_CRAMPED] = "with no room for an arc"};
 
 typedef struct filleting {
     task *work;
+    revision round;
     const step *steps;
-    uint8_t *joints; /* For each step. */
+    size_t next_effects[2]; /* With block delete off and on. */
     size_t counts[JOINT_KIND_COUNT], rounded, reduced;
     const step *tightest;
     double least_used;
 
-    corner corners[CORNERS_A_ROUND];
-    corner_room rooms[CORNERS_A_ROUND];
-    size_t befores[CORNERS_A_ROUND], afters[CORNERS_A_ROUND];
-    size_t count;
-
-    rewriter writer;
-    bool has_open_move; /* One whose start has been cut, and whose end may still be. */
-    size_t open_move;
-    vec2 open_start;
+    chain_link *links;
+    const step **moves; /* For each link. */
+    size_t count, capacity;
 } filleting;
 
 static bool is_level_cut(const step *move) {
@@ -64,54 +62,68 @@ static bool is_idle(const step *move) {
     return move->kind == STEP_NOTE || (is_level_cut(move) && curve_is_point(&move->path));
 }
 
-static joint reason_to_leave(const step *move, bool is_first) {
+/* Whether anything happens after the first move has begun, and before the second does. */
+static bool has_effect_between(const program *reading, size_t *next, const step *before, const step *after) {
+    const effect_list *list = &reading->effects;
+    while (*next < list->count && list->items[*next].line < before->line)
+        ++*next;
+    for (size_t i = *next; i < list->count && list->items[i].line <= after->line; i++) {
+        const effect *done = &list->items[i];
+        bool is_late = done->kind > EFFECT_OTHER_AXIS;
+        if (effect_has_place(done) && done->line != (is_late ? after : before)->line)
+            return true;
+    }
+    return false;
+}
+
+/* If a move is used up, the next must be given its motion again, so that must not hang on block delete. */
+static bool leads_to_one_motion(const filleting *run, const step *move) {
+    const step *end = run->steps + run->work->source.count;
+    while (++move != end) {
+        const step *twin = revision_twin(&run->round, move);
+        if (twin && (move->motion != MOTION_OTHER || twin->motion != MOTION_OTHER))
+            return twin->motion == move->motion;
+        if (twin && move->kind != STEP_NOTE)
+            break;
+    }
+    return true;
+}
+
+static joint reason_to_leave(const filleting *run, const step *move, bool is_first) {
     if (move->kind == STEP_NOTE)
         return JOINT_NONE;
     if (move->side || (move->flags & STEP_ENDS_COMPENSATION))
         return JOINT_COMPENSATED;
     if (!is_first && (move->flags & (STEP_AFTER_STOP | STEP_SHIFTS)))
         return JOINT_AT_STOP;
-    if ((move->flags & (STEP_INVERSE_TIME | STEP_OTHER_AXES | STEP_DOUBTFUL)) || !step_is_writable(move))
+    if (!is_first && (move->flags & STEP_NEW_SPEED))
+        return JOINT_AT_CHANGE;
+    if ((move->flags & (STEP_INVERSE_TIME | STEP_OTHER_AXES | STEP_DOUBTFUL)) || !step_is_writable(move) ||
+        !revision_is_steady(&run->round, move))
         return JOINT_UNSAFE;
     return JOINT_NONE;
 }
 
-static joint classify(const step *before, const step *after, double min_angle) {
+static joint classify(filleting *run, const step *before, const step *after) {
     double turn = curve_turn(&before->path, &after->path);
-    if (fabs(turn) < min_angle || turn == 0)
+    if (fabs(turn) < run->work->min_angle || turn == 0)
         return JOINT_NONE;
     for (const step *move = before; move <= after; move++) {
-        joint reason = reason_to_leave(move, move == before);
+        joint reason = reason_to_leave(run, move, move == before);
         if (reason != JOINT_NONE)
             return reason;
     }
-    if (M_PI - fabs(turn) < reversal_angle)
-        return JOINT_REVERSAL;
-    return turn > 0 ? JOINT_LEFT_TURN : JOINT_RIGHT_TURN;
+    const program *readings[] = {&run->work->source, run->round.skipping};
+    for (size_t i = 0; i < LENGTH_OF(readings) && readings[i]; i++)
+        if (has_effect_between(readings[i], &run->next_effects[i], before, after))
+            return JOINT_AT_CHANGE;
+    if (!leads_to_one_motion(run, after))
+        return JOINT_UNSAFE;
+    return M_PI - fabs(turn) < reversal_angle ? JOINT_REVERSAL : JOINT_CORNER;
 }
 
-static void classify_joints(filleting *run) {
-    const step *before = NULL;
-    for (size_t i = 0; i < run->work->source.count; i++) {
-        const step *move = &run->steps[i];
-        if (is_idle(move))
-            continue;
-        bool is_cut = is_level_cut(move) && !curve_is_point(&move->path);
-        if (before && is_cut) {
-            run->joints[i] = (uint8_t)classify(before, move, run->work->min_angle);
-            run->counts[run->joints[i]]++;
-        }
-        before = is_cut && !(move->flags & STEP_ENDS_PROGRAM) ? move : NULL;
-    }
-}
-
-static bool starts_at_corner(const filleting *run, size_t index) {
-    return index < run->work->source.count &&
-           (run->joints[index] == JOINT_LEFT_TURN || run->joints[index] == JOINT_RIGHT_TURN);
-}
-
-static void put(filleting *run, size_t index, stroke_role role, curve path) {
-    rewriter_put(&run->writer, (stroke){path, (uint32_t)index, role});
+static void put(filleting *run, const step *move, stroke_role role, curve path) {
+    strokes_add(&run->round.wanted.strokes, (stroke){path, (uint32_t)(move - run->steps), role, 0});
 }
 
 static curve rest_of(const curve *path, vec2 start, vec2 end) {
@@ -119,78 +131,87 @@ static curve rest_of(const curve *path, vec2 start, vec2 end) {
                                                                : curve_between(path, start, end);
 }
 
-static void close_move(filleting *run) {
-    const curve *path = &run->steps[run->open_move].path;
-    if (run->has_open_move)
-        put(run, run->open_move, STROKE_INSTEAD, rest_of(path, run->open_start, path->end));
-    run->has_open_move = false;
-}
-
-static void write_fillet(filleting *run, const corner *fit, size_t before, size_t after) {
-    if (run->open_move != before)
-        close_move(run);
-    vec2 start = run->has_open_move ? run->open_start : fit->before->start;
-    curve arc = curve_arc(fit->on_before, fit->on_after, fit->centre, fit->side);
-    if (curve_length_between(fit->before, start, arc.start) < least_rest)
+/* Takes where the move before the corner now starts, and gives that for the move after it. */
+static vec2 put_fillet(filleting *run, curve arc, const step *before, const step *after, vec2 start) {
+    if (curve_length_between(&before->path, start, arc.start) < least_rest)
         arc.start = start;
-    if (curve_length_between(fit->after, arc.end, fit->after->end) < least_rest)
-        arc.end = fit->after->end;
-    put(run, before, STROKE_INSTEAD, rest_of(fit->before, start, arc.start));
+    if (curve_length_between(&after->path, arc.end, after->path.end) < least_rest)
+        arc.end = after->path.end;
+    put(run, before, STROKE_INSTEAD, rest_of(&before->path, start, arc.start));
     put(run, before, STROKE_AFTER, arc);
-    for (size_t idle = before + 1; idle < after; idle++)
-        if (run->steps[idle].kind == STEP_MOVE)
+    for (const step *idle = before + 1; idle < after; idle++)
+        if (idle->kind == STEP_MOVE)
             put(run, idle, STROKE_INSTEAD, curve_line(arc.end, arc.end));
-    run->has_open_move = true;
-    run->open_move = after;
-    run->open_start = arc.end;
+    return arc.end;
 }
 
-static void count_fillet(filleting *run, const corner *fit, const step *after) {
+static void count_fillet(filleting *run, double radius, const step *after) {
     run->rounded++;
-    if (fit->radius >= run->work->radius * (1 - 1e-6))
+    run->counts[JOINT_CRAMPED]--;
+    if (radius >= run->work->radius * (1 - 1e-6))
         return;
     run->reduced++;
     plot_mark(&run->work->drawing, MARK_REDUCED, after, after->path.start);
-    if (!run->tightest || fit->radius < run->least_used * (1 - 1e-6)) {
+    if (!run->tightest || radius < run->least_used * (1 - 1e-6)) {
         run->tightest = after;
-        run->least_used = fit->radius;
+        run->least_used = radius;
     }
 }
 
+static bool is_rounded(const filleting *run, size_t link) {
+    const chain_link *corner = &run->links[link];
+    return link < run->count && corner->radius >= least_radius &&
+           vec2_distance(corner->fillet.start, corner->fillet.end) >= least_chord;
+}
+
 static void round_corners(filleting *run) {
-    corners_fit_largest(run->corners, run->rooms, run->count);
+    chains_round(run->links, run->count, most_reach * run->work->radius);
+    vec2 start = {0, 0};
     for (size_t i = 0; i < run->count; i++) {
-        const corner *fit = &run->corners[i];
-        if (fit->is_solved && fit->radius >= least_radius &&
-            vec2_distance(fit->on_before, fit->on_after) >= least_chord) {
-            count_fillet(run, fit, &run->steps[run->afters[i]]);
-            write_fillet(run, fit, run->befores[i], run->afters[i]);
-        } else {
-            run->counts[JOINT_CRAMPED]++;
+        const step *move = run->moves[i];
+        if (!is_rounded(run, i))
+            start = move->path.start;
+        if (is_rounded(run, i + 1)) {
+            count_fillet(run, run->links[i + 1].radius, run->moves[i + 1]);
+            start = put_fillet(run, run->links[i + 1].fillet, move, run->moves[i + 1], start);
+        } else if (is_rounded(run, i)) {
+            put(run, move, STROKE_INSTEAD, rest_of(&move->path, start, move->path.end));
         }
     }
     run->count = 0;
 }
 
-static void add_corner(filleting *run, size_t after) {
-    size_t before = after - 1, next = after + 1;
-    while (is_idle(&run->steps[before]))
-        before--;
-    while (next < run->work->source.count && is_idle(&run->steps[next]))
-        next++;
-    const curve *first = &run->steps[before].path, *second = &run->steps[after].path;
-    size_t row = run->count++;
-    run->befores[row] = before;
-    run->afters[row] = after;
-    run->corners[row] = (corner){.before = first,
-                                 .after = second,
-                                 .near = second->start,
-                                 .side = run->joints[after] == JOINT_LEFT_TURN ? 1 : -1,
-                                 .radius = run->work->radius};
-    run->rooms[row] = (corner_room){curve_length(first) / (starts_at_corner(run, before) ? 2 : 1),
-                                    curve_length(second) / (starts_at_corner(run, next) ? 2 : 1)};
-    if (run->count == CORNERS_A_ROUND)
-        round_corners(run);
+static void add_link(filleting *run, const step *move, double radius) {
+    run->moves = reserve(run->moves, &(size_t){run->capacity}, run->count + 1, sizeof(const step *));
+    run->links = reserve(run->links, &run->capacity, run->count + 1, sizeof *run->links);
+    run->moves[run->count] = move;
+    run->links[run->count++] = (chain_link){.path = &move->path, .radius = radius};
+}
+
+/* A corner counts as cramped until it has been rounded. */
+static void add_corner(filleting *run, const step *before, const step *after) {
+    if (!run->count || run->moves[run->count - 1] != before) {
+        if (run->count >= LINKS_A_ROUND)
+            round_corners(run);
+        add_link(run, before, 0);
+    }
+    add_link(run, after, run->work->radius);
+    run->counts[JOINT_CRAMPED]++;
+}
+
+static void plan_fillets(filleting *run) {
+    const step *before = NULL;
+    for (const step *move = run->steps; move != run->steps + run->work->source.count; move++) {
+        if (is_idle(move))
+            continue;
+        bool is_cut = is_level_cut(move) && !curve_is_point(&move->path);
+        joint kind = before && is_cut ? classify(run, before, move) : JOINT_NONE;
+        run->counts[kind]++;
+        if (kind == JOINT_CORNER)
+            add_corner(run, before, move);
+        before = is_cut && !(move->flags & STEP_ENDS_PROGRAM) ? move : NULL;
+    }
+    round_corners(run);
 }
 
 static void summarise(const filleting *run) {
@@ -212,24 +233,16 @@ static void summarise(const filleting *run) {
 }
 
 int gcode_fillet(task *work) {
-    const program *source = &work->source;
     if (task_has_broken_arcs(work, false))
         return EXIT_FOUND;
-    filleting *run = allocate(1, sizeof *run);
-    run->work = work;
-    run->steps = source->steps;
-    run->joints = allocate(source->count, sizeof *run->joints);
-    run->writer = (rewriter){.source = source, .file = work->result};
-    run->writer.record = work->drawing.is_wanted ? &work->drawing.strokes : NULL;
-    classify_joints(run);
-    for (size_t i = 0; i < source->count; i++)
-        if (starts_at_corner(run, i))
-            add_corner(run, i);
-    round_corners(run);
-    close_move(run);
-    rewriter_finish(&run->writer);
-    summarise(run);
-    free(run->joints);
-    free(run);
-    return EXIT_DONE;
+    filleting run = {.work = work, .round = revision_begin(&work->source), .steps = work->source.steps};
+    plan_fillets(&run);
+    free(run.links);
+    free(run.moves);
+    bool is_written = deliver(work, &run.round, FAULTS_OF_ROUNDING, false);
+    if (is_written)
+        summarise(&run);
+    task_draw_strokes(work, &run.round.wanted.strokes);
+    revision_free(&run.round);
+    return is_written ? EXIT_DONE : EXIT_FOUND;
 }

@@ -1,7 +1,7 @@
 #include "gcode/commands/keep_out.h"
 
 #include "gcode/compensation/offset.h"
-#include "gcode/geometry/discs.h"
+#include "gcode/geometry/edges.h"
 #include "gcode/write/travel.h"
 
 #include <stdlib.h>
@@ -10,14 +10,15 @@ enum { LEGS_A_ROUND = 1 << 14 };
 
 /* A tool that only touches a clamp, to within this, is not in it. */
 static const double touch = 1e-9;
+/* More than an arc whose radii differ lies from its edges. */
+static const double margin = 0.1;
 
 typedef struct survey {
     const task *work;
     bool has_offsets; /* The path under G41 and G42 is known. */
     clearance *clearances;
-    discs clamps;
-    double highest_top, mean_radius;
-    prober *queue;
+    graze_circles_f64 reaches; /* Around each clamp, for the tool's centre. */
+    double highest_top;
     leg legs[LEGS_A_ROUND];
     size_t leg_count;
 } survey;
@@ -31,23 +32,20 @@ static bool is_offset_unknown(const survey *site, const step *move) {
     return !site->has_offsets && (move->side || (move->flags & STEP_ENDS_COMPENSATION));
 }
 
-static void note_entry(void *context, pair_tag tag, vec2 point) {
-    (void)point;
-    const survey *site = context;
-    const step *move = site->legs[tag.first].move;
-    clearance *verdict = clearance_of(site, move);
-    if (site->legs[tag.first].start_z == -INFINITY && site->work->drawing.clamps[tag.second].top < INFINITY) {
+static void note_entry(const survey *site, const leg *moving, uint32_t entered) {
+    clearance *verdict = clearance_of(site, moving->move);
+    if (moving->start_z == -INFINITY && site->work->drawing.clamps[entered].top < INFINITY) {
         verdict->is_unchecked = true;
         return;
     }
-    verdict->enters_more |= verdict->clamp != NO_CLAMP && verdict->clamp != tag.second;
-    verdict->clamp = tag.second < verdict->clamp ? tag.second : verdict->clamp;
+    verdict->enters_more |= verdict->clamp != NO_CLAMP && verdict->clamp != entered;
+    verdict->clamp = entered < verdict->clamp ? entered : verdict->clamp;
 }
 
-static void probe_clamp(void *context, pair_tag tag) {
+static void probe_clamp(void *context, const edge_meeting *near) {
     const survey *site = context;
-    const leg *moving = &site->legs[tag.first];
-    const clamp *obstacle = &site->work->drawing.clamps[tag.second];
+    const leg *moving = &site->legs[near->second.owner];
+    const clamp *obstacle = &site->work->drawing.clamps[near->first.owner];
     bool starts_above = moving->start_z > obstacle->top, ends_above = moving->end_z > obstacle->top;
     double tool_radius = is_offset_unknown(site, moving->move) ? 0 : site->work->tool_diameter / 2;
     double reach = obstacle->radius + tool_radius - touch;
@@ -58,21 +56,16 @@ static void probe_clamp(void *context, pair_tag tag) {
         double level = (obstacle->top - moving->start_z) / (moving->end_z - moving->start_z);
         below = curve_part(&below, starts_above ? level : 0, ends_above ? level : 1);
     }
-    curve centre = curve_line(obstacle->centre, obstacle->centre);
-    probe_nearness(site->queue, &below, &centre, reach, tag);
+    if (curve_distance(&below, obstacle->centre) <= reach)
+        note_entry(site, moving, near->first.owner);
 }
 
 static void probe_legs(survey *site) {
-    double total = 0;
-    for (size_t i = 0; i < site->leg_count; i++)
-        total += curve_length(&site->legs[i].path);
-    double piece = discs_piece_length(total, site->leg_count, site->mean_radius);
-    discs cover = {0};
-    for (size_t i = 0; i < site->leg_count; i++)
-        discs_cover(&cover, &site->legs[i].path, piece, site->work->tool_diameter / 2, (uint32_t)i);
-    discs_visit_pairs(&cover, &site->clamps, probe_clamp, site);
-    prober_flush(site->queue);
-    discs_free(&cover);
+    edge_list edges = {0};
+    for (uint32_t i = 0; i < site->leg_count; i++)
+        edges_add(&edges, &site->legs[i].path, i);
+    edges_visit_touches(&site->reaches, &edges, probe_clamp, site);
+    edges_free(&edges);
     site->leg_count = 0;
 }
 
@@ -109,13 +102,16 @@ clearance *keep_out_check(task *work) {
     clearance *clearances = allocate(source->count, sizeof *clearances);
     site->work = work;
     site->clearances = clearances;
-    site->queue = prober_create(note_entry, site);
+    size_t count = work->drawing.clamp_count;
+    double *x = allocate(3 * count, sizeof *x), *y = x + count, *r = y + count;
+    site->reaches = (graze_circles_f64){x, y, r, count};
     site->highest_top = -INFINITY;
-    for (size_t i = 0; i < work->drawing.clamp_count; i++) {
+    for (size_t i = 0; i < count; i++) {
         const clamp *obstacle = &work->drawing.clamps[i];
-        discs_add(&site->clamps, obstacle->centre, obstacle->radius, (uint32_t)i);
+        x[i] = obstacle->centre.x;
+        y[i] = obstacle->centre.y;
+        r[i] = obstacle->radius + work->tool_diameter / 2 + margin;
         site->highest_top = fmax(site->highest_top, obstacle->top);
-        site->mean_radius += obstacle->radius / (double)work->drawing.clamp_count;
     }
     for (size_t i = 0; i < source->count; i++)
         clearances[i].clamp = NO_CLAMP;
@@ -132,8 +128,7 @@ clearance *keep_out_check(task *work) {
     if (work->drawing.clamp_count)
         travel_follow(source, &work->drawing.strokes, add_passage, site);
     probe_legs(site);
-    discs_free(&site->clamps);
-    free(site->queue);
+    free(x);
     free(site);
     return clearances;
 }

@@ -1,16 +1,45 @@
 /* graze gcode repair */
-#include "gcode/commands/task.h"
-#include "gcode/write/rewriter.h"
+#include "gcode/commands/deliver.h"
+#include "gcode/read/arc_words.h"
 #include "gcode/write/trace.h"
 
 static const uint32_t unequal_radii = FAULT_RADII_DIFFER | FAULT_RADII_DIFFER_WIDELY;
 static const uint32_t short_radius = FAULT_RADIUS_SHORT | FAULT_RADIUS_FAR_SHORT;
-static const uint32_t mendable =
-    unequal_radii | short_radius | FAULT_NEAR_HALF_CIRCLE | FAULT_NO_END | FAULT_IDLE_OFFSET;
+/* These are left to the last round of writing. */
+static const uint32_t respelled = FAULT_DOUBTFUL_SWEEP | FAULT_TURNS;
+static const uint32_t mendable = unequal_radii | short_radius | respelled | FAULT_NEAR_HALF_CIRCLE |
+                                 FAULT_NO_END | FAULT_IDLE_OFFSET | FAULT_ABSOLUTE_CENTRE | FAULT_LONG_LINE;
+
+/* In millimetres. An arc about a centre so near is no more than a straight move. */
+static const double no_radius = 0.002;
 
 static uint32_t faults_to_mend(const task *work, const step *move) {
     uint32_t faults = step_is_arc(move) ? move->faults & ~(uint32_t)FAULT_COMPENSATION : 0;
     return faults ? rules_faults_for(faults, work->controllers) : 0;
+}
+
+/* The arc without the faults that leave no doubt of its path: an R that agrees with the centre beside it,
+ * or no radius at either end. */
+static step as_meant(const task *work, const step *arc) {
+    step meant = *arc;
+    if ((arc->faults & FAULT_NO_RADIUS) && curve_radius(&arc->path) < no_radius) {
+        meant.faults &= FAULT_ABSOLUTE_CENTRE | FAULT_LONG_LINE | FAULT_FOREIGN_OFFSET;
+        meant.path = curve_line(arc->path.start, arc->path.end);
+    }
+    if (!(arc->faults & FAULT_TWO_CENTRES))
+        return meant;
+    text_line line = program_line(&work->source, arc);
+    block words;
+    problem unused;
+    block_parse(&words, line.text, line.length, &unused);
+    double radius = block_value(&words, 'R') * step_unit(arc);
+    words.letters &= ~LETTER('R');
+    meant.faults &= ~(uint32_t)FAULT_TWO_CENTRES;
+    arc_read_words(&meant, &words, arc->faults & FAULT_TURNS, 0, &unused);
+    double beyond_half = fmod(fabs(meant.path.turning) - 1e-9, 2 * M_PI) - M_PI;
+    bool agrees = fabs(fabs(radius) - curve_radius(&meant.path)) <= work->limit &&
+                  (fabs(beyond_half) < 0.01 || (beyond_half > 0) == (radius < 0));
+    return agrees ? meant : *arc;
 }
 
 /* An arc whose R is too short has been read as a half circle already. */
@@ -41,16 +70,15 @@ static bool can_print_position(const step *arc) {
 }
 
 /* Adds to the message why the arc cannot be mended, if so. */
-static bool is_beyond_repair(const task *work, const step *arc, uint32_t faults, problem *cause) {
+static bool is_beyond_repair(const task *work, const step *arc, bool is_steady, problem *cause) {
+    uint32_t faults = faults_to_mend(work, arc);
     const char *reason = NULL;
-    if (faults & ~mendable)
+    if ((faults & ~mendable) || (arc->faults & FAULTS_SHAPELESS & ~FAULT_FOREIGN_OFFSET))
         reason = "no new centre can mend that";
-    else if ((arc->flags & STEP_ABSOLUTE_CENTRE) && (work->controllers & GRBL))
-        reason = "no new centre can mend it for grbl under G90.1";
     else if ((arc->flags & STEP_PATH_UNKNOWN) || ((faults & FAULT_NO_END) && !can_print_position(arc)) ||
              ((arc->flags & STEP_ABSOLUTE_CENTRE) && !step_is_writable(arc)))
         reason = "the exact position at which it starts is unknown";
-    else if ((faults & FAULT_NO_END) && (arc->flags & STEP_DOUBTFUL) && !(arc->flags & STEP_INCREMENTAL))
+    else if ((faults & FAULT_NO_END) && !is_steady)
         reason = "where it starts depends on a line that begins with /";
     if (reason) {
         problem_append(cause, "; %s", reason);
@@ -66,26 +94,43 @@ static bool is_beyond_repair(const task *work, const step *arc, uint32_t faults,
     return true;
 }
 
-static size_t report_mistakes(task *work) {
-    size_t mistakes = 0;
-    for (size_t i = 0; i < work->source.count; i++) {
-        const step *move = &work->source.steps[i];
-        uint32_t faults = faults_to_mend(work, move);
-        if (!faults)
-            continue;
-        problem cause = {""};
-        rules_explain(&cause, move, faults, work->controllers);
-        if (!is_beyond_repair(work, move, faults, &cause))
-            continue;
-        mistakes++;
-        task_tell(work, move, "%s", cause.message);
-        plot_mark(&work->drawing, MARK_FINDING, move, trace_end(move));
+/* A circle with no axis words has one shape wherever it starts, but not once it has them. */
+static bool starts_steadily(const revision *round, const step *arc) {
+    const step *twin = revision_twin(round, arc);
+    return !twin || (arc->flags & twin->flags & STEP_INCREMENTAL) ||
+           vec2_equal(arc->path.start, twin->path.start);
+}
+
+typedef struct tally {
+    size_t mistakes, repaired;
+    const step *farthest;
+    double shift;
+} tally;
+
+static void plan_arc(task *work, revision *round, const step *arc, tally *counts) {
+    step meant = as_meant(work, arc);
+    uint32_t faults = faults_to_mend(work, arc);
+    problem reason = {""}, cause = {""};
+    if (is_beyond_repair(work, &meant, starts_steadily(round, arc), &reason)) {
+        counts->mistakes++;
+        rules_explain(&cause, arc, faults, work->controllers);
+        task_tell(work, arc, "%s%s", cause.message, reason.message);
+        plot_mark(&work->drawing, MARK_FINDING, arc, trace_end(arc));
+        return;
     }
-    return mistakes;
+    counts->repaired++;
+    if (!counts->farthest || path_shift(&meant) > counts->shift) {
+        counts->farthest = arc;
+        counts->shift = path_shift(&meant);
+    }
+    if (faults & ~respelled)
+        strokes_add(&round->wanted.strokes,
+                    (stroke){mended_path(&meant), (uint32_t)(arc - work->source.steps), STROKE_INSTEAD, 0});
 }
 
 static void warn_of_the_rest(const task *work, const step *move) {
-    uint32_t faults = step_is_arc(move) ? move->faults & FAULT_COMPENSATION : move->faults;
+    uint32_t faults =
+        move->faults & (step_is_arc(move) ? FAULT_COMPENSATION : ~(uint32_t)FAULT_ABSOLUTE_CENTRE);
     if (faults && rules_faults_for(faults, work->controllers)) {
         problem cause = {""};
         rules_explain(&cause, move, faults, work->controllers);
@@ -95,34 +140,37 @@ static void warn_of_the_rest(const task *work, const step *move) {
         task_tell(work, move, "unchecked: the arc starts at an unknown position");
 }
 
-int gcode_repair(task *work) {
+static bool write_repairs(task *work, revision *round, const tally *counts) {
     const program *source = &work->source;
-    size_t mistakes = report_mistakes(work);
-    if (mistakes) {
-        task_summarise(work, "%zu arc%s cannot be repaired; nothing was written", mistakes, plural(mistakes));
-        return EXIT_FOUND;
-    }
-    rewriter writer = {.source = source, .file = work->result};
-    writer.record = work->drawing.is_wanted ? &work->drawing.strokes : NULL;
-    size_t repaired = 0;
-    const step *farthest = NULL;
-    for (size_t i = 0; i < source->count; i++) {
-        const step *move = &source->steps[i];
-        warn_of_the_rest(work, move);
-        if (!faults_to_mend(work, move))
-            continue;
-        repaired++;
-        farthest = farthest && path_shift(farthest) >= path_shift(move) ? farthest : move;
-        rewriter_put(&writer, (stroke){mended_path(move), (uint32_t)i, STROKE_INSTEAD});
-        plot_mark(&work->drawing, MARK_MENDED, move, trace_end(move));
-    }
-    rewriter_finish(&writer);
+    for (size_t i = 0; i < source->count; i++)
+        warn_of_the_rest(work, &source->steps[i]);
+    if (!deliver(work, round, rules_faults_for(FAULTS_OF_ROUNDING | FAULT_TURNS, work->controllers), true))
+        return false;
+    for (const step *move = source->steps; move != source->steps + source->count; move++)
+        if (faults_to_mend(work, move))
+            plot_mark(&work->drawing, MARK_MENDED, move, trace_end(move));
+    task_draw_strokes(work, &round->wanted.strokes);
     problem shift = {""};
-    if (farthest) {
+    if (counts->farthest) {
         problem_set(&shift, "; the path moved by at most ");
-        describe_length(&shift, farthest, path_shift(farthest));
+        describe_length(&shift, counts->farthest, counts->shift);
     }
-    task_summarise(work, "repaired %zu of %zu arc%s%s", repaired, source->arc_count,
+    task_summarise(work, "repaired %zu of %zu arc%s%s", counts->repaired, source->arc_count,
                    plural(source->arc_count), shift.message);
-    return EXIT_DONE;
+    return true;
+}
+
+int gcode_repair(task *work) {
+    revision round = revision_begin(&work->source);
+    round.wanted = (changes){.makes_centres_relative = work->controllers & GRBL, .leeway = work->limit};
+    tally counts = {0};
+    for (size_t i = 0; i < work->source.count; i++)
+        if (faults_to_mend(work, &work->source.steps[i]))
+            plan_arc(work, &round, &work->source.steps[i], &counts);
+    if (counts.mistakes)
+        task_summarise(work, "%zu arc%s cannot be repaired; nothing was written", counts.mistakes,
+                       plural(counts.mistakes));
+    bool is_written = !counts.mistakes && write_repairs(work, &round, &counts);
+    revision_free(&round);
+    return is_written ? EXIT_DONE : EXIT_FOUND;
 }

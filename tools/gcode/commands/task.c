@@ -30,6 +30,11 @@ void task_summarise(const task *work, const char *format, ...) {
     va_end(arguments);
 }
 
+void task_draw_strokes(task *work, stroke_list *strokes) {
+    work->drawing.strokes = *strokes;
+    *strokes = (stroke_list){0};
+}
+
 bool task_has_broken_arcs(task *work, bool only_compensated) {
     size_t broken = 0;
     for (size_t i = 0; i < work->source.count; i++) {

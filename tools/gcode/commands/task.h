@@ -32,6 +32,9 @@ PRINTF_LIKE(3) void task_tell(const task *work, const step *where, const char *f
 /* Tells of the whole program. */
 PRINTF_LIKE(2) void task_summarise(const task *work, const char *format, ...);
 
+/* Hands the strokes over to the drawing. */
+void task_draw_strokes(task *work, stroke_list *strokes);
+
 /* Names the arcs that neither controller would follow, and that nothing can be built on. */
 bool task_has_broken_arcs(task *work, bool only_compensated);
 

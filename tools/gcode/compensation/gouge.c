@@ -2,14 +2,12 @@
 
 #include "common/progress.h"
 #include "gcode/compensation/loops.h"
-#include "gcode/geometry/discs.h"
+#include "gcode/geometry/edges.h"
 
 #include <stdlib.h>
 
 #define NO_PART UINT32_MAX
 #define NO_WALL UINT32_MAX
-
-enum { MOST_SOUNDINGS = 2000 };
 
 /* A stroke at one of the heights that it touches. */
 typedef struct visit {
@@ -33,15 +31,14 @@ typedef struct piece_list {
 typedef struct inspection {
     gouge_list *found;
     const step *steps;
-    double reach;
-    prober *queue;
-    size_t soundings;
+    double tool_radius;
     uint32_t *gouge_of; /* For each step, its place in `found` plus 1. */
 
     visit *visits; /* Of one G41 or G42. */
     size_t visit_count, visit_capacity;
 
-    /* Of one height. */
+    /* Of one height, or of one ramp. */
+    bool is_ramp, is_open;
     wall *walls;
     size_t wall_count, wall_capacity;
     loop *parts;
@@ -54,72 +51,50 @@ static void add_piece(const inspection *run, piece_list *list, curve path, const
     list->items[list->count++] = (piece){path, (uint32_t)(move - run->steps), (uint32_t)part};
 }
 
-static gouge *gouge_of(const inspection *run, const piece *cutter) {
-    uint32_t place = run->gouge_of[cutter->step];
-    return place ? &run->found->items[place - 1] : NULL;
+static double height_at(const step *move, double fraction) {
+    return move->start_depth + fraction * (move->end_depth - move->start_depth);
 }
 
-/* A gouge outranks a lead's cut. Among equals the deepest is sought, while that is cheap. */
-static bool is_news(const inspection *run, pair_tag tag) {
-    const piece *cutter = &run->cutters.items[tag.first];
-    const gouge *known = gouge_of(run, cutter);
-    bool is_lead = cutter->part != run->outline.items[tag.second].part;
-    return !known || (known->is_lead == is_lead ? run->soundings < MOST_SOUNDINGS : known->is_lead);
+/* A closed outline stands at all heights. Any other, such as a tapered thread, reaches down only as far as
+ * it is cut. */
+static bool passes_above(const step *cutter, const step *side, const edge_meeting *found) {
+    return fmin(height_at(cutter, found->first.from), height_at(cutter, found->first.to)) >
+           fmax(height_at(side, found->second.from), height_at(side, found->second.to));
 }
 
-static bool is_deeper(inspection *run, const gouge *next, const gouge *known) {
-    double tool_radius = run->reach + GOUGE_DEPTH;
-    run->soundings++;
-    return gouge_depth(next, tool_radius) > gouge_depth(known, tool_radius) + 1e-6;
-}
-
-static void note_cut(void *context, pair_tag tag, vec2 point) {
+/* A move keeps its deepest cut, and a gouge outranks a lead's. */
+static void note_cut(void *context, const edge_meeting *found) {
     inspection *run = context;
-    if (!is_news(run, tag))
+    const piece *cutter = &run->cutters.items[found->first.owner],
+                *cut = &run->outline.items[found->second.owner];
+    gouge next = {&run->steps[cutter->step], &run->steps[cut->step], found->at,
+                  run->tool_radius - found->distance, cutter->part != cut->part};
+    if (run->is_ramp && (next.is_lead || run->is_open) && passes_above(next.cutter, next.wall, found))
         return;
-    const piece *cutter = &run->cutters.items[tag.first], *cut = &run->outline.items[tag.second];
-    gouge next = {.cutter = &run->steps[cutter->step],
-                  .wall = &run->steps[cut->step],
-                  .tool_path = cutter->path,
-                  .wall_path = cut->path,
-                  .at = curve_point(&cut->path, curve_fraction_nearest(&cut->path, point)),
-                  .is_lead = cutter->part != cut->part};
-    gouge *known = gouge_of(run, cutter);
-    if (!known) {
-        gouge_list *found = run->found;
-        found->items = reserve(found->items, &found->capacity, found->count + 1, sizeof next);
-        found->items[found->count++] = next;
-        run->gouge_of[cutter->step] = (uint32_t)found->count;
-    } else if (known->is_lead != next.is_lead || is_deeper(run, &next, known)) {
-        *known = next;
+    gouge_list *list = run->found;
+    uint32_t *number = &run->gouge_of[cutter->step];
+    if (!*number) {
+        list->items = reserve(list->items, &list->capacity, list->count + 1, sizeof next);
+        list->items[list->count++] = next;
+        *number = (uint32_t)list->count;
     }
+    gouge *known = &list->items[*number - 1];
+    if (known->is_lead == next.is_lead ? next.depth > known->depth + 1e-6 : known->is_lead)
+        *known = next;
 }
 
-static void probe_pair(void *context, pair_tag tag) {
-    const inspection *run = context;
-    if (is_news(run, tag))
-        probe_nearness(run->queue, &run->cutters.items[tag.first].path, &run->outline.items[tag.second].path,
-                       run->reach, tag);
-}
-
-static discs cover_of(const piece_list *list, double reach, double margin) {
-    double total = 0;
-    for (size_t i = 0; i < list->count; i++)
-        total += curve_length(&list->items[i].path);
-    double length = discs_piece_length(total, list->count, reach / 2);
-    discs cover = {0};
+static edge_list edges_of(const piece_list *list) {
+    edge_list edges = {0};
     for (uint32_t i = 0; i < list->count; i++)
-        discs_cover(&cover, &list->items[i].path, length, margin, i);
-    return cover;
+        edges_add(&edges, &list->items[i].path, i);
+    return edges;
 }
 
 static void compare_pieces(inspection *run) {
-    discs cutters = cover_of(&run->cutters, run->reach, run->reach);
-    discs outline = cover_of(&run->outline, run->reach, 0);
-    discs_visit_pairs(&cutters, &outline, probe_pair, run);
-    prober_flush(run->queue);
-    discs_free(&cutters);
-    discs_free(&outline);
+    edge_list cutters = edges_of(&run->cutters), outline = edges_of(&run->outline);
+    edges_visit_near(&cutters, &outline, run->tool_radius - GOUGE_DEPTH, note_cut, run);
+    edges_free(&cutters);
+    edges_free(&outline);
 }
 
 static double fraction_of(const wall *side, double distance) {
@@ -163,7 +138,7 @@ static bool is_repeated(const inspection *run, size_t index) {
            side[-1].original + 1 == side->original && side[1].original == side->original + 1;
 }
 
-static void add_visit_pieces(inspection *run, const visit *next, size_t *first_part, bool is_open) {
+static void add_visit_pieces(inspection *run, const visit *next, size_t *first_part) {
     const step *move = &run->steps[next->tool->step];
     bool is_own = false;
     if (next->wall != NO_WALL) {
@@ -171,11 +146,11 @@ static void add_visit_pieces(inspection *run, const visit *next, size_t *first_p
         while (*first_part < run->part_count && run->parts[*first_part].to <= side->from)
             ++*first_part;
         bool is_outside = *first_part == run->part_count || run->parts[*first_part].from >= side->to;
-        if ((is_open || is_outside) && is_repeated(run, next->wall))
+        if ((run->is_open || is_outside) && is_repeated(run, next->wall))
             return;
         for (size_t part = *first_part; part < run->part_count && run->parts[part].from < side->to; part++) {
             if (next->tool->role == STROKE_INSTEAD)
-                add_outline(run, side, part, is_open ? 0 : CLOSING_GAP);
+                add_outline(run, side, part, run->is_open ? 0 : CLOSING_GAP);
             is_own |= add_own_cutter(run, next->tool, side, part);
         }
     }
@@ -187,8 +162,8 @@ static void gather_walls(inspection *run, visit *visits, size_t count) {
     run->wall_count = 0;
     for (size_t i = 0; i < count; i++) {
         const step *move = &run->steps[visits[i].tool->step];
-        if (!move->side || move->motion == MOTION_RAPID || !step_is_level(move) ||
-            curve_is_point(&move->path))
+        if (!move->side || move->motion == MOTION_RAPID || curve_is_point(&move->path) ||
+            !(run->is_ramp || step_is_level(move)))
             continue;
         if (!run->wall_count || run->walls[run->wall_count - 1].move != move) {
             run->walls = reserve(run->walls, &run->wall_capacity, run->wall_count + 1, sizeof(wall));
@@ -198,20 +173,47 @@ static void gather_walls(inspection *run, visit *visits, size_t count) {
     }
 }
 
-/* Without a loop, all of the path is the part but for the entry, on which the tool starts. */
-static void inspect_level(inspection *run, visit *visits, size_t count) {
+/* An arc by which the tool could roll onto the part, or off it. */
+static bool may_be_lead(const wall *side) {
+    double turning = side->move->side * side->move->path.turning;
+    return turning > 0 && turning < 1.1 * M_PI;
+}
+
+static double total_turning(const wall *first, const wall *last) {
+    double total = first->move->path.turning;
+    for (; first != last; first++)
+        total += curve_turn(&first->move->path, &first[1].move->path) + first[1].move->path.turning;
+    return total;
+}
+
+/* Without a loop, all of the path is the part but for the entry, on which the tool starts. A helix that
+ * tapers has no loop, unless its leads meet, and they are no part of it either. */
+static void find_parts(inspection *run) {
+    run->parts = loops_find(run->walls, run->wall_count, &run->part_count);
+    const wall *first = run->walls, *last = first + run->wall_count - 1;
+    loop open = {first->is_entry ? first->to : 0, last->to};
+    first += first->is_entry && first != last;
+    if (run->is_ramp && last - first > 1 && may_be_lead(first) && may_be_lead(last)) {
+        open = (loop){first->to, last->from};
+        if (run->part_count == 1 && run->parts[0].from < open.from - CLOSING_GAP &&
+            run->parts[0].to > open.to + CLOSING_GAP && fabs(total_turning(first, last)) > 3 * M_PI)
+            run->part_count = 0;
+    }
+    run->is_open = !run->part_count;
+    if (run->is_open)
+        run->parts[run->part_count++] = open;
+}
+
+static void inspect_visits(inspection *run, visit *visits, size_t count, bool is_ramp) {
+    run->is_ramp = is_ramp;
     gather_walls(run, visits, count);
     if (!run->wall_count)
         return;
-    run->parts = loops_find(run->walls, run->wall_count, &run->part_count);
-    bool is_open = !run->part_count;
-    if (is_open)
-        run->parts[run->part_count++] =
-            (loop){run->walls[0].is_entry ? run->walls[0].to : 0, run->walls[run->wall_count - 1].to};
+    find_parts(run);
     run->cutters.count = run->outline.count = 0;
     size_t first_part = 0;
     for (size_t i = 0; i < count; i++)
-        add_visit_pieces(run, &visits[i], &first_part, is_open);
+        add_visit_pieces(run, &visits[i], &first_part);
     compare_pieces(run);
     free(run->parts);
 }
@@ -231,7 +233,7 @@ static void inspect_levels(inspection *run) {
     for (size_t first = 0, stop = 0; first < count; first = stop) {
         while (stop < count && visits[stop].height == visits[first].height)
             stop++;
-        inspect_level(run, visits + first, stop - first);
+        inspect_visits(run, visits + first, stop - first, false);
     }
     run->visit_count = 0;
 }
@@ -241,14 +243,29 @@ static void add_visit(inspection *run, const stroke *tool, double height, bool i
     run->visits[run->visit_count++] = (visit){height, tool, NO_WALL, is_entry};
 }
 
-static void add_visits(inspection *run, const stroke *tool, bool is_entry) {
-    const step *move = &run->steps[tool->step];
-    bool slopes = tool->role == STROKE_INSTEAD && !step_is_level(move);
-    if (!slopes || !(move->flags & STEP_DEPTH_UNKNOWN))
-        add_visit(run, tool, move->start_depth, is_entry);
-    if (slopes)
-        add_visit(run, tool, move->end_depth, is_entry);
-    run->found->sloping_moves += slopes && move->side && !is_entry && !curve_is_point(&move->path);
+static bool slopes(const inspection *run, const stroke *tool) {
+    return tool->role == STROKE_INSTEAD && !step_is_level(&run->steps[tool->step]);
+}
+
+/* The strokes between two plunges. If they cut on a slope they are seen together, from above. */
+static void add_pass(inspection *run, const stroke *first, const stroke *stop, const step *entry) {
+    size_t sloping = 0, before = run->visit_count;
+    for (const stroke *tool = first; tool != stop; tool++) {
+        const step *move = &run->steps[tool->step];
+        sloping += slopes(run, tool) && move->side && move != entry && move->motion != MOTION_RAPID;
+    }
+    for (const stroke *tool = first; tool != stop; tool++) {
+        const step *move = &run->steps[tool->step];
+        if (sloping || !slopes(run, tool) || !(move->flags & STEP_DEPTH_UNKNOWN))
+            add_visit(run, tool, move->start_depth, move == entry);
+        if (!sloping && slopes(run, tool))
+            add_visit(run, tool, move->end_depth, move == entry);
+    }
+    if (!sloping)
+        return;
+    run->found->sloping_moves += sloping;
+    inspect_visits(run, run->visits + before, run->visit_count - before, true);
+    run->visit_count = before;
 }
 
 static int by_cutter(const void *a, const void *b) {
@@ -257,49 +274,36 @@ static int by_cutter(const void *a, const void *b) {
 }
 
 void gouges_find(gouge_list *found, const program *source, const stroke_list *strokes, double tool_radius) {
-    inspection run = {.found = found, .steps = source->steps, .reach = tool_radius - GOUGE_DEPTH};
-    if (run.reach <= 0)
+    inspection run = {.found = found, .steps = source->steps, .tool_radius = tool_radius};
+    if (tool_radius <= GOUGE_DEPTH || !strokes->count)
         return;
-    run.queue = prober_create(note_cut, &run);
     run.gouge_of = allocate(source->count, sizeof *run.gouge_of);
-    bool is_entry = false;
-    for (size_t index = 0, at = 0; index < source->count; index++) {
+    const stroke *pass = strokes->items, *next = pass, *stop = pass + strokes->count;
+    const step *entry = NULL;
+    for (uint32_t index = 0; index < source->count; index++) {
         const step *move = &source->steps[index];
-        if (move->flags & STEP_BEGINS_COMPENSATION) {
-            inspect_levels(&run);
-            is_entry = true;
+        bool is_new = move->flags & (STEP_BEGINS_COMPENSATION | STEP_NEW_HEIGHT);
+        bool plunges = move->kind == STEP_MOVE && curve_is_point(&move->path) && !step_is_level(move);
+        if (is_new || plunges) {
+            add_pass(&run, pass, next, entry);
+            pass = next;
         }
-        for (; at < strokes->count && strokes->items[at].step == index; at++)
-            add_visits(&run, &strokes->items[at], is_entry);
-        is_entry &= move->kind != STEP_MOVE || curve_is_point(&move->path);
+        if (is_new)
+            inspect_levels(&run);
+        entry = move->flags & STEP_BEGINS_COMPENSATION ? NULL : entry;
+        if (!entry && move->side && move->kind == STEP_MOVE && !curve_is_point(&move->path))
+            entry = move;
+        while (next != stop && next->step == index)
+            next++;
+        if (plunges && move->side)
+            pass = next;
         progress_step(index, source->count, "moves checked for gouges");
     }
+    add_pass(&run, pass, stop, entry);
     inspect_levels(&run);
     if (found->count)
         qsort(found->items, found->count, sizeof(gouge), by_cutter);
-    void *owned[] = {run.queue, run.gouge_of, run.visits, run.walls, run.cutters.items, run.outline.items};
+    void *owned[] = {run.gouge_of, run.visits, run.walls, run.cutters.items, run.outline.items};
     for (size_t i = 0; i < LENGTH_OF(owned); i++)
         free(owned[i]);
-}
-
-static void note_nearness(void *is_near, pair_tag tag, vec2 point) {
-    (void)tag;
-    (void)point;
-    *(bool *)is_near = true;
-}
-
-double gouge_depth(const gouge *cut, double tool_radius) {
-    enum { HALVINGS = 30 };
-    bool is_near;
-    prober *queue = prober_create(note_nearness, &is_near);
-    double clear = 0, touching = tool_radius;
-    for (int i = 0; i < HALVINGS; i++) {
-        double reach = (clear + touching) / 2;
-        is_near = false;
-        probe_nearness(queue, &cut->tool_path, &cut->wall_path, reach, (pair_tag){0, 0});
-        prober_flush(queue);
-        *(is_near ? &touching : &clear) = reach;
-    }
-    free(queue);
-    return tool_radius - touching;
 }

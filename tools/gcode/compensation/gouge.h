@@ -1,4 +1,4 @@
-/* Finds where the tool would cut into the part, between any two moves at one height. */
+/* Finds where the tool would cut into the part, between any two moves at one height or on one ramp. */
 #ifndef GRAZE_GCODE_COMPENSATION_GOUGE_H
 #define GRAZE_GCODE_COMPENSATION_GOUGE_H
 
@@ -6,8 +6,8 @@
 
 typedef struct gouge {
     const step *cutter, *wall; /* On the first, the tool cuts into the second. */
-    curve tool_path, wall_path;
     vec2 at;
+    double depth; /* Up to the tool's radius. */
     bool is_lead; /* The cutter is no move of that part. */
 } gouge;
 
@@ -15,12 +15,9 @@ typedef struct gouge {
 typedef struct gouge_list {
     gouge *items; /* In the program's order, and at most one for a move. */
     size_t count, capacity;
-    size_t sloping_moves; /* They are part of no level, so others are not compared with them. */
+    size_t sloping_moves;
 } gouge_list;
 
 void gouges_find(gouge_list *found, const program *source, const stroke_list *strokes, double tool_radius);
-
-/* How deep the cut goes, up to the tool's radius. */
-double gouge_depth(const gouge *cut, double tool_radius);
 
 #endif

@@ -1,7 +1,7 @@
 #include "gcode/compensation/loops.h"
 
 #include "common/memory.h"
-#include "gcode/geometry/discs.h"
+#include "gcode/geometry/edges.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -23,8 +23,6 @@ typedef struct search {
     wall *walls;
     size_t count;
     vec2 origin;
-    prober *crossings, *ends, *starts;
-    uint32_t *group_stops; /* For the first wall of a group, the one after its last. */
     closure *closures;
     size_t closure_count, capacity;
 } search;
@@ -75,14 +73,21 @@ static double area_up_to(const search *run, uint32_t index, double fraction) {
     return run->walls[index].area + curve_area(&part, run->origin);
 }
 
-static void add_closure(search *run, pair_tag tag, double first_fraction, double last_fraction,
-                        double weight) {
-    const wall *first = &run->walls[tag.first], *last = &run->walls[tag.second];
-    loop span = {first->from + first_fraction * (first->to - first->from),
-                 last->from + last_fraction * (last->to - last->from)};
-    curve gap = curve_line(curve_point(&last->move->path, last_fraction),
-                           curve_point(&first->move->path, first_fraction));
-    double area = area_up_to(run, tag.second, last_fraction) - area_up_to(run, tag.first, first_fraction) +
+/* A point of the path. */
+typedef struct spot {
+    uint32_t wall;
+    double fraction;
+} spot;
+
+static void add_closure(search *run, spot start, spot end, double weight) {
+    const wall *first = &run->walls[start.wall], *last = &run->walls[end.wall];
+    loop span = {first->from + start.fraction * (first->to - first->from),
+                 last->from + end.fraction * (last->to - last->from)};
+    if (span.to - span.from < shortest_loop)
+        return;
+    curve gap = curve_line(curve_point(&last->move->path, end.fraction),
+                           curve_point(&first->move->path, start.fraction));
+    double area = area_up_to(run, end.wall, end.fraction) - area_up_to(run, start.wall, start.fraction) +
                   curve_area(&gap, run->origin);
     if (first->is_entry && span.from < first->to - CLOSING_GAP)
         weight = entry_weight;
@@ -94,91 +99,74 @@ static void add_closure(search *run, pair_tag tag, double first_fraction, double
     run->closures[run->closure_count++] = (closure){.span = span, .area = area, .weight = weight};
 }
 
-static void note_crossing(void *context, pair_tag tag, vec2 point) {
-    add_closure(context, tag, curve_fraction_nearest(path_of(context, tag.first), point),
-                curve_fraction_nearest(path_of(context, tag.second), point), crossing_weight);
+static spot spot_on(const search *run, uint32_t index, vec2 point) {
+    return (spot){index, curve_fraction_nearest(path_of(run, index), point)};
 }
 
-static void note_end_on_path(void *context, pair_tag tag, vec2 point) {
-    point = path_of(context, tag.second)->end;
-    add_closure(context, tag, curve_fraction_nearest(path_of(context, tag.first), point), 1, meeting_weight);
+static void note_crossing(void *context, const edge_meeting *found) {
+    if (found->first.owner < found->second.owner)
+        add_closure(context, spot_on(context, found->first.owner, found->at),
+                    spot_on(context, found->second.owner, found->at), crossing_weight);
 }
 
-static void note_start_on_path(void *context, pair_tag tag, vec2 point) {
-    point = path_of(context, tag.first)->start;
-    add_closure(context, tag, 0, curve_fraction_nearest(path_of(context, tag.second), point), meeting_weight);
+/* The ends of walls, as circles. */
+typedef struct tips {
+    search *run;
+    spot *spots;
+    double *x, *y, *r;
+    size_t count;
+} tips;
+
+static void note_tip_on_path(void *context, const edge_meeting *found) {
+    const tips *ends = context;
+    spot tip = ends->spots[found->first.owner];
+    uint32_t other = found->second.owner;
+    if (tip.fraction == 0 && other > tip.wall)
+        add_closure(ends->run, tip, spot_on(ends->run, other, found->at), meeting_weight);
+    else if (tip.fraction == 1 && other < tip.wall)
+        add_closure(ends->run, spot_on(ends->run, other, found->at), tip, meeting_weight);
 }
 
-/* Two moves in a row meet again only if they turn by half a circle between them. */
-static bool are_mere_neighbours(const curve *first, const curve *second) {
-    double bending = fabs(first->turning) + fabs(second->turning);
-    return vec2_equal(first->end, second->start) &&
-           (bending == 0 || bending + fabs(curve_turn(first, second)) < 3);
-}
-
-static void probe_walls(search *run, pair_tag tag) {
-    const curve *first = path_of(run, tag.first), *second = path_of(run, tag.second);
-    if (tag.first == tag.second && fabs(first->turning) > M_PI &&
-        (fabs(first->turning) > 2 * M_PI || vec2_distance(first->start, first->end) < CLOSING_GAP))
-        add_closure(run, tag, 0, 1, meeting_weight);
-    if (tag.first >= tag.second || (tag.first + 1 == tag.second && are_mere_neighbours(first, second)))
-        return;
-    curve start = curve_line(first->start, first->start), end = curve_line(second->end, second->end);
-    probe_crossing(run->crossings, first, second, tag);
-    probe_nearness(run->ends, &end, first, CLOSING_GAP, tag);
-    probe_nearness(run->starts, &start, second, CLOSING_GAP, tag);
-}
-
-static void probe_groups(void *context, pair_tag groups) {
-    search *run = context;
-    uint32_t first_stop = run->group_stops[groups.first], second_stop = run->group_stops[groups.second];
-    if (groups.first > groups.second ||
-        run->walls[second_stop - 1].to - run->walls[groups.first].from < shortest_loop)
-        return;
-    for (uint32_t first = groups.first; first < first_stop; first++)
-        for (uint32_t second = groups.second; second < second_stop; second++)
-            probe_walls(run, (pair_tag){first, second});
-}
-
-/* Moves far shorter than the gap share a disc, or each would be paired with a crowd of its neighbours. */
-static uint32_t group_stop(const search *run, uint32_t first) {
-    uint32_t stop = first + 1;
-    while (stop < run->count && run->walls[stop].to - run->walls[first].from < 2 * CLOSING_GAP &&
-           run->walls[stop].original == stop &&
-           vec2_equal(path_of(run, stop - 1)->end, path_of(run, stop)->start))
-        stop++;
-    return stop;
-}
-
-static discs cover_walls(search *run) {
-    discs cover = {0};
-    double piece = discs_piece_length(run->walls[run->count - 1].to, run->count, shortest_loop);
-    for (uint32_t first = 0, stop; first < run->count; first = stop) {
-        const wall *side = &run->walls[first];
-        stop = run->group_stops[first] = side->original == first ? group_stop(run, first) : first + 1;
-        if (stop > first + 1)
-            discs_add(&cover, side->move->path.start, run->walls[stop - 1].to - side->from + CLOSING_GAP / 2,
-                      first);
-        else if (side->original == first)
-            discs_cover(&cover, &side->move->path, piece, CLOSING_GAP / 2, first);
+/* Of moves far shorter than the gap a few will do, or each would meet a crowd of its neighbours. */
+static void add_tips(tips *ends, double fraction) {
+    const search *run = ends->run;
+    double last = -INFINITY;
+    for (uint32_t i = 0; i < run->count; i++) {
+        const wall *side = &run->walls[i];
+        double distance = fraction == 0 ? side->from : side->to;
+        if (side->original != i || (distance - last < CLOSING_GAP / 4 && i + 1 < run->count))
+            continue;
+        last = distance;
+        vec2 point = curve_point(path_of(run, i), fraction);
+        ends->x[ends->count] = point.x;
+        ends->y[ends->count] = point.y;
+        ends->r[ends->count] = CLOSING_GAP;
+        ends->spots[ends->count++] = (spot){i, fraction};
     }
-    return cover;
 }
 
 static void find_closures(search *run) {
-    run->crossings = prober_create(note_crossing, run);
-    run->ends = prober_create(note_end_on_path, run);
-    run->starts = prober_create(note_start_on_path, run);
-    run->group_stops = allocate(run->count, sizeof *run->group_stops);
-    discs cover = cover_walls(run);
-    discs_visit_pairs(&cover, &cover, probe_groups, run);
-    free(run->group_stops);
-    discs_free(&cover);
-    prober *queues[] = {run->crossings, run->ends, run->starts};
-    for (size_t i = 0; i < LENGTH_OF(queues); i++) {
-        prober_flush(queues[i]);
-        free(queues[i]);
+    edge_list edges = {0};
+    for (uint32_t i = 0; i < run->count; i++) {
+        const curve *path = path_of(run, i);
+        if (run->walls[i].original != i)
+            continue;
+        edges_add(&edges, path, i);
+        if (fabs(path->turning) > M_PI &&
+            (fabs(path->turning) > 2 * M_PI || vec2_distance(path->start, path->end) < CLOSING_GAP))
+            add_closure(run, (spot){i, 0}, (spot){i, 1}, meeting_weight);
     }
+    edges_visit_crossings(&edges, note_crossing, run);
+    size_t most = 2 * run->count;
+    double *columns = allocate(3 * most, sizeof *columns);
+    tips ends = {run, allocate(most, sizeof(spot)), columns, columns + most, columns + 2 * most, 0};
+    add_tips(&ends, 0);
+    add_tips(&ends, 1);
+    edges_visit_touches(&(graze_circles_f64){ends.x, ends.y, ends.r, ends.count}, &edges, note_tip_on_path,
+                        &ends);
+    free(ends.spots);
+    free(columns);
+    edges_free(&edges);
 }
 
 static int compare(double a, double b) { return (a > b) - (a < b); }

@@ -78,7 +78,7 @@ static void gather_tracks(planning *run) {
 }
 
 static void add_stroke(planning *run, const step *move, stroke_role role, curve path) {
-    strokes_add(&run->plan->strokes, (stroke){path, (uint32_t)(move - run->source->steps), role});
+    strokes_add(&run->plan->strokes, (stroke){path, (uint32_t)(move - run->source->steps), role, 0});
     run->drift = vec2_sub(path.end, role == STROKE_BEFORE ? move->path.start : move->path.end);
 }
 

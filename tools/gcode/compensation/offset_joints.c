@@ -1,7 +1,7 @@
 #include "gcode/compensation/offset_joints.h"
 
 #include "common/memory.h"
-#include "gcode/geometry/corner.h"
+#include "gcode/geometry/crossing.h"
 
 #include <stdlib.h>
 
@@ -17,7 +17,7 @@ typedef struct trim {
 
 typedef struct trim_list {
     trim *trims;
-    corner *corners;
+    crossing *crossings;
     size_t count, capacity;
 } trim_list;
 
@@ -32,10 +32,9 @@ static vec2 point_near_crossing(const track *before, const track *after) {
 
 static void add_trim(trim_list *list, track *before, track *after) {
     size_t needed = list->count + 1;
-    list->corners = reserve(list->corners, &(size_t){list->capacity}, needed, sizeof(corner));
+    list->crossings = reserve(list->crossings, &(size_t){list->capacity}, needed, sizeof(crossing));
     list->trims = reserve(list->trims, &list->capacity, needed, sizeof(trim));
-    list->corners[list->count] =
-        (corner){.near = point_near_crossing(before, after), .side = after->move->side};
+    list->crossings[list->count] = (crossing){.near = point_near_crossing(before, after)};
     list->trims[list->count++] = (trim){before, after};
 }
 
@@ -97,37 +96,37 @@ static bool try_whole_entry(track *before, track *after) {
 
 static void solve(trim_list *list) {
     for (size_t i = 0; i < list->count; i++) {
-        list->corners[i].before = &list->trims[i].before->beside;
-        list->corners[i].after = &list->trims[i].after->beside;
+        list->crossings[i].before = &list->trims[i].before->beside;
+        list->crossings[i].after = &list->trims[i].after->beside;
     }
-    corners_solve(list->corners, list->count);
+    crossings_solve(list->crossings, list->count);
 }
 
-/* Lanes that fail to cross at a slight corner miss by next to nothing. */
+/* Tracks that fail to cross at a slight corner miss by next to nothing. */
 static void trim_slight_corners(trim_list *list) {
     solve(list);
     for (size_t i = 0; i < list->count; i++) {
         track *before = list->trims[i].before, *after = list->trims[i].after;
         vec2 tighter = bend_of(before) > bend_of(after) ? before->beside.end : after->beside.start;
-        meet_at(before, after, list->corners[i].is_solved ? list->corners[i].centre : tighter);
+        meet_at(before, after, list->crossings[i].is_solved ? list->crossings[i].at : tighter);
     }
 }
 
 /* By how much a cut would pass the track's far end. */
-static double excess(const track *way, const corner *crossing, bool is_before) {
-    if (!crossing->is_solved)
+static double excess(const track *way, const crossing *meeting, bool is_before) {
+    if (!meeting->is_solved)
         return 1 / (1 + curve_length(&way->beside));
-    return -curve_length_between(&way->beside, is_before ? way->start : crossing->centre,
-                                 is_before ? crossing->centre : way->end);
+    return -curve_length_between(&way->beside, is_before ? way->start : meeting->at,
+                                 is_before ? meeting->at : way->end);
 }
 
 /* A wall made of many short moves is one wall: the corner takes whole moves of it, one at a time. */
-static bool skip_a_track(trim *cut, const corner *crossing, const track *tracks_end) {
+static bool skip_a_track(trim *cut, const crossing *meeting, const track *tracks_end) {
     track *before = cut->before, *after = cut->after;
     bool can_skip_before = before->starts_smoothly && step_is_level(before->move);
     bool can_skip_after = after + 1 != tracks_end && after[1].starts_smoothly && step_is_level(after->move);
-    double excess_before = can_skip_before ? excess(before, crossing, true) : 0;
-    double excess_after = can_skip_after ? excess(after, crossing, false) : 0;
+    double excess_before = can_skip_before ? excess(before, meeting, true) : 0;
+    double excess_after = can_skip_after ? excess(after, meeting, false) : 0;
     if (excess_before <= 0 && excess_after <= 0)
         return false;
     if (excess_before > excess_after) {
@@ -144,10 +143,10 @@ static bool skip_a_track(trim *cut, const corner *crossing, const track *tracks_
 }
 
 /* A crossing far beyond the corner is none. One just beyond lies in the gap that a skipped track left. */
-static bool cuts_back(const corner *crossing, double tool_radius) {
-    double before = curve_advance(crossing->before, crossing->centre, crossing->before->end);
-    double after = curve_advance(crossing->after, crossing->after->start, crossing->centre);
-    return crossing->is_solved && fmin(before, after) > -tool_radius / 4;
+static bool cuts_back(const crossing *meeting, double tool_radius) {
+    double before = curve_advance(meeting->before, meeting->at, meeting->before->end);
+    double after = curve_advance(meeting->after, meeting->after->start, meeting->at);
+    return meeting->is_solved && fmin(before, after) > -tool_radius / 4;
 }
 
 static void trim_sharp_corners(trim_list *list, const track *tracks_end, double tool_radius) {
@@ -156,11 +155,11 @@ static void trim_sharp_corners(trim_list *list, const track *tracks_end, double 
         size_t kept = 0;
         for (size_t i = 0; i < list->count; i++) {
             trim cut = list->trims[i];
-            if (skip_a_track(&cut, &list->corners[i], tracks_end)) {
-                list->corners[kept] = list->corners[i];
+            if (skip_a_track(&cut, &list->crossings[i], tracks_end)) {
+                list->crossings[kept] = list->crossings[i];
                 list->trims[kept++] = cut;
-            } else if (cuts_back(&list->corners[i], tool_radius)) {
-                meet_at(cut.before, cut.after, list->corners[i].centre);
+            } else if (cuts_back(&list->crossings[i], tool_radius)) {
+                meet_at(cut.before, cut.after, list->crossings[i].at);
             } else {
                 cut.after->is_cut_off = true;
             }
@@ -190,7 +189,7 @@ void tracks_join(track *tracks, size_t count, double tool_radius) {
     trim_slight_corners(&slight);
     trim_sharp_corners(&sharp, tracks + count, tool_radius);
     free(slight.trims);
-    free(slight.corners);
+    free(slight.crossings);
     free(sharp.trims);
-    free(sharp.corners);
+    free(sharp.crossings);
 }

@@ -43,6 +43,52 @@ static const char *obstacle_while_aside(const step *move, bool has_ended) {
                                   : "the tool is still offset here, at an unknown position; give X and Y";
 }
 
+static bool is_same(double first, double second) {
+    return first == second || (isnan(first) && isnan(second));
+}
+
+/* Without a number, or with 0, D means the tool in the spindle. */
+static double tool_of(const stretch_start *start) {
+    return start->named_tool > 0 ? start->named_tool : start->loaded_tool;
+}
+
+static bool has_one_tool(const program *source, problem *why) {
+    const stretch_start *first = source->noted.stretches;
+    for (size_t i = 1; i < source->noted.stretch_count; i++) {
+        const stretch_start *next = &first[i];
+        /* A diameter may be given in both units. */
+        bool is_as_wide = is_same(first->diameter, next->diameter) ||
+                          fabs(fabs(first->diameter) - fabs(next->diameter)) < 0.002;
+        if (!is_same(first->loaded_tool, next->loaded_tool) || !is_same(tool_of(first), tool_of(next)) ||
+            !is_as_wide)
+            return FAIL_AT(
+                why, source->name, next->line,
+                "the tool or the D word differs from that of line %u, and --tool-diameter stands for "
+                "one tool; give each tool a program of its own",
+                (unsigned)first->line);
+    }
+    return true;
+}
+
+/* G10 L1, L10 and L11 set a tool's radius by R. A line's effects of one kind are in order of letter. */
+static bool keeps_radius(const program *source, problem *why) {
+    size_t count = source->noted.stretch_count;
+    const effect *form = NULL;
+    for (size_t i = 0; count && i < source->effects.count; i++) {
+        const effect *done = &source->effects.items[i];
+        if (done->kind == EFFECT_OFFSET && done->letter == 'L')
+            form = done;
+        if (done->letter != 'R' || !form || form->line != done->line || form->value == 2 ||
+            form->value == 20 || done->line > source->noted.stretches[count - 1].line)
+            continue;
+        if (done->value < 0 || done->line > source->noted.stretches[0].line)
+            return FAIL_AT(why, source->name, done->line, "G10 %s, and --tool-diameter cannot follow that",
+                           done->value < 0 ? "gives a tool a negative radius, which swaps the sides"
+                                           : "sets a tool's radius after compensation has been used");
+    }
+    return true;
+}
+
 bool offset_is_possible(const program *source, problem *why) {
     bool is_aside = false, has_moved = false, has_ended = false;
     for (const step *move = source->steps; move != source->steps + source->count; move++) {
@@ -60,5 +106,5 @@ bool offset_is_possible(const program *source, problem *why) {
         has_moved |= move->side && move->kind == STEP_MOVE && !curve_is_point(&move->path);
         has_ended = (move->flags & STEP_ENDS_PROGRAM) || (has_ended && move->kind == STEP_NOTE);
     }
-    return true;
+    return has_one_tool(source, why) && keeps_radius(source, why);
 }

@@ -72,6 +72,10 @@ double curve_fraction_nearest(const curve *path, vec2 point) {
     return fmin(fmax(ahead / length, 0), 1);
 }
 
+double curve_distance(const curve *path, vec2 point) {
+    return vec2_distance(point, curve_point(path, curve_fraction_nearest(path, point)));
+}
+
 double curve_length_between(const curve *path, vec2 start, vec2 end) {
     return curve_length(path) - curve_advance(path, path->start, start) - curve_advance(path, end, path->end);
 }

@@ -1,5 +1,5 @@
 /* Straight moves and arcs in a plane, in millimetres. This file only measures one curve; what two
- * have to do with each other is left to the library, through corner.h, probe.h and discs.h. */
+ * have to do with each other is left to the library, through crossing.h and edges.h. */
 #ifndef GRAZE_GCODE_GEOMETRY_CURVE_H
 #define GRAZE_GCODE_GEOMETRY_CURVE_H
 
@@ -62,6 +62,7 @@ double curve_advance(const curve *path, vec2 from, vec2 to);
 vec2 curve_point(const curve *path, double fraction);
 curve curve_part(const curve *path, double from, double to);
 double curve_fraction_nearest(const curve *path, vec2 point);
+double curve_distance(const curve *path, vec2 point);
 
 /* The length that is left with new ends on the curve; negative if they have passed each other. */
 double curve_length_between(const curve *path, vec2 start, vec2 end);

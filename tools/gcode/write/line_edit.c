@@ -15,7 +15,7 @@ void line_edit_begin(line_edit *edit, text_line line) {
     edit->line = line;
     block_parse(&edit->words, line.text, line.length, &unused);
     edit->set = edit->removed = 0;
-    edit->removes_compensation = false;
+    edit->dropped = 0;
     const word *words = edit->words.words;
     edit->is_lower_case = edit->words.count && islower((unsigned char)line.text[words[0].start]);
     edit->is_spaced = edit->words.count < 2;
@@ -59,6 +59,18 @@ void line_edit_remove(line_edit *edit, char letter) {
     edit->removed |= LETTER(letter);
 }
 
+void line_edit_shorten(line_edit *edit) {
+    for (const char *letter = "XYZIJK"; *letter; letter++) {
+        spelling *number = &edit->numbers[*letter - 'A'];
+        bool is_set = edit->set & LETTER(*letter);
+        if (!is_set && (!block_has(&edit->words, *letter) || (edit->removed & LETTER(*letter))))
+            continue;
+        double value = is_set ? number->value : block_value(&edit->words, *letter);
+        *number = (spelling){.value = *letter < 'X' ? round(value * 1e6) / 1e6 : value};
+        edit->set |= LETTER(*letter);
+    }
+}
+
 /* A length keeps its point, as some controllers read one without it in thousandths. */
 static void write_number(double value, bool is_length, bytes *out) {
     bool is_whole = !is_length || fabs(value) < 5e-10;
@@ -80,18 +92,14 @@ static void write_word(const line_edit *edit, char letter, bytes *out) {
 }
 
 static bool is_removed(const line_edit *edit, const word *old) {
-    if (old->letter != 'G')
-        return edit->removed & LETTER(old->letter);
-    code_group group = word_group(old);
-    if (group == GROUP_COMPENSATION)
-        return edit->removes_compensation && word_code(old) != G40;
-    return group == GROUP_MOTION && (edit->removed & LETTER('G'));
+    return (edit->dropped >> (old - edit->words.words) & 1) ||
+           ((edit->removed & LETTER(old->letter)) && (old->letter != 'G' || word_group(old) == GROUP_MOTION));
 }
 
-/* The word's place in EDITABLE_LETTERS, where R counts as I; or NULL. */
+/* The word's place in EDITABLE_LETTERS, where R counts as I; or NULL. F may stand anywhere. */
 static const char *rank_of(const word *old) {
     static const char letters[] = EDITABLE_LETTERS;
-    if (old->letter == 'G' && word_group(old) != GROUP_MOTION)
+    if (old->letter == 'F' || (old->letter == 'G' && word_group(old) != GROUP_MOTION))
         return NULL;
     return strchr(letters, old->letter == 'R' ? 'I' : old->letter);
 }
@@ -150,7 +158,7 @@ static void rewrite_word(line_writer *writer, const word *old) {
         separate(writer);
     if (is_removed(edit, old)) {
         drop_word(writer, old);
-    } else if (rank && (edit->set & LETTER(old->letter))) {
+    } else if ((rank || old->letter == 'F') && (edit->set & LETTER(old->letter))) {
         write_word(edit, old->letter, writer->out);
         writer->copied = old->stop;
     } else {
@@ -174,4 +182,14 @@ bool line_edit_write(const line_edit *edit, bytes *out) {
     add_missing(&writer, '\0');
     copy_to(&writer, edit->line.length);
     return out->length > writer.start;
+}
+
+void line_edit_copy(const line_edit *edit, uint64_t words, bytes *out) {
+    for (size_t i = 0; i < edit->words.count; i++) {
+        const word *old = &edit->words.words[i];
+        if (!(words >> i & 1))
+            continue;
+        bytes_append(out, " ", edit->is_spaced);
+        bytes_append(out, edit->line.text + old->start, old->stop - old->start);
+    }
 }

@@ -6,7 +6,7 @@
 #include "gcode/read/codes.h"
 
 /* The letters that can be set, in the order in which they are added. G is the motion. */
-#define EDITABLE_LETTERS "GXYZIJKP"
+#define EDITABLE_LETTERS "GXYZIJKPF"
 
 /* A number as it stands in the program, without its letter. */
 typedef struct spelling {
@@ -20,7 +20,7 @@ typedef struct line_edit {
     block words;
     spelling numbers[26];  /* Those without a text are printed. */
     uint32_t set, removed; /* Sets of letters. Removing G removes the motion only. */
-    bool removes_compensation;
+    uint64_t dropped;      /* A bit for each word that goes. */
     bool is_spaced, is_lower_case;
 } line_edit;
 
@@ -38,9 +38,15 @@ void line_edit_spell(line_edit *edit, char letter, spelling number);
 
 void line_edit_remove(line_edit *edit, char letter);
 
+/* Prints the end and the centre with no more digits than count. */
+void line_edit_shorten(line_edit *edit);
+
 bool line_edit_has_motion(const line_edit *edit);
 
 /* Appends the line without its end. False, with nothing appended, if removals left it blank. */
 bool line_edit_write(const line_edit *edit, bytes *out);
+
+/* Appends a set of the line's words as they were, each after a blank if the line is spaced. */
+void line_edit_copy(const line_edit *edit, uint64_t words, bytes *out);
 
 #endif

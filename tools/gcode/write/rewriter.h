@@ -7,31 +7,22 @@
 #define GRAZE_GCODE_WRITE_REWRITER_H
 
 #include "gcode/read/program.h"
-#include "gcode/write/line_edit.h"
 #include "gcode/write/stroke.h"
 
-/* Start with {.source, .file}. */
-typedef struct rewriter {
-    const program *source;
-    FILE *file;
+/* All that is to differ. The strokes' steps must be writable. */
+typedef struct changes {
+    stroke_list strokes;
     bool removes_compensation;
-    stroke_list *record; /* If not NULL, gets every stroke. */
+    bool makes_centres_relative;
+    double leeway; /* How far a stroke may lie from its move where block delete gives that another shape. */
+} changes;
 
-    bytes pending;
-    size_t next_step, copied;
-    vec2 drift;        /* From where the program had the tool to where it now is. */
-    bool lacks_motion; /* The motion in force is not the one that the program had. */
-    bool lacks_line_end;
-    char line_end[3];
-    spelling axis_words[3]; /* The program's last X, Y and Z before step `searched`. */
-    size_t searched;
-    size_t long_lines, first_long_line; /* Those that have grown too long for a controller. */
-} rewriter;
+/* Release both with free. */
+typedef struct draft {
+    bytes text;
+    uint32_t *first_lines; /* For each old step, the first of the lines that it has become. */
+} draft;
 
-/* Strokes must come in order, and their steps be writable. */
-void rewriter_put(rewriter *writer, stroke next);
-
-/* Writes the rest, and releases the writer. */
-void rewriter_finish(rewriter *writer);
+draft rewrite(const program *source, const changes *wanted);
 
 #endif

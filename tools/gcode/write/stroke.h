@@ -13,6 +13,7 @@ typedef struct stroke {
     curve path; /* In the step's coordinates. */
     uint32_t step;
     stroke_role role;
+    uint32_t pieces; /* If not 0, an arc is written as this many, which share its depth, and with no P. */
 } stroke;
 
 /* In the order of their steps. Starts zeroed; release `items` with free. */

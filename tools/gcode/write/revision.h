@@ -1,0 +1,33 @@
+/* One round of changes to a program. What is written is read back, and held to the rule in compare.h with
+ * block delete off and on. */
+#ifndef GRAZE_GCODE_WRITE_REVISION_H
+#define GRAZE_GCODE_WRITE_REVISION_H
+
+#include "gcode/write/compare.h"
+
+typedef struct revision {
+    const program *source;
+    program *skipping; /* The source with block delete on, or NULL if that is the same. */
+    changes wanted;
+
+    program result;
+    uint32_t *first_lines;
+} revision;
+
+/* The source must have been read with its effects. */
+revision revision_begin(const program *source);
+void revision_free(revision *round);
+
+/* The step as it is with block delete on, or NULL if its line is skipped then. */
+const step *revision_twin(const revision *round, const step *move);
+
+/* Whether a step that runs either way makes the same move either way. */
+bool revision_is_steady(const revision *round, const step *move);
+
+/* Makes `result`, which is of use only if the cause is NULL. */
+mismatch revision_apply(revision *round);
+
+/* The source's step that a line of the result comes from. */
+const step *revision_origin(const revision *round, uint32_t line);
+
+#endif
