@@ -1,7 +1,7 @@
 add_library(graze_gcode_cases STATIC cases.c)
 target_link_libraries(graze_gcode_cases PUBLIC graze_run_command graze_gcode)
 
-foreach(name arcs command compare compensate fillet reader repair)
+foreach(name arcs command compare compensate edges fillet reader repair)
   graze_add_test(gcode_${name} SOURCES test_${name}.c LIBRARIES graze_gcode_cases)
 endforeach()
 
@@ -10,10 +10,12 @@ target_link_libraries(graze_gcode_rs274 PUBLIC graze_run_command graze_gcode)
 # tools/test puts the interpreter there on a machine that has none.
 target_compile_definitions(graze_gcode_rs274 PRIVATE RS274_FOLDER="${PROJECT_BINARY_DIR}/bin")
 
-foreach(name agreement interpreter)
+foreach(name agreement interpreter rewrites)
   graze_add_test(gcode_${name} SOURCES test_${name}.c LIBRARIES graze_gcode_rs274)
   set_tests_properties(gcode_${name} PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED")
 endforeach()
+
+graze_add_test(gcode_grbl_arcs SOURCES test_grbl_arcs.c LIBRARIES graze_gcode_rs274)
 
 if(GRAZE_BUILD_FUZZERS)
   add_executable(fuzz_gcode fuzz_gcode.c)

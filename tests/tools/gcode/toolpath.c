@@ -22,6 +22,8 @@ typedef struct interpreter {
     toolpath path;
     double position[3], unit, feed;
     int first_axis; /* Of the plane. */
+    bool keeps_calls;
+    const char *speed; /* The last call that set it. */
 } interpreter;
 
 static void read_arguments(const char *line, double *values, size_t count) {
@@ -55,6 +57,24 @@ static void add_arc(interpreter *state, const char *line) {
     arc->turning = sense * (angle + 2 * M_PI * (fabs(values[4]) - (angle > 0)));
 }
 
+static void add_call(interpreter *state, const char *line) {
+    const char *name = strchr(line, '(');
+    if (!name || !state->keeps_calls || strstr(line, " COMMENT("))
+        return;
+    while (name != line && name[-1] != ' ')
+        name--;
+    if (strstr(name, "SET_SPINDLE_SPEED")) {
+        if (state->speed && strcmp(state->speed, name) == 0)
+            return;
+        state->speed = name;
+    }
+    double complex at = state->position[0] + I * state->position[1];
+    tool_move *call = &state->path.moves[state->path.count++];
+    *call = (tool_move){
+        .start = at, .end = at, .start_depth = state->position[2], .end_depth = state->position[2]};
+    snprintf(call->call, sizeof call->call, "%s", name);
+}
+
 static void follow(interpreter *state, const char *line) {
     double values[3];
     if (strstr(line, " STRAIGHT_FEED(") || strstr(line, " STRAIGHT_TRAVERSE(")) {
@@ -68,24 +88,34 @@ static void follow(interpreter *state, const char *line) {
         state->unit = strstr(line, "INCHES") ? 25.4 : 1;
     } else if (strstr(line, " SELECT_PLANE(")) {
         state->first_axis = strstr(line, "_XZ") ? 2 : strstr(line, "_YZ") != NULL;
+    } else {
+        add_call(state, line);
     }
 }
 
-toolpath rs274_run(const char *path) {
+static toolpath interpret(const char *path, const char *options, bool keeps_calls) {
     write_file("tools.tbl", "T1 P1 D0\nT2 P2 D0\nT3 P3 D0\nT4 P4 D0\n");
     write_file("rs274.var", "");
-    command_result result = run_command(RS274 " -t tools.tbl -v rs274.var -g %s", path);
+    command_result result = run_command(RS274 " -t tools.tbl -v rs274.var %s -g %s", options, path);
     size_t lines = 1;
     for (const char *at = result.out; *at; at++)
         lines += *at == '\n';
     interpreter state = {
-        .path = {.moves = calloc(lines, sizeof(tool_move)), .is_accepted = result.status == 0}, .unit = 1};
+        .path = {.moves = calloc(lines, sizeof(tool_move)), .is_accepted = result.status == 0},
+        .unit = 1,
+        .keeps_calls = keeps_calls};
     snprintf(state.path.refusal, sizeof state.path.refusal, "%s", result.err);
     char *text = strdup(result.out), *rest;
     for (char *line = strtok_r(text, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest))
         follow(&state, line);
     free(text);
     return state.path;
+}
+
+toolpath rs274_run(const char *path) { return interpret(path, "", false); }
+
+toolpath rs274_trace(const char *path, bool skips_optional) {
+    return interpret(path, skips_optional ? "-b" : "", true);
 }
 
 static double radius_at(const tool_move *arc, double fraction) {

@@ -12,6 +12,7 @@ typedef struct tool_move {
     double start_depth, end_depth;
     double turning; /* Counter-clockwise; 0 for a straight move. */
     double feed;    /* 0 for a rapid. */
+    char call[64];  /* If not empty, this is no move, but what else happens at that place. */
 } tool_move;
 
 /* Release `moves` with free. */
@@ -26,6 +27,10 @@ typedef struct toolpath {
 void require_rs274(void);
 
 toolpath rs274_run(const char *path);
+
+/* With all that the machine is told to do among the moves, but for feeds, planes, comments and an S that is
+ * in force. */
+toolpath rs274_trace(const char *path, bool skips_optional);
 
 double move_length(const tool_move *move);
 double complex move_point(const tool_move *move, double fraction);

@@ -68,7 +68,7 @@ static bool gather_m(codes *found, const word *code, problem *why) {
     case 6: found->changes_tool = found->reads_position = found->acts_before = true; break;
     case 7:
     case 8:
-    case 9: break;
+    case 9: found->acts_before = true; break;
     case 70:
     case 72:
     case 73: return FAIL(why, "M%g saves or restores modes, which is not supported", code->value);
