@@ -8,14 +8,9 @@
 /* Pairs for each piece, beyond which thinning pays. */
 enum { PATIENCE = 6 };
 
-/* A crossing is within 32 roundings of both pieces, whose coordinates are mostly under 4. This only picks
- * what to try again: the tracing's check is what finds a fault. */
-#define PLACE_ERROR 0x1p-47
-
 typedef struct collector {
     marks *found;
     const strand *pieces;
-    bool *doubted;
     bool is_out_of_memory, has_overlap;
 } collector;
 
@@ -45,7 +40,7 @@ static bool collect(void *context, const meeting *met) {
         pair[k].passage = (sine < 0) == (k == 0) ? ENTERS : LEAVES;
         if (is_tie) {
             pair[k].passage = ENTERS | LEAVES;
-            c->doubted[edge_of_piece(c->pieces[met->strands[k]].tag)] = true;
+            c->found->doubted[edge_of_piece(c->pieces[met->strands[k]].tag)] = true;
         }
     }
     return true;
@@ -91,15 +86,14 @@ static void put_in_order(const collector *c, size_t piece_count) {
             mark *next = &all[own->following];
             if (is_within(own->at, next->at, (double)own->doubt + next->doubt)) {
                 own->passage = next->passage = ENTERS | LEAVES;
-                c->doubted[edge_of_piece(c->pieces[piece].tag)] = true;
+                c->found->doubted[edge_of_piece(c->pieces[piece].tag)] = true;
             }
         }
     }
 }
 
-graze_error graze_marks_find(marks *found, const drawing *d, chains *pieces, bool *doubted) {
+graze_error graze_marks_find(marks *found, const drawing *d, chains *pieces) {
     collector c = {.found = found};
-    c.doubted = doubted;
     graze_error error = GRAZE_ERROR_NO_ROOM;
     for (int pass = idle_depth(d) > d->grain ? 0 : 3; error == GRAZE_ERROR_NO_ROOM; pass++) {
         if (pass == 1)

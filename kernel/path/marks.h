@@ -19,14 +19,19 @@ typedef struct mark {
 
 #define NO_MARK UINT32_MAX
 
+/* A crossing is within 32 roundings of both pieces, whose coordinates are mostly under 4. This only picks
+ * what to try again: the tracing's check is what finds a fault. */
+#define PLACE_ERROR 0x1p-47
+
 typedef struct marks {
     LIST_OF(mark) all;
     uint32_t *firsts; /* For each piece, or NO_MARK. */
+    bool *doubted;    /* The caller's, for each edge: set where one of its pieces has a tie left. */
 } marks;
 
-/* Indexes the pieces, thins them if they are crowded, and fills in zeroed marks. Flags in `doubted` the edges
- * whose pieces have a tie left. Free the marks whatever this returns. */
-graze_error graze_marks_find(marks *found, const drawing *d, chains *pieces, bool *doubted);
+/* Indexes the pieces, thins them if they are crowded, and fills in the marks. Free them whatever this
+ * returns. */
+graze_error graze_marks_find(marks *found, const drawing *d, chains *pieces);
 
 void graze_marks_free(marks *found);
 

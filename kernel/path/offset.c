@@ -34,8 +34,9 @@ static bool is_at_reach(const drawing *d, const graze_paths_f64 *outline) {
 static graze_error attempt(const drawing *d, const uint8_t *salts, bool *doubted, path_set *outline) {
     chains pieces = {0}, loops = {0};
     marks crossings = {0};
+    crossings.doubted = doubted;
     graze_raw_offset(d, salts, &pieces);
-    graze_error error = graze_marks_find(&crossings, d, &pieces, doubted);
+    graze_error error = graze_marks_find(&crossings, d, &pieces);
     if (!error)
         error = graze_trace(d, &pieces, &crossings, &loops);
     graze_marks_free(&crossings);

@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-#include "path/measure.h"
-
 /* The line or circle that a piece would lie on without its grains. */
 typedef struct carrier {
     rail edge;
@@ -46,29 +44,27 @@ static double curvature_of(const drawing *d, const carrier *c) {
                       : c->edge.curvature / (1 + c->edge.curvature * d->reach);
 }
 
-/* Of a part on `own`. What a tie has let through, such as the top of a circle that touches a line from
- * within, is up to a grain off. */
-static bool continues(const drawing *d, const carrier *run, const carrier *own, span part) {
-    if (run->tag == own->tag)
-        return true;
-    for (int k = 0; k < 2; k++) {
-        const vector point = k ? middle_of(part) : part.to;
-        const bearing theirs = gap_from(d, run, point);
-        if (fabs(theirs.distance) > 4 * d->grain)
-            return false;
-        const bearing ours = gap_from(d, own, point);
-        if (fabs(theirs.distance - ours.distance) > 1.25 * d->grain || inner(theirs.normal, ours.normal) <= 0)
-            return false;
-    }
-    return true;
+/* What a tie has let through, such as the top of a circle that touches a line from within, is up to a grain
+ * off. The point need only be near `own`. */
+static bool agree_at(const drawing *d, const carrier *own, const carrier *other, vector point) {
+    const bearing ours = gap_from(d, own, point);
+    const bearing theirs = gap_from(d, other, step_from(point, ours.normal, -ours.distance));
+    return fabs(theirs.distance) <= 1.25 * d->grain && inner(theirs.normal, ours.normal) > 0;
 }
 
 /* Parts in a row on one carrier. */
 typedef struct run {
     carrier first, last;
-    span whole; /* Its bulge is the sum of theirs, which is from 1 to 4/pi times a quarter of the sweep. */
+    vector from, to;
+    double length; /* Within 2%. */
     size_t end;
 } run;
+
+static double rough_length(span part) { return norm(chord_of(part)) * (1 + 0.6 * part.bulge * part.bulge); }
+
+static double rough_sweep(const drawing *d, const run *whole) {
+    return whole->length * fabs(curvature_of(d, &whole->first));
+}
 
 /* A loop's parts, from any of them on. */
 typedef struct ring {
@@ -81,28 +77,43 @@ static const strand *part_of(ring loop, size_t at) {
     return &loop.parts[at < loop.count ? at : at - loop.count];
 }
 
+/* Of two carriers that part slowly, the one that is followed for much longer is kept. */
+static bool takes_over(const drawing *d, const run *so_far, const carrier *own, span part) {
+    const carrier *kept = &so_far->first;
+    return 4 * so_far->length < rough_length(part) && rough_sweep(d, so_far) < 2 &&
+           agree_at(d, kept, own, so_far->from) && agree_at(d, kept, own, so_far->to) &&
+           agree_at(d, kept, own, times(plus(so_far->from, so_far->to), 0.5));
+}
+
 /* `own` comes as the carrier of the part at `first`, and leaves as that of the part after the run. */
 static void find_run(const drawing *d, ring loop, size_t first, carrier *own, run *found) {
     found->first = found->last = *own;
-    found->whole = part_of(loop, first)->shape;
+    const span opening = part_of(loop, first)->shape;
+    found->from = opening.from, found->to = opening.to, found->length = rough_length(opening);
     for (found->end = first + 1; found->end < loop.count; found->end++) {
-        const strand *part = part_of(loop, found->end);
-        *own = carrier_of(d, part->tag);
-        if (!continues(d, &found->first, own, part->shape))
-            return;
+        const span part = part_of(loop, found->end)->shape;
+        *own = carrier_of(d, part_of(loop, found->end)->tag);
+        if (!agree_at(d, own, &found->first, part.to) || !agree_at(d, own, &found->first, middle_of(part))) {
+            if (!takes_over(d, found, own, part))
+                return;
+            found->first = *own;
+        }
         found->last = *own;
-        found->whole.to = part->shape.to;
-        found->whole.bulge += part->shape.bulge;
+        found->to = part.to;
+        found->length += rough_length(part);
     }
 }
 
-/* A corner may slide far into a thin wedge, where a third edge could be in the way. */
+/* A corner may slide far into a thin wedge, where a third edge could be in the way. Sounding shows that,
+ * unless the reach is next to nothing. */
 static bool may_move(const drawing *d, vector from, vector to, const run *before, const run *after) {
-    const double free_move = 8 * d->grain;
-    if (is_within(from, to, free_move) && !is_within(before->whole.from, from, 4 * free_move) &&
-        !is_within(after->whole.to, from, 4 * free_move))
+    const double move = norm(minus(to, from));
+    const bool may_overrun = 4 * move > lesser(before->length, after->length);
+    if (move <= 8 * d->grain && !may_overrun)
         return true;
-    if (!is_within(from, to, 0x1p15 * d->grain))
+    const double bend = fabs(curvature_of(d, &before->last)) + fabs(curvature_of(d, &after->first));
+    if (move > 8 * d->grain &&
+        (move > 0x1p15 * d->grain || move * bend > 0.125 || (may_overrun && move > d->reach)))
         return false;
     soundings batch;
     batch.count = 0;
@@ -116,7 +127,7 @@ static bool is_on(const drawing *d, const carrier *c, vector point) {
 }
 
 static vector corner_between(const drawing *d, const run *before, const run *after) {
-    const vector found = after->whole.from;
+    const vector found = after->from;
     const carrier *in = &before->last, *out = &after->first;
     /* Beside an end of an edge, if that is on both: so drawn numbers come out as drawn. */
     for (int k = 0; k < 2; k++) {
@@ -182,10 +193,11 @@ static void add_major_arc(tidier *t, const run *whole, span edge) {
 /* From *pen, which stays if the run has shrunk to nothing. */
 static void add_run(tidier *t, const run *whole, vector *pen, vector to) {
     span edge = {*pen, to, 0};
-    if (fabs(whole->whole.bulge) > 0.7) {
+    if (rough_sweep(t->d, whole) > 2.6) {
         add_major_arc(t, whole, edge);
     } else {
-        if (is_within(edge.from, edge.to, t->d->grain) || inner(chord_of(edge), chord_of(whole->whole)) <= 0)
+        if (is_within(edge.from, edge.to, t->d->grain) ||
+            inner(chord_of(edge), minus(whole->to, whole->from)) <= 0)
             return;
         if (curvature_of(t->d, &whole->first) != 0)
             edge.bulge = bulge_on(t->d, &whole->first, edge, true);
@@ -243,15 +255,12 @@ static void find_edges(tidier *t, ring loop) {
         t->edges.at[t->edges.count - 1].to = t->edges.at[0].from;
 }
 
-/* Between two edges that are twice the reach apart, give or take the grains. */
+/* An edge there and back: what is left between two that are twice the reach apart, give or take the grains.
+ */
 static bool is_sliver(const tidier *t) {
-    double area = 0, length = 0;
-    for (size_t at = 0; at < t->edges.count; at++) {
-        const vector chord = chord_of(t->edges.at[at]);
-        area += graze_span_area(t->edges.at[at], t->edges.at[0].from);
-        length += greater(fabs(chord.x), fabs(chord.y));
-    }
-    return fabs(area) <= length * greater(lesser(t->d->reach / 2, 3 * t->d->grain), t->d->grain / 16);
+    const span *edges = t->edges.at;
+    return t->edges.count < 2 ||
+           (t->edges.count == 2 && is_within(middle_of(edges[0]), middle_of(edges[1]), t->d->grain));
 }
 
 static void write_path(const tidier *t, path_set *outline) {
@@ -272,7 +281,7 @@ void graze_tidy(const drawing *d, chains *loops, path_set *outline) {
         t.edges.count = 0;
         if (loop.count > 0)
             find_edges(&t, loop);
-        if (t.edges.count > 1 && !is_sliver(&t))
+        if (!is_sliver(&t))
             write_path(&t, outline);
     }
     outline->is_out_of_memory |= t.is_out_of_memory;

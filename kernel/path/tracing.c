@@ -18,7 +18,7 @@ typedef struct tracer {
     const marks *crossings;
     LIST_OF(stretch) stretches;
     uint32_t *stretch_from; /* For each mark, or NO_MARK. */
-    bool is_out_of_memory;
+    bool is_out_of_memory, has_tie;
 } tracer;
 
 /* One part of a stretch after another. */
@@ -114,28 +114,35 @@ static void sound_stretches(tracer *t) {
     }
 }
 
-/* A sample that is not deep may still be in a shape, by up to 5/4 of a grain. */
-static bool is_just_covered(const tracer *t, const stretch *s, const branch *part) {
-    const double depth = 1.4 * t->d->grain;
-    const bounds around = bounds_around(s->sample, depth);
+/* How far inside the pieces around it a sample is, at most. One that is not deep may still be in a shape, by
+ * up to 5/4 of a grain. */
+static double depth_of(const tracer *t, const stretch *s, const branch *part) {
+    const double most = 1.4 * t->d->grain;
+    const bounds around = bounds_around(s->sample, most);
+    double depth = -most;
     if (!bounds_meet(&part->box, &around))
-        return false;
+        return depth;
     if (!is_leaf(part))
-        return is_just_covered(t, s, &t->pieces->branches.at[part->halves[0]]) ||
-               is_just_covered(t, s, &t->pieces->branches.at[part->halves[1]]);
+        return greater(depth_of(t, s, &t->pieces->branches.at[part->halves[0]]),
+                       depth_of(t, s, &t->pieces->branches.at[part->halves[1]]));
     for (uint32_t at = part->first; at < part->end; at++) {
         if (at == s->sampled_piece || !bounds_meet(&t->pieces->boxes.at[at], &around))
             continue;
         const rail other = rail_of(t->pieces->strands.at[at].shape);
-        const double outside = bearing_from(&other, s->sample).distance;
-        if (outside < 0 && outside > -depth && is_abreast(&other, s->sample))
-            return true;
+        const double inside = -bearing_from(&other, s->sample).distance;
+        if (inside < most && is_abreast(&other, s->sample))
+            depth = greater(depth, inside);
     }
-    return false;
+    return depth;
 }
 
-static bool is_exposed(const tracer *t, const stretch *s) {
-    return !s->is_short && !s->is_deep && !is_just_covered(t, s, root_of(t->pieces));
+static bool is_exposed(tracer *t, const stretch *s) {
+    if (s->is_short || s->is_deep)
+        return false;
+    const double depth = depth_of(t, s, root_of(t->pieces));
+    if (fabs(depth) < PLACE_ERROR / 8)
+        t->has_tie = t->crossings->doubted[edge_of_piece(t->pieces->strands.at[s->sampled_piece].tag)] = true;
+    return depth < 0;
 }
 
 static void add_loop(const tracer *t, const stretch *first, chains *loops) {
@@ -181,12 +188,12 @@ graze_error graze_trace(const drawing *d, const chains *pieces, const marks *cro
         return GRAZE_ERROR_OUT_OF_MEMORY;
     list_stretches(&t);
     sound_stretches(&t);
-    bool is_whole = !t.is_out_of_memory;
-    for (uint32_t at = 0; at < t.stretches.count && is_whole; at++)
-        is_whole = follow(&t, at, loops);
+    bool is_whole = true;
+    for (uint32_t at = 0; at < t.stretches.count; at++)
+        is_whole &= follow(&t, at, loops);
     free(t.stretches.at);
     free(t.stretch_from);
     if (t.is_out_of_memory || loops->is_out_of_memory)
         return GRAZE_ERROR_OUT_OF_MEMORY;
-    return is_whole ? GRAZE_OK : GRAZE_ERROR_UNRESOLVED;
+    return is_whole && !t.has_tie ? GRAZE_OK : GRAZE_ERROR_UNRESOLVED;
 }

@@ -26,6 +26,9 @@ if(library_type STREQUAL "STATIC_LIBRARY" AND CMAKE_SYSTEM_NAME STREQUAL "Linux"
   set(can_wrap ON)
 endif()
 
+add_library(graze_path_support STATIC path/definition.c path/draft.c)
+target_link_libraries(graze_path_support PUBLIC graze_test_support)
+graze_add_test(path_offset SOURCES path/test_offset.c LIBRARIES graze_path_support)
 graze_add_test(path_fillet SOURCES path/test_fillet.c LIBRARIES graze_test_support)
 if(can_wrap)
   target_sources(test_path_fillet PRIVATE api/heap_watch.c)
