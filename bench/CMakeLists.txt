@@ -7,7 +7,7 @@ add_executable(graze_bench
   command.cpp harness.cpp main.cpp
   pairs/benchmarks.cpp pairs/branching.cpp pairs/fixture.cpp pairs/load_store.cpp pairs/rows.cpp
   pairs/unchecked.cpp pairs/works.cpp
-  scenes/benchmarks.cpp scenes/peers.cpp)
+  paths/benchmarks.cpp scenes/benchmarks.cpp scenes/peers.cpp)
 target_include_directories(graze_bench PRIVATE .)
 target_link_libraries(graze_bench PRIVATE graze::graze benchmark::benchmark)
 add_dependencies(graze_bench graze_cli)
@@ -24,7 +24,7 @@ set_source_files_properties(pairs/load_store.cpp PROPERTIES COMPILE_OPTIONS "-O3
 set_source_files_properties(pairs/branching.cpp PROPERTIES
   COMPILE_OPTIONS "-O3;-fno-math-errno;-fno-tree-vectorize;-fno-tree-slp-vectorize")
 
-# add_peer(NAME SOURCE HEADER library...) compiles SOURCE in if the header and libraries are found.
+# add_peer(NAME SOURCES HEADER library...) compiles SOURCES in if the header and libraries are found.
 # The peers' own CMake packages are passed over: they pull in Qt, TBB and flags for every source.
 function(add_peer name source header)
   find_path(${name}_INCLUDE_DIR ${header} PATH_SUFFIXES opencascade)
@@ -47,7 +47,7 @@ add_peer(CGAL pairs/cgal.cpp CGAL/Exact_circular_kernel_2.h mpfr gmp)
 add_peer(OCCT pairs/occt.cpp GccAna_Lin2d2Tan.hxx TKGeomAlgo TKMath TKernel)
 add_peer(EMBREE scenes/embree.cpp embree3/rtcore.h embree3)
 add_peer(BOX2D scenes/box2d.cpp box2d/b2_dynamic_tree.h box2d)
-add_peer(GEOS scenes/geos.cpp geos_c.h geos_c)
+add_peer(GEOS "paths/geos.cpp;scenes/geos.cpp" geos_c.h geos_c)
 
 # CGAL's intervals change the rounding mode.
 set_source_files_properties(pairs/cgal.cpp PROPERTIES COMPILE_OPTIONS -frounding-math)

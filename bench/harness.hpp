@@ -110,6 +110,7 @@ constexpr double pi = 3.14159265358979323846;
 
 void add_pair_benchmarks();
 void add_scene_benchmarks();
+void add_path_benchmarks();
 void add_command_benchmarks();
 
 } // namespace bench

@@ -68,6 +68,7 @@ int main(int argc, char **argv) try {
     benchmark::AddCustomContext("compiler", GRAZE_COMPILER);
     bench::add_pair_benchmarks();
     bench::add_scene_benchmarks();
+    bench::add_path_benchmarks();
     bench::add_command_benchmarks();
     bench::register_waiting();
     BriefReporter reporter;

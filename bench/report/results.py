@@ -12,6 +12,7 @@ COUNTERS = (
     "other_values",
     "other_member",
     "other_pairs",
+    "other_area",
     "bytes_per_member",
 )
 

@@ -157,6 +157,22 @@ def wall_targets(results: Results) -> Iterator[Target]:
         yield Target(f"memory for each of 1M {walls}", "", readings, 96, " bytes")
 
 
+def path_targets(results: Results) -> Iterator[Target]:
+    offsets = results.of_graze(work="path-offset")
+    gears = [each for each in offsets if each.rows == "gear" and each.count in (1000, 100000)]
+    readings = ratios(results, gears, ("geos",))
+    yield Target("offset, gears of 1,000 and 100,000 edges", "GEOS", readings, 20, "x as fast")
+    readings = inverted(ratios(results, [each for each in offsets if each.rows != "gear"], ("geos",)))
+    yield Target("offset, traced outlines", "GEOS", readings, 2, "x its time")
+    growth = [
+        (10 * each.ns / tenth.ns, each)
+        for each in offsets
+        for tenth in offsets
+        if (tenth.rows, 10 * tenth.count) == (each.rows, each.count)
+    ]
+    yield Target("offset, ten times the edges", "a tenth of them", growth, 15, "x its time")
+
+
 def command_targets(results: Results) -> Iterator[Target]:
     for each in results.of_graze(work="command"):
         work = f"the command, 1M rows, {each.rows.replace('-', ' ')}"
@@ -187,6 +203,7 @@ def target_table(results: Results) -> str:
         library_targets,
         scene_targets,
         wall_targets,
+        path_targets,
         command_targets,
         python_targets,
     )

@@ -104,16 +104,20 @@ static void find_run(const drawing *d, ring loop, size_t first, carrier *own, ru
     }
 }
 
-/* A corner may slide far into a thin wedge, where a third edge could be in the way. Sounding shows that,
- * unless the reach is next to nothing. */
-static bool may_move(const drawing *d, vector from, vector to, const run *before, const run *after) {
-    const double move = norm(minus(to, from));
-    const bool may_overrun = 4 * move > lesser(before->length, after->length);
-    if (move <= 8 * d->grain && !may_overrun)
+typedef struct junction {
+    const run *before, *after;
+    double sine; /* Between their normals, where they were found to meet. */
+} junction;
+
+/* Taking the grains out slides a corner by them over the sine: what is further is another crossing. In a thin
+ * wedge a third edge could be in the way, which sounding shows unless the reach is next to nothing. */
+static bool may_move(const drawing *d, const junction *at, vector to) {
+    const double move = norm(minus(to, at->after->from)), free_move = 8 * d->grain;
+    const bool may_overrun = 4 * move > lesser(at->before->length, at->after->length);
+    if (move <= free_move && !may_overrun)
         return true;
-    const double bend = fabs(curvature_of(d, &before->last)) + fabs(curvature_of(d, &after->first));
-    if (move > 8 * d->grain &&
-        (move > 0x1p15 * d->grain || move * bend > 0.125 || (may_overrun && move > d->reach)))
+    if (move > free_move &&
+        (move > 0x1p12 * free_move || move * fabs(at->sine) > free_move || (may_overrun && move > d->reach)))
         return false;
     soundings batch;
     batch.count = 0;
@@ -127,34 +131,33 @@ static bool is_on(const drawing *d, const carrier *c, vector point) {
 }
 
 static vector corner_between(const drawing *d, const run *before, const run *after) {
-    const vector found = after->from;
     const carrier *in = &before->last, *out = &after->first;
+    vector corner = after->from;
+    bearing a = gap_from(d, in, corner), b = gap_from(d, out, corner);
+    const junction at = {before, after, outer(a.normal, b.normal)};
     /* Beside an end of an edge, if that is on both: so drawn numbers come out as drawn. */
     for (int k = 0; k < 2; k++) {
         const rail *edge = k ? &in->edge : &out->edge;
         const vector end = step_from(k ? edge->shape.to : edge->shape.from,
                                      right_of(k ? edge->arriving : edge->leaving), d->reach);
-        if (!is_join(k ? in : out) && is_within(end, found, 0x1p15 * d->grain) &&
-            is_on(d, k ? out : in, end) && may_move(d, found, end, before, after))
+        if (!is_join(k ? in : out) && is_within(end, corner, 0x1p15 * d->grain) &&
+            is_on(d, k ? out : in, end) && may_move(d, &at, end))
             return end;
     }
     /* Newton's step squares the error. */
-    vector corner = found;
-    for (int step = 0; step < 3; step++) {
-        const bearing a = gap_from(d, in, corner), b = gap_from(d, out, corner);
-        const double sine = outer(a.normal, b.normal);
-        if (fabs(sine) < 0x1p-16)
-            break;
-        const vector move =
-            times(left_of(minus(times(b.normal, a.distance), times(a.normal, b.distance))), 1 / sine);
+    const double bend = fabs(curvature_of(d, in)) + fabs(curvature_of(d, out));
+    for (int step = 0; step < 3 && fabs(outer(a.normal, b.normal)) > 0x1p-16; step++) {
+        const vector move = times(left_of(minus(times(b.normal, a.distance), times(a.normal, b.distance))),
+                                  1 / outer(a.normal, b.normal));
         corner = plus(corner, move);
-        if (inner(move, move) * (fabs(curvature_of(d, in)) + fabs(curvature_of(d, out))) < 0x1p-54) {
-            if (may_move(d, found, corner, before, after))
+        if (inner(move, move) * bend < 0x1p-54) {
+            if (may_move(d, &at, corner))
                 return corner;
             break;
         }
+        a = gap_from(d, in, corner), b = gap_from(d, out, corner);
     }
-    return onto(d, curvature_of(d, out) == 0 ? out : in, found);
+    return onto(d, curvature_of(d, out) == 0 ? out : in, after->from);
 }
 
 /* The bulge of an arc of the carrier. Half its sweep has its sine from the chord and its cosine from a
