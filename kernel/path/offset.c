@@ -6,10 +6,10 @@
 #include "path/tidying.h"
 #include "path/tracing.h"
 
-enum { MOST_ATTEMPTS = 16, GRAINS_ALLOWED = 16 };
+enum { MOST_ATTEMPTS = 16, SOUNDED_IN_FULL = 512, SOUNDING_STRIDE = 15 };
 
 static bool are_at_reach(const drawing *d, soundings *batch) {
-    const double allowed = GRAINS_ALLOWED * d->grain;
+    const double allowed = MOST_GRAINS_OFF * d->grain;
     graze_drawing_sound(d, batch, d->reach + allowed);
     bool are_all = true;
     for (size_t k = 0; k < batch->count; k++)
@@ -18,12 +18,14 @@ static bool are_at_reach(const drawing *d, soundings *batch) {
     return are_all;
 }
 
-/* By the middle of each edge, which moves with either end and with the bulge. */
+/* Each stretch has been sounded, and each edge held to its own line or circle, so this is a second opinion.
+ * It would take a third of the time, so a large outline is only sampled. */
 static bool is_at_reach(const drawing *d, const graze_paths_f64 *outline) {
     soundings batch;
     batch.count = 0;
+    const size_t stride = outline->starts[outline->count] > SOUNDED_IN_FULL ? SOUNDING_STRIDE : 1;
     for (size_t path = 0; path < outline->count; path++)
-        for (size_t point = outline->starts[path]; point + 1 < outline->starts[path + 1]; point++) {
+        for (size_t point = outline->starts[path]; point + 1 < outline->starts[path + 1]; point += stride) {
             add_sounding(&batch, middle_of(span_at(outline, point)));
             if (batch.count == SOUNDINGS && !are_at_reach(d, &batch))
                 return false;
@@ -42,10 +44,10 @@ static graze_error attempt(const drawing *d, const uint8_t *salts, bool *doubted
     graze_marks_free(&crossings);
     graze_chains_free(&pieces);
     if (!error)
-        graze_tidy(d, &loops, outline);
+        error = graze_tidy(d, &loops, outline);
     graze_chains_free(&loops);
-    if (error || outline->is_out_of_memory)
-        return error ? error : GRAZE_ERROR_OUT_OF_MEMORY;
+    if (error)
+        return error;
     const graze_paths_f64 made = graze_path_set_view_f64(outline);
     return is_at_reach(d, &made) ? GRAZE_OK : GRAZE_ERROR_UNRESOLVED;
 }

@@ -11,7 +11,7 @@ typedef struct carrier {
 typedef struct tidier {
     const drawing *d;
     LIST_OF(span) edges; /* Of the loop in hand. */
-    bool is_out_of_memory;
+    bool is_out_of_memory, has_strayed;
 } tidier;
 
 static bool is_join(const carrier *c) { return kind_of_piece(c->tag) == JOIN; }
@@ -77,10 +77,17 @@ static const strand *part_of(ring loop, size_t at) {
     return &loop.parts[at < loop.count ? at : at - loop.count];
 }
 
+/* The first test is a quick one, which settles nearly all. */
+static bool goes_on(const drawing *d, const run *so_far, const carrier *own, span part) {
+    return fabs(gap_from(d, &so_far->first, part.to).distance) < 4 * d->grain &&
+           agree_at(d, own, &so_far->first, part.to) && agree_at(d, own, &so_far->first, middle_of(part));
+}
+
 /* Of two carriers that part slowly, the one that is followed for much longer is kept. */
 static bool takes_over(const drawing *d, const run *so_far, const carrier *own, span part) {
     const carrier *kept = &so_far->first;
-    return 4 * so_far->length < rough_length(part) && rough_sweep(d, so_far) < 2 &&
+    return !is_within(part.from, part.to, 4 * so_far->length) &&
+           fabs(gap_from(d, own, so_far->from).distance) < 4 * d->grain && rough_sweep(d, so_far) < 2 &&
            agree_at(d, kept, own, so_far->from) && agree_at(d, kept, own, so_far->to) &&
            agree_at(d, kept, own, times(plus(so_far->from, so_far->to), 0.5));
 }
@@ -93,7 +100,7 @@ static void find_run(const drawing *d, ring loop, size_t first, carrier *own, ru
     for (found->end = first + 1; found->end < loop.count; found->end++) {
         const span part = part_of(loop, found->end)->shape;
         *own = carrier_of(d, part_of(loop, found->end)->tag);
-        if (!agree_at(d, own, &found->first, part.to) || !agree_at(d, own, &found->first, middle_of(part))) {
+        if (!goes_on(d, found, own, part)) {
             if (!takes_over(d, found, own, part))
                 return;
             found->first = *own;
@@ -171,7 +178,11 @@ static double bulge_on(const drawing *d, const carrier *c, span edge, bool is_mi
     return fabs(bulge - drawn) < 0x1p-44 * fabs(drawn) ? drawn : bulge;
 }
 
-static void add_edge(tidier *t, span edge) { t->is_out_of_memory |= !PUSH(t->edges, edge); }
+/* An edge's middle moves with either end and with the bulge. */
+static void add_edge(tidier *t, const carrier *c, span edge) {
+    t->has_strayed |= !(fabs(gap_from(t->d, c, middle_of(edge)).distance) <= MOST_GRAINS_OFF * t->d->grain);
+    t->is_out_of_memory |= !PUSH(t->edges, edge);
+}
 
 /* An arc of over half a turn magnifies the errors of its ends by its bulge, so it may have to be two. */
 static void add_major_arc(tidier *t, const run *whole, span edge) {
@@ -182,7 +193,7 @@ static void add_major_arc(tidier *t, const run *whole, span edge) {
     edge.bulge = is_within(edge.from, edge.to, d->grain) ? 0 : bulge_on(d, c, edge, false);
     const double size = fabs(edge.bulge);
     if (size > 0.4 && (size < 1.5 || size * error < 4 * d->grain)) {
-        add_edge(t, edge);
+        add_edge(t, c, edge);
         return;
     }
     const vector back = plus(start.normal, end.normal);
@@ -190,7 +201,7 @@ static void add_major_arc(tidier *t, const run *whole, span edge) {
     const vector middle = step_from(onto(d, c, edge.from), across, -1 / curvature_of(d, c));
     const span halves[] = {{edge.from, middle, 0}, {middle, edge.to, 0}};
     for (int k = 0; k < 2; k++)
-        add_edge(t, (span){halves[k].from, halves[k].to, bulge_on(d, c, halves[k], false)});
+        add_edge(t, c, (span){halves[k].from, halves[k].to, bulge_on(d, c, halves[k], false)});
 }
 
 /* From *pen, which stays if the run has shrunk to nothing. */
@@ -204,7 +215,7 @@ static void add_run(tidier *t, const run *whole, vector *pen, vector to) {
             return;
         if (curvature_of(t->d, &whole->first) != 0)
             edge.bulge = bulge_on(t->d, &whole->first, edge, true);
-        add_edge(t, edge);
+        add_edge(t, &whole->first, edge);
     }
     *pen = to;
 }
@@ -276,7 +287,7 @@ static void write_path(const tidier *t, path_set *outline) {
     graze_path_set_end_path(outline);
 }
 
-void graze_tidy(const drawing *d, chains *loops, path_set *outline) {
+graze_error graze_tidy(const drawing *d, chains *loops, path_set *outline) {
     tidier t = {.d = d};
     for (size_t chain = 0; chain < loops->ends.count && !t.is_out_of_memory; chain++) {
         const uint32_t first = start_of_chain(loops, chain);
@@ -287,6 +298,8 @@ void graze_tidy(const drawing *d, chains *loops, path_set *outline) {
         if (!is_sliver(&t))
             write_path(&t, outline);
     }
-    outline->is_out_of_memory |= t.is_out_of_memory;
     free(t.edges.at);
+    if (t.is_out_of_memory || outline->is_out_of_memory)
+        return GRAZE_ERROR_OUT_OF_MEMORY;
+    return t.has_strayed ? GRAZE_ERROR_UNRESOLVED : GRAZE_OK;
 }

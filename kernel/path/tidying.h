@@ -5,7 +5,11 @@
 
 #include "path/raw_offset.h"
 
-/* Adds a path to `outline` for each loop that is more than a sliver. The loops are used up. */
-void graze_tidy(const drawing *d, chains *loops, path_set *outline);
+/* Half of what is promised, since an edge's end can be twice as far off as its middle. */
+enum { MOST_GRAINS_OFF = 16 };
+
+/* Adds a path to `outline` for each loop that is more than a sliver. The loops are used up.
+ * GRAZE_ERROR_UNRESOLVED if an edge has ended up off its line or circle. */
+graze_error graze_tidy(const drawing *d, chains *loops, path_set *outline);
 
 #endif
