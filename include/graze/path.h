@@ -37,8 +37,8 @@ GRAZE_API void graze_path_set_destroy_f64(graze_path_set_f64 *set);
  * adds to it all that lies within that distance of any edge, and a negative one takes that away. Open
  * paths alone give all that lies within |distance| of them. 0 gives the region's own outline.
  *
- * The result is closed paths with round joins, which have the material on their left and do not cross.
- * Each of its points is |distance| from the input, within 1e-9 of the size of the drawing or of the
+ * The result is closed paths with round joins, which have the material on their left, and may touch.
+ * Each of its points is |distance| from the input, within 1e-9 of the drawing's size, 3e-11 of the
  * distance, or a few roundings of the coordinates, whichever is most. It is checked before it is
  * returned: see GRAZE_ERROR_UNRESOLVED. On an error *result is NULL. */
 GRAZE_API graze_error graze_paths_offset_f64(const graze_paths_f64 *paths, double distance,
@@ -62,7 +62,7 @@ GRAZE_API graze_error graze_paths_fillet_f64(const graze_paths_f64 *paths, const
 /* Room for crossings, sorted by edge1, then edge2, then along edge1. Any column may be NULL. */
 typedef struct graze_path_crossings_f64 {
     uint32_t *path1, *edge1, *path2, *edge2; /* edge1 is less than edge2. */
-    uint8_t *status; /* ONE for a point. INFINITE where the edges share a length, with a point of it. */
+    uint8_t *status; /* ONE, or OVERFLOW. INFINITE where the edges share a length, with a point of it. */
     double *x, *y;
     size_t capacity;
 } graze_path_crossings_f64;

@@ -48,8 +48,9 @@ static void write_row(const graze_paths_f64 *paths, const chains *set, const mee
         if (edge_columns[k])
             edge_columns[k][row] = edge;
     }
+    const graze_status of_point = isnan(found->at.x) ? GRAZE_OVERFLOW : GRAZE_ONE;
     if (out->status)
-        out->status[row] = found->is_overlap ? GRAZE_INFINITE : GRAZE_ONE;
+        out->status[row] = found->is_overlap ? GRAZE_INFINITE : of_point;
     if (out->x)
         out->x[row] = found->at.x;
     if (out->y)

@@ -39,6 +39,13 @@ static vector onto(const drawing *d, const carrier *c, vector point) {
     return step_from(point, gap.normal, -gap.distance);
 }
 
+/* Beside an end of its edge. Where that serves, it is taken, so that drawn numbers come out as drawn. */
+static vector end_of(const drawing *d, const carrier *side, bool is_last) {
+    const rail *edge = &side->edge;
+    return step_from(is_last ? edge->shape.to : edge->shape.from,
+                     right_of(is_last ? edge->arriving : edge->leaving), d->reach);
+}
+
 static double curvature_of(const drawing *d, const carrier *c) {
     return is_join(c) ? 1 / greater(d->reach, d->grain)
                       : c->edge.curvature / (1 + c->edge.curvature * d->reach);
@@ -142,11 +149,8 @@ static vector corner_between(const drawing *d, const run *before, const run *aft
     vector corner = after->from;
     bearing a = gap_from(d, in, corner), b = gap_from(d, out, corner);
     const junction at = {before, after, outer(a.normal, b.normal)};
-    /* Beside an end of an edge, if that is on both: so drawn numbers come out as drawn. */
     for (int k = 0; k < 2; k++) {
-        const rail *edge = k ? &in->edge : &out->edge;
-        const vector end = step_from(k ? edge->shape.to : edge->shape.from,
-                                     right_of(k ? edge->arriving : edge->leaving), d->reach);
+        const vector end = end_of(d, k ? in : out, k);
         if (!is_join(k ? in : out) && is_within(end, corner, 0x1p15 * d->grain) &&
             is_on(d, k ? out : in, end) && may_move(d, &at, end))
             return end;
@@ -198,7 +202,9 @@ static void add_major_arc(tidier *t, const run *whole, span edge) {
     }
     const vector back = plus(start.normal, end.normal);
     const vector across = plus(start.normal, times(back, 1 / norm(back)));
-    const vector middle = step_from(onto(d, c, edge.from), across, -1 / curvature_of(d, c));
+    vector middle = step_from(onto(d, c, edge.from), across, -1 / curvature_of(d, c));
+    if (!is_join(c) && is_within(middle, end_of(d, c, true), d->grain / 256))
+        middle = end_of(d, c, true);
     const span halves[] = {{edge.from, middle, 0}, {middle, edge.to, 0}};
     for (int k = 0; k < 2; k++)
         add_edge(t, c, (span){halves[k].from, halves[k].to, bulge_on(d, c, halves[k], false)});

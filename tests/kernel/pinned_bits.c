@@ -1,4 +1,4 @@
-/* Hashes the statuses and the values of each query and of a scene, on each back end, and compares
+/* Hashes the statuses and the values of each query, of a scene and of offsets, on each back end, and compares
  * them with the stored ones. It needs nothing but graze, and makes its rows with integer arithmetic alone, so
  * it can be built for any processor and with any floating-point flags.
  *
@@ -189,8 +189,37 @@ DEFINE_HASHING(f32)
 DEFINE_HASHING(f64)
 
 /* The scene comes after the queries. */
+/* Closed paths on a grid, with bulges and distances of the same kind. */
+static void hash_offsets(hashes *into, generator *random, const graze_options *options) {
+    enum { POINTS = 9, DRAWINGS = 40 };
+    for (int drawing = 0; drawing < DRAWINGS; drawing++) {
+        for (size_t k = 0; k < 3 * (size_t)POINTS; k++) {
+            const uint64_t value = small_integer(&format_f64, random, k % 3 == 2 ? -2 : 0);
+            inputs[k % 3].wide[k / 3] = k / 3 + 1 < POINTS ? value : inputs[k % 3].wide[0];
+        }
+        const graze_paths_f64 paths = {inputs[0].f64, inputs[1].f64, inputs[2].f64, (size_t[]){0, POINTS}, 1};
+        graze_path_set_f64 *set = NULL;
+        insist(graze_paths_offset_f64(&paths, (drawing % 5 - 2) / 4.0, &set, options));
+        const graze_paths_f64 made = graze_path_set_view_f64(set);
+        const size_t count = made.starts[made.count];
+        absorb(&into->statuses, made.count);
+        const double *columns[] = {made.x, made.y, made.bulge};
+        for (size_t k = 0; k < 3 * count; k++) {
+            memcpy(outputs[0].wide, &columns[k % 3][k / 3], sizeof(double));
+            absorb(&into->values, outputs[0].wide[0]);
+        }
+        graze_path_set_destroy_f64(set);
+    }
+}
+
+/* After the queries come these. */
+enum { SCENE, OFFSET, OTHER_COUNT };
+
 static const char *name_at(size_t index) {
-    return graze_query_at(index) ? graze_query_at(index)->name : "scene";
+    if (graze_query_at(index)) {
+        return graze_query_at(index)->name;
+    }
+    return index - graze_query_count() == SCENE ? "scene" : "offset";
 }
 
 /* Rows are seeded by the name, so a new query moves no other's hashes. */
@@ -205,6 +234,8 @@ static hashes hashes_of(size_t index, graze_backend backend) {
         if (query) {
             hash_query_f32(&found, query, &random, &option_sets[n]);
             hash_query_f64(&found, query, &random, &option_sets[n]);
+        } else if (index - graze_query_count() == OFFSET) {
+            hash_offsets(&found, &random, &option_sets[n]);
         } else {
             hash_scene_f32(&found, &random, &option_sets[n]);
             hash_scene_f64(&found, &random, &option_sets[n]);
@@ -217,7 +248,7 @@ static void print_pins(void) {
     printf(
         "/* Written by `pinned_bits --print`: statuses, the vector back ends' values, the reference's. */\n"
         "// clang-format off\n");
-    for (size_t index = 0; index <= graze_query_count(); index++) {
+    for (size_t index = 0; index < graze_query_count() + OTHER_COUNT; index++) {
         hashes vector = hashes_of(index, GRAZE_BACKEND_BEST);
         printf("{\"%s\", 0x%016" PRIx64 ", 0x%016" PRIx64 ", 0x%016" PRIx64 "},\n", name_at(index),
                vector.statuses.state, vector.values.state,
@@ -256,7 +287,7 @@ int main(int argc, char **argv) {
     for (size_t rank = 0; rank < graze_backend_count(); rank++) {
         graze_backend backend = graze_backend_at(rank);
         size_t faults_before = faults;
-        for (size_t index = 0; index <= graze_query_count(); index++) {
+        for (size_t index = 0; index < graze_query_count() + OTHER_COUNT; index++) {
             const char *fault = fault_of(index, backend);
             if (fault) {
                 printf("%s on %s: %s\n", name_at(index), graze_backend_name(backend), fault);

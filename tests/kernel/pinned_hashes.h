@@ -29,3 +29,4 @@
 {"circle-edge-contact", 0x6758d9b0913b410e, 0xdba6f52c88d7ff24, 0x330189e74ebade91},
 {"sweep-circle-edge", 0x691ab31859b74d93, 0xbc5551e9856b25ab, 0x2895614612633d02},
 {"scene", 0x880279d652affe7b, 0x523e03fb767ece49, 0xcb941aa2030bba74},
+{"offset", 0x5b56206d45147510, 0xf027fbfb3c0494d3, 0x7ee7b9befc2e0e4c},

@@ -1,6 +1,6 @@
 /* Offsets are held to their definition, on every kind of drawing, and to known outlines. */
 #include <math.h>
-#include <stdio.h>
+#include <stdlib.h>
 
 #include "kernel/path/definition.h"
 #include "kernel/path/draft.h"
@@ -69,6 +69,7 @@ static void so_do_distances_of_any_size(void **state) {
     for (size_t k = 0; k < 700 * round_count(); k++) {
         draft drawn = kinds[k % LENGTH_OF(kinds)](&random);
         drawn.distance = pow(10, k % 3 ? random_between(&random, -13, -4) : random_between(&random, 1, 16));
+        drawn.is_rough = drawn.distance < 1e-8;
         drawn.distance *= random_sign(&random);
         check_and_destroy(&drawn, &random);
     }
@@ -85,8 +86,103 @@ static void so_do_a_thousand_short_lines(void **state) {
     }
 }
 
+/* Points as "x y bulge", with "z" after a closed path and a semicolon after an open one. */
+static draft draft_of(const char *text, double distance) {
+    draft drawn = {.distance = distance};
+    for (char *at = (char *)text; *at;) {
+        if (*at == ' ') {
+            at++;
+        } else if (*at == 'z' || *at == ';') {
+            (*at++ == 'z' ? draft_close : draft_end)(&drawn);
+        } else {
+            const double x = strtod(at, &at), y = strtod(at, &at);
+            draft_add(&drawn, x, y, strtod(at, &at));
+        }
+    }
+    return drawn;
+}
+
+/* Whether some path of the result is this one, bit for bit, from any start. */
+static bool has_path(const graze_paths_f64 *result, const draft *expected, size_t path) {
+    const size_t first = expected->starts[path], edges = expected->starts[path + 1] - first - 1;
+    for (size_t own = 0; own < result->count; own++)
+        for (size_t turn = 0; turn < edges && result->starts[own + 1] - result->starts[own] == edges + 1;
+             turn++) {
+            size_t same = 0;
+            for (size_t k = 0; k < edges; k++) {
+                const size_t a = result->starts[own] + (k + turn) % edges, b = first + k;
+                same += result->x[a] == expected->x[b] && result->y[a] == expected->y[b] &&
+                        fabs(result->bulge[a] - expected->bulge[b]) < 1e-15;
+            }
+            if (same == edges)
+                return true;
+        }
+    return false;
+}
+
+#define Q " 0.41421356237309503 "
+
+static void drawn_numbers_come_out_as_drawn(void **state) {
+    (void)state;
+    static const struct {
+        const char *drawing;
+        double distance;
+        const char *result;
+    } cases[] = {
+        {"0 0 0  0 4 0  4 4 0  4 0 0 z", 1,
+         "0 -1 0  4 -1" Q "5 0 0  5 4" Q "4 5 0  0 5" Q "-1 4 0  -1 0" Q "z"},
+        {"0 0 0  1 0 0  1 0 0  4 0 0  4 4 0  0 4 0 z", -1, "1 1 0  3 1 0  3 3 0  1 3 0 z"},
+        {"0 0 0  4 0 0  4 4 0  0 4 0 z", -2, ""},
+        {"0 0 0  3 0 0;", -1, "0 -1 0  3 -1 1  3 1 0  0 1 1 z"},
+        {"1 2 0;", 3, "4 2 1  -2 2 1 z"},
+        {"5 0 1  -5 0 1 z  2 0 1  -2 0 1 z", 1, "6 0 1  -6 0 1 z  1 0 -1  -1 0 -1 z"},
+        {"5 0 1  -5 0 1 z  2 0 1  -2 0 1 z", 2, "7 0 1  -7 0 1 z"},
+        {"1 0 0  5 0" Q "6 1 0  6 3" Q "5 4 0  1 4" Q "0 3 0  0 1" Q "z", -1, "1 1 0  5 1 0  5 3 0  1 3 0 z"},
+        /* A shared side is kept away from, but cleaned up. So are a spike and an open path. */
+        {"0 0 0  4 0 0  4 4 0  0 4 0 z  4 0 0  8 0 0  8 4 0  4 4 0 z", -1,
+         "1 1 0  3 1 0  3 3 0  1 3 0 z  5 1 0  7 1 0  7 3 0  5 3 0 z"},
+        {"0 0 0  4 0 0  4 4 0  0 4 0 z  4 0 0  8 0 0  9 -3 0  8 0 0  8 4 0  4 4 0 z  1 1 0  9 9 0;", 0,
+         "0 0 0  8 0 0  8 4 0  0 4 0 z"},
+        {"0 0 0  1 0 0  1 2 0  2 2 0  2 1 0  0 1 0 z", 0,
+         "0 0 0  1 0 0  1 1 0  0 1 0 z  1 1 0  2 1 0  2 2 0  1 2 0 z"},
+        {"0.1 0.7 50  0.3 0.7 0 z", 0, "0.1 0.7 50  0.3 0.7 0 z"},
+        {"0 0 0  4 0 0  4 4 0 z  0 0 0  4 0 0  4 4 0 z", 0, ""},
+    };
+    generator random = seeded_generator("known");
+    for (size_t k = 0; k < LENGTH_OF(cases); k++) {
+        draft drawn = draft_of(cases[k].drawing, cases[k].distance), expected = draft_of(cases[k].result, 0);
+        graze_path_set_f64 *set = checked_offset(&drawn, &random);
+        const graze_paths_f64 result = graze_path_set_view_f64(set);
+        assert_int_equal(result.count, expected.paths);
+        for (size_t path = 0; path < expected.paths; path++)
+            if (!has_path(&result, &expected, path))
+                fail_msg("case %zu lacks its path %zu", k, path);
+        graze_path_set_destroy_f64(set);
+        draft_destroy(&drawn);
+        draft_destroy(&expected);
+    }
+}
+
+/* Near the tolerance, where small things hang on long thin ones and edges cross twice close together. */
+static void specks_beside_large_edges_are_kept(void **state) {
+    (void)state;
+    static const char *const drawings[] = {
+        "-6 8 0  1.63351 4.667054 0  1.633537 4.667051 0  1.633514 4.66705 0  1.37 7.9 0  -4 13 0;",
+        "1 7.5" Q "2.5 6 0  2.5000631898991035 5.9999416159558274" Q "2.5 6" Q "4 7.5 0 z",
+        "0 1 -1  4.9e-8 1.0000000458 -50  3 3" Q "0 4 0  3 3 0 z",
+    };
+    generator random = seeded_generator("specks");
+    for (size_t k = 0; k < 30 * LENGTH_OF(drawings); k++) {
+        draft drawn = draft_of(drawings[k % LENGTH_OF(drawings)], k % 2 ? 0 : 5e-12);
+        drawn.is_rough = true;
+        check_and_destroy(&drawn, &random);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(drawn_numbers_come_out_as_drawn),
+        cmocka_unit_test(specks_beside_large_edges_are_kept),
         cmocka_unit_test(drawings_of_every_kind_keep_to_the_definition),
         cmocka_unit_test(so_do_ties_that_are_off_by_any_small_amount),
         cmocka_unit_test(so_do_drawings_at_any_scale_and_place),
