@@ -1,8 +1,9 @@
 /* graze gcode check, and draw, which shows the same findings. */
 #include "common/progress.h"
 #include "gcode/commands/clamps.h"
+#include "gcode/commands/findings.h"
 #include "gcode/commands/keep_out.h"
-#include "gcode/write/trace.h"
+#include "gcode/write/travel.h"
 
 #include <stdlib.h>
 
@@ -14,16 +15,8 @@ static void report(task *work, const step *where, const problem *cause, tally *c
     counts->findings++;
     progress_clear();
     fprintf(work->result, "%s:%u: %s\n", work->source.name, (unsigned)where->line, cause->message);
-    if (where->kind == STEP_MOVE || where->kind == STEP_CYCLE)
+    if (where->kind == STEP_MOVE || (where->known_at_end & AXES_XY) == AXES_XY)
         plot_mark(&work->drawing, MARK_FINDING, where, trace_end(where));
-}
-
-static void report_faults(task *work, const step *where, tally *counts) {
-    if (!rules_faults_for(where->faults, work->controllers))
-        return;
-    problem cause = {""};
-    rules_explain(&cause, where, where->faults, work->controllers);
-    report(work, where, &cause, counts);
 }
 
 static void report_entry(task *work, const step *move, clearance verdict, tally *counts) {
@@ -36,29 +29,34 @@ static void report_entry(task *work, const step *move, clearance verdict, tally 
     report(work, move, &cause, counts);
 }
 
-static const char *why_unchecked(const step *move, const clearance *verdict) {
+static const char *why_unchecked(const program *source, const step *move, const clearance *verdict) {
     bool is_in_doubt = verdict && verdict->is_unchecked && verdict->clamp == NO_CLAMP;
     if (step_is_arc(move) && (move->flags & STEP_PATH_UNKNOWN))
         return "the arc starts at an unknown position";
     if (!is_in_doubt)
         return NULL;
-    if (move->kind != STEP_MOVE)
-        return move->kind == STEP_JUMP ? "the move goes to a position on the machine, which is unknown"
-                                       : "the path of a cycle, probe or spline is unknown";
-    if (move->known_at_start != AXES_XYZ)
+    if (travel_placed_axes(source, move) != AXES_XYZ)
+        return "the origin has moved, and the program does not say how far";
+    if (move->kind == STEP_JUMP && move->known_at_end != AXES_XYZ)
+        return "the move goes to a position on the machine, which is unknown";
+    if (move->kind == STEP_JUMP || move->known_at_start != AXES_XYZ)
         return "the move starts at an unknown position";
+    if (move->kind == STEP_CYCLE)
+        return "the path of this cycle is unknown";
     if (move->faults & FAULTS_SHAPELESS)
         return "the arc has no path";
     return "the tool's position under G41 or G42 is unknown; that takes a --tool-diameter with which "
            "the program can be compensated";
 }
 
-static void check_step(task *work, const step *move, const clearance *verdict, tally *counts) {
-    if (move->faults)
-        report_faults(work, move, counts);
+static void check_step(task *work, findings *found, const step *move, const clearance *verdict,
+                       tally *counts) {
+    problem cause;
+    if (findings_explain(found, move, &cause))
+        report(work, move, &cause, counts);
     if (verdict && verdict->clamp != NO_CLAMP)
         report_entry(work, move, *verdict, counts);
-    const char *reason = why_unchecked(move, verdict);
+    const char *reason = why_unchecked(&work->source, move, verdict);
     if (reason) {
         counts->unchecked++;
         task_tell(work, move, "unchecked: %s", reason);
@@ -71,9 +69,11 @@ int gcode_check(task *work) {
         return EXIT_REFUSED;
     clearance *clearances = work->keep_out_path ? keep_out_check(work) : NULL;
     tally counts = {0};
+    findings found = {.work = work};
     for (size_t i = 0; i < source->count; i++)
-        check_step(work, &source->steps[i], clearances ? &clearances[i] : NULL, &counts);
+        check_step(work, &found, &source->steps[i], clearances ? &clearances[i] : NULL, &counts);
     free(clearances);
+    findings_note_the_rest(&found);
     problem unchecked = {""};
     if (counts.unchecked)
         problem_set(&unchecked, ", %zu move%s unchecked", counts.unchecked, plural(counts.unchecked));
@@ -83,19 +83,49 @@ int gcode_check(task *work) {
     return counts.findings ? EXIT_FOUND : EXIT_DONE;
 }
 
+typedef struct census {
+    const step *last_drawn;
+    size_t drawn;
+} census;
+
+static void count_drawn(void *context, const passage *next) {
+    census *moves = context;
+    if (!next->has_shape || next->way.move == moves->last_drawn)
+        return;
+    moves->drawn++;
+    moves->last_drawn = next->way.move;
+}
+
 int gcode_draw(task *work) {
     const program *source = &work->source;
-    size_t hidden = 0;
+    line_tally passed = source->passed_over;
+    if (passed.count && !source->move_count) {
+        problem_set_at(&work->why, source->name, passed.first, "this is not G-code, and no line is a move");
+        return EXIT_REFUSED;
+    }
+    if (passed.count)
+        task_tell(work, &(step){.line = (uint32_t)passed.first},
+                  "warning: passed over as a printer's own command (%zu line%s in all); any moves that those "
+                  "make are not drawn",
+                  passed.count, plural(passed.count));
     work->drawing.is_wanted = true;
-    for (size_t i = 0; i < source->count; i++) {
-        const step *move = &source->steps[i];
-        hidden += move->kind != STEP_NOTE && !step_has_path(move);
-        if (step_is_arc(move) && (move->faults & ~(uint32_t)FAULT_COMPENSATION))
+    bool has_told = false;
+    for (const step *move = source->steps; move != source->steps + source->count; move++) {
+        if (step_is_arc(move) &&
+            rules_faults_for(move->faults & ~(uint32_t)FAULT_COMPENSATION, step_controllers(move)))
             plot_mark(&work->drawing, MARK_FINDING, move, trace_end(move));
+        if (has_told || move->kind == STEP_NOTE || (travel_placed_axes(source, move) & AXES_XY) == AXES_XY)
+            continue;
+        task_tell(
+            work, move,
+            "note: the origin has moved, and the program does not say how far; it is drawn where it was");
+        has_told = true;
     }
     plot_write(&work->drawing, source, work->result);
-    task_summarise(work, "%zu move%s drawn, %zu left out for an unknown path, %zu arc%s marked",
-                   source->move_count - hidden, plural(source->move_count - hidden), hidden,
-                   work->drawing.mark_count, plural(work->drawing.mark_count));
+    census moves = {0};
+    travel_follow(source, &(stroke_list){0}, count_drawn, &moves);
+    task_summarise(work, "%zu move%s drawn, %zu left out for an unknown path, %zu arc%s marked", moves.drawn,
+                   plural(moves.drawn), source->move_count - moves.drawn, work->drawing.mark_count,
+                   plural(work->drawing.mark_count));
     return EXIT_DONE;
 }

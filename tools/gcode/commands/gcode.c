@@ -25,7 +25,9 @@ static bool are_paths_apart(const invocation *asked, problem *why) {
 
 static bool read_program(task *work, const invocation *asked) {
     reading_options options = {.controllers = work->controllers,
-                               .keeps_effects = asked->action->writes_program};
+                               .keeps_effects = asked->action->writes_program,
+                               .keeps_refusals = asked->action->run == gcode_check,
+                               .passes_over_printers = asked->action->run == gcode_draw};
     text_reader *text = text_open(asked->path, &work->why);
     bool is_read = text && program_read_with(&work->source, text, options, &work->why);
     text_close(text);

@@ -26,7 +26,7 @@ static const option_spec specs[OPTION_COUNT] = {
 enum { OUTPUTS = BIT(OPTION_SVG) | BIT(OPTION_OUTPUT) };
 
 static const command commands[] = {
-    {"check", "list the arcs that a controller would refuse, and the moves into keep-out circles",
+    {"check", "list the lines that a controller would refuse, and the moves into keep-out circles",
      gcode_check,
      OUTPUTS | BIT(OPTION_CONTROLLER) | BIT(OPTION_KEEP_OUT) | BIT(OPTION_MAP) | BIT(OPTION_TOOL_DIAMETER), 0,
      false},

@@ -116,6 +116,7 @@ static bool read_word(scanner *scan, block *line, char letter, problem *why) {
         return FAIL(why, "the line has two %c words", letter);
     if (letter == 'O' && (line->letters & ~LETTER('N')))
         return refuse_subroutine(why);
+    line->has_late_number |= letter == 'N' && (line->count || line->has_comment);
     line->letters |= LETTER(letter);
     line->word_of[letter - 'A'] = (uint8_t)line->count++;
     return true;
@@ -123,18 +124,23 @@ static bool read_word(scanner *scan, block *line, char letter, problem *why) {
 
 /* Brackets may nest, and a comment may be left open. But where one is closed only in the eyes of a
  * controller that does not count brackets, what follows may or may not be code. */
-static bool skip_comment(scanner *scan, problem *why) {
+static bool skip_comment(scanner *scan, block *line, problem *why) {
     size_t start = scan->at;
     size_t first_close = 0;
+    line->has_comment = true;
     for (size_t depth = 0; scan->at < scan->length;) {
         char character = scan->text[scan->at++];
         depth += character == '(';
+        line->has_nested_comment |= depth > 1;
         if (character != ')')
             continue;
-        if (--depth == 0)
+        if (--depth == 0) {
+            line->has_stray_bracket |= first_close != 0;
             return true;
+        }
         first_close = first_close ? first_close : scan->at;
     }
+    line->has_open_comment = true;
     scan->at = first_close ? first_close : scan->length;
     return !peek(scan) ||
            FAIL(why, "the brackets of a comment do not match: \"%s\"", rest_from(scan, start).text);
@@ -157,6 +163,7 @@ static bool read_prefix(scanner *scan, block *line) {
     /* Files that were joined end to end have a mark at each seam. */
     if (scan->length >= mark_size && memcmp(scan->text, byte_order_mark, mark_size) == 0)
         scan->at = mark_size;
+    line->start = scan->at;
     char first = peek(scan);
     line->is_empty = !first;
     line->is_optional = first == '/';
@@ -170,6 +177,8 @@ bool block_parse(block *line, const char *text, size_t length, problem *why) {
     scanner scan = {text, 0, length};
     line->count = line->code_length = line->letters = 0;
     line->has_message = false;
+    line->has_comment = line->has_open_comment = line->has_nested_comment = false;
+    line->has_stray_bracket = line->has_late_number = false;
     if (!read_prefix(&scan, line))
         return true;
     for (char character = peek(&scan); scan.at < length && character != ';'; character = peek(&scan)) {
@@ -179,7 +188,7 @@ bool block_parse(block *line, const char *text, size_t length, problem *why) {
         if (letter >= 'A' && letter <= 'Z' && !line->is_marker)
             is_read = read_word(&scan, line, letter, why);
         else if (character == '(')
-            is_read = skip_comment(&scan, why);
+            is_read = skip_comment(&scan, line, why);
         else if (character == DOS_END_OF_FILE || character == '\f')
             scan.at++;
         else

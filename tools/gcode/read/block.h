@@ -26,11 +26,15 @@ typedef struct block {
     uint32_t letters;    /* LETTER of each word. */
     uint8_t word_of[26]; /* For a letter that is there, its last word. Only G and M may repeat. */
     size_t code_length;  /* The characters but for blanks and comments. */
-    bool is_empty;       /* It has only blanks. */
-    bool has_message;    /* A comment that LinuxCNC acts on, such as (MSG, ...). */
-    bool is_optional;    /* It starts with a slash. */
-    bool is_marker;      /* It is a percent sign. */
-    bool is_system;      /* It is one of grbl's $ commands, and has no words. */
+    size_t start;        /* Of what follows a byte order mark. */
+    bool has_comment, has_open_comment, has_nested_comment;
+    bool has_stray_bracket; /* If a comment ends at its first ), there is one that closes nothing. */
+    bool has_late_number;   /* Something comes before its N. */
+    bool is_empty;          /* It has only blanks. */
+    bool has_message;       /* A comment that LinuxCNC acts on, such as (MSG, ...). */
+    bool is_optional;       /* It starts with a slash. */
+    bool is_marker;         /* It is a percent sign. */
+    bool is_system;         /* It is one of grbl's $ commands, and has no words. */
 } block;
 
 /* A failure gives the cause alone, without the place. */

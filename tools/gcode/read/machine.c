@@ -118,6 +118,7 @@ static void describe_modes(const line_run *now) {
                      (state->modes[GROUP_DISTANCE] == G91 ? STEP_INCREMENTAL : 0) |
                      (state->modes[GROUP_CENTRE] == G90_1 ? STEP_ABSOLUTE_CENTRE : 0) |
                      (state->modes[GROUP_FEED_MODE] == G93 ? STEP_INVERSE_TIME : 0) |
+                     (state->modes[GROUP_FEED_MODE] == G95 ? STEP_PER_TURN : 0) |
                      (state->speed == 0 || state->spindle == M5 ? STEP_DARK : 0);
     bool starts_in_doubt = !(flags & STEP_INCREMENTAL) && (state->doubtful_axes & (AXES_XY | now->axes));
     if (now->line->is_optional || state->doubtful_modes || starts_in_doubt)
@@ -316,7 +317,7 @@ static void finish_line(line_run *now) {
         now->result->flags |= STEP_TAKES_POSITION;
     }
     if (now->asked.stops_after)
-        state->next_flags |= STEP_AFTER_STOP;
+        state->next_flags |= STEP_AFTER_STOP | STEP_AFTER_PAUSE;
     if (now->asked.ends_program && !now->line->is_optional)
         end_program(now);
 }

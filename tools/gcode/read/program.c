@@ -2,7 +2,10 @@
 
 #include "common/progress.h"
 #include "gcode/read/arc_words.h"
+#include "gcode/read/judge.h"
 #include "gcode/read/machine.h"
+#include "gcode/read/origins.h"
+#include "gcode/read/printer.h"
 #include "gcode/read/rules.h"
 
 #include <stdlib.h>
@@ -15,7 +18,8 @@ typedef struct reading {
     machine state;
     bool has_ended; /* By M2, M30 or a closing percent sign, and no move has come since. */
     bool has_begun, has_opening_marker;
-    bool is_over; /* For LinuxCNC. */
+    judge *judges[CONTROLLER_COUNT]; /* NULL for a controller that is not asked about. */
+    bool has_started_tool, has_extruded;
 } reading;
 
 static void follow_ends(reading *read, const text_line *line, const block *words, const step *made) {
@@ -24,9 +28,40 @@ static void follow_ends(reading *read, const text_line *line, const block *words
         source->sequel_line = line->number;
     read->has_ended = (made->flags & STEP_ENDS_PROGRAM) || (words->is_marker && source->move_count) ||
                       (read->has_ended && made->kind == STEP_NOTE);
-    read->is_over |= (made->flags & STEP_ENDS_PROGRAM) || (words->is_marker && read->has_opening_marker);
+    source->is_ended |= (made->flags & STEP_ENDS_PROGRAM) || (words->is_marker && read->has_opening_marker);
     read->has_opening_marker |= words->is_marker && !read->has_begun;
     read->has_begun |= !words->is_empty;
+}
+
+/* A program may never switch anything on. One that does was dark until then. */
+static void follow_light(reading *read, const line_run *now) {
+    step *made = now->result;
+    bool starts_tool = now->asked.spindle == M3 || now->asked.spindle == M4;
+    bool extrudes = made->kind == STEP_MOVE && block_has(now->line, 'E') && !block_has(now->line, 'M');
+    if ((starts_tool || extrudes) && !read->has_started_tool && !read->has_extruded)
+        for (step *earlier = read->source->steps; earlier != made; earlier++)
+            earlier->flags |= STEP_DARK;
+    read->has_started_tool |= starts_tool;
+    read->has_extruded |= extrudes;
+    if (read->has_extruded && !read->has_started_tool && !extrudes)
+        made->flags |= STEP_DARK;
+}
+
+static bool is_refused(reading *read, const line_run *now, const text_line *line) {
+    size_t earlier = read->source->refusals.count;
+    for (size_t i = 0; i < CONTROLLER_COUNT; i++)
+        if (read->judges[i] && (controller_tables[i].controller & step_controllers(now->result)))
+            judge_line(read->judges[i], now, line, !read->has_begun);
+    return read->source->refusals.count > earlier;
+}
+
+static bool passes_over(program *source, line_run *now, const text_line *line, bool is_parsed) {
+    printer_line kind = printer_line_kind(line, now->line, is_parsed);
+    if (kind == PRINTER_HOMING)
+        origins_lose_tool(now, AXES_XYZ);
+    if (kind != PRINTER_NONE)
+        line_tally_add(&source->passed_over, line->number);
+    return kind != PRINTER_NONE;
 }
 
 static bool read_line(reading *read, const text_line *line, problem *why) {
@@ -36,7 +71,7 @@ static bool read_line(reading *read, const text_line *line, problem *why) {
     step *next = &source->steps[source->count];
     *next = (step){.offset = (uint32_t)source->text.length,
                    .line = (uint32_t)line->number,
-                   .flags = read->is_over ? STEP_AFTER_END : 0,
+                   .flags = source->is_ended ? STEP_AFTER_END : 0,
                    .kind = STEP_NOTE,
                    .motion = MOTION_OTHER};
     block words;
@@ -45,14 +80,17 @@ static bool read_line(reading *read, const text_line *line, problem *why) {
     bool is_parsed = block_parse(&words, line->text, line->length, &cause);
     if (words.is_optional && source->options.skips_optional)
         return true;
+    if (source->options.passes_over_printers && passes_over(source, &now, line, is_parsed))
+        return true;
     if (!is_parsed || !machine_run(&now)) {
         source->unread_line = line->number;
         return read->has_ended || FAIL_AT(why, source->name, line->number, "%s", cause.message);
     }
     if (source->options.keeps_effects)
         effects_add(&source->effects, &words, &now.asked, next);
-    source->count +=
-        next->kind != STEP_NOTE || next->motion != MOTION_OTHER || next->faults || (next->flags & noteworthy);
+    follow_light(read, &now);
+    source->count += is_refused(read, &now, line) || next->kind != STEP_NOTE ||
+                     next->motion != MOTION_OTHER || next->faults || (next->flags & noteworthy);
     source->move_count += next->kind != STEP_NOTE;
     source->arc_count += step_is_arc(next);
     follow_ends(read, line, &words, next);
@@ -66,7 +104,8 @@ static bool read_lines(reading *read, text_reader *text, problem *why) {
     while ((result = text_next(text, &line, why)) == READ_OK) {
         if (source->text.length + line.length + line.end_length > UINT32_MAX)
             return FAIL_AT(why, source->name, line.number, "the program is larger than 4 GB");
-        bool is_wanted = !source->unread_line && !(read->is_over && source->options.controllers == LINUXCNC);
+        bool is_wanted =
+            !source->unread_line && !(source->is_ended && source->options.controllers == LINUXCNC);
         if (is_wanted && !read_line(read, &line, why))
             return false;
         bytes_append(&source->text, line.text, line.length + line.end_length);
@@ -80,7 +119,12 @@ bool program_read_with(program *source, text_reader *text, reading_options optio
     *source = (program){.name = text_name(text), .options = options};
     source->steps = reserve(NULL, &source->capacity, 1, sizeof(step));
     reading read = {.source = source, .state = machine_start()};
+    for (size_t i = 0; i < CONTROLLER_COUNT && options.keeps_refusals; i++)
+        if (controller_tables[i].controller & options.controllers)
+            read.judges[i] = judge_create(&controller_tables[i], &source->refusals);
     bool is_read = read_lines(&read, text, why);
+    for (size_t i = 0; i < CONTROLLER_COUNT; i++)
+        free(read.judges[i]);
     source->noted = read.state.noted;
     source->encoding = text_encoding_of(text);
     source->units_used = read.state.units_used;
@@ -102,6 +146,7 @@ void program_free(program *source) {
     free(source->text.data);
     free(source->steps);
     free(source->effects.items);
+    free(source->refusals.items);
     free(source->noted.stretches);
     free(source->noted.shifts);
     free(source->noted.waypoints);

@@ -5,11 +5,14 @@
 #include "common/text_reader.h"
 #include "gcode/read/effects.h"
 #include "gcode/read/records.h"
+#include "gcode/read/refusal.h"
 
 typedef struct reading_options {
     unsigned controllers; /* With LINUXCNC alone, nothing after the program's end is read. */
     bool skips_optional;  /* Block delete is on: lines that begin with a slash do nothing. */
     bool keeps_effects;
+    bool keeps_refusals; /* Of those controllers. Each line that has one is a step. */
+    bool passes_over_printers;
 } reading_options;
 
 typedef struct program {
@@ -21,6 +24,9 @@ typedef struct program {
     reading_options options;
     effect_list effects;
     records noted;
+    refusal_list refusals;
+    line_tally passed_over;
+    bool is_ended; /* In the eyes of LinuxCNC. */
     size_t move_count, arc_count;
     unsigned units_used;
     size_t sequel_line; /* The first move after M2 or M30, or 0. */

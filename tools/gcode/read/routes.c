@@ -124,6 +124,7 @@ static void drill(line_run *now, unsigned axis, int motion) {
     level first = {cycle->first_height, cycle->knows_first_height};
     level retract = {cycle->retract + (is_incremental ? first.height : 0), first.is_known || !is_incremental};
     level bottom = {cycle->bottom + (is_incremental ? retract.height : 0), retract.is_known};
+    now->retracts_below_bottom = is_below(retract, bottom);
     level clear = state->modes[GROUP_RETRACT] == G98 && !is_below(first, retract) ? first : retract;
     level start = {state->axes[axis].position, state->axes[axis].is_known};
     /* From R or below, the tool climbs on its way to the hole. */
@@ -177,7 +178,7 @@ static void tap_rigidly(line_run *now) {
 }
 
 void route_cycle(line_run *now, int motion) {
-    unsigned depth_axis = (5U - now->result->plane) % 3, lost = 0;
+    unsigned depth_axis = plane_normal(now->result->plane), lost = 0;
     begin_route(now, STEP_CYCLE);
     if (motion == G5 || motion == G5_1) {
         follow_spline(now, motion);

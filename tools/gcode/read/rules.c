@@ -119,9 +119,13 @@ void describe_length(problem *message, const step *where, double millimetres) {
     problem_append(message, "%.*f %s", decimals, length, where->flags & STEP_IN_INCHES ? "in" : "mm");
 }
 
-void rules_explain(problem *message, const step *faulty, uint32_t faults, unsigned controllers) {
+const char *controller_names(unsigned controllers) {
     static const char *const names[] = {
         [GRBL] = "grbl", [LINUXCNC] = "LinuxCNC", [BOTH_CONTROLLERS] = "grbl, LinuxCNC"};
+    return names[controllers];
+}
+
+void rules_explain(problem *message, const step *faulty, uint32_t faults, unsigned controllers) {
     const char *separator = "";
     for (size_t i = 0; i < LENGTH_OF(rules); i++) {
         unsigned refusing = rules[i].controllers & controllers;
@@ -130,7 +134,7 @@ void rules_explain(problem *message, const step *faulty, uint32_t faults, unsign
         problem_append(message, "%s%s", separator, rules[i].cause);
         if (rules[i].ends_with_misfit)
             describe_length(message, faulty, faulty->misfit);
-        problem_append(message, " (%s)", names[refusing]);
+        problem_append(message, " (%s)", controller_names(refusing));
         separator = "; ";
     }
 }

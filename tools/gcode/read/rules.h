@@ -58,6 +58,14 @@ void rules_explain(problem *message, const step *faulty, uint32_t faults, unsign
 /* Adds a length to a message, in the step's units. */
 void describe_length(problem *message, const step *where, double millimetres);
 
+/* The controllers that get as far as the step. */
+static inline unsigned step_controllers(const step *any) {
+    return any->flags & STEP_AFTER_END ? GRBL : BOTH_CONTROLLERS;
+}
+
+/* "grbl", "LinuxCNC" or both. */
+const char *controller_names(unsigned controllers);
+
 /* Whether the step is a move whose whole path is known. */
 static inline bool step_has_path(const step *move) {
     return move->kind == STEP_MOVE && !(move->flags & STEP_PATH_UNKNOWN) &&

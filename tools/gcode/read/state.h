@@ -38,6 +38,7 @@ typedef struct line_run {
     const block *line;
     codes asked;
     unsigned axes; /* Those of X, Y and Z that it names. */
+    bool retracts_below_bottom;
     step *result;
     problem *why;
 } line_run;

@@ -23,6 +23,9 @@ typedef enum motion_mode { MOTION_RAPID, MOTION_FEED, MOTION_CW, MOTION_CCW, MOT
 
 typedef enum plane { PLANE_XY, PLANE_ZX, PLANE_YZ } plane;
 
+/* Which of X, Y and Z (0 to 2) stands upright on the plane. */
+static inline unsigned plane_normal(plane flat) { return 2U - flat; }
+
 enum step_flag {
     STEP_IN_INCHES = 1 << 0,
     STEP_INCREMENTAL = 1 << 1,
@@ -45,7 +48,9 @@ enum step_flag {
     STEP_DARK = 1 << 18,       /* The beam, spindle or extruder is off. */
     /* M6 after G40, with no move between: LinuxCNC takes the tool's real place as the position, so X and Y
      * are unknown and no later move returns to the programmed ones. */
-    STEP_TAKES_POSITION = 1 << 19
+    STEP_TAKES_POSITION = 1 << 19,
+    STEP_AFTER_PAUSE = 1 << 20, /* M0, M1 or M60 */
+    STEP_PER_TURN = 1 << 21     /* G95 */
 };
 
 /* Lengths are in millimetres. Where an axis is unknown its values count from an arbitrary origin, so
