@@ -3,6 +3,7 @@
 #include "gcode/commands/clamps.h"
 #include "gcode/commands/findings.h"
 #include "gcode/commands/keep_out.h"
+#include "gcode/read/cutter.h"
 #include "gcode/write/travel.h"
 
 #include <stdlib.h>
@@ -68,6 +69,11 @@ int gcode_check(task *work) {
     if (work->keep_out_path && !clamps_read(work))
         return EXIT_REFUSED;
     clearance *clearances = work->keep_out_path ? keep_out_check(work) : NULL;
+    size_t unsized = work->controllers & LINUXCNC ? cutter_judge(&work->source, work->tool_diameter) : 0;
+    if (unsized && work->controllers == LINUXCNC)
+        task_tell(work, &(step){.line = (uint32_t)unsized},
+                  "note: the tool's size is unknown, so it is not checked that it fits; --tool-diameter "
+                  "gives that of one tool");
     tally counts = {0};
     findings found = {.work = work};
     for (size_t i = 0; i < source->count; i++)

@@ -217,8 +217,7 @@ static void judge_words(judge *court) {
 }
 
 static bool has_radius(const machine *state) {
-    const stretch_start *last = state->side ? &state->noted.stretches[state->noted.stretch_count - 1] : NULL;
-    return last && last->diameter != 0 && last->named_tool != 0;
+    return state->side && stretch_diameter(&state->noted.stretches[state->noted.stretch_count - 1]) != 0;
 }
 
 static bool goes_nowhere(const line_run *now) {

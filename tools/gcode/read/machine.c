@@ -29,6 +29,8 @@ machine machine_start(void) {
                      .cycle = {.retract = NAN, .bottom = NAN}};
     for (code_group group = 0; group < GROUP_COUNT; group++)
         state.modes[group] = first_mode(group);
+    for (size_t tool = 0; tool < MOST_SIZED_TOOLS; tool++)
+        state.tool_diameters[tool] = NAN;
     return state;
 }
 
@@ -59,16 +61,18 @@ static void follow_tooling(line_run *now) {
 static int8_t begin_stretch(line_run *now, int code) {
     records *noted = &now->state->noted;
     double given = block_has(now->line, 'D') ? block_value(now->line, 'D') : NAN;
-    stretch_start next = {now->result->line, now->state->loaded_tool, given, NAN};
+    stretch_start next = {now->result->line, now->state->loaded_tool, given, NAN, NAN};
     if (code == G41_1 || code == G42_1) {
         next.named_tool = NAN;
         next.diameter = on_grid(given * step_unit(now->result));
+    } else if (diameter_of(now->state, stretch_tool(&next))) {
+        next.set_diameter = *diameter_of(now->state, stretch_tool(&next));
     }
     noted->stretches =
         reserve(noted->stretches, &noted->stretch_capacity, noted->stretch_count + 1, sizeof next);
     noted->stretches[noted->stretch_count++] = next;
     now->result->faults |= FAULT_COMPENSATION;
-    return (code < G42) == (next.diameter < 0) ? -1 : 1;
+    return (code < G42) == (stretch_diameter(&next) < 0) ? -1 : 1;
 }
 
 static void follow_compensation(line_run *now, bool changes_units) {
@@ -316,8 +320,10 @@ static void finish_line(line_run *now) {
         state->next_flags &= ~(uint32_t)STEP_ENDS_COMPENSATION;
         now->result->flags |= STEP_TAKES_POSITION;
     }
-    if (now->asked.stops_after)
-        state->next_flags |= STEP_AFTER_STOP | STEP_AFTER_PAUSE;
+    if (now->asked.stops_after) {
+        state->next_flags |= STEP_AFTER_STOP;
+        now->result->flags |= STEP_PAUSES;
+    }
     if (now->asked.ends_program && !now->line->is_optional)
         end_program(now);
 }

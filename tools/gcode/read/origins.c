@@ -87,6 +87,9 @@ void origins_set(line_run *now, int code) {
     state->axes[0].is_skewed |= rotates;
     state->axes[1].is_skewed |= rotates;
     unsigned axes = (code > G92 ? AXES_XYZ : now->axes) | (rotates ? AXES_XY : 0);
+    double *diameter = diameter_of(state, block_value(now->line, 'P'));
+    if (code == G10 && system_of(now) == SYSTEM_COUNT && block_has(now->line, 'R') && diameter)
+        *diameter = on_grid(2 * length_of(now, 'R'));
     frame *height = &state->axes[2];
     double height_shift = frame_shift(height);
     bool was_height_known = height->is_known;

@@ -74,6 +74,7 @@ static bool read_line(reading *read, const text_line *line, problem *why) {
                    .flags = source->is_ended ? STEP_AFTER_END : 0,
                    .kind = STEP_NOTE,
                    .motion = MOTION_OTHER};
+    int8_t side = read->state.side;
     block words;
     problem cause;
     line_run now = {.state = &read->state, .line = &words, .result = next, .why = &cause};
@@ -89,7 +90,9 @@ static bool read_line(reading *read, const text_line *line, problem *why) {
     if (source->options.keeps_effects)
         effects_add(&source->effects, &words, &now.asked, next);
     follow_light(read, &now);
-    source->count += is_refused(read, &now, line) || next->kind != STEP_NOTE ||
+    bool halts_cutter =
+        source->options.keeps_refusals && side && (!next->side || (next->flags & STEP_PAUSES));
+    source->count += is_refused(read, &now, line) || halts_cutter || next->kind != STEP_NOTE ||
                      next->motion != MOTION_OTHER || next->faults || (next->flags & noteworthy);
     source->move_count += next->kind != STEP_NOTE;
     source->arc_count += step_is_arc(next);

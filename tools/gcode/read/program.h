@@ -11,7 +11,8 @@ typedef struct reading_options {
     unsigned controllers; /* With LINUXCNC alone, nothing after the program's end is read. */
     bool skips_optional;  /* Block delete is on: lines that begin with a slash do nothing. */
     bool keeps_effects;
-    bool keeps_refusals; /* Of those controllers. Each line that has one is a step. */
+    bool keeps_refusals; /* Of those controllers. A line that has one, or may get one in cutter.h, is a step.
+                          */
     bool passes_over_printers;
 } reading_options;
 

@@ -2,6 +2,7 @@
 #ifndef GRAZE_GCODE_READ_RECORDS_H
 #define GRAZE_GCODE_READ_RECORDS_H
 
+#include <math.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -10,10 +11,20 @@ enum { USES_MILLIMETRES = 1, USES_INCHES = 2 };
 /* A G41 or G42. NaN stands for what the program does not say. */
 typedef struct stretch_start {
     uint32_t line;
-    double loaded_tool; /* By the last M6 or M61. */
-    double named_tool;  /* The D of G41 or G42. */
-    double diameter;    /* The D of G41.1 or G42.1, with its sign. */
+    double loaded_tool;  /* By the last M6 or M61. */
+    double named_tool;   /* The D of G41 or G42. */
+    double diameter;     /* The D of G41.1 or G42.1, with its sign. */
+    double set_diameter; /* What G10 has set for the tool. */
 } stretch_start;
+
+/* Without a number, or with 0, D means the tool in the spindle. */
+static inline double stretch_tool(const stretch_start *start) {
+    return start->named_tool > 0 ? start->named_tool : start->loaded_tool;
+}
+
+static inline double stretch_diameter(const stretch_start *start) {
+    return isnan(start->diameter) ? start->set_diameter : start->diameter;
+}
 
 /* From this line on, add `by` to a position to have it where the program began to cut. NaN if unknown. */
 typedef struct origin_shift {

@@ -10,6 +10,16 @@ void refusals_add(refusal_list *list, refusal added) {
     list->items[list->count++] = added;
 }
 
+void refusals_merge(refusal_list *list, refusal_list *more) {
+    size_t kept = list->count;
+    list->count += more->count;
+    list->items = reserve(list->items, &list->capacity, list->count + 1, sizeof(refusal));
+    for (size_t at = list->count; more->count;) {
+        bool is_own_later = kept && list->items[kept - 1].line > more->items[more->count - 1].line;
+        list->items[--at] = is_own_later ? list->items[--kept] : more->items[--more->count];
+    }
+}
+
 static bool names_are_alike(word_name first, word_name second) {
     return first.letter == second.letter &&
            (first.number == second.number || (isnan(first.number) && isnan(second.number)));

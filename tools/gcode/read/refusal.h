@@ -28,6 +28,9 @@ typedef struct refusal_list {
 
 void refusals_add(refusal_list *list, refusal added);
 
+/* Moves all of `more` into the list, each to the place of its line. */
+void refusals_merge(refusal_list *list, refusal_list *more);
+
 /* Whether they would be worded alike. */
 bool refusals_are_alike(const refusal *first, const refusal *second);
 

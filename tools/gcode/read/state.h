@@ -7,6 +7,8 @@
 #include "gcode/read/records.h"
 #include "gcode/read/step.h"
 
+enum { MOST_SIZED_TOOLS = 100 };
+
 /* What a canned cycle or a spline takes over from the one before. */
 typedef struct cycle_memory {
     double retract, bottom; /* R and the third axis, as written. NaN until then. */
@@ -29,6 +31,7 @@ typedef struct machine {
     bool is_offset;                           /* The tool has moved under G41 or G42. */
     double speed, selected_tool, loaded_tool; /* NaN until they are given. */
     int spindle;                              /* Its last M code, or NO_CODE. */
+    double tool_diameters[MOST_SIZED_TOOLS];  /* By G10, or NaN. */
     cycle_memory cycle;
     records noted;
 } machine;
@@ -50,6 +53,11 @@ static inline unsigned known_axes(const machine *state) {
 
 static inline bool has_any_axis(const line_run *now) {
     return now->axes || (now->line->letters & OTHER_AXIS_LETTERS);
+}
+
+/* NULL for a tool that is not kept track of. */
+static inline double *diameter_of(machine *state, double tool) {
+    return tool >= 1 && tool < MOST_SIZED_TOOLS ? &state->tool_diameters[(size_t)tool] : NULL;
 }
 
 /* A word's value in millimetres. */

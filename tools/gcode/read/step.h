@@ -49,8 +49,8 @@ enum step_flag {
     /* M6 after G40, with no move between: LinuxCNC takes the tool's real place as the position, so X and Y
      * are unknown and no later move returns to the programmed ones. */
     STEP_TAKES_POSITION = 1 << 19,
-    STEP_AFTER_PAUSE = 1 << 20, /* M0, M1 or M60 */
-    STEP_PER_TURN = 1 << 21     /* G95 */
+    STEP_PAUSES = 1 << 20,  /* At its end, or for good. */
+    STEP_PER_TURN = 1 << 21 /* G95 */
 };
 
 /* Lengths are in millimetres. Where an axis is unknown its values count from an arbitrary origin, so

@@ -1,0 +1,208 @@
+#include "gcode/read/cutter.h"
+
+#include "gcode/geometry/crossing.h"
+#include "gcode/read/rules.h"
+
+#include <stdlib.h>
+
+/* In radians: a joint that turns by less is smooth, and one within this of half a turn is a cusp. */
+static const double smooth_turn = 0.05;
+/* In millimetres. */
+static const double tie = 1e-9;
+
+typedef enum joint {
+    JOINT_BREAK, /* Nothing is known of what came before. */
+    JOINT_ENTRY,
+    JOINT_SMOOTH,
+    JOINT_OUTSIDE,
+    JOINT_INSIDE,
+    JOINT_HALT /* No move: the last one is finished as it is. */
+} joint;
+
+/* A move's offset, and the joint at its start. */
+typedef struct lane {
+    const step *move;
+    curve beside;
+    joint start;
+    vec2 near; /* Where to look for an inside corner. */
+} lane;
+
+typedef struct survey {
+    refusal_list found;
+    lane *lanes;
+    size_t count, capacity;
+    double radius; /* NaN if unknown. */
+    const step *last_move;
+    bool awaits_entry;
+} survey;
+
+static void refuse(survey *site, const step *move, const char *cause) {
+    refusals_add(&site->found, (refusal){.cause = cause, .line = move->line, .controller = LINUXCNC});
+}
+
+static void add_lane(survey *site, lane next) {
+    site->lanes = reserve(site->lanes, &site->capacity, site->count + 1, sizeof next);
+    site->lanes[site->count++] = next;
+}
+
+static bool is_tool_outside(const step *move) {
+    return curve_is_arc(&move->path) && move->side * move->path.turning < 0;
+}
+
+static vec2 point_beside(const step *move, vec2 point, double radius) {
+    return vec2_along(point, vec2_left(curve_direction(&move->path, point)), move->side * radius);
+}
+
+static joint joint_between(const step *before, const step *after) {
+    double turn = after->side * curve_turn(&before->path, &after->path);
+    if (fabs(turn) <= smooth_turn)
+        return JOINT_SMOOTH;
+    if (fabs(turn) > M_PI - smooth_turn)
+        return is_tool_outside(curve_is_arc(&after->path) ? after : before) ? JOINT_INSIDE : JOINT_OUTSIDE;
+    return turn > 0 ? JOINT_INSIDE : JOINT_OUTSIDE;
+}
+
+/* An entry arc starts where the tool is, and ends along the offset arc. */
+static curve bent_entry(const curve *programmed, curve beside) {
+    vec2 inward = vec2_scale(vec2_left(curve_direction(&beside, beside.end)), curve_sense(&beside));
+    vec2 back = vec2_sub(programmed->start, beside.end);
+    vec2 centre = vec2_along(beside.end, inward, vec2_dot(back, back) / (2 * vec2_dot(back, inward)));
+    return isfinite(centre.x + centre.y)
+               ? curve_arc(programmed->start, beside.end, centre, curve_sense(&beside))
+               : beside;
+}
+
+/* False if the move cannot be followed. */
+static bool judge_move(survey *site, const step *move, bool is_entry) {
+    const curve *path = &move->path;
+    double least = isnan(site->radius) ? 0 : site->radius + tie;
+    if (!step_has_path(move) || (move->faults & FAULTS_BROKEN) || move->plane != PLANE_XY)
+        return false;
+    if (is_entry && vec2_distance(path->start, path->end) <= least)
+        refuse(site, move, "the first move under G41 or G42 must go further in XY than the tool's radius");
+    else if (curve_is_arc(path) && !is_tool_outside(move) && vec2_distance(path->end, path->centre) <= least)
+        refuse(site, move, "the arc is too tight for the tool");
+    else
+        return !isnan(site->radius);
+    return false;
+}
+
+static void take_move(survey *site, const step *move) {
+    const curve *path = &move->path;
+    const step *before = site->last_move;
+    bool is_entry = site->awaits_entry;
+    site->awaits_entry = false;
+    if (!judge_move(site, move, is_entry)) {
+        site->last_move = NULL;
+        return;
+    }
+    if (curve_is_point(path))
+        return;
+    lane next = {move,
+                 {point_beside(move, path->start, site->radius), point_beside(move, path->end, site->radius),
+                  path->centre, path->turning},
+                 is_entry ? JOINT_ENTRY : JOINT_BREAK,
+                 path->start};
+    if (is_entry && curve_is_arc(path))
+        next.beside = bent_entry(path, next.beside);
+    if (before) {
+        next.start = joint_between(before, move);
+        /* At a cusp the lanes cross as near ahead of the corner as behind it. */
+        if (fabs(curve_turn(&before->path, path)) > M_PI - smooth_turn)
+            next.near = vec2_along(path->start, curve_direction(path, path->start), site->radius);
+    }
+    add_lane(site, next);
+    site->last_move = move;
+}
+
+static void take_step(survey *site, const step *next) {
+    if (next->side && site->radius != 0 && next->kind == STEP_MOVE)
+        take_move(site, next);
+    if (site->last_move && (!next->side || (next->flags & STEP_PAUSES)))
+        add_lane(site, (lane){.move = next, .start = JOINT_HALT});
+    if (!next->side || next->kind == STEP_JUMP || next->kind == STEP_CYCLE)
+        site->last_move = NULL;
+}
+
+/* Whether the corners at its two ends have taken more than all of the move. */
+static bool runs_backwards(const lane *way, vec2 from, vec2 to) {
+    const curve *path = &way->beside;
+    if (!curve_is_arc(path))
+        return way->start != JOINT_ENTRY &&
+               vec2_dot(vec2_sub(path->end, path->start), vec2_sub(to, from)) < -tie;
+    double spare = way->move->flags & STEP_IN_INCHES ? 0.001 : 0.0254;
+    double whole_turns = ceil(fabs(path->turning) / (2 * M_PI)) - 1;
+    return fabs(curve_arc(from, to, path->centre, curve_sense(path)).turning) + 2 * M_PI * whole_turns >
+           fabs(path->turning) + spare;
+}
+
+/* LinuxCNC holds a move back until it has seen the next, and stops at that one. */
+static void judge_lanes(survey *site, const crossing *corner) {
+    const lane *held = NULL;
+    vec2 from = {0, 0};
+    bool knows_start = false;
+    for (const lane *next = site->lanes; next < site->lanes + site->count; next++) {
+        bool is_inside = next->start == JOINT_INSIDE, is_joined = next->start > JOINT_ENTRY;
+        const crossing *cut = is_inside ? corner++ : NULL;
+        vec2 to = held ? held->beside.end : next->beside.start;
+        to = cut ? cut->at : to;
+        bool is_tried =
+            next->start != JOINT_SMOOTH && !(next->start == JOINT_OUTSIDE && curve_is_arc(&next->beside));
+        bool is_cut_off = cut && !cut->is_solved;
+        if (is_cut_off || (is_joined && held && knows_start && is_tried && runs_backwards(held, from, to)))
+            refuse(site, next->move, "the tool cannot reach into the inside corner before this line");
+        knows_start = next->start != JOINT_BREAK && !is_cut_off && (held || !is_inside);
+        from = is_inside || next->start == JOINT_SMOOTH ? to : next->beside.start;
+        held = next->start == JOINT_HALT ? NULL : next;
+    }
+}
+
+static void judge_corners(survey *site) {
+    crossing *corners = allocate(site->count, sizeof *corners);
+    size_t count = 0;
+    const lane *before = site->lanes;
+    for (const lane *next = site->lanes; next < site->lanes + site->count; next++) {
+        if (next->start == JOINT_INSIDE)
+            corners[count++] =
+                (crossing){.before = &before->beside, .after = &next->beside, .near = next->near};
+        before = next->start == JOINT_HALT ? before : next;
+    }
+    crossings_solve(corners, count);
+    judge_lanes(site, corners);
+    free(corners);
+}
+
+static bool is_same_tool(const stretch_start *first, const stretch_start *second) {
+    return stretch_tool(first) == stretch_tool(second) ||
+           (isnan(stretch_tool(first)) && isnan(stretch_tool(second)));
+}
+
+size_t cutter_judge(program *source, double diameter) {
+    if (!source->noted.stretch_count)
+        return 0;
+    survey site = {0};
+    site.lanes = reserve(NULL, &site.capacity, 1, sizeof(lane));
+    const stretch_start *start = source->noted.stretches, *stop = start + source->noted.stretch_count,
+                        *first_unsized = NULL;
+    size_t unknown_line = 0;
+    for (const step *next = source->steps;
+         next != source->steps + source->count && !(next->flags & STEP_AFTER_END); next++) {
+        if (start != stop && start->line == next->line) {
+            site.radius = fabs(stretch_diameter(start)) / 2;
+            first_unsized = !first_unsized && isnan(site.radius) ? start : first_unsized;
+            if (isnan(site.radius) && diameter > 0 && is_same_tool(first_unsized, start))
+                site.radius = diameter / 2;
+            unknown_line = !unknown_line && isnan(site.radius) ? start->line : unknown_line;
+            site.awaits_entry = true;
+            site.last_move = NULL;
+            start++;
+        }
+        take_step(&site, next);
+    }
+    refusals_merge(&source->refusals, &site.found);
+    judge_corners(&site);
+    refusals_merge(&source->refusals, &site.found);
+    free(site.found.items);
+    free(site.lanes);
+    return unknown_line;
+}
