@@ -20,8 +20,9 @@ static const struct {
     {591, 593, 1, GROUP_WORK_OFFSET},   {430, 432, 1, GROUP_TOOL_LENGTH},
     {440, 490, 50, GROUP_TOOL_LENGTH},  {40, 100, 60, GROUP_ONE_SHOT},
     {280, 300, 20, GROUP_ONE_SHOT},     {520, 530, 10, GROUP_ONE_SHOT},
-    {920, 923, 1, GROUP_ONE_SHOT},      {610, 611, 1, GROUP_BLENDING},
-    {640, 640, 1, GROUP_BLENDING},      {281, 301, 20, GROUP_AXISLESS}, /* Storing a home position */
+    {920, 920, 1, GROUP_ONE_SHOT},      {921, 923, 1, GROUP_UNSHIFT},
+    {610, 611, 1, GROUP_BLENDING},      {640, 640, 1, GROUP_BLENDING},
+    {281, 301, 20, GROUP_AXISLESS},                                     /* Storing a home position */
     {980, 990, 10, GROUP_RETRACT},      {960, 970, 10, GROUP_HARMLESS}, /* Spindle modes */
     {80, 90, 10, GROUP_HARMLESS},                                       /* Radius mode, exact stop */
     {150, 150, 1, GROUP_HARMLESS},                                      /* Polar coordinates off */

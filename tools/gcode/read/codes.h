@@ -17,6 +17,7 @@ typedef enum code_group {
     GROUP_RETRACT,
     GROUP_TOOL_LENGTH,
     GROUP_ONE_SHOT,
+    GROUP_UNSHIFT,  /* G92.1 to G92.3 */
     GROUP_CANCEL,   /* G80, which may stand beside a motion. */
     GROUP_BLENDING, /* G61 and G64. */
     GROUP_AXISLESS, /* Harmless too, but axis words beside it differ in meaning between controllers. */

@@ -9,6 +9,7 @@
 enum modal_group {
     MOTION = MOTION_GROUP,
     ONE_SHOT,
+    UNSHIFT,
     PLANE,
     DISTANCE,
     CENTRE,
@@ -114,7 +115,7 @@ static const code_row linuxcnc_rows[] = {
     {"G28.1 G30.1", ONE_SHOT, .traits = NOT_UNDER_G41},
     {"G52 G92", ONE_SHOT, .traits = SETS | NOT_UNDER_G41},
     {"G53", ONE_SHOT, .traits = NEEDS_STRAIGHT_MOVE | NOT_UNDER_G91 | NOT_BESIDE_PATH},
-    {"G92.1 G92.2 G92.3", .group = ONE_SHOT},
+    {"G92.1 G92.2 G92.3", .group = UNSHIFT},
     {"G17 G18 G19", PLANE, .traits = NO_NEW_PLANE},
     {"G90 G91", .group = DISTANCE},
     {"G90.1 G91.1", .group = CENTRE},

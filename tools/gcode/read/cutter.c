@@ -31,13 +31,17 @@ typedef struct survey {
     refusal_list found;
     lane *lanes;
     size_t count, capacity;
-    double radius; /* NaN if unknown. */
-    const step *last_move;
+    double radius;  /* NaN if unknown. */
+    step last_move; /* With its path in its plane. A note if there is none to join. */
     bool awaits_entry;
 } survey;
 
-static void refuse(survey *site, const step *move, const char *cause) {
-    refusals_add(&site->found, (refusal){.cause = cause, .line = move->line, .controller = LINUXCNC});
+static void refuse(survey *site, const step *move, const char *cause, bool is_mild) {
+    refusals_add(&site->found, (refusal){.cause = cause,
+                                         .line = move->line,
+                                         .controller = LINUXCNC,
+                                         .is_mild = is_mild,
+                                         .needs_radius = true});
 }
 
 static void add_lane(survey *site, lane next) {
@@ -76,52 +80,64 @@ static curve bent_entry(const curve *programmed, curve beside) {
 static bool judge_move(survey *site, const step *move, bool is_entry) {
     const curve *path = &move->path;
     double least = isnan(site->radius) ? 0 : site->radius + tie;
-    if (!step_has_path(move) || (move->faults & FAULTS_BROKEN) || move->plane != PLANE_XY)
+    if (!step_has_path(move) || (move->faults & FAULTS_BROKEN) || move->plane == PLANE_YZ)
         return false;
     if (is_entry && vec2_distance(path->start, path->end) <= least)
-        refuse(site, move, "the first move under G41 or G42 must go further in XY than the tool's radius");
+        refuse(site, move,
+               "the first move under G41 or G42 must be longer, in its plane, than the tool's radius",
+               isnan(site->radius));
     else if (curve_is_arc(path) && !is_tool_outside(move) && vec2_distance(path->end, path->centre) <= least)
-        refuse(site, move, "the arc is too tight for the tool");
+        refuse(site, move, "the arc is too tight for the tool", false);
     else
         return !isnan(site->radius);
     return false;
 }
 
-static void take_move(survey *site, const step *move) {
+static step in_its_plane(const step *move) {
+    step flat = *move;
+    if (move->plane == PLANE_ZX && !step_is_arc(move)) {
+        flat.path = curve_line((vec2){move->start_depth, move->path.start.x},
+                               (vec2){move->end_depth, move->path.end.x});
+        flat.flags |= move->flags & STEP_DEPTH_UNKNOWN ? STEP_PATH_UNKNOWN : 0;
+    }
+    return flat;
+}
+
+static void take_move(survey *site, const step *programmed) {
+    const step flat = in_its_plane(programmed), *move = &flat, *before = &site->last_move;
     const curve *path = &move->path;
-    const step *before = site->last_move;
     bool is_entry = site->awaits_entry;
     site->awaits_entry = false;
     if (!judge_move(site, move, is_entry)) {
-        site->last_move = NULL;
+        site->last_move.kind = STEP_NOTE;
         return;
     }
     if (curve_is_point(path))
         return;
-    lane next = {move,
+    lane next = {programmed,
                  {point_beside(move, path->start, site->radius), point_beside(move, path->end, site->radius),
                   path->centre, path->turning},
                  is_entry ? JOINT_ENTRY : JOINT_BREAK,
                  path->start};
     if (is_entry && curve_is_arc(path))
         next.beside = bent_entry(path, next.beside);
-    if (before) {
+    if (before->kind == STEP_MOVE) {
         next.start = joint_between(before, move);
         /* At a cusp the lanes cross as near ahead of the corner as behind it. */
         if (fabs(curve_turn(&before->path, path)) > M_PI - smooth_turn)
             next.near = vec2_along(path->start, curve_direction(path, path->start), site->radius);
     }
     add_lane(site, next);
-    site->last_move = move;
+    site->last_move = flat;
 }
 
 static void take_step(survey *site, const step *next) {
     if (next->side && site->radius != 0 && next->kind == STEP_MOVE)
         take_move(site, next);
-    if (site->last_move && (!next->side || (next->flags & STEP_PAUSES)))
+    if (site->last_move.kind == STEP_MOVE && (!next->side || (next->flags & STEP_PAUSES)))
         add_lane(site, (lane){.move = next, .start = JOINT_HALT});
     if (!next->side || next->kind == STEP_JUMP || next->kind == STEP_CYCLE)
-        site->last_move = NULL;
+        site->last_move.kind = STEP_NOTE;
 }
 
 /* Whether the corners at its two ends have taken more than all of the move. */
@@ -150,7 +166,7 @@ static void judge_lanes(survey *site, const crossing *corner) {
             next->start != JOINT_SMOOTH && !(next->start == JOINT_OUTSIDE && curve_is_arc(&next->beside));
         bool is_cut_off = cut && !cut->is_solved;
         if (is_cut_off || (is_joined && held && knows_start && is_tried && runs_backwards(held, from, to)))
-            refuse(site, next->move, "the tool cannot reach into the inside corner before this line");
+            refuse(site, next->move, "the tool cannot reach into the inside corner before this line", false);
         knows_start = next->start != JOINT_BREAK && !is_cut_off && (held || !is_inside);
         from = is_inside || next->start == JOINT_SMOOTH ? to : next->beside.start;
         held = next->start == JOINT_HALT ? NULL : next;
@@ -180,7 +196,9 @@ static bool is_same_tool(const stretch_start *first, const stretch_start *second
 size_t cutter_judge(program *source, double diameter) {
     if (!source->noted.stretch_count)
         return 0;
-    survey site = {0};
+    for (size_t i = 0; i < source->refusals.count && diameter > 0; i++)
+        source->refusals.items[i].is_mild &= !source->refusals.items[i].needs_radius;
+    survey site = {.last_move.kind = STEP_NOTE};
     site.lanes = reserve(NULL, &site.capacity, 1, sizeof(lane));
     const stretch_start *start = source->noted.stretches, *stop = start + source->noted.stretch_count,
                         *first_unsized = NULL;
@@ -194,7 +212,7 @@ size_t cutter_judge(program *source, double diameter) {
                 site.radius = diameter / 2;
             unknown_line = !unknown_line && isnan(site.radius) ? start->line : unknown_line;
             site.awaits_entry = true;
-            site.last_move = NULL;
+            site.last_move.kind = STEP_NOTE;
             start++;
         }
         take_step(&site, next);

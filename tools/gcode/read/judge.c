@@ -17,7 +17,8 @@ typedef struct code {
 /* What a controller has in force before a line. */
 typedef struct standing {
     code motion;
-    double feed; /* NaN until it is given or forgotten. */
+    double feed;      /* NaN until it is given or forgotten. */
+    double offset_by; /* The diameter with which the tool last left the path. */
     int spindle;
     uint8_t plane;
     bool is_compensating, has_left_path, bars_arcs, has_marker, has_told_of_feed;
@@ -43,10 +44,10 @@ static word_name letter_name(char letter) { return (word_name){NAN, letter}; }
 static word_name first_letter(uint32_t letters) { return letter_name((char)('A' + __builtin_ctz(letters))); }
 
 static refusal *refuse_pair(judge *court, const char *cause, word_name first, word_name second) {
-    refusals_add(
-        court->refusals,
-        (refusal){
-            cause, {first, second}, court->now->result->line, (uint8_t)court->table->controller, false});
+    refusals_add(court->refusals, (refusal){cause,
+                                            {first, second},
+                                            court->now->result->line,
+                                            .controller = (uint8_t)court->table->controller});
     return &court->refusals->items[court->refusals->count - 1];
 }
 
@@ -216,9 +217,17 @@ static void judge_words(judge *court) {
         refuse(court, "the line has axis words, but no motion is in force, as after G80; set G0 or G1 first");
 }
 
-static bool has_radius(const machine *state) {
-    return state->side && stretch_diameter(&state->noted.stretches[state->noted.stretch_count - 1]) != 0;
+/* Of the tool under the last G41 or G42. */
+static double last_diameter(const machine *state) {
+    return stretch_diameter(&state->noted.stretches[state->noted.stretch_count - 1]);
 }
+
+static void hang_on_radius(refusal *reason, double diameter) {
+    reason->needs_radius = true;
+    reason->is_mild = isnan(diameter);
+}
+
+static bool has_radius(const machine *state) { return state->side && last_diameter(state) != 0; }
 
 static bool goes_nowhere(const line_run *now) {
     const step *probe = now->result;
@@ -256,7 +265,6 @@ static uint32_t offended_traits(const judge *court) {
         {NOT_AFTER_G41, court->before.is_compensating},
         {NO_NEW_PLANE, court->before.is_compensating && made->plane != court->before.plane},
         {NOT_UNDER_G41, made->side},
-        {NOT_BESIDE_PATH, has_radius(state)},
         {NOT_ON_OWN_SYSTEM, made->side && (system == 0 || system == state->axes[0].system + 1)},
         {IS_CYCLE, now->retracts_below_bottom},
     };
@@ -281,7 +289,7 @@ static void judge_circumstances(judge *court) {
         {NOT_UNDER_G91, "@ cannot be used under G91"},
         {NOT_UNDER_G93, "@ cannot be used under G93"},
         {NOT_IN_YZ | ONLY_IN_XY, "@ cannot be used in this plane"},
-        {NOT_AFTER_G41 | NO_NEW_PLANE | NOT_UNDER_G41 | NOT_BESIDE_PATH | NOT_ON_OWN_SYSTEM,
+        {NOT_AFTER_G41 | NO_NEW_PLANE | NOT_UNDER_G41 | NOT_ON_OWN_SYSTEM,
          "@ cannot be used under G41 or G42; put a G40 on a line before it"},
         {IS_CYCLE, "the R of @ lies below the bottom of its hole"},
     };
@@ -317,14 +325,19 @@ static void judge_leads(judge *court) {
         before->has_left_path = false;
     }
     if ((court->traits & IS_ARC) && before->bars_arcs)
-        refuse(court, "the move after G40 must be straight");
+        hang_on_radius(refuse(court, "the move after G40 must be straight"), before->offset_by);
     if (!(court->traits & (IS_ARC | IS_STRAIGHT)))
         return;
     before->bars_arcs = false;
     if (!has_radius(court->now->state))
         return;
-    if (!before->has_left_path && made->kind == STEP_NOTE)
-        refuse(court, "G0 or G1 with no axis word is the entry to G41 or G42, and has no length");
+    before->offset_by = last_diameter(court->now->state);
+    if (court->traits & NOT_BESIDE_PATH)
+        hang_on_radius(refuse(court, "G53 cannot be used under G41 or G42"), before->offset_by);
+    else if (!before->has_left_path && made->kind == STEP_NOTE)
+        hang_on_radius(
+            refuse(court, "G0 or G1 with no axis word is the entry to G41 or G42, and has no length"),
+            before->offset_by);
     before->has_left_path = true;
 }
 

@@ -267,6 +267,8 @@ static bool run_motion(line_run *now) {
 static bool run_action(line_run *now) {
     int code = now->asked.of[GROUP_ONE_SHOT];
     int length_code = now->asked.of[GROUP_TOOL_LENGTH], store_code = now->asked.of[GROUP_AXISLESS];
+    if (now->asked.of[GROUP_UNSHIFT] != NO_CODE)
+        origins_set(now, now->asked.of[GROUP_UNSHIFT]);
     if (code == G28 || code == G30) {
         route_jump(now, code);
         return true;

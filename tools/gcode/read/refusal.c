@@ -41,5 +41,6 @@ void refusal_explain(problem *message, const refusal *reason) {
             problem_append(message, "%g", name->number);
         rest = gap + 1;
     }
-    problem_append(message, "%s", rest);
+    problem_append(message, "%s%s", rest,
+                   reason->is_mild && reason->needs_radius ? ", unless the tool has no radius" : "");
 }

@@ -17,7 +17,8 @@ typedef struct refusal {
     word_name names[2];
     uint32_t line;
     uint8_t controller;
-    bool is_mild; /* A sender or an earlier program often sees to it, so it is never a finding. */
+    bool is_mild;      /* It hangs on something outside the program, so it is no finding. */
+    bool needs_radius; /* It is mild while the tool's size is unknown, as that may be 0. */
 } refusal;
 
 /* In the order of their lines. Starts zeroed; release `items` with free. */
