@@ -12,8 +12,8 @@ from pathlib import Path
 LAYERS = {
     "kernel": "api path scene scene/circles scene/edges scene/tree batch stage edge collide fit tangent "
     "intersect formula reference number simd query",
-    "tools": "examples cli gcode/commands gcode/compensation gcode/write gcode/read gcode/geometry "
-    "formats/csv formats/svg common",
+    "tools": "examples cli cli/path gcode/commands gcode/compensation gcode/write gcode/read gcode/geometry "
+    "formats/paths formats/dxf formats/csv formats/svg formats/outline common",
 }
 GENERATED = {"built_backends.h"}
 

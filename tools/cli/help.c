@@ -19,7 +19,7 @@ static const char cast_help[] =
     "Usage: graze cast RAYS CIRCLES [--edges EDGES] [OPTION...]\n\n"
     "RAYS:     ox oy dx dy [tmax] [radius] [ignore] [mask]\n"
     "CIRCLES:  cx cy r [layers]; with --edges this file may be left out\n"
-    "EDGES:    sx sy ex ey [bulge] [layers]\n"
+    "EDGES:    sx sy ex ey [bulge] [layers], or a file that graze path reads\n"
     "Outputs:  status index t x y nx ny; with --all, `row` comes first\n\n"
     "A radius sweeps a disc in place of a point. `ignore` is an index to pass through.\n" EDGES_AND_FILTERS
     "Example:\n"
@@ -28,21 +28,22 @@ static const char cast_help[] =
     "status,index,t,x\n"
     "one,1,2.5,15\n";
 
-static const char pairs_help[] = "Usage: graze pairs CIRCLES [OTHERS] [--edges EDGES] [OPTION...]\n\n"
-                                 "CIRCLES:  cx cy r [layers] [mask], and OTHERS likewise\n"
-                                 "EDGES:    sx sy ex ey [bulge] [layers] [mask]\n"
-                                 "Outputs:  i j depth x y nx ny [status]\n\n"
-                                 "Pairs are sorted. i is a row of CIRCLES, and j a later one, or else one of "
-                                 "OTHERS, or an edge.\n" EDGES_AND_FILTERS "Example:\n"
-                                 "$ printf 'cx,cy,r\\n0,0,5\\n20,0,1\\n8,0,4\\n' | graze pairs -\n"
-                                 "i,j,depth,x,y,nx,ny\n"
-                                 "0,2,1,4.5,0,1,0\n";
+static const char pairs_help[] =
+    "Usage: graze pairs CIRCLES [OTHERS] [--edges EDGES] [OPTION...]\n\n"
+    "CIRCLES:  cx cy r [layers] [mask], and OTHERS likewise\n"
+    "EDGES:    sx sy ex ey [bulge] [layers] [mask], or a file that graze path reads\n"
+    "Outputs:  i j depth x y nx ny [status]\n\n"
+    "Pairs are sorted. i is a row of CIRCLES, and j a later one, or else one of "
+    "OTHERS, or an edge.\n" EDGES_AND_FILTERS "Example:\n"
+    "$ printf 'cx,cy,r\\n0,0,5\\n20,0,1\\n8,0,4\\n' | graze pairs -\n"
+    "i,j,depth,x,y,nx,ny\n"
+    "0,2,1,4.5,0,1,0\n";
 
 static const char nearest_help[] =
     "Usage: graze nearest POINTS CIRCLES [--edges EDGES] [--k N] [OPTION...]\n\n"
     "POINTS:   px py [max_distance] [ignore] [mask]\n"
     "CIRCLES:  cx cy r [layers]; with --edges this file may be left out\n"
-    "EDGES:    sx sy ex ey [bulge] [layers]\n"
+    "EDGES:    sx sy ex ey [bulge] [layers], or a file that graze path reads\n"
     "Outputs:  row index distance x y [status]\n\n"
     "The nearest comes first, and inside a circle the distance is 0. A point that is invalid or has\n"
     "no neighbour gets one row with empty cells. `ignore` is an index to pass over.\n" EDGES_AND_FILTERS
@@ -61,6 +62,7 @@ void help_print_overview(FILE *file) {
           "       graze cast RAYS CIRCLES [OPTION...]\n"
           "       graze pairs CIRCLES [OTHERS] [OPTION...]\n"
           "       graze nearest POINTS CIRCLES [OPTION...]\n"
+          "       graze path offset|fillet|check|convert FILE [OPTION...]\n"
           "       graze gcode check|repair|fillet|compensate|draw FILE [OPTION...]\n"
           "       graze backends\n"
           "       graze --help | --version\n\nQueries:\n",
@@ -68,6 +70,8 @@ void help_print_overview(FILE *file) {
     for (size_t i = 0; i < command_count(); i++)
         fprintf(file, "%s  %-26s%s\n", i == graze_query_count() ? "\nOther commands:\n" : "",
                 command_at(i).query->name, command_at(i).query->summary);
+    fprintf(file, "  %-26s%s\n", "path",
+            "offset, round, check and convert the outlines of a DXF or CSV file");
     fprintf(file, "  %-26s%s\n", "gcode", "check, mend, round and offset the toolpaths of a G-code program");
     fprintf(file, "  %-26s%s\n", "backends", "the back ends that this machine can run, best first");
     fputs("\nOptions:\n", file);

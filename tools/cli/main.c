@@ -1,4 +1,5 @@
 #include "cli/help.h"
+#include "cli/path/path.h"
 #include "cli/run.h"
 #include "common/memory.h"
 #include "common/nearest.h"
@@ -36,7 +37,7 @@ static int list_backends(const char *extra_word) {
 }
 
 static int refuse_command(const char *word) {
-    static const char *const others[] = {"backends", "gcode", "--help", "--version"};
+    static const char *const others[] = {"backends", "gcode", "path", "--help", "--version"};
     nearest search = {.typed = word};
     /* A name that was cut short comes before one that is fewer letters away. */
     for (size_t i = 0; i < command_count(); i++)
@@ -94,5 +95,7 @@ int main(int argc, char **argv) {
         return list_backends(argv[2]);
     if (is_word(argv[1], "gcode"))
         return gcode_main(argc - 1, argv + 1);
+    if (is_word(argv[1], "path"))
+        return path_main(argv + 2);
     return run_command(argv + 1);
 }

@@ -3,64 +3,11 @@
 #include "common/number.h"
 #include "common/platform.h"
 #include "common/progress.h"
+#include "formats/csv/write.h"
 
 #include <string.h>
 
 enum { WRITE_SIZE = 1 << 16 };
-
-/* With a decimal comma too. A spreadsheet runs -inf as a formula, so that does not count. */
-static bool is_signed_number(csv_cell cell) {
-    size_t digits = 0;
-    for (size_t at = 1; at < cell.length; at++) {
-        char byte = cell.text[at];
-        bool is_exponent = digits && (byte | ' ') == 'e';
-        bool signs_exponent = (byte == '-' || byte == '+') && (cell.text[at - 1] | ' ') == 'e';
-        if (byte >= '0' && byte <= '9')
-            digits++;
-        else if (byte != '.' && byte != ',' && !is_exponent && !signs_exponent)
-            return false;
-    }
-    return digits > 0;
-}
-
-static bool could_run_as_formula(csv_cell cell) {
-    if (cell.length && (cell.text[0] == '\t' || cell.text[0] == '\r'))
-        return true;
-    while (cell.length && (unsigned char)cell.text[0] <= ' ')
-        cell = (csv_cell){cell.text + 1, cell.length - 1};
-    if (!cell.length)
-        return false;
-    char first = cell.text[0];
-    return first == '=' || first == '@' || ((first == '+' || first == '-') && !is_signed_number(cell));
-}
-
-/* Semicolons and tabs too, since some spreadsheets would start a new cell there. */
-static bool needs_quotes(csv_cell cell) {
-    for (size_t at = 0; at < cell.length; at++) {
-        char byte = cell.text[at];
-        if (byte == ',' || byte == '"' || byte == ';' || (unsigned char)byte < ' ')
-            return true;
-    }
-    return cell.length && (cell.text[0] == ' ' || cell.text[cell.length - 1] == ' ');
-}
-
-static size_t room_for_text(size_t length) { return 2 * length + sizeof "\"'\","; }
-
-static char *write_text(char *out, csv_cell cell) {
-    bool is_quoted = needs_quotes(cell);
-    if (is_quoted)
-        *out++ = '"';
-    if (could_run_as_formula(cell))
-        *out++ = '\'';
-    for (size_t at = 0; at < cell.length; at++) {
-        *out++ = cell.text[at];
-        if (cell.text[at] == '"')
-            *out++ = '"';
-    }
-    if (is_quoted)
-        *out++ = '"';
-    return out;
-}
 
 static void end_line(printer *to, char *after_last_comma) {
     after_last_comma[-1] = '\n';
@@ -70,7 +17,7 @@ static void end_line(printer *to, char *after_last_comma) {
 void print_header(printer *to) {
     for (size_t i = 0; i < to->plan->count; i++) {
         csv_cell name = {to->plan->fields[i].name, strlen(to->plan->fields[i].name)};
-        char *out = write_text(bytes_room(&to->text, room_for_text(name.length)), name);
+        char *out = csv_write_text(bytes_room(&to->text, csv_room_for_text(name.length)), name);
         *out++ = i + 1 < to->plan->count ? ',' : '\n';
         to->text.length = (size_t)(out - to->text.data);
     }
@@ -99,10 +46,10 @@ static char *write_field(char *out, const field *which, const table *rows, membe
     case FIELD_SIGN2: return number_write_integer(out, found->sign2[at]);
     case FIELD_INDEX:
         return found->index[at] == GRAZE_NO_INDEX ? out : number_write_integer(out, found->index[at]);
-    case FIELD_KEPT: return write_text(out, table_kept(rows, found->row[at], which->index));
+    case FIELD_KEPT: return csv_write_text(out, table_kept(rows, found->row[at], which->index));
     case FIELD_KEPT_OF_MEMBER: {
         member other = member_at(scene, found->index[at]);
-        return write_text(out, table_kept(other.rows, other.row, which->index));
+        return csv_write_text(out, table_kept(other.rows, other.row, which->index));
     }
     }
     return out;
@@ -111,7 +58,7 @@ static char *write_field(char *out, const field *which, const table *rows, membe
 static size_t room_for_kept(const table *rows, size_t row) {
     size_t room = 0;
     for (size_t i = 0; i < rows->kept_count; i++)
-        room += room_for_text(table_kept(rows, row, i).length);
+        room += csv_room_for_text(table_kept(rows, row, i).length);
     return room;
 }
 

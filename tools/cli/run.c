@@ -41,8 +41,7 @@ static bool open_sources(job *work) {
         source *from = sources[role];
         if (!source_open(from, work->asked, role, &work->units, &work->why))
             return false;
-        if (from->csv)
-            used_mappings |= csv_used_mappings(from->csv);
+        used_mappings |= from->used_mappings;
         if (from->form.is_read)
             problem_append(&files, "%s%s", role == FILE_INPUT ? "" : " or ", from->rows.file);
     }

@@ -2,6 +2,7 @@
 
 #include "common/platform.h"
 #include "common/progress.h"
+#include "formats/csv/name.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -51,11 +52,18 @@ static void fill_missing(source *from) {
     }
 }
 
+/* The one text that paths have. */
+static const char *label_column(const source *from) { return from->drawn.file.has_layers ? "layer" : "path"; }
+
 static void notice_missing_kept(const source *from) {
-    for (size_t k = from->first_kept; k < from->column_count; k++)
-        if (!csv_has(from->csv, k))
-            notice("%s has no column %s, so its cells are empty for edges", from->rows.file,
-                   from->columns[k].name);
+    for (size_t k = from->first_kept; k < from->column_count; k++) {
+        const char *name = from->columns[k].name;
+        if (from->drawn.file.name && !csv_same_name(name, label_column(from)))
+            notice("%s holds paths, of which only %s can be kept, so the cells of %s are empty for edges",
+                   from->rows.file, label_column(from), name);
+        else if (!from->drawn.file.name && !csv_has(from->csv, k))
+            notice("%s has no column %s, so its cells are empty for edges", from->rows.file, name);
+    }
 }
 
 static bool needs_file(const source *from) {
@@ -65,7 +73,22 @@ static bool needs_file(const source *from) {
     return false;
 }
 
-static bool open_csv(source *from, const char *path, csv_units *units, problem *why) {
+static bool open_paths(source *from, csv_schema schema, problem *why) {
+    static const csv_column coordinate = {.name = "x", .quantity = CSV_LENGTH};
+    const path_file *file = &from->drawn.file;
+    if (!paths_load(from->text, &(load_options){.csv = schema}, &from->drawn, why))
+        return false;
+    loaded_paths_notice(&from->drawn, true);
+    from->used_mappings = from->drawn.used_mappings;
+    if (from->asked->filter && !request_setting(from->asked, "layers"))
+        notice("%s holds paths, so for --filter its edges have all bits", file->name);
+    const char *unit = file->has_layers && file->has_unit ? csv_unit_name(file->millimetres) : NULL;
+    return !unit || csv_units_add(schema.units, &coordinate, (csv_cell){(char *)unit, strlen(unit)},
+                                  file->name, 1, why);
+}
+
+static bool open_table(source *from, file_role role, csv_units *units, problem *why) {
+    const char *path = from->form.path;
     bool is_typed = !path && !from->asked->input_text && platform_is_terminal(stdin);
     if (!path && !needs_file(from) && (is_typed || text_is_empty(from->text)))
         return true;
@@ -79,10 +102,14 @@ static bool open_csv(source *from, const char *path, csv_units *units, problem *
                                          "give its name in the file with --map COLUMN=NAME",
                          .map = &from->asked->map,
                          .units = units};
+    if (role == FILE_EDGES && paths_recognise(from->text, schema))
+        return open_paths(from, schema, why);
     from->csv = csv_open(from->text, schema, why);
-    if (from->csv)
-        csv_notice_misspellings(from->csv);
-    return from->csv != NULL;
+    if (!from->csv)
+        return false;
+    csv_notice_misspellings(from->csv);
+    from->used_mappings = csv_used_mappings(from->csv);
+    return true;
 }
 
 bool source_open(source *from, const request *asked, file_role role, csv_units *units, problem *why) {
@@ -97,9 +124,9 @@ bool source_open(source *from, const request *asked, file_role role, csv_units *
         from->text = asked->input_text
                          ? text_open_memory("example", asked->input_text, strlen(asked->input_text))
                          : text_open(form->path ? form->path : "-", why);
-        if (!from->text || !open_csv(from, form->path, units, why))
+        if (!from->text || !open_table(from, role, units, why))
             return false;
-        from->rows.file = from->csv ? text_name(from->text) : "--set";
+        from->rows.file = from->csv || from->drawn.file.name ? text_name(from->text) : "--set";
         fill_missing(from);
         notice_missing_kept(from);
     }
@@ -109,6 +136,7 @@ bool source_open(source *from, const request *asked, file_role role, csv_units *
 
 void source_close(source *from) {
     csv_close(from->csv);
+    loaded_paths_free(&from->drawn);
     text_close(from->text);
     table_free(&from->rows);
     free(from->columns);
@@ -130,18 +158,16 @@ static bool take_wholes(source *from, problem *why) {
     return true;
 }
 
-static bool is_utf8(csv_cell cell) {
-    size_t size = 1;
-    for (size_t at = 0; size && at < cell.length; at += size)
-        size = (unsigned char)cell.text[at] < 0x80 ? 1 : utf8_size(cell.text + at, cell.length - at);
-    return size != 0;
-}
-
 static void take_kept_cell(source *from, size_t column) {
-    if (!csv_has(from->csv, column))
+    const path_file *file = &from->drawn.file;
+    if (file->name && csv_same_name(from->columns[column].name, label_column(from))) {
+        size_t label = file->paths.labels[from->path];
+        bytes_append(&from->rows.kept_text, name_at(&file->labels, label), name_length(&file->labels, label));
+    }
+    if (file->name || !csv_has(from->csv, column))
         return;
     csv_cell cell = csv_text(from->csv, column);
-    if (!from->has_noticed_code_page && !is_utf8(cell)) {
+    if (!from->has_noticed_code_page && !utf8_is_valid(cell.text, cell.length)) {
         from->has_noticed_code_page = true;
         notice("%s:%zu: column %s is not UTF-8; its bytes are kept as they are, in the file's own code page",
                from->rows.file, csv_line(from->csv), from->columns[column].name);
@@ -164,16 +190,45 @@ static void take_kept(source *from) {
     }
 }
 
-static bool read_row(source *from, problem *why) {
-    table *rows = &from->rows;
-    read_result result = from->csv ? csv_next(from->csv, from->cells, why) : READ_OK;
-    from->at_end = result != READ_OK || !from->csv;
+static read_result next_edge(source *from, size_t *line) {
+    const outlines *paths = &from->drawn.file.paths;
+    for (; from->path < paths->count && from->next_point == outlines_last(paths, from->path); from->path++)
+        from->next_point++;
+    if (from->path == paths->count)
+        return READ_END;
+    outline_edge edge = outlines_edge(paths, from->next_point);
+    double values[] = {edge.start.x, edge.start.y, edge.end.x, edge.end.y, edge.bulge};
+    for (size_t k = 0; k < LENGTH_OF(values); k++)
+        if (from->cell_of[k] < from->column_count)
+            from->cells[from->cell_of[k]] = values[k];
+    *line = paths->lines[from->next_point++];
+    return READ_OK;
+}
+
+/* Fills the cells. */
+static read_result next_row(source *from, size_t *line, problem *why) {
+    if (from->drawn.file.name)
+        return next_edge(from, line);
+    if (!from->csv) {
+        from->at_end = true;
+        return READ_OK;
+    }
+    read_result result = csv_next(from->csv, from->cells, why);
     if (result == READ_END)
         csv_notice_lines(from->csv);
+    *line = csv_line(from->csv);
+    return result;
+}
+
+static bool read_row(source *from, problem *why) {
+    table *rows = &from->rows;
+    size_t line = 1;
+    read_result result = next_row(from, &line, why);
+    from->at_end |= result != READ_OK;
     if (result != READ_OK)
         return result == READ_END;
     table_reserve(rows, rows->count + 1);
-    rows->lines[rows->count] = from->csv ? csv_line(from->csv) : 1;
+    rows->lines[rows->count] = line;
     for (size_t k = 0; k < from->form.query->input_count; k++)
         if (rows->values.columns[k])
             real_set(&rows->values, k, rows->count, from->cells[from->cell_of[k]]);

@@ -3,6 +3,7 @@
 #define GRAZE_CLI_SOURCE_H
 
 #include "cli/files.h"
+#include "formats/paths/load.h"
 
 typedef struct source {
     table rows;
@@ -11,12 +12,15 @@ typedef struct source {
     const request *asked;
     file_form form;
     text_reader *text;
-    csv_reader *csv;     /* NULL where --set gives the only row. */
+    csv_reader *csv;     /* NULL where --set gives the only row, and for paths. */
     csv_column *columns; /* The form's, then the kept ones; but none that is set. */
     size_t column_count;
     double *cells; /* One for each of those columns, then the values that are set. */
     size_t cell_of[MOST_COLUMNS + WHOLE_COUNT]; /* For each of the form's columns. */
     size_t first_kept;
+    uint64_t used_mappings;
+    loaded_paths drawn; /* A file of paths, whose edges are the rows. It has a name if it is one. */
+    size_t path, next_point;
     bool has_noticed_code_page;
 } source;
 

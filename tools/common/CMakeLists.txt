@@ -3,4 +3,4 @@ add_library(graze_tools_common STATIC
   text_reader.c)
 target_include_directories(graze_tools_common PUBLIC ..)
 target_compile_definitions(graze_tools_common PUBLIC _XOPEN_SOURCE=700 _FILE_OFFSET_BITS=64)
-target_link_libraries(graze_tools_common PUBLIC m)
+target_link_libraries(graze_tools_common PUBLIC m $<$<PLATFORM_ID:Darwin>:iconv>)

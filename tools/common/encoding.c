@@ -136,6 +136,13 @@ size_t utf8_size(const char *text, size_t length) {
     return is_among(code, HIGH_SURROGATES) || is_among(code, LOW_SURROGATES) ? 0 : size;
 }
 
+bool utf8_is_valid(const char *text, size_t length) {
+    size_t size = 1;
+    for (size_t at = 0; size && at < length; at += size)
+        size = (unsigned char)text[at] < 0x80 ? 1 : utf8_size(text + at, length - at);
+    return size != 0;
+}
+
 size_t utf8_printable_size(const char *text, size_t length) {
     uint32_t code;
     get_utf8(text, length, &code);

@@ -28,7 +28,9 @@ void encoding_write(text_encoding encoding, const char *text, size_t length, FIL
 /* The size of the first character, or 0 if that is not UTF-8. `length` is at least 1. */
 size_t utf8_size(const char *text, size_t length);
 
-/* The same, and 0 too for a control character, or one that XML forbids. */
+bool utf8_is_valid(const char *text, size_t length);
+
+/* As utf8_size, and 0 too for a control character, or one that XML forbids. */
 size_t utf8_printable_size(const char *text, size_t length);
 
 #endif

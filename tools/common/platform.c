@@ -17,8 +17,10 @@ static void die_cleanly(int signal_number) {
 
 #ifndef _WIN32
 
+#include <iconv.h>
 #include <limits.h>
 #include <poll.h>
+#include <stdint.h>
 #include <time.h>
 
 void platform_use_binary_streams(void) {}
@@ -99,6 +101,21 @@ bool platform_same_place(const char *path, const char *other) {
     struct stat b;
     return strcmp(platform_base_name(path), platform_base_name(other)) == 0 && stat_folder(path, &a) &&
            stat_folder(other, &b) && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+}
+
+size_t platform_decode(unsigned code_page, const char *text, size_t length, char *utf8) {
+    char name[16];
+    snprintf(name, sizeof name, "CP%u", code_page);
+    iconv_t converter = iconv_open("UTF-8", name);
+    if ((intptr_t)converter == -1)
+        return 0;
+    size_t room = 4 * length;
+    char *in = (char *)text, *out = utf8;
+    /* The second call lets go of a letter that was held back in case an accent followed. */
+    bool is_decoded = iconv(converter, &in, &length, &out, &room) != (size_t)-1 &&
+                      iconv(converter, NULL, NULL, &out, &room) != (size_t)-1;
+    iconv_close(converter);
+    return is_decoded ? (size_t)(out - utf8) : 0;
 }
 
 #else
@@ -202,6 +219,16 @@ bool platform_same_place(const char *path, const char *other) {
     char a[MAX_PATH];
     char b[MAX_PATH];
     return _fullpath(a, path, sizeof a) && _fullpath(b, other, sizeof b) && _stricmp(a, b) == 0;
+}
+
+size_t platform_decode(unsigned code_page, const char *text, size_t length, char *utf8) {
+    wchar_t *wide = calloc(length, sizeof *wide);
+    if (!wide)
+        return 0;
+    int count = MultiByteToWideChar(code_page, MB_ERR_INVALID_CHARS, text, (int)length, wide, (int)length);
+    count = WideCharToMultiByte(CP_UTF8, 0, wide, count, utf8, 4 * (int)length, NULL, NULL);
+    free(wide);
+    return (size_t)count;
 }
 
 #endif

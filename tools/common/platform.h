@@ -44,4 +44,8 @@ const char *platform_base_name(const char *path);
 /* Whether two paths are one name in one folder. The file need not exist. */
 bool platform_same_place(const char *path, const char *other);
 
+/* Writes text in a Windows code page, such as 1252, as UTF-8, with room for four times its length. Returns
+ * the new length, or 0 if the system cannot read it. */
+size_t platform_decode(unsigned code_page, const char *text, size_t length, char *utf8);
+
 #endif

@@ -119,9 +119,6 @@ static bool refill(text_reader *reader, problem *why) {
     reader->size_read += (size_t)count;
     reader->raw_length += (size_t)count;
     decode_raw(reader);
-    if (reader->at_end && reader->raw_length)
-        return FAIL_AT(why, reader->name, reader->line_count + 1,
-                       "the file ends in the middle of a UTF-%zu character", 8 * reader->encoding.unit_size);
     return true;
 }
 
@@ -155,6 +152,11 @@ read_result text_extend(text_reader *reader, text_line *line, problem *why) {
             break;
         if (!refill(reader, why))
             return READ_FAILED;
+    }
+    if (reader->raw_length && stop == reader->text.length) {
+        problem_set_at(why, reader->name, reader->line_count + 1,
+                       "the file ends in the middle of a UTF-%zu character", 8 * reader->encoding.unit_size);
+        return READ_FAILED;
     }
     line->text = reader->text.data + reader->line_start;
     if (reader->next_line == reader->text.length)
@@ -194,7 +196,15 @@ bool text_is_empty(text_reader *reader) {
     while (reader->next_line == reader->text.length && !reader->at_end)
         if (!refill(reader, &left_for_the_next_read))
             return false;
-    return reader->next_line == reader->text.length;
+    return reader->next_line == reader->text.length && !reader->raw_length;
+}
+
+const char *text_peek(text_reader *reader, size_t *length) {
+    problem left_for_the_next_read;
+    while (reader->text.length < CHUNK_SIZE && !reader->at_end && refill(reader, &left_for_the_next_read))
+        continue;
+    *length = reader->text.length;
+    return reader->text.data;
 }
 
 bool text_is_idle(text_reader *reader) {

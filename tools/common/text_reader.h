@@ -35,6 +35,10 @@ read_result text_extend(text_reader *reader, text_line *line, problem *why);
 /* Hands back the line that was just read, unchanged, so that it comes again. */
 void text_unread(text_reader *reader, const text_line *line);
 
+/* Before any line is read: the start of the text, 64 KB or more of it if there is that much. It is valid
+ * until the reader's next call. */
+const char *text_peek(text_reader *reader, size_t *length);
+
 /* For messages: the path, or "stdin". */
 const char *text_name(const text_reader *reader);
 

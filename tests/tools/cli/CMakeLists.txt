@@ -1,4 +1,4 @@
-foreach(name commands headers scenes streams pictures)
+foreach(name commands headers scenes streams pictures paths)
   graze_add_test(cli_${name} SOURCES test_${name}.c LIBRARIES graze_run_command)
 endforeach()
 graze_add_test(cli_hard_rows SOURCES test_hard_rows.c LIBRARIES graze_run_command graze_test_support)

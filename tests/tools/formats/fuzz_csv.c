@@ -1,9 +1,6 @@
 /* libFuzzer target for the CSV reader. Run it as: fuzz_csv -dict=tests/tools/formats/csv.dict CORPUS */
 #include "formats/csv/csv.h"
-
-#include <stdint.h>
-#include <stdlib.h>
-#include <string.h>
+#include "tools/formats/fuzzing.h"
 
 static const csv_column columns[] = {
     {"x", CSV_F64, false, CSV_LENGTH, "a"},  {"y", CSV_F32, false, CSV_ANY, "b"},
@@ -11,20 +8,6 @@ static const csv_column columns[] = {
     {"x", CSV_TEXT, false, CSV_ANY, NULL},   {"angle", CSV_F64, true, CSV_RADIANS, NULL}};
 
 static const csv_map map = {{{{"x"}, "east"}, {{"y"}, "0"}, {{"tmax"}, "east"}}, 3};
-
-static void require(bool holds) {
-    if (!holds)
-        abort();
-}
-
-/* A refusal names the file, and is one line that is safe to show on a terminal. */
-static void check_message(const problem *why) {
-    require(strncmp(why->message, "fuzz", strlen("fuzz")) == 0);
-    for (size_t at = 0, length = strlen(why->message), size; at < length; at += size) {
-        size = utf8_printable_size(why->message + at, length - at);
-        require(size > 0);
-    }
-}
 
 /* The kept text of a column of numbers is that number, in plain form. */
 static void check_row(const csv_reader *csv, const double *values) {

@@ -169,11 +169,20 @@ void csv_units_add_bare(csv_units *units, const csv_column *column, const char *
         units->bare_length = (csv_unit_witness){.file = file, .column = column->name};
 }
 
-double csv_units_millimetres(const csv_units *units) {
-    excerpt name = units->length.unit;
-    const known_unit *known = find_unit((csv_cell){name.text, strlen(name.text)});
+double csv_unit_millimetres(const char *name) {
+    excerpt copy = excerpt_of(name, strlen(name));
+    const known_unit *known = find_unit((csv_cell){copy.text, strlen(copy.text)});
     return known ? known->millimetres : 0;
 }
+
+const char *csv_unit_name(double millimetres) {
+    for (size_t i = 0; i < LENGTH_OF(known_units); i++)
+        if (known_units[i].millimetres == millimetres)
+            return known_units[i].names[0];
+    return NULL;
+}
+
+double csv_units_millimetres(const csv_units *units) { return csv_unit_millimetres(units->length.unit.text); }
 
 void csv_units_notice(const csv_units *units) {
     if (units->length.file && units->bare_length.file)

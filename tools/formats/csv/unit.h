@@ -37,6 +37,10 @@ void csv_units_add_bare(csv_units *units, const csv_column *column, const char *
 /* The size of the lengths' unit, or 0 if that is unknown. */
 double csv_units_millimetres(const csv_units *units);
 
+/* The size of a unit of length by any of its names, or 0; and the name for a size, or NULL. */
+double csv_unit_millimetres(const char *name);
+const char *csv_unit_name(double millimetres);
+
 /* Gives a notice if only some lengths have a unit. */
 void csv_units_notice(const csv_units *units);
 

@@ -1,6 +1,6 @@
 #include "formats/svg/edge.h"
 
-#include <math.h>
+#include "formats/outline/edge.h"
 
 /* Less is straight to the eye, in a frame of any size. */
 static const double least_bulge = 1e-7;
@@ -19,16 +19,10 @@ static svg_point step(svg_point from, svg_point vector, double ahead, double rig
 }
 
 svg_point svg_edge_point(svg_edge edge, double share) {
-    svg_point half = half_chord(edge.start, edge.end);
-    if (share == 1)
-        return edge.end;
-    if (is_straight(edge))
-        return step(edge.start, half, 2 * share, 0);
-    /* The chord to the point: its length in half chords, and its angle to the edge's own. */
-    double half_turning = 2 * atan(edge.bulge);
-    double length = sin(share * half_turning) * (edge.bulge + 1 / edge.bulge);
-    double angle = (1 - share) * half_turning;
-    return step(edge.start, half, length * cos(angle), length * sin(angle));
+    outline_edge same = {
+        {edge.start.x, edge.start.y}, {edge.end.x, edge.end.y}, is_straight(edge) ? 0 : edge.bulge};
+    xy point = outline_edge_point(same, share);
+    return (svg_point){point.x, point.y};
 }
 
 /* Pieces of at most a sixteenth of a turn stay well within the margin of a view. */
@@ -55,15 +49,19 @@ static void write_curves(const svg_view *view, svg_edge edge) {
     }
 }
 
+void svg_path_edge(const svg_view *view, svg_edge edge) {
+    if (is_straight(edge))
+        svg_path_line(view, edge.end);
+    else
+        write_curves(view, edge);
+}
+
 void svg_draw_edge(const svg_view *view, const char *style, svg_edge edge) {
     svg_point middle = svg_edge_point(edge, 0.5);
     if (!isfinite(middle.x) || !isfinite(middle.y))
         return;
     svg_path_begin(view, style);
     svg_path_move(view, edge.start);
-    if (is_straight(edge))
-        svg_path_line(view, edge.end);
-    else
-        write_curves(view, edge);
+    svg_path_edge(view, edge);
     svg_path_end(view);
 }

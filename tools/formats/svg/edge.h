@@ -18,4 +18,7 @@ void svg_bounds_add_edge(svg_bounds *bounds, svg_edge edge);
 /* It is not clipped, so it should lie within the view's bounds. One that is not finite is passed over. */
 void svg_draw_edge(const svg_view *view, const char *style, svg_edge edge);
 
+/* Continues a path that has come to the edge's start. */
+void svg_path_edge(const svg_view *view, svg_edge edge);
+
 #endif

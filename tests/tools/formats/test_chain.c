@@ -1,0 +1,210 @@
+/* Chaining loose pieces, and dropping doubles. */
+#include "formats/outline/chain.h"
+#include "support/random.h"
+#include "support/testing.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+static const double reach = 0.01;
+
+static void add_piece(outlines *paths, outline_edge edge, size_t label) {
+    outlines_begin(paths, label);
+    outlines_add_point(paths, edge.start, edge.bulge, 0);
+    outlines_add_point(paths, edge.end, 0, 0);
+}
+
+typedef struct outcome {
+    size_t closed, open, doubles;
+    double area; /* Of the closed ones, each taken as positive. */
+} outcome;
+
+/* Frees the pieces. */
+static outcome chained(outlines *paths) {
+    chain_report report = {0};
+    chain_outlines(paths, reach, &report);
+    outcome result = {.doubles = report.doubles.count};
+    for (size_t path = 0; path < paths->count; path++) {
+        double area;
+        graze_paths_f64 one = {paths->x, paths->y, paths->bulge, paths->starts + path, 1};
+        assert_int_equal(
+            graze_paths_measure_f64(&one, &(graze_path_measures_f64){.area = &area, .count = 1}, NULL),
+            GRAZE_OK);
+        bool is_closed = outlines_is_closed(paths, path);
+        result.closed += is_closed;
+        result.open += !is_closed;
+        result.area += is_closed ? fabs(area) : 0;
+    }
+    outlines_free(paths);
+    outlines_free(&report.doubles);
+    return result;
+}
+
+static void expect(const char *name, outcome got, outcome wanted, double area_error) {
+    if (got.closed != wanted.closed || got.open != wanted.open || got.doubles != wanted.doubles ||
+        !(fabs(got.area - wanted.area) <= area_error))
+        fail_msg("%s: %zu closed, %zu open, %zu doubles, area %g; wanted %zu, %zu, %zu, %g", name, got.closed,
+                 got.open, got.doubles, got.area, wanted.closed, wanted.open, wanted.doubles, wanted.area);
+}
+
+static xy on_circle(xy centre, double radius, double turns) {
+    return (xy){centre.x + radius * cos(2 * M_PI * turns), centre.y + radius * sin(2 * M_PI * turns)};
+}
+
+/* A polygon of lines and arcs in a circle, with a spur, a chord and doubles. Returns the count of its pieces.
+ */
+static size_t draw_part(generator *random, xy centre, outline_edge *pieces, outcome *wanted) {
+    size_t count = 0, sides = 4 + random_below(random, 6);
+    double turn = random_between(random, 0, 1), share = 1.0 / (double)sides;
+    for (size_t i = 0; i < sides; i++) {
+        bool is_arc = one_in(random, 2);
+        pieces[count++] = (outline_edge){on_circle(centre, 10, turn + (double)i * share),
+                                         on_circle(centre, 10, turn + (double)(i + 1) * share),
+                                         is_arc ? tan(M_PI / 2 * share) : 0};
+        wanted->area += is_arc ? 100 * M_PI * share : 50 * sin(2 * M_PI * share);
+    }
+    wanted->closed++;
+    for (size_t i = 0; i < sides; i++)
+        if (one_in(random, 4)) {
+            pieces[count++] = pieces[i];
+            wanted->doubles++;
+        }
+    size_t on_outline = count;
+    if (one_in(random, 2))
+        pieces[count++] =
+            (outline_edge){pieces[1].start, on_circle(centre, one_in(random, 2) ? 13 : 9.5, turn + share), 0};
+    if (one_in(random, 2))
+        pieces[count++] = (outline_edge){pieces[0].start, pieces[2].start, 0};
+    wanted->open += count - on_outline;
+    return count;
+}
+
+static void pieces_in_any_order_and_direction_give_their_outlines_back(void **state) {
+    (void)state;
+    generator random = {14};
+    for (int round = 0; round < 500; round++) {
+        outline_edge pieces[3 * 20];
+        outcome wanted = {0};
+        size_t count = 0;
+        double shake = one_in(&random, 2) ? 0 : reach / 2.1, far = one_in(&random, 2) ? 0 : 1e6;
+        for (int part = 0; part < 3; part++)
+            count += draw_part(&random, (xy){far + 30 * part, far}, pieces + count, &wanted);
+        outlines paths = {0};
+        for (size_t left = count; left; left--) {
+            size_t i = random_below(&random, left);
+            outline_edge edge = {on_circle(pieces[i].start, shake, random_between(&random, 0, 1)),
+                                 on_circle(pieces[i].end, shake, random_between(&random, 0, 1)),
+                                 pieces[i].bulge};
+            add_piece(&paths, one_in(&random, 2) ? outline_edge_reversed(edge) : edge, 0);
+            pieces[i] = pieces[left - 1];
+        }
+        expect("seeded parts", chained(&paths), wanted, 1e-6 + 200 * shake);
+    }
+}
+
+/* Paths are points "x y", each followed by "~bulge" for an arc. A semicolon ends a path. A comma too, and
+ * the next starts where it ended. An @ moves on to the next label. */
+static outlines parse(const char *text) {
+    outlines paths = {0};
+    size_t label = 0;
+    outlines_begin(&paths, label);
+    for (char *at = (char *)text; *at; at += strspn(at, " ")) {
+        size_t last = paths.point_count - 1;
+        if (*at == '~') {
+            paths.bulge[last] = strtod(at + 1, &at);
+        } else if (strchr(";,@", *at)) {
+            label += *at == '@';
+            outlines_begin(&paths, label);
+            if (*at++ == ',')
+                outlines_add_point(&paths, outlines_point(&paths, last), 0, 0);
+        } else {
+            double x = strtod(at, &at);
+            outlines_add_point(&paths, (xy){x, strtod(at, &at)}, 0, 0);
+        }
+    }
+    return paths;
+}
+
+#define SQUARE "0 0 2 0 2 2 0 2 0 0"
+#define LOOSE_SQUARE "0 0 2 0, 2 2, 0 2, 0 0"
+
+static void forks_gaps_and_copies_are_read_as_they_were_meant(void **state) {
+    (void)state;
+    static const struct {
+        const char *name, *paths;
+        outcome wanted;
+    } cases[] = {
+        {"a copy from another corner, backward", SQUARE "; 2 2 2 0 0 0 0 2 2 2", {1, 0, 1, 4}},
+        {"a copy with another vertex", SQUARE "; 0 0 1 0 2 0 2 2 0 2 0 0", {1, 0, 1, 4}},
+        {"a loose copy", LOOSE_SQUARE ";" SQUARE, {1, 0, 1, 4}},
+        {"a circle and its turned halves", "1 0 ~1 -1 0 ~1 1 0; 0 1 ~1 0 -1, ~1 0 1", {1, 0, 1, M_PI}},
+        {"two shapes in one box", "0 0 2 0 2 2 0 0; 0 0 2 2 0 2 0 0", {2, 0, 0, 4}},
+        {"a shared side", SQUARE "; 2 0 4 0 4 2 2 2 2 0", {2, 0, 0, 8}},
+        {"a side shared with loose lines", SQUARE "; 2 0 4 0, 4 2, 2 2, 2 0", {2, 0, 0, 8}},
+        {"a loose shared side", LOOSE_SQUARE "; 2 0 4 0, 4 2, 2 2, 2 0", {1, 1, 1, 8}},
+        {"a shared corner", LOOSE_SQUARE "; 2 2 3 2, 3 3, 2 3, 2 2", {2, 0, 0, 5}},
+        {"a line to a hole", "-1 -1 3 -1, 3 3, -1 3, -1 -1, 0 0;" LOOSE_SQUARE, {2, 1, 0, 20}},
+        {"part of a side again", SQUARE "; 0.5 0 1.5 0", {1, 0, 1, 4}},
+        {"a line over a notch", "0 0 2 0 2.1 1 2.2 0 9 0 9 2 0 2 0 0; 0 0 9 0", {1, 1, 0, 17.9}},
+        {"another layer's line over a bay", "0 0 2 0, 2 2, 1 1, 0 2, 0 0 @ 0 2 2 2", {1, 1, 0, 3}},
+        {"an outline on two layers", "0 0 2 0, 2 2 @ 2 2 0 2, 0 0", {1, 0, 0, 4}},
+        {"a gap of just the reach", "0 0 2 0, 2 2, 0 2, 0 0.01", {1, 0, 0, 4}},
+        {"a wider gap", "0 0 2 0, 2 2, 0 2, 0 0.011", {0, 1, 0, 0}},
+        {"a polyline that nearly closes", "0 0 2 0 2 2 0 2 0 0.005", {1, 0, 0, 4}},
+        {"a speck in a gap", "0.008 0 2 0, 2 2, 0 2, 0 0.008; 0 0.001 0.001 0", {1, 0, 0, 4}},
+        {"a speck on a corner", LOOSE_SQUARE "; 2 2 2.000001 2", {1, 0, 1, 4}},
+        {"an arc that nearly closes", "1 -0.002 ~-1000 1 0.002", {1, 0, 0, M_PI}},
+        {"a line and an arc", "1 0 -1 0; 1 0 ~1 -1 0", {1, 0, 0, M_PI / 2}},
+    };
+    for (size_t i = 0; i < LENGTH_OF(cases); i++) {
+        outlines paths = parse(cases[i].paths);
+        expect(cases[i].name, chained(&paths), cases[i].wanted, 0.011);
+    }
+}
+
+static void steps_shorter_than_the_reach_are_kept(void **state) {
+    (void)state;
+    enum { STEPS = 2000 };
+    outlines paths = {0};
+    for (int i = 0; i < STEPS; i++) {
+        double at = i * 7 % STEPS;
+        add_piece(&paths,
+                  (outline_edge){on_circle((xy){0, 0}, 1, at / STEPS),
+                                 on_circle((xy){0, 1e-5}, 1, (at + 1) / STEPS), 0},
+                  0);
+    }
+    expect("steps", chained(&paths), (outcome){1, 0, 0, M_PI}, 1e-3);
+}
+
+/* Spokes, petals and copies, which all end at one point. */
+static double seconds_for_crowd(size_t count) {
+    outlines paths = {0};
+    for (size_t i = 0; i < count; i++) {
+        xy hub = {0, 0}, tip = on_circle(hub, 1e4, (double)i / (double)count);
+        add_piece(&paths, (outline_edge){hub, tip, 0}, 0);
+        add_piece(&paths, (outline_edge){hub, i % 2 ? tip : (xy){1e3, 1e3}, i % 2 ? 0.1 : 0}, 0);
+    }
+    clock_t start = clock();
+    outcome got = chained(&paths);
+    assert_int_equal(got.closed, count / 2);
+    assert_int_equal(got.doubles, count / 2 - 1);
+    return (double)(clock() - start) / CLOCKS_PER_SEC;
+}
+
+static void many_ends_at_one_point_take_no_quadratic_time(void **state) {
+    (void)state;
+    double few = seconds_for_crowd(2000), many = seconds_for_crowd(32000);
+    if (many > 80 * few)
+        fail_msg("16 times the pieces take %g s in place of %g s", many, few);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(pieces_in_any_order_and_direction_give_their_outlines_back),
+        cmocka_unit_test(forks_gaps_and_copies_are_read_as_they_were_meant),
+        cmocka_unit_test(steps_shorter_than_the_reach_are_kept),
+        cmocka_unit_test(many_ends_at_one_point_take_no_quadratic_time),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

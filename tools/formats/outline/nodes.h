@@ -1,0 +1,10 @@
+/* Part of chaining: which ends of open paths meet. */
+#ifndef GRAZE_FORMATS_OUTLINE_NODES_H
+#define GRAZE_FORMATS_OUTLINE_NODES_H
+
+#include "formats/outline/outlines.h"
+
+/* For each end, the number of one end that stands for all that it meets. Release with free. */
+size_t *nodes_find(const outlines *paths, double reach);
+
+#endif
