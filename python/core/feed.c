@@ -4,8 +4,22 @@ static size_t smaller(size_t a, size_t b) { return a < b ? a : b; }
 
 static size_t values_a_row(const call *job) { return job->k < 0 ? 1 : (size_t)job->k; }
 
+static char *new_buffer(size_t values, size_t size) {
+    char *buffer = PyMem_Malloc(values * size);
+    return buffer ? buffer : (char *)PyErr_NoMemory();
+}
+
+/* NumPy's iterator broadcasts and casts. It leaves strides: before 2.3 it does so even if asked not to. */
 static bool open_gatherer(feed *from, size_t buffer_rows) {
     const call *job = from->job;
+    from->most_rows = smaller(from->most_rows, buffer_rows);
+    for (size_t k = 0; k < job->input_count; k++) {
+        if (!(from->gathered >> k & 1))
+            continue;
+        from->gather_buffers[k] = new_buffer(from->most_rows, size_of(job, &job->what->inputs[k]));
+        if (!from->gather_buffers[k])
+            return false;
+    }
     PyArrayObject *arrays[MOST_INPUTS];
     PyArray_Descr *types[MOST_INPUTS];
     npy_uint32 flags[MOST_INPUTS];
@@ -18,7 +32,7 @@ static bool open_gatherer(feed *from, size_t buffer_rows) {
             axes[count][axis] = axis < lacking ? -1 : axis - lacking;
         axes_of[count] = axes[count];
         types[count] = PyArray_DescrFromType(type_of(job, &job->what->inputs[k]));
-        flags[count] = NPY_ITER_READONLY | NPY_ITER_CONTIG | NPY_ITER_ALIGNED | NPY_ITER_NBO;
+        flags[count] = NPY_ITER_READONLY | NPY_ITER_ALIGNED | NPY_ITER_NBO;
         arrays[count++] = job->in[k];
     }
     from->gatherer = NpyIter_AdvancedNew(count, arrays, NPY_ITER_EXTERNAL_LOOP | NPY_ITER_BUFFERED,
@@ -31,6 +45,7 @@ static bool open_gatherer(feed *from, size_t buffer_rows) {
         return false;
     from->gathered_data = NpyIter_GetDataPtrArray(from->gatherer);
     from->gathered_rows = NpyIter_GetInnerLoopSizePtr(from->gatherer);
+    from->gathered_strides = NpyIter_GetInnerStrideArray(from->gatherer);
     return true;
 }
 
@@ -38,9 +53,9 @@ static bool open_scatterer(feed *from, size_t k, size_t buffer_rows) {
     PyArrayObject *array = from->job->out[k];
     const size_t width = values_a_row(from->job);
     from->most_rows = smaller(from->most_rows, buffer_rows / width + 1);
-    from->scatter_buffers[k] = PyMem_Calloc(from->most_rows * width, (size_t)PyArray_ITEMSIZE(array));
-    from->scatterers[k] = (PyArrayIterObject *)(from->scatter_buffers[k] ? PyArray_IterNew((PyObject *)array)
-                                                                         : PyErr_NoMemory());
+    from->scatter_buffers[k] = new_buffer(from->most_rows * width, (size_t)PyArray_ITEMSIZE(array));
+    from->scatterers[k] =
+        from->scatter_buffers[k] ? (PyArrayIterObject *)PyArray_IterNew((PyObject *)array) : NULL;
     return from->scatterers[k] != NULL;
 }
 
@@ -65,6 +80,8 @@ bool open_feed(feed *from, const call *job, size_t buffer_rows) {
 void close_feed(feed *from) {
     if (from->gatherer)
         NpyIter_Deallocate(from->gatherer);
+    for (size_t k = 0; k < from->job->input_count; k++)
+        PyMem_Free(from->gather_buffers[k]);
     for (size_t k = 0; k < from->job->output_count; k++) {
         Py_XDECREF((PyObject *)from->scatterers[k]);
         PyMem_Free(from->scatter_buffers[k]);
@@ -73,6 +90,21 @@ void close_feed(feed *from) {
 
 static char *value_at(PyArrayObject *array, size_t place) {
     return PyArray_BYTES(array) + place * (size_t)PyArray_ITEMSIZE(array);
+}
+
+/* Input k is this operand of the iterator. */
+static const char *gather(const feed *from, size_t k, size_t operand, size_t count) {
+    const size_t size = size_of(from->job, &from->job->what->inputs[k]);
+    const npy_intp stride = from->gathered_strides[operand];
+    const char *values = from->gathered_data[operand] + (npy_intp)from->used_rows * stride;
+    if (stride == (npy_intp)size)
+        return values;
+    char *buffer = from->gather_buffers[k];
+    for (size_t row = 0; size == sizeof(double) && row < count; row++)
+        memcpy(buffer + row * sizeof(double), values + (npy_intp)row * stride, sizeof(double));
+    for (size_t row = 0; size == sizeof(float) && row < count; row++)
+        memcpy(buffer + row * sizeof(float), values + (npy_intp)row * stride, sizeof(float));
+    return buffer;
 }
 
 void aim_slice(feed *from, size_t most_rows, slice *rows) {
@@ -88,7 +120,7 @@ void aim_slice(feed *from, size_t most_rows, slice *rows) {
     rows->singles = from->singles;
     for (size_t k = 0, next = 0; k < job->input_count; k++) {
         if (from->gathered >> k & 1)
-            rows->in[k] = from->gathered_data[next++] + from->used_rows * size_of(job, &job->what->inputs[k]);
+            rows->in[k] = gather(from, k, next++, rows->count);
         else if (job->in[k])
             rows->in[k] = value_at(job->in[k], from->singles >> k & 1 ? 0 : from->done);
     }

@@ -14,8 +14,9 @@ typedef struct feed {
     NpyIter *gatherer;
     NpyIter_IterNextFunc *gather_next;
     char **gathered_data;
-    npy_intp *gathered_rows;
+    npy_intp *gathered_rows, *gathered_strides;
     size_t used_rows;
+    char *gather_buffers[MOST_INPUTS];
 
     PyArrayIterObject *scatterers[MOST_OUTPUTS];
     char *scatter_buffers[MOST_OUTPUTS];

@@ -180,7 +180,7 @@ def test_a_masked_array_with_nothing_masked_is_its_data():
         1j,
         [1, None],
         np.array(["1"], object),
-        np.timedelta64(1),
+        np.timedelta64(1, "s"),
         {1},
         np.zeros(1, "f8,f8"),
         len,
