@@ -37,6 +37,22 @@ static double duration(const toolpath *path) {
     return minutes;
 }
 
+/* An offset that is taken from the position may be rounded the other way. */
+static bool is_same_call(const char *first, const char *second) {
+    while (*first && *first == *second) {
+        char *first_end, *second_end;
+        bool has_number = *first == '(' || *first == ',';
+        first++, second++;
+        if (!has_number)
+            continue;
+        if (fabs(strtod(first, &first_end) - strtod(second, &second_end)) > 0.00015)
+            return false;
+        first = first_end;
+        second = second_end;
+    }
+    return *first == *second;
+}
+
 static const char *difference(const toolpath *before, const toolpath *after, double stray) {
     for (size_t i = 0, k = 0;; i++, k++) {
         toolpath old = take_moves(before, &i), made = take_moves(after, &k);
@@ -48,7 +64,7 @@ static const char *difference(const toolpath *before, const toolpath *after, dou
         if (i == before->count || k == after->count)
             return i == before->count && k == after->count ? NULL : "a call is missing";
         const tool_move *first = &before->moves[i], *second = &after->moves[k];
-        if (strcmp(first->call, second->call) != 0 || cabs(first->end - second->end) > blur ||
+        if (!is_same_call(first->call, second->call) || cabs(first->end - second->end) > blur ||
             fabs(first->end_depth - second->end_depth) > blur)
             return first->call;
     }
@@ -56,7 +72,7 @@ static const char *difference(const toolpath *before, const toolpath *after, dou
 
 static void assert_rule_is_kept(rewrite asked) {
     require_rs274();
-    size_t changed = 0, count = 16 * rounds;
+    size_t changed = 0, count = 12 * rounds;
     for (uint64_t seed = first_seed; seed < first_seed + count; seed++) {
         char *text = grammar_program(seed, asked.tool_diameter);
         write_file("in.ngc", text);

@@ -50,23 +50,19 @@ static curve curve_at(const graze_paths_f64 *paths, size_t i) {
                    4 * atan(bulge)};
 }
 
-/* Whether a piece of the result is what is left of an edge, and not the fillet after it. Those never bend
- * alike. */
-static bool is_rest(const curve *piece, const curve *edge, double radius) {
-    if (!(radius > 0))
-        return true;
-    double bend = curve_curvature(piece);
-    return fabs(bend - curve_curvature(edge)) < fabs(fabs(bend) - 1 / radius) || !curve_is_arc(piece);
+/* Whether a piece of the result is what is left of the edge before a corner. If nothing is, the piece is the
+ * fillet, which ends on the next edge. */
+static bool is_rest(const curve *piece, const curve *edge, const curve *next) {
+    return curve_distance(next, piece->end) > 2 * curve_distance(edge, piece->end) + 1e-10;
 }
 
 static void take_fillets(const outline *chains, const graze_paths_f64 *before, const graze_paths_f64 *after,
                          size_t path) {
     size_t at = after->starts[path];
     for (size_t point = before->starts[path] + 1; point + 1 < before->starts[path + 1]; point++) {
-        curve edge = curve_at(before, point - 1), piece = curve_at(after, at);
+        curve edge = curve_at(before, point - 1), next = curve_at(before, point), piece = curve_at(after, at);
         double radius = chains->given[point];
-        bool is_there = vec2_equal(piece.start, edge.end) && !(radius > 0);
-        at += !is_there && is_rest(&piece, &edge, radius);
+        at += radius > 0 ? is_rest(&piece, &edge, &next) : !vec2_equal(piece.start, edge.end);
         chains->corners[point]->radius = radius > 0 ? radius : 0;
         if (radius > 0)
             chains->corners[point]->fillet = curve_at(after, at++);

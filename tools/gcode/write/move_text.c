@@ -62,12 +62,11 @@ static curve safe_arc(const curve *wanted, vec2 from, vec2 end) {
     curve arc = curve_arc(from, end, wanted->centre, curve_sense(wanted));
     double radius = curve_radius(&arc);
     double chord = vec2_distance(from, end);
-    double blur = fmax(shortest_chord, 1e-6 * (fabs(from.x) + fabs(from.y) + radius));
     double extra_turns = round(fabs(wanted->turning) / (2 * M_PI) - fabs(arc.turning) / (2 * M_PI));
-    if (radius < least_radius || extra_turns < 0 || (chord < blur && fabs(wanted->turning) < M_PI))
+    if (radius < least_radius || extra_turns < 0 || (chord < shortest_chord && fabs(wanted->turning) < M_PI))
         return curve_line(from, end);
     if (chord < longest_seam && fabs(wanted->turning) > 1.5 * M_PI &&
-        (chord < blur || fabs(arc.turning) < M_PI))
+        (chord < shortest_chord || fabs(arc.turning) < M_PI))
         return (curve){from, from, arc.centre, 2 * M_PI * round(wanted->turning / (2 * M_PI))};
     arc.turning += curve_sense(wanted) * 2 * M_PI * extra_turns;
     bool is_safe = rules_radii_are_safe(vec2_distance(from, arc.centre), vec2_distance(end, arc.centre));
