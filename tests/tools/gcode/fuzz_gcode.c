@@ -9,7 +9,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 static bool read_program(program *source, const void *data, size_t size) {
     problem why;
     text_reader *text = text_open_memory("input", data, size);
-    bool is_read = program_read(source, text, &why);
+    bool is_read = program_read_with(source, text, (reading_options){.keeps_effects = true}, &why);
     text_close(text);
     return is_read;
 }

@@ -104,6 +104,9 @@ static void ramps_are_seen_from_above(void **state) {
         {"G0 X0 Y-9 Z-5\nG41 G1 Y0\nG3 X20 Z-4.9 I10\nX-20.1 Z-4 I-20.05\nX20.2 Z-3 I20.15\nX0 Z-2.9 "
          "I-10.1\n",
          "", 0, NULL, "from above\n"},
+        {"G0 X-1 Y-8 Z0\nG41 G1 X0 Y0\nX20\nG3 X-19.9 Z-1 I-19.95\nX19.8 Z-2 I19.85\nX-19.7 Z-3 I-19.75\n",
+         "", 0, NULL, "from above\n"},
+        {"G0 X0 Y-9\nG41 G1 Y10 Z0\nY20\nX20\nY0\nX0\nY10\n", "", 0, NULL, "inside corners\n"},
         {"G0 X0 Y20 Z-1\nG41 G1 Y0\nX20\nG40\nG53 G0 Z10\nX10 Y-20\n", "", 0, NULL, "inside corner\n"},
     };
     RUN_CASES("compensate --tool-diameter 6", cases);

@@ -75,6 +75,16 @@ static void joints_that_must_stay_are_left_and_counted(void **state) {
         run_cases("fillet", &(gcode_case){rows[i][0], "--radius 2", 0, rows[i][0], rows[i][1]}, 1);
 }
 
+/* The fillet is all but the arc before it, which is used up. */
+static void a_slight_kink_after_a_tight_arc_is_rounded(void **state) {
+    (void)state;
+    static const gcode_case cases[] = {
+        {"G0 X164.3104 Y150\nG1 Y155.7606\nG2 X164.5351 Y156.296 I.75\nG1 X167.7335 Y159.4342\nX190\n", "", 0,
+         NULL, "rounded 2 corners"},
+    };
+    RUN_CASES("fillet --radius 20 --min-angle 0", cases);
+}
+
 static void increments_still_add_up_exactly(void **state) {
     (void)state;
     FILE *file = fopen("p", "w");
@@ -95,6 +105,7 @@ int main(void) {
         cmocka_unit_test(corners_are_rounded_in_the_programs_own_modes),
         cmocka_unit_test(short_moves_get_the_largest_radius_that_fits),
         cmocka_unit_test(joints_that_must_stay_are_left_and_counted),
+        cmocka_unit_test(a_slight_kink_after_a_tight_arc_is_rounded),
         cmocka_unit_test(increments_still_add_up_exactly),
     };
     return cmocka_run_group_tests(tests, scratch_enter, scratch_leave);

@@ -81,6 +81,7 @@ static void an_arc_whose_path_is_sure_is_respelled(void **state) {
         {AT_10 "G3 X0 Y10 I-10 J0 R10\n", "", 0, AT_10 "G3 X0 Y10 I-10 J0\n", ""},
         {AT_10 "G3 X0 Y10 I-10 J0 R-10\n", "", 1, "", "both a centre and an R"},
         {AT_10 "G2 X10.001 Z1 I.0005\n", "", 0, AT_10 "G1 X10.001 Z1\n", ""},
+        {"G0 X0 Y0 Z0\nG2 X0 Z-5 I1.2345678 J3.333333 P9000\n", "", 0, NULL, "repaired 1"},
         {AT_10 "M2\nG2 X90 R5\n", "--controller linuxcnc", 0, AT_10 "M2\nG2 X90 R5\n", ""},
     };
     RUN_CASES("repair", cases);

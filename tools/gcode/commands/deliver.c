@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+enum { MOST_PIECES = 4000000 };
+
 typedef struct delivery {
     task *work;
     const revision *first;
@@ -74,7 +76,7 @@ static bool tell_of_arc(const delivery *run, const step *arc, const char *obstac
 
 static bool plan_respelling(delivery *run) {
     const program *source = run->second.source;
-    size_t refused = 0;
+    size_t refused = 0, pieces = 0;
     bool is_entry = false;
     for (size_t i = 0; i < source->count; i++) {
         const step *move = &source->steps[i];
@@ -82,6 +84,9 @@ static bool plan_respelling(delivery *run) {
         if (step_is_arc(move) && (move->faults & run->unwanted) && !(move->faults & FAULTS_BROKEN)) {
             stroke next = respelled(move, i, move->faults & run->unwanted);
             const char *obstacle = obstacle_to(&run->second, move, &next, is_entry && move->side);
+            pieces += next.pieces;
+            if (!obstacle && pieces > MOST_PIECES && next.pieces > 2)
+                obstacle = "splitting it would make over 4,000,000 arcs in all";
             if (obstacle)
                 refused += !tell_of_arc(run, move, obstacle);
             else

@@ -15,7 +15,7 @@ static const double no_radius = 0.002;
 
 static uint32_t faults_to_mend(const task *work, const step *move) {
     uint32_t faults = step_is_arc(move) ? move->faults & ~(uint32_t)FAULT_COMPENSATION : 0;
-    return faults ? rules_faults_for(faults, work->controllers) : 0;
+    return faults ? rules_faults_for(faults, work->controllers & step_controllers(move)) : 0;
 }
 
 /* The arc without the faults that leave no doubt of its path: an R that agrees with the centre beside it,

@@ -186,17 +186,33 @@ static double total_turning(const wall *first, const wall *last) {
     return total;
 }
 
+/* What of a ramp is surely the part: not what leads to a whole turn of it, nor an arc at either end. */
+static loop without_leads(const wall *first, const wall *last) {
+    const wall *from = first, *to = last;
+    while (from != to && step_is_level(from->move))
+        from++;
+    while (from != to && step_is_level(to->move))
+        to--;
+    if (fabs(total_turning(from, to)) < 1.9 * M_PI) {
+        from = first;
+        to = last;
+    }
+    from += from == first && from != to && may_be_lead(from);
+    to -= to == last && from != to && may_be_lead(to);
+    return (loop){from->from, to->to};
+}
+
 /* Without a loop, all of the path is the part but for the entry, on which the tool starts. A helix that
- * tapers has no loop, unless its leads meet, and they are no part of it either. */
+ * tapers has no loop, unless its leads meet, and then that one winds more than once. */
 static void find_parts(inspection *run) {
     run->parts = loops_find(run->walls, run->wall_count, &run->part_count);
     const wall *first = run->walls, *last = first + run->wall_count - 1;
     loop open = {first->is_entry ? first->to : 0, last->to};
     first += first->is_entry && first != last;
-    if (run->is_ramp && last - first > 1 && may_be_lead(first) && may_be_lead(last)) {
-        open = (loop){first->to, last->from};
+    if (run->is_ramp) {
+        open = without_leads(first, last);
         if (run->part_count == 1 && run->parts[0].from < open.from - CLOSING_GAP &&
-            run->parts[0].to > open.to + CLOSING_GAP && fabs(total_turning(first, last)) > 3 * M_PI)
+            run->parts[0].to > open.to + CLOSING_GAP && fabs(total_turning(first, last)) > 2.6 * M_PI)
             run->part_count = 0;
     }
     run->is_open = !run->part_count;
@@ -256,8 +272,9 @@ static void add_pass(inspection *run, const stroke *first, const stroke *stop, c
     }
     for (const stroke *tool = first; tool != stop; tool++) {
         const step *move = &run->steps[tool->step];
-        if (sloping || !slopes(run, tool) || !(move->flags & STEP_DEPTH_UNKNOWN))
-            add_visit(run, tool, move->start_depth, move == entry);
+        if (slopes(run, tool) && (move->flags & STEP_DEPTH_UNKNOWN) && (move == entry || !move->side))
+            continue;
+        add_visit(run, tool, move->start_depth, move == entry);
         if (!sloping && slopes(run, tool))
             add_visit(run, tool, move->end_depth, move == entry);
     }

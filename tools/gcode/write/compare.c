@@ -7,8 +7,8 @@
 
 enum { MOST_LEGS = 3 };
 
-/* In millimetres: what printing may do to a move's end, and to the way there. */
-static const double end_error = 0.005, way_error = 0.01;
+/* In millimetres: what printing may do to a move's end, to the way there, and to a radius. */
+static const double end_error = 0.005, way_error = 0.01, radius_error = 4e-5;
 
 static const uint32_t modes = STEP_IN_INCHES | STEP_INCREMENTAL | STEP_INVERSE_TIME;
 /* A later round of rewriting mends these. */
@@ -161,7 +161,8 @@ static uint32_t gather_legs(walk *run) {
         run->next_planned++;
     const step *twin = &planned->steps[run->next_planned];
     bool is_alike = twin == run->move || steps_have_one_shape(twin, run->move);
-    run->leeway = way_error + 4 * run->move->misfit + (is_alike ? 0 : run->both->wanted->leeway);
+    run->leeway = way_error + 4 * run->move->misfit + radius_error * fabs(run->move->path.turning) +
+                  (is_alike ? 0 : run->both->wanted->leeway);
     run->leg_count = 0;
     for (; run->next_stroke < strokes->count && strokes->items[run->next_stroke].step <= run->next_planned;
          run->next_stroke++) {
