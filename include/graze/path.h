@@ -38,7 +38,7 @@ GRAZE_API void graze_path_set_destroy_f64(graze_path_set_f64 *set);
  * paths alone give all that lies within |distance| of them. 0 gives the region's own outline.
  *
  * The result is closed paths with round joins, which have the material on their left, and may touch.
- * Each of its points is |distance| from the input, within 1e-9 of the drawing's size, 3e-11 of the
+ * Each of its points is |distance| from the input, within 1e-9 of the drawing's size or of the
  * distance, or a few roundings of the coordinates, whichever is most. It is checked before it is
  * returned: see GRAZE_ERROR_UNRESOLVED. On an error *result is NULL. */
 GRAZE_API graze_error graze_paths_offset_f64(const graze_paths_f64 *paths, double distance,

@@ -30,7 +30,10 @@ bool graze_frame_around(const graze_paths_f64 *paths, double reach, frame *made)
     const double first = ldexp(1, -exponent / 2), second = ldexp(1, exponent / 2 - exponent);
     const vector origin = {origin_for(box.low.x, box.high.x, half_size),
                            origin_for(box.low.y, box.high.y, half_size)};
-    const double grain = greater(half_size * first * second * 0x1p-34, reach * first * second * 0x1p-40);
+    /* A drawing that is a speck beside its offset has pieces that all but coincide, and needs room to part
+     * them. */
+    const double share = reach * 0x1p-21 > half_size ? 0x1p-35 : 0x1p-40;
+    const double grain = greater(half_size * first * second * 0x1p-34, reach * first * second * share);
     const double far = greater(greater(fabs(origin.x), fabs(origin.y)), 0x1p-1020);
     *made = (frame){origin, {first, second}, greater(grain, 0x1p-40), (far * first * second + 8) * 0x1p-52};
     return true;

@@ -197,7 +197,8 @@ const char *offset_fault(const graze_paths_f64 *drawing, double distance, const 
     t.drawing = figure_of(&t, drawing), t.result = figure_of(&t, result);
     t.reach = fabs(distance) / t.unit;
     t.shrinks = distance < 0 && t.drawing.has_closed;
-    const double promised = 1e-9 * fmax(extent_of(&t.drawing), t.reach / 32);
+    const double extent = extent_of(&t.drawing);
+    const double promised = 1e-9 * fmax(extent, t.reach < 0x1p18 * extent ? t.reach / 32 : t.reach);
     const double rounding = 4 * DBL_EPSILON * (cabs(t.origin / t.unit) + DBL_MIN / t.unit);
     t.tolerance = fmax(promised, rounding);
     const char *fault = t.result.has_open

@@ -102,7 +102,7 @@ static draft draft_of(const char *text, double distance) {
     return drawn;
 }
 
-/* Whether some path of the result is this one, bit for bit, from any start. */
+/* Whether some path of the result is this one, from any start, with the same bits in its points. */
 static bool has_path(const graze_paths_f64 *result, const draft *expected, size_t path) {
     const size_t first = expected->starts[path], edges = expected->starts[path + 1] - first - 1;
     for (size_t own = 0; own < result->count; own++)
@@ -112,7 +112,7 @@ static bool has_path(const graze_paths_f64 *result, const draft *expected, size_
             for (size_t k = 0; k < edges; k++) {
                 const size_t a = result->starts[own] + (k + turn) % edges, b = first + k;
                 same += result->x[a] == expected->x[b] && result->y[a] == expected->y[b] &&
-                        fabs(result->bulge[a] - expected->bulge[b]) < 1e-15;
+                        fabs(result->bulge[a] - expected->bulge[b]) <= 1e-14 * fabs(expected->bulge[b]);
             }
             if (same == edges)
                 return true;
