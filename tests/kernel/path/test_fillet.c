@@ -202,7 +202,7 @@ static void scale_and_repeated_points_change_nothing(void **state) {
         const outline in = random_outline(&random);
         const int exponent = random_int(&random, -900, 1000);
         outline other = {0};
-        size_t corners[MOST_POINTS];
+        size_t corners[MOST_POINTS] = {0};
         for (size_t k = 0; k < in.count; k++) {
             corners[k] = other.count;
             for (int copies = random_int(&random, 1, 2); copies > 0; copies--, other.count++) {

@@ -122,6 +122,16 @@ static void a_long_slanting_comb_is_checked_quickly(void **state) {
     assert_contains(result.err, "offset 40001 moves");
 }
 
+/* Its corners lie elsewhere on each lap, so each lap cuts a little into the others. */
+static void a_long_helix_of_short_lines_is_no_gouge(void **state) {
+    (void)state;
+    command_result result = run_command(
+        "awk 'BEGIN { print \"G0 X-30 Y-9 Z0\\nG41 G1 X-20 Y0\"; for (i = 1; i < 40000; i++) "
+        "printf \"X%%.4f Y%%.4f Z%%.3f\\n\", -20 * cos(i / 10), 20 * sin(i / 10), -i / 1000 }' >p && "
+        "ulimit -t 20 && graze gcode compensate p --tool-diameter 1 -o out");
+    assert_contains(result.err, "39999 sloping moves checked as seen from above\n");
+}
+
 static void leads_are_no_part_of_the_loop(void **state) {
     (void)state;
     static const gcode_case cases[] = {
@@ -162,6 +172,7 @@ int main(void) {
         cmocka_unit_test(one_diameter_stands_for_one_tool),
         cmocka_unit_test(ramps_are_seen_from_above),
         cmocka_unit_test(a_long_slanting_comb_is_checked_quickly),
+        cmocka_unit_test(a_long_helix_of_short_lines_is_no_gouge),
         cmocka_unit_test(gouges_are_refused_by_line),
         cmocka_unit_test(leads_are_no_part_of_the_loop),
         cmocka_unit_test(what_cannot_be_offset_is_refused),

@@ -1,21 +1,12 @@
 #include "gcode/compensation/gouge.h"
 
-#include "common/progress.h"
 #include "gcode/compensation/loops.h"
+#include "gcode/compensation/passes.h"
 #include "gcode/geometry/edges.h"
 
 #include <stdlib.h>
 
 #define NO_PART UINT32_MAX
-#define NO_WALL UINT32_MAX
-
-/* A stroke at one of the heights that it touches. */
-typedef struct visit {
-    double height;
-    const stroke *tool;
-    uint32_t wall; /* Its move among the level's walls. */
-    bool is_entry;
-} visit;
 
 /* A piece of the tool's path, or of a part's outline. */
 typedef struct piece {
@@ -33,9 +24,6 @@ typedef struct inspection {
     const step *steps;
     double tool_radius;
     uint32_t *gouge_of; /* For each step, its place in `found` plus 1. */
-
-    visit *visits; /* Of one G41 or G42. */
-    size_t visit_count, visit_capacity;
 
     /* Of one height, or of one ramp. */
     bool is_ramp, is_open;
@@ -62,6 +50,15 @@ static bool passes_above(const step *cutter, const step *side, const edge_meetin
            fmax(height_at(side, found->second.from), height_at(side, found->second.to));
 }
 
+/* Another lap of a ramp, whose wall differs by a taper or by where its short lines end. A neck has walls
+ * that face each other. */
+static bool runs_alongside(const step *cutter, const step *side, vec2 at) {
+    const curve *path = &cutter->path;
+    vec2 beside = curve_point(path, curve_fraction_nearest(path, at));
+    bool is_one_level = step_is_level(cutter) && step_is_level(side) && cutter->end_depth == side->end_depth;
+    return !is_one_level && vec2_dot(curve_direction(path, beside), curve_direction(&side->path, at)) > 0.5;
+}
+
 /* A move keeps its deepest cut, and a gouge outranks a lead's. */
 static void note_cut(void *context, const edge_meeting *found) {
     inspection *run = context;
@@ -69,7 +66,8 @@ static void note_cut(void *context, const edge_meeting *found) {
                 *cut = &run->outline.items[found->second.owner];
     gouge next = {&run->steps[cutter->step], &run->steps[cut->step], found->at,
                   run->tool_radius - found->distance, cutter->part != cut->part};
-    if (run->is_ramp && (next.is_lead || run->is_open) && passes_above(next.cutter, next.wall, found))
+    if (run->is_ramp && (runs_alongside(next.cutter, next.wall, next.at) ||
+                         ((next.is_lead || run->is_open) && passes_above(next.cutter, next.wall, found))))
         return;
     gouge_list *list = run->found;
     uint32_t *number = &run->gouge_of[cutter->step];
@@ -220,7 +218,8 @@ static void find_parts(inspection *run) {
         run->parts[run->part_count++] = open;
 }
 
-static void inspect_visits(inspection *run, visit *visits, size_t count, bool is_ramp) {
+static void inspect_visits(void *context, visit *visits, size_t count, bool is_ramp) {
+    inspection *run = context;
     run->is_ramp = is_ramp;
     gather_walls(run, visits, count);
     if (!run->wall_count)
@@ -234,57 +233,6 @@ static void inspect_visits(inspection *run, visit *visits, size_t count, bool is
     free(run->parts);
 }
 
-static int by_height(const void *a, const void *b) {
-    const visit *first = a, *second = b;
-    if (first->height != second->height)
-        return first->height < second->height ? -1 : 1;
-    return (first->tool > second->tool) - (first->tool < second->tool);
-}
-
-static void inspect_levels(inspection *run) {
-    visit *visits = run->visits;
-    size_t count = run->visit_count;
-    if (count)
-        qsort(visits, count, sizeof *visits, by_height);
-    for (size_t first = 0, stop = 0; first < count; first = stop) {
-        while (stop < count && visits[stop].height == visits[first].height)
-            stop++;
-        inspect_visits(run, visits + first, stop - first, false);
-    }
-    run->visit_count = 0;
-}
-
-static void add_visit(inspection *run, const stroke *tool, double height, bool is_entry) {
-    run->visits = reserve(run->visits, &run->visit_capacity, run->visit_count + 1, sizeof(visit));
-    run->visits[run->visit_count++] = (visit){height, tool, NO_WALL, is_entry};
-}
-
-static bool slopes(const inspection *run, const stroke *tool) {
-    return tool->role == STROKE_INSTEAD && !step_is_level(&run->steps[tool->step]);
-}
-
-/* The strokes between two plunges. If they cut on a slope they are seen together, from above. */
-static void add_pass(inspection *run, const stroke *first, const stroke *stop, const step *entry) {
-    size_t sloping = 0, before = run->visit_count;
-    for (const stroke *tool = first; tool != stop; tool++) {
-        const step *move = &run->steps[tool->step];
-        sloping += slopes(run, tool) && move->side && move != entry && move->motion != MOTION_RAPID;
-    }
-    for (const stroke *tool = first; tool != stop; tool++) {
-        const step *move = &run->steps[tool->step];
-        if (slopes(run, tool) && (move->flags & STEP_DEPTH_UNKNOWN) && (move == entry || !move->side))
-            continue;
-        add_visit(run, tool, move->start_depth, move == entry);
-        if (!sloping && slopes(run, tool))
-            add_visit(run, tool, move->end_depth, move == entry);
-    }
-    if (!sloping)
-        return;
-    run->found->sloping_moves += sloping;
-    inspect_visits(run, run->visits + before, run->visit_count - before, true);
-    run->visit_count = before;
-}
-
 static int by_cutter(const void *a, const void *b) {
     const gouge *first = a, *second = b;
     return (first->cutter > second->cutter) - (first->cutter < second->cutter);
@@ -295,32 +243,10 @@ void gouges_find(gouge_list *found, const program *source, const stroke_list *st
     if (tool_radius <= GOUGE_DEPTH || !strokes->count)
         return;
     run.gouge_of = allocate(source->count, sizeof *run.gouge_of);
-    const stroke *pass = strokes->items, *next = pass, *stop = pass + strokes->count;
-    const step *entry = NULL;
-    for (uint32_t index = 0; index < source->count; index++) {
-        const step *move = &source->steps[index];
-        bool is_new = move->flags & (STEP_BEGINS_COMPENSATION | STEP_NEW_HEIGHT);
-        bool plunges = move->kind == STEP_MOVE && curve_is_point(&move->path) && !step_is_level(move);
-        if (is_new || plunges) {
-            add_pass(&run, pass, next, entry);
-            pass = next;
-        }
-        if (is_new)
-            inspect_levels(&run);
-        entry = move->flags & STEP_BEGINS_COMPENSATION ? NULL : entry;
-        if (!entry && move->side && move->kind == STEP_MOVE && !curve_is_point(&move->path))
-            entry = move;
-        while (next != stop && next->step == index)
-            next++;
-        if (plunges && move->side)
-            pass = next;
-        progress_step(index, source->count, "moves checked for gouges");
-    }
-    add_pass(&run, pass, stop, entry);
-    inspect_levels(&run);
+    found->sloping_moves = passes_inspect(source, strokes, tool_radius, inspect_visits, &run);
     if (found->count)
         qsort(found->items, found->count, sizeof(gouge), by_cutter);
-    void *owned[] = {run.gouge_of, run.visits, run.walls, run.cutters.items, run.outline.items};
+    void *owned[] = {run.gouge_of, run.walls, run.cutters.items, run.outline.items};
     for (size_t i = 0; i < LENGTH_OF(owned); i++)
         free(owned[i]);
 }

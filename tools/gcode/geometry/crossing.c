@@ -50,7 +50,8 @@ static void solve_batch(crossing_batch *batch, int pairing) {
     batch_require(
         call_query(batch, pairing, &(graze_crossings_f64){status, x1, y1, x2, y2, NULL, batch->count}));
     for (size_t i = 0; i < batch->count; i++) {
-        vec2 one = {x1[i], y1[i]}, two = status[i] == GRAZE_TWO ? (vec2){x2[i], y2[i]} : one;
+        vec2 one = {x1[i], y1[i]},
+             two = pairing != LINE_LINE && status[i] == GRAZE_TWO ? (vec2){x2[i], y2[i]} : one;
         batch->rows[i]->is_solved = batch_is_solved(status[i]);
         batch->rows[i]->at = vec2_add(batch->rows[i]->near, vec2_length(two) < vec2_length(one) ? two : one);
     }
@@ -61,7 +62,8 @@ void crossings_solve(crossing *crossings, size_t count) {
     crossing_batch batch;
     batch.count = 0;
     for (int pairing = 0; pairing < PAIRING_COUNT; pairing++) {
-        for (crossing *wanted = crossings; count && wanted != crossings + count; wanted++) {
+        for (size_t i = 0; i < count; i++) {
+            crossing *wanted = &crossings[i];
             if (curve_is_arc(wanted->before) + curve_is_arc(wanted->after) != pairing)
                 continue;
             /* The library wants the line first. */

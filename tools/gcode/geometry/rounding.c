@@ -77,7 +77,7 @@ static bool rein_in(outline *chains, double reach, int round) {
         chain_link *corner = chains->corners[point];
         double share =
             corner && corner->radius > 0 ? reach / curve_distance(&corner->fillet, corner->path->start) : 1;
-        if (share > 1 - 1e-6)
+        if (!corner || share > 1 - 1e-6)
             continue;
         chains->wanted[point] = corner->radius * (round == 0 ? share : 0.9 * share * share);
         corner->radius = 0;
