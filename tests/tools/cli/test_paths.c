@@ -127,6 +127,7 @@ static void wrong_calls_and_files_are_refused(void **state) {
         {"graze path convert" MOUNT "-o a.svg --svg a.svg", "--svg would replace a.svg"},
         {"cp" MOUNT "m; graze path check m -o m", "would replace the drawing"},
         {"graze path convert" MOUNT ">/dev/full", "No space left"},
+        {SQUARE "offset - --by 1e60 --format svg", "stdin is too large for SVG"},
         {SQUARE "check - --layer a", "stdin is not DXF"},
         {"printf 'x,y\\n0,0\\n' | graze path check -", "stdin:1: the header has no column path"},
         {"printf 'path,x,y\\na,0,\\n' | graze path check -", "stdin:2: column y is empty"},

@@ -1,5 +1,6 @@
 /* libFuzzer target for the DXF reader, its chaining and the writer. Run it as:
  * fuzz_dxf -dict=tests/tools/formats/dxf.dict CORPUS tools/examples */
+#include "formats/csv/unit.h"
 #include "formats/dxf/write.h"
 #include "formats/paths/load.h"
 #include "tools/formats/fuzzing.h"

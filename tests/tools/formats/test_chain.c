@@ -143,6 +143,8 @@ static void forks_gaps_and_copies_are_read_as_they_were_meant(void **state) {
         {"a shared side", SQUARE "; 2 0 4 0 4 2 2 2 2 0", {2, 0, 0, 8}},
         {"a side shared with loose lines", SQUARE "; 2 0 4 0, 4 2, 2 2, 2 0", {2, 0, 0, 8}},
         {"a loose shared side", LOOSE_SQUARE "; 2 0 4 0, 4 2, 2 2, 2 0", {1, 1, 1, 8}},
+        {"a side shared by two layers", LOOSE_SQUARE "@ 2 0 4 0, 4 2, 2 2, 2 0", {2, 0, 0, 8}},
+        {"a side again on another layer", "2 2 0 2 @" LOOSE_SQUARE, {1, 0, 1, 4}},
         {"a shared corner", LOOSE_SQUARE "; 2 2 3 2, 3 3, 2 3, 2 2", {2, 0, 0, 5}},
         {"a line to a hole", "-1 -1 3 -1, 3 3, -1 3, -1 -1, 0 0;" LOOSE_SQUARE, {2, 1, 0, 20}},
         {"part of a side again", SQUARE "; 0.5 0 1.5 0", {1, 0, 1, 4}},

@@ -7,6 +7,8 @@
 #include "formats/paths/csv.h"
 #include "formats/paths/svg.h"
 
+#include <float.h>
+
 /* A drawing without a unit stays so, unless the result rests on the guess. */
 static void settle_unit(const path_order *order, path_file *file) {
     const given_length lengths[] = {order->size, order->reading.join, order->reading.within};
@@ -69,7 +71,11 @@ static bool carry_out(path_work *work, FILE *out) {
     if ((verb == PATH_OFFSET && !path_offset(work)) || (verb == PATH_FILLET && !path_fillet(work)))
         return false;
     progress_clear();
-    write_paths(work, verb == PATH_CONVERT ? &work->input.file.paths : &work->result, out);
+    const outlines *paths = verb == PATH_CONVERT ? &work->input.file.paths : &work->result;
+    if (work->order->format == PATH_SVG && paths->count &&
+        !(outline_box_size(outlines_box(paths, 0, paths->count)) < FLT_MAX))
+        return FAIL(&work->why, "%s is too large for SVG", work->input.file.name);
+    write_paths(work, paths, out);
     return true;
 }
 

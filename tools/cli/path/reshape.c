@@ -18,10 +18,7 @@ static void add_to_result(path_work *work, graze_path_set_f64 *set) {
 
 /* Cutters are set up by layer, so a ring goes on that of the path that it runs beside. */
 static void inherit_layers(const outlines *given, outlines *rings) {
-    bool has_one_layer = true;
-    for (size_t path = 1; path < given->count; path++)
-        has_one_layer &= given->labels[path] == given->labels[0];
-    edge_finder finder = edge_finder_make(given, 0, has_one_layer ? 0 : given->count, false);
+    edge_finder finder = edge_finder_make(given, 0, outlines_have_one_label(given) ? 0 : given->count, false);
     for (size_t ring = 0; ring < rings->count; ring++) {
         outline_edge longest = outlines_edge(rings, rings->starts[ring]);
         for (size_t point = rings->starts[ring]; point < outlines_last(rings, ring); point++) {

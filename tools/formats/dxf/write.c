@@ -46,7 +46,7 @@ static const char *const after_entities[] = {
     "0|ENDSEC|0|SECTION|2|OBJECTS|",
     "0|DICTIONARY|5|16|330|0|100|AcDbDictionary|3|ACAD_GROUP|350|17|3|ACAD_PLOTSTYLENAME|350|18|",
     "0|DICTIONARY|5|17|330|16|100|AcDbDictionary|",
-    "0|ACDBDICTIONARYWDFLT|5|18|330|16|100|AcDbDictionary|3|Normal|350|19|100|AcDbDictionaryWithDefault|340|"
+    "0|ACDBDICTIONARYWDFLT|5|18|330|16|100|AcDbDictionary|3|Normal|350|19|100|AcDbDictionaryWithDefault|340|",
     "19|",
     "0|ACDBPLACEHOLDER|5|19|330|18|0|ENDSEC|0|EOF|",
     NULL};

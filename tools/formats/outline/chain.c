@@ -77,10 +77,10 @@ static void add_chain(chainer *work, size_t piece) {
         set_point(chains, first, outlines_point(chains, chains->point_count - 1));
 }
 
-void chain_outlines(outlines *paths, double reach, chain_report *report) {
-    doubles_drop_copies(paths, reach, &report->doubles);
+static void join_pieces(outlines *paths, double reach, bool by_label, chain_report *report) {
+    doubles_drop_copies(paths, reach, by_label, &report->doubles);
     size_t *nodes = nodes_find(paths, reach);
-    size_t *links = links_find(paths, nodes);
+    size_t *links = links_find(paths, nodes, by_label);
     chainer work = {paths, links, allocate(paths->count, sizeof(bool)), {0}, report};
     for (size_t piece = 0; piece < paths->count; piece++) {
         if (links[2 * piece] == NO_LINK && links[2 * piece + 1] == NO_LINK)
@@ -92,6 +92,13 @@ void chain_outlines(outlines *paths, double reach, chain_report *report) {
     free(links);
     free(work.is_taken);
     outlines_replace(paths, &work.chains);
-    doubles_drop_copies(paths, reach, &report->doubles);
+}
+
+void chain_outlines(outlines *paths, double reach, chain_report *report) {
+    /* A loop on one layer needs nothing from another, and loses no side to it. */
+    if (!outlines_have_one_label(paths))
+        join_pieces(paths, reach, true, report);
+    join_pieces(paths, reach, false, report);
+    doubles_drop_copies(paths, reach, false, &report->doubles);
     doubles_drop_covered(paths, reach, &report->doubles);
 }

@@ -60,10 +60,12 @@ static bool follows(const outlines *paths, size_t path, size_t other, double rea
     return is_on;
 }
 
-static bool are_copies(const outlines *paths, size_t a, size_t b, double reach) {
+static bool are_copies(const outlines *paths, size_t a, size_t b, double reach, double size) {
+    size_t edges = edge_count(paths, a) + edge_count(paths, b);
+    /* Two scribbles are each near the other everywhere, and are no copies. */
+    double close = fmin(reach, 4 * size / (double)edges);
     return match_edge_by_edge(paths, a, b, reach) ||
-           (edge_count(paths, a) + edge_count(paths, b) > 2 && follows(paths, a, b, reach) &&
-            follows(paths, b, a, reach));
+           (edges > 2 && follows(paths, a, b, close) && follows(paths, b, a, close));
 }
 
 /* A point that moves no further than the box's sides do. The odd weights keep it apart for boxes that
@@ -73,31 +75,33 @@ static xy key_of(outline_box box) {
                 0.0571 * box.low.x + 0.1933 * box.low.y + 0.1259 * box.high.x + 0.6237 * box.high.y};
 }
 
-static bool has_copy(const outlines *paths, size_t path, const outline_box *boxes, const point_grid *kept) {
+static bool has_copy(const outlines *paths, size_t path, const outline_box *boxes, const point_grid *kept,
+                     bool by_label) {
     /* The short steps of a traced curve are no copies of each other. */
-    double reach = fmin(kept->reach, outline_box_size(boxes[path]) / 8);
+    double size = outline_box_size(boxes[path]), reach = fmin(kept->reach, size / 8);
     size_t found[GRID_MOST_FOUND];
     size_t count = point_grid_find(kept, key_of(boxes[path]), found);
     for (size_t i = 0, rivals = 0; i < count && rivals < MOST_RIVALS; i++) {
         size_t other = found[i];
-        if (!are_near(boxes[path].low, boxes[other].low, 2 * reach) ||
+        if ((by_label && paths->labels[path] != paths->labels[other]) ||
+            !are_near(boxes[path].low, boxes[other].low, 2 * reach) ||
             !are_near(boxes[path].high, boxes[other].high, 2 * reach) ||
             outlines_is_closed(paths, path) != outlines_is_closed(paths, other))
             continue;
-        if (are_copies(paths, path, other, reach))
+        if (are_copies(paths, path, other, reach, size))
             return true;
         rivals++;
     }
     return false;
 }
 
-void doubles_drop_copies(outlines *paths, double reach, outlines *dropped) {
+void doubles_drop_copies(outlines *paths, double reach, bool by_label, outlines *dropped) {
     outline_box *boxes = allocate(paths->count, sizeof *boxes);
     point_grid grid = point_grid_make(paths->count, reach);
     outlines kept = {0};
     for (size_t path = 0; path < paths->count; path++) {
         boxes[path] = outlines_box(paths, path, 1);
-        bool is_copy = has_copy(paths, path, boxes, &grid);
+        bool is_copy = has_copy(paths, path, boxes, &grid, by_label);
         if (!is_copy)
             point_grid_add(&grid, key_of(boxes[path]), path);
         outlines_add_path(is_copy ? dropped : &kept, paths, path);

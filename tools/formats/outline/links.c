@@ -123,7 +123,14 @@ static void walk(const web *net, size_t start) {
     }
 }
 
-size_t *links_find(const outlines *paths, const size_t *nodes) {
+static void link_pairs(web *net, const outlines *paths, const size_t *nodes) {
+    spin(net, paths, nodes, false);
+    for (size_t first = 0; first < net->count; first = net->spokes[first].stop)
+        if (net->spokes[first].stop == first + 2)
+            link_spokes(net, first, first + 1);
+}
+
+size_t *links_find(const outlines *paths, const size_t *nodes, bool by_label) {
     size_t count = 2 * paths->count;
     web net = {.spokes = allocate(count + 1, sizeof(spoke)),
                .spoke_of = allocate(count, sizeof(size_t)),
@@ -131,15 +138,11 @@ size_t *links_find(const outlines *paths, const size_t *nodes) {
                .links = allocate(count, sizeof(size_t))};
     for (size_t end = 0; end < count; end++)
         net.links[end] = NO_LINK;
-    for (int pass = 0; pass < 2; pass++) {
-        spin(&net, paths, nodes, pass == 0);
-        for (size_t first = 0; first < net.count; first = net.spokes[first].stop)
-            walk(&net, first);
-    }
-    spin(&net, paths, nodes, false);
+    spin(&net, paths, nodes, by_label);
     for (size_t first = 0; first < net.count; first = net.spokes[first].stop)
-        if (net.spokes[first].stop == first + 2)
-            link_spokes(&net, first, first + 1);
+        walk(&net, first);
+    if (!by_label)
+        link_pairs(&net, paths, nodes);
     free(net.spokes);
     free(net.spoke_of);
     free(net.trail);

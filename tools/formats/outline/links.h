@@ -8,8 +8,9 @@
 
 /* For each end, the end that it is joined to, or NO_LINK. Release with free.
  *
- * Loops come first: those with one label, then the others. At a fork a loop takes the outermost way, so
- * that a line across a part does not cut its outline short. What is left is joined where just two meet. */
-size_t *links_find(const outlines *paths, const size_t *nodes);
+ * Loops come first. At a fork a loop takes the outermost way, so that a line across a part does not cut its
+ * outline short. What is left is joined where just two meet. `by_label` makes only loops that have one label.
+ */
+size_t *links_find(const outlines *paths, const size_t *nodes, bool by_label);
 
 #endif

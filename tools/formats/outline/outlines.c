@@ -71,6 +71,13 @@ void outlines_replace(outlines *paths, outlines *others) {
     *others = (outlines){0};
 }
 
+bool outlines_have_one_label(const outlines *paths) {
+    for (size_t path = 1; path < paths->count; path++)
+        if (paths->labels[path] != paths->labels[0])
+            return false;
+    return true;
+}
+
 outline_box outlines_box(const outlines *paths, size_t first_path, size_t count) {
     outline_box box = OUTLINE_NO_BOX;
     for (size_t path = first_path; path < first_path + count; path++) {

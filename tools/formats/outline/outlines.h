@@ -32,6 +32,8 @@ void outlines_free(outlines *paths);
 /* Frees `paths`, and gives it the contents of `others`. */
 void outlines_replace(outlines *paths, outlines *others);
 
+bool outlines_have_one_label(const outlines *paths);
+
 outline_box outlines_box(const outlines *paths, size_t first_path, size_t count);
 
 static inline graze_paths_f64 outlines_view(const outlines *paths) {

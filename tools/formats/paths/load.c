@@ -31,16 +31,16 @@ static bool is_dxf(text_reader *text) {
 /* The name of a kind of drawing that cannot be read, or NULL. */
 static const char *foreign_kind(text_reader *text) {
     static const char *const kinds[][2] = {{"AutoCAD Binary DXF", "binary DXF"},
-                                           {"AC10", "DWG"},
+
                                            {"%PDF-", "PDF"},
                                            {"<svg", "SVG"},
                                            {"<?xml", "SVG or other XML"}};
     size_t length;
     const char *start = text_peek(text, &length);
     for (size_t i = 0; i < LENGTH_OF(kinds); i++)
-        if (starts_with(start, length, kinds[i][0]) && (start[1] != 'C' || memchr(start, '\0', length)))
+        if (starts_with(start, length, kinds[i][0]))
             return kinds[i][1];
-    return NULL;
+    return starts_with(start, length, "AC10") && memchr(start, '\0', length) ? "DWG" : NULL;
 }
 
 static bool has_header(text_reader *text, csv_schema schema) {
