@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 _PLAIN_NUMBERS = {float, int}
+_FEW = 32  # Python looks through this many numbers sooner than NumPy does.
 _DEEPEST = 64  # NumPy refuses more dimensions.
 
 
@@ -39,10 +40,10 @@ def _without_repeats(array: NDArray[Any]) -> NDArray[Any]:
 
 def _has_gaps(array: NDArray[Any], real: np.dtype[Any]) -> bool:
     """Whether it reaches to where the type no longer has every integer."""
-    limit = 2 ** (np.finfo(real).nmant + 1)
-    return array.size > 0 and bool(
-        float(np.fmax.reduce(array, axis=None)) >= limit or float(np.fmin.reduce(array, axis=None)) <= -limit
-    )
+    limit = 2**24 if real.itemsize == 4 else 2**53
+    if array.size > _FEW:
+        array = np.array([np.fmin.reduce(array, axis=None), np.fmax.reduce(array, axis=None)])
+    return any(abs(each) >= limit for each in array.ravel().tolist())
 
 
 def _inexact(name: str, number: object, real: np.dtype[Any]) -> ValueError:
@@ -114,7 +115,9 @@ def as_integers(name: str, value: object, whole: np.dtype[Any]) -> NDArray[Any]:
     if array.dtype.kind not in "iu" and not (is_object and all(type(each) is int for each in distinct.flat)):
         raise TypeError(f"{name} must hold integers, not {array.dtype}")
     most = 256**whole.itemsize - 1
-    for number in int(distinct.min()), int(distinct.max()):
+    for number in (
+        (int(distinct.min()), int(distinct.max())) if distinct.size > _FEW else distinct.ravel().tolist()
+    ):
         if not 0 <= number <= most:
             raise ValueError(f"{name} must be from 0 to {most:#x}, not {number}")
     return array.astype(whole) if is_object else array

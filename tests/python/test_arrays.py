@@ -119,6 +119,7 @@ def test_only_float32_stays_float32(value, beside, real):
         np.array([2**64 - 1], np.uint64),
         np.r_[np.full(20000, 2**60), -(2**60) - 1],
         [0.5, 2**53 + 1],
+        [np.nan] * 99 + [2**53 + 1],
         [[np.nan], [np.int64(2**53 + 1)]],
         [np.array([0.5]), np.array([2**53 + 1])],
         [-1, 2**63 + 1],
@@ -272,6 +273,8 @@ def test_calls_leave_nothing_behind():
 
     def calls():
         for _ in range(300):
+            # Python keeps some thousands of the names that C code looks up.
+            (getattr(sys, "_clear_internal_caches", None) or sys._clear_type_cache)()
             graze.line_circle(
                 column, [1], 1, 0.5, written, 0, np.int8(1), out={"t1": written}, columns=["t2"]
             )

@@ -165,6 +165,8 @@ def test_a_scene_keeps_its_type():
         (lambda s: s.move_edges(0, 0, 0, 1, 1), ValueError, "index is 0 in row 0"),
         (lambda s: s.remove(-1), ValueError, "index must be from 0"),
         (lambda s: s.remove(2**32), ValueError, "index must be from 0"),
+        (lambda s: s.remove(np.arange(-1, 99)), ValueError, "index must be from 0"),
+        (lambda s: s.remove(np.arange(99) << 32), ValueError, "index must be from 0"),
         (lambda s: s.remove([2**70]), ValueError, "index must be from 0"),
         (lambda s: s.remove([True, False]), TypeError, "index must hold integers"),
         (lambda s: s.remove(0.5), TypeError, "index must hold integers"),
