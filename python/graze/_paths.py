@@ -79,7 +79,7 @@ def offset(paths: Iterable[ArrayLike], distance: float, *, backend: str | None =
 
     `paths` is a list of (n, 3) arrays of x, y and bulge, and so is the result. Closed paths bound the
     region by the even-odd rule. Open paths alone give all that lies within the distance of them. The result
-    is closed paths with round joins, which have the material on their left and do not cross.
+    is closed paths with round joins, which have the material on their left, and may touch.
     """
     packed, length = _pack(paths), as_reals("distance", distance, _FLOAT64)
     if length.ndim or not np.isfinite(length):
@@ -135,7 +135,7 @@ def fillet(
     """Rounds the corners of a list of (n, 3) arrays of x, y and bulge, and returns such a list.
 
     `radius` is one number, or has for each path a number or one for each point, where 0 leaves the corner
-    as it is. Where the edges are too short, a corner gets the largest radius that fits. With `return_radii`,
+    as it is. Where the edges are too short, the fillets shrink until they fit. With `return_radii`,
     a second list has the radius that each point was given, or NaN if it is no corner.
     """
     packed = _pack(paths)
