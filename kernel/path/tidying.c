@@ -25,7 +25,7 @@ static inline bearing gap_from(const drawing *d, const carrier *c, vector point)
     bearing gap;
     if (is_join(c)) {
         const vector way = minus(point, c->edge.shape.from);
-        gap.distance = greater(norm(way), 0x1p-500);
+        gap.distance = greater(0x1p-500, norm(way));
         gap.normal = (vector){way.x / gap.distance, way.y / gap.distance};
     } else {
         gap = bearing_from(&c->edge, point);
@@ -46,9 +46,10 @@ static vector end_of(const drawing *d, const carrier *side, bool is_last) {
                      right_of(is_last ? edge->arriving : edge->leaving), d->reach);
 }
 
+/* An arc with a radius of under a grain counts as straight. */
 static double curvature_of(const drawing *d, const carrier *c) {
-    return is_join(c) ? 1 / greater(d->reach, d->grain)
-                      : c->edge.curvature / (1 + c->edge.curvature * d->reach);
+    const double k = c->edge.curvature, curvature = is_join(c) ? 1 / d->reach : k / (1 + k * d->reach);
+    return fabs(curvature) * d->grain < 1 ? curvature : 0;
 }
 
 /* What a tie has let through, such as the top of a circle that touches a line from within, is up to a grain

@@ -170,6 +170,7 @@ static void specks_beside_large_edges_are_kept(void **state) {
         "-6 8 0  1.63351 4.667054 0  1.633537 4.667051 0  1.633514 4.66705 0  1.37 7.9 0  -4 13 0;",
         "1 7.5" Q "2.5 6 0  2.5000631898991035 5.9999416159558274" Q "2.5 6" Q "4 7.5 0 z",
         "0 1 -1  4.9e-8 1.0000000458 -50  3 3" Q "0 4 0  3 3 0 z",
+        "0 0 0; 3e-11 0 0; 6e-11 1e-11 0; 1 1 0; 1 1.00000000005 0;",
     };
     generator random = seeded_generator("specks");
     for (size_t k = 0; k < 30 * LENGTH_OF(drawings); k++) {
