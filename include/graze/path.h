@@ -65,6 +65,8 @@ typedef struct graze_path_crossings_f64 {
     uint8_t *status; /* ONE, or OVERFLOW. INFINITE where the edges share a length, with a point of it. */
     double *x, *y;
     size_t capacity;
+    size_t
+        limit; /* If not 0, the search is given up at one more than this, with GRAZE_ERROR_TOO_MANY_ROWS. */
 } graze_path_crossings_f64;
 
 /* All places where paths cross or touch themselves or each other, as graze_edge_edge finds them. The point

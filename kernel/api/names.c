@@ -22,7 +22,8 @@ const char *graze_error_message(graze_error error) {
         [GRAZE_ERROR_NO_SUCH_BACKEND] = "this build or this processor lacks that back end",
         [GRAZE_ERROR_NO_SUCH_COLUMN] = "a column is given that this call does not have: leave it NULL",
         [GRAZE_ERROR_OUT_OF_MEMORY] = "out of memory",
-        [GRAZE_ERROR_TOO_MANY_ROWS] = "too many rows: their numbers must fit 32 bits",
+        [GRAZE_ERROR_TOO_MANY_ROWS] =
+            "too many rows: their numbers must fit 32 bits, and any limit that is given",
         [GRAZE_ERROR_INVALID_CIRCLE] =
             "a circle has a NaN, an infinity or a negative radius: the report gives its index",
         [GRAZE_ERROR_NO_ROOM] = "the output is too small: call again with room for the number found",

@@ -11,13 +11,15 @@ typedef struct numbered_meeting {
 
 typedef struct collection {
     LIST_OF(numbered_meeting) kept;
-    size_t found, capacity;
+    size_t found, capacity, limit;
 } collection;
 
 /* Past the caller's capacity it only counts. */
 static bool collect(void *context, const meeting *found) {
     collection *all = context;
-    return ++all->found > all->capacity || PUSH(all->kept, (numbered_meeting){*found, all->found});
+    if (++all->found > all->limit)
+        return false;
+    return all->found > all->capacity || PUSH(all->kept, (numbered_meeting){*found, all->found});
 }
 
 static int by_edges(const void *one, const void *other) {
@@ -66,11 +68,14 @@ graze_error graze_list_crossings(const graze_paths_f64 *paths, const graze_path_
                 add_strand(&set, span_at(paths, point), (uint32_t)point);
         graze_chains_end_chain(&set);
     }
-    collection all = {.capacity = crossings->capacity};
+    collection all = {.capacity = crossings->capacity,
+                      .limit = crossings->limit ? crossings->limit : SIZE_MAX};
     graze_error error = GRAZE_ERROR_OUT_OF_MEMORY;
     if (graze_chains_index(&set) && !graze_find_meetings(&set, (meeting_search){collect, &all, 0}, options)) {
         *found = all.found;
         error = all.found > all.capacity ? GRAZE_ERROR_NO_ROOM : GRAZE_OK;
+    } else if (all.found > all.limit) {
+        error = GRAZE_ERROR_TOO_MANY_ROWS;
     }
     if (!error && all.kept.count > 0) {
         qsort(all.kept.at, all.kept.count, sizeof *all.kept.at, by_edges);

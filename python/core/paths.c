@@ -118,7 +118,7 @@ PyObject *find_crossings(PyObject *Py_UNUSED(module), PyObject *arguments) {
     if (!columns)
         return NULL;
     const graze_path_crossings_f64 crossings = {out[0], out[1], out[2], out[3],
-                                                out[4], out[5], out[6], (size_t)room};
+                                                out[4], out[5], out[6], .capacity = (size_t)room};
     size_t found = 0;
     PyThreadState *thread = PyEval_SaveThread();
     const graze_error error = graze_paths_find_crossings_f64(&paths, &crossings, &found, &options);

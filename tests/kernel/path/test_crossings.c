@@ -19,7 +19,8 @@ typedef struct listing {
 static const listing *crossings_of(const draft *drawn) {
     static listing l;
     const graze_paths_f64 paths = draft_view(drawn);
-    const graze_path_crossings_f64 room = {l.path1, l.edge1, l.path2, l.edge2, l.status, l.x, l.y, ROOM};
+    const graze_path_crossings_f64 room = {l.path1,  l.edge1, l.path2, l.edge2,
+                                           l.status, l.x,     l.y,     .capacity = ROOM};
     assert_int_equal(graze_paths_find_crossings_f64(&paths, &room, &l.count, NULL), GRAZE_OK);
     return &l;
 }
@@ -118,6 +119,19 @@ static void a_crossing_at_two_joints_comes_once(void **state) {
     draft_destroy(&drawn);
 }
 
+static void a_search_is_given_up_past_its_limit(void **state) {
+    (void)state;
+    draft drawn = {0};
+    for (int k = 0; k < 3; k++)
+        draft_circle(&drawn, k, 0.5 * k, 4);
+    const graze_paths_f64 paths = draft_view(&drawn);
+    for (size_t limit = 5, count = 0; limit <= 6; limit++)
+        assert_int_equal(
+            graze_paths_find_crossings_f64(&paths, &(graze_path_crossings_f64){.limit = limit}, &count, NULL),
+            limit < 6 ? GRAZE_ERROR_TOO_MANY_ROWS : GRAZE_ERROR_NO_ROOM);
+    draft_destroy(&drawn);
+}
+
 static void arcs_have_their_lengths_and_areas(void **state) {
     (void)state;
     static const double bulges[] = {0, 1e-9, 1e-3, 0.031, 0.032, 0.5, 1, 2, 50, -0.02, -3};
@@ -160,6 +174,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(crossings_are_those_of_all_pairs),
         cmocka_unit_test(a_crossing_at_two_joints_comes_once),
+        cmocka_unit_test(a_search_is_given_up_past_its_limit),
         cmocka_unit_test(arcs_have_their_lengths_and_areas),
         cmocka_unit_test(each_path_has_its_own_measures),
     };

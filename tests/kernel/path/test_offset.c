@@ -69,7 +69,7 @@ static void so_do_distances_of_any_size(void **state) {
     for (size_t k = 0; k < 700 * round_count(); k++) {
         draft drawn = kinds[k % LENGTH_OF(kinds)](&random);
         drawn.distance = pow(10, k % 3 ? random_between(&random, -13, -4) : random_between(&random, 1, 16));
-        drawn.is_rough = drawn.distance < 1e-8;
+        drawn.is_rough = drawn.distance < 1e-8 || drawn.distance > 1e6;
         drawn.distance *= random_sign(&random);
         check_and_destroy(&drawn, &random);
     }

@@ -141,7 +141,8 @@ static graze_path_crossings_f64 room_for_crossings(size_t count) {
                                       allocate(count, sizeof(uint8_t)),
                                       places,
                                       places + count,
-                                      count};
+                                      count,
+                                      MOST_CROSSINGS};
 }
 
 static void free_crossings(const graze_path_crossings_f64 *crossings) {
@@ -154,11 +155,11 @@ static bool find_crossings(path_work *work, graze_path_crossings_f64 *crossings,
     graze_paths_f64 paths = outlines_view(&work->input.file.paths);
     *crossings = room_for_crossings(MOST_CROSSINGS / 100);
     graze_error error = graze_paths_find_crossings_f64(&paths, crossings, count, NULL);
+    if (error == GRAZE_ERROR_TOO_MANY_ROWS)
+        return FAIL(&work->why, "%s has over a million crossings, which is the most that are listed",
+                    work->input.file.name);
     if (error != GRAZE_ERROR_NO_ROOM)
         return path_succeeded(work, error);
-    if (*count > MOST_CROSSINGS)
-        return FAIL(&work->why, "%s has %zu crossings, and at most a million are listed",
-                    work->input.file.name, *count);
     free_crossings(crossings);
     *crossings = room_for_crossings(*count);
     return path_succeeded(work, graze_paths_find_crossings_f64(&paths, crossings, count, NULL));
