@@ -45,7 +45,7 @@ enum {
     CUTS = TAKES_AXES | NEEDS_FEED | NEEDS_TIME,
     SETS = TAKES_AXES | NEEDS_AXIS,
     DRILLS = SETS | IS_CYCLE | NEEDS_FEED | NOT_UNDER_G93 | NOT_UNDER_G41,
-    CURVES = SETS | NEEDS_FEED | NEEDS_TIME | ONLY_IN_XY | NOT_UNDER_G41
+    CURVES = SETS | NEEDS_FEED | NEEDS_TIME | ONLY_IN_XY | NOT_UNDER_G41 | NOT_MODAL
 };
 
 static const word_limit grbl_limits[] = {
@@ -96,8 +96,7 @@ static const code_row linuxcnc_rows[] = {
      .traits = SETS | NEEDS_FEED | NEEDS_TRAVEL | NOT_UNDER_G95 | NOT_UNDER_G41},
     {"G73 G83", MOTION, DRILLS, "QR", "L", .bans = "ABC", .limits = {{'L', &counting}, {'Q', &positive}}},
     {"G74", MOTION, DRILLS | NEEDS_SPINDLE | NOT_WITH_M3, "R", "P", .bans = "ABC"},
-    {"G76", MOTION, SETS | NEEDS_SPINDLE | NOT_UNDER_G41, "IJKP", "EHLQR", .bans = "ABC",
-     .limits = {{'J', &positive}}},
+    {"G76", MOTION, SETS | NEEDS_SPINDLE | NOT_UNDER_G41, "IJKP", "EHLQR", .limits = {{'J', &positive}}},
     {"G80", MOTION, .traits = IS_CANCEL | YIELDS},
     {"G81 G85", MOTION, DRILLS, "R", "L", .bans = "ABC", .limits = {{'L', &counting}}},
     {"G82 G89", MOTION, DRILLS, "PR", "L", .bans = "ABC", .limits = {{'L', &counting}}},

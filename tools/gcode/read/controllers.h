@@ -39,7 +39,8 @@ enum code_trait {
     NOT_ON_OWN_SYSTEM = 1 << 26,
     NO_NEW_PLANE = 1 << 27,
     FORGETS_FEED = 1 << 28,
-    BANS_OUTSIDE_ZX = 1 << 29 /* Its banned words are a lathe's. */
+    BANS_OUTSIDE_ZX = 1 << 29, /* Its banned words are a lathe's. */
+    NOT_MODAL = 1 << 30
 };
 
 typedef struct value_range {

@@ -144,8 +144,7 @@ static void take_step(survey *site, const step *next) {
 static bool runs_backwards(const lane *way, vec2 from, vec2 to) {
     const curve *path = &way->beside;
     if (!curve_is_arc(path))
-        return way->start != JOINT_ENTRY &&
-               vec2_dot(vec2_sub(path->end, path->start), vec2_sub(to, from)) < -tie;
+        return vec2_dot(vec2_sub(path->end, path->start), vec2_sub(to, from)) < -tie;
     double spare = way->move->flags & STEP_IN_INCHES ? 0.001 : 0.0254;
     double whole_turns = ceil(fabs(path->turning) / (2 * M_PI)) - 1;
     return fabs(curve_arc(from, to, path->centre, curve_sense(path)).turning) + 2 * M_PI * whole_turns >
@@ -167,7 +166,7 @@ static void judge_lanes(survey *site, const crossing *corner) {
         bool is_cut_off = cut && !cut->is_solved;
         if (is_cut_off || (is_joined && held && knows_start && is_tried && runs_backwards(held, from, to)))
             refuse(site, next->move, "the tool cannot reach into the inside corner before this line", false);
-        knows_start = next->start != JOINT_BREAK && !is_cut_off && (held || !is_inside);
+        knows_start = is_joined && !is_cut_off && (held || !is_inside);
         from = is_inside || next->start == JOINT_SMOOTH ? to : next->beside.start;
         held = next->start == JOINT_HALT ? NULL : next;
     }

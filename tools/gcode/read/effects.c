@@ -50,7 +50,8 @@ static unsigned kind_of_argument(char letter, const codes *asked, const step *ma
     int one_shot = asked->of[GROUP_ONE_SHOT];
     if (letter == 'P' && one_shot == G4)
         return EFFECT_DWELL;
-    if (letter == 'P' && (asked->of[GROUP_BLENDING] != NO_CODE || asked->has_other_m))
+    if ((letter == 'P' && asked->of[GROUP_BLENDING] != NO_CODE) ||
+        (asked->has_other_m && strchr("EP", letter)))
         return EFFECT_OTHER;
     if (letter == 'P' && step_is_arc(made))
         return NO_EFFECT;

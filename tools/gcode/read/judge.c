@@ -208,7 +208,7 @@ static void judge_words(judge *court) {
         taken |= each->entry->takes;
         judge_words_of(court, each);
     }
-    for (uint32_t idle = letters & ~taken; idle; idle &= idle - 1)
+    for (uint32_t idle = (letters_given(court) | (letters & LETTER('P'))) & ~taken; idle; idle &= idle - 1)
         refuse_word(court, "nothing on the line uses @", first_letter(idle));
     const code *mode = court->motion ? court->motion : &court->before.motion;
     bool is_taken =
@@ -234,7 +234,7 @@ static bool goes_nowhere(const line_run *now) {
     return probe->kind == STEP_CYCLE && curve_is_point(&probe->path) &&
            probe->start_depth == probe->end_depth &&
            ((probe->flags & STEP_INCREMENTAL) || !(now->axes & ~probe->known_at_start)) &&
-           !(now->line->letters & OTHER_AXIS_LETTERS);
+           !has_other_axis(now);
 }
 
 /* The traits that this line's circumstances offend. */
@@ -356,7 +356,7 @@ static void finish_line(judge *court) {
     const step *made = court->now->result;
     if (made->flags & STEP_ENDS_PROGRAM)
         before->motion = default_motion(court, G1);
-    else if (court->motion)
+    else if (court->motion && !(court->traits & NOT_MODAL))
         before->motion = *court->motion;
     before->feed = court->feed;
     before->spindle = court->spindle;

@@ -206,7 +206,7 @@ static void travel(line_run *now) {
         move->flags |= STEP_PATH_UNKNOWN;
     if (unknown & ~step_path_axes(move))
         move->flags |= STEP_DEPTH_UNKNOWN;
-    if (now->line->letters & OTHER_AXIS_LETTERS)
+    if (has_other_axis(now))
         move->flags |= STEP_OTHER_AXES;
     record_position(now, &move->path.start, &move->start_depth, &move->known_at_start);
     take_axes(now, is_incremental);
@@ -344,12 +344,16 @@ bool machine_run(line_run *now) {
     if (line->is_system || now->asked.acts_before || now->asked.of[GROUP_ONE_SHOT] == G4)
         now->state->next_flags |= STEP_AFTER_STOP;
     bool changes_units = changes(now, GROUP_UNITS);
+    int motion = now->state->modes[GROUP_MOTION];
     follow_tooling(now);
     set_modes(now);
     describe_modes(now);
     follow_compensation(now, changes_units);
     if (!run_action(now) || !check_position(now))
         return false;
+    /* A spline leaves the motion before it in force. */
+    if (now->asked.of[GROUP_MOTION] == G5 || now->asked.of[GROUP_MOTION] == G5_1)
+        now->state->modes[GROUP_MOTION] = motion;
     finish_line(now);
     return true;
 }

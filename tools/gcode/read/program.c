@@ -37,7 +37,7 @@ static void follow_ends(reading *read, const text_line *line, const block *words
 static void follow_light(reading *read, const line_run *now) {
     step *made = now->result;
     bool starts_tool = now->asked.spindle == M3 || now->asked.spindle == M4;
-    bool extrudes = made->kind == STEP_MOVE && block_has(now->line, 'E') && !block_has(now->line, 'M');
+    bool extrudes = made->kind == STEP_MOVE && block_has(now->line, 'E') && has_other_axis(now);
     if ((starts_tool || extrudes) && !read->has_started_tool && !read->has_extruded)
         for (step *earlier = read->source->steps; earlier != made; earlier++)
             earlier->flags |= STEP_DARK;

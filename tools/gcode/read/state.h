@@ -51,9 +51,12 @@ static inline unsigned known_axes(const machine *state) {
            state->axes[2].is_known * AXIS_Z;
 }
 
-static inline bool has_any_axis(const line_run *now) {
-    return now->axes || (now->line->letters & OTHER_AXIS_LETTERS);
+/* The E of M66 to M68 is the number of a pin. */
+static inline bool has_other_axis(const line_run *now) {
+    return now->line->letters & OTHER_AXIS_LETTERS & ~(now->asked.has_other_m ? LETTER('E') : 0);
 }
+
+static inline bool has_any_axis(const line_run *now) { return now->axes || has_other_axis(now); }
 
 /* NULL for a tool that is not kept track of. */
 static inline double *diameter_of(machine *state, double tool) {
