@@ -1,7 +1,7 @@
 add_library(graze_gcode_cases STATIC cases.c)
 target_link_libraries(graze_gcode_cases PUBLIC graze_run_command graze_gcode)
 
-foreach(name arcs command compare compensate edges fillet reader repair)
+foreach(name arcs command compare compensate controllers edges fillet reader repair travel)
   graze_add_test(gcode_${name} SOURCES test_${name}.c LIBRARIES graze_gcode_cases)
 endforeach()
 

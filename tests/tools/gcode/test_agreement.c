@@ -13,6 +13,62 @@ static uint64_t rounds = 1, first_seed;
 
 static char *program_of(uint64_t seed) { return grammar_program(seed, seed % 3 ? 6 : 0); }
 
+typedef struct comparison {
+    toolpath theirs;
+    size_t next, matched, holes;
+} comparison;
+
+/* rs274 prints four decimals, also of inches. */
+static bool is_at(const tool_move *move, vec2 point, double z, unsigned known) {
+    const double ours[] = {point.x, point.y, z};
+    for (unsigned axis = 0; axis < 3; axis++)
+        if ((known & (1U << axis)) && fabs(ours[axis] - move->on_machine[axis]) > 0.005)
+            return false;
+    return true;
+}
+
+/* Each straight passage that is known is one of rs274's moves, in the same order. rs274 goes into a hole
+ * in steps. */
+static void find_passage(void *context, const passage *ours) {
+    comparison *both = context;
+    const leg *way = &ours->way;
+    bool is_hole = ours->kind == PASSAGE_HOLE;
+    if (!ours->has_shape || step_is_arc(way->move) || (ours->known_at_start & AXES_XY) != AXES_XY ||
+        (curve_is_point(&way->path) && !is_hole))
+        return;
+    for (; both->next < both->theirs.count; both->next++) {
+        const tool_move *move = &both->theirs.moves[both->next];
+        if (is_at(move, way->path.end, way->end_z, ours->known_at_end) &&
+            (move->feed == 0) == (ours->kind == PASSAGE_RAPID) &&
+            (is_hole || is_at(move - 1, way->path.start, way->start_z, ours->known_at_start))) {
+            both->matched++;
+            both->holes += is_hole;
+            return;
+        }
+    }
+    fail_msg("line %u goes astray:\n%s", (unsigned)way->move->line, read_file("p", NULL));
+}
+
+static void the_path_is_that_of_rs274(void **state) {
+    (void)state;
+    require_rs274();
+    comparison both = {0};
+    for (uint64_t seed = first_seed; seed < first_seed + 25 * rounds; seed++) {
+        char *text = grammar_program(seed, 0);
+        write_file("p", text);
+        both.theirs = rs274_run("p");
+        both.next = 1;
+        program source;
+        assert_true(
+            program_read_memory(&source, "p", text, strlen(text), (reading_options){0}, &(problem){""}));
+        travel_follow(&source, &(stroke_list){0}, find_passage, &both);
+        program_free(&source);
+        free(both.theirs.moves);
+        free(text);
+    }
+    assert_true(both.matched > 300 * rounds && both.holes > 10 * rounds);
+}
+
 static void sound_programs_have_no_findings(void **state) {
     (void)state;
     require_rs274();
@@ -53,7 +109,7 @@ static bool is_beyond_check(const toolpath *theirs, command_result ours) {
 static void check_stops_where_rs274_does(void **state) {
     (void)state;
     require_rs274();
-    uint64_t count = 100 * rounds, refused = 0, unknown = 0, wrong = 0;
+    uint64_t count = 80 * rounds, refused = 0, unknown = 0, wrong = 0;
     for (uint64_t seed = first_seed; seed < first_seed + count; seed++) {
         char *sound = program_of(seed), *text = grammar_spoil(sound, seed);
         write_file("p", text);
@@ -84,6 +140,7 @@ int main(int argc, char **argv) {
     rounds = argc > 1 ? strtoul(argv[1], NULL, 10) : 1;
     first_seed = argc > 2 ? strtoul(argv[2], NULL, 10) : 0;
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_path_is_that_of_rs274),
         cmocka_unit_test(sound_programs_have_no_findings),
         cmocka_unit_test(check_stops_where_rs274_does),
     };

@@ -20,7 +20,7 @@ void require_rs274(void) {
 
 typedef struct interpreter {
     toolpath path;
-    double position[3], unit, feed;
+    double position[3], offsets[2][3], unit, feed;
     int first_axis; /* Of the plane. */
     bool keeps_calls;
     const char *speed; /* The last call that set it. */
@@ -42,6 +42,8 @@ static tool_move *add_move(interpreter *state, int first_axis, const double *end
         *axes[i] = end[i] * state->unit;
     move->end = *axes[0] + I * *axes[1];
     move->end_depth = *axes[2];
+    for (int i = 0; i < 3; i++)
+        move->on_machine[i] = state->position[i] + state->offsets[0][i] + state->offsets[1][i];
     return move;
 }
 
@@ -75,6 +77,17 @@ static void add_call(interpreter *state, const char *line) {
     snprintf(call->call, sizeof call->call, "%s", name);
 }
 
+/* A work offset comes after the number of its system. */
+static void follow_offsets(interpreter *state, const char *line) {
+    bool is_of_system = strstr(line, " SET_G5X_OFFSET(");
+    if (!is_of_system && !strstr(line, " SET_G92_OFFSET("))
+        return;
+    double values[4];
+    read_arguments(line, values, 4);
+    for (int i = 0; i < 3; i++)
+        state->offsets[is_of_system][i] = values[i + is_of_system] * state->unit;
+}
+
 static void follow(interpreter *state, const char *line) {
     double values[3];
     if (strstr(line, " STRAIGHT_FEED(") || strstr(line, " STRAIGHT_TRAVERSE(")) {
@@ -89,6 +102,7 @@ static void follow(interpreter *state, const char *line) {
     } else if (strstr(line, " SELECT_PLANE(")) {
         state->first_axis = strstr(line, "_XZ") ? 2 : strstr(line, "_YZ") != NULL;
     } else {
+        follow_offsets(state, line);
         add_call(state, line);
     }
 }

@@ -10,9 +10,10 @@
 typedef struct tool_move {
     double complex start, end, centre;
     double start_depth, end_depth;
-    double turning; /* Counter-clockwise; 0 for a straight move. */
-    double feed;    /* 0 for a rapid. */
-    char call[64];  /* If not empty, this is no move, but what else happens at that place. */
+    double turning;       /* Counter-clockwise; 0 for a straight move. */
+    double feed;          /* 0 for a rapid. */
+    double on_machine[3]; /* Its end, with the offsets added. */
+    char call[64];        /* If not empty, this is no move, but what else happens at that place. */
 } tool_move;
 
 /* Release `moves` with free. */

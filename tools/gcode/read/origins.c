@@ -92,13 +92,13 @@ void origins_set(line_run *now, int code) {
         *diameter = on_grid(2 * length_of(now, 'R'));
     frame *height = &state->axes[2];
     double height_shift = frame_shift(height);
-    bool was_height_known = height->is_known;
+    bool was_probed = !height->is_known && height->adrift.landmark == state->probed_height;
     for (unsigned axis = 0; axis < 3; axis++)
         if (axes & (1U << axis))
             set_axis(now, code, &state->axes[axis], on_grid(length_of(now, (char)('X' + axis))));
-    /* Naming an unknown height is how a tool is touched off: the part's zero is found, not moved. */
+    /* Naming the height after a probe is how a tool is touched off: the part's zero is found, not moved. */
     bool names_position = code == G92 || (code == G10 && !is_l2);
-    if (names_position && !was_height_known && height->is_known && height->is_anchored)
+    if (names_position && was_probed && height->is_known && height->is_anchored)
         frame_assume_shift(height, height_shift);
     finish_change(now, axes);
     if (code == G92 && !now->line->is_optional)

@@ -197,4 +197,6 @@ void route_cycle(line_run *now, int motion) {
     }
     end_route(now, now->axes | (1U << depth_axis));
     origins_lose_tool(now, lost);
+    if ((lost & AXIS_Z) && motion <= G38_5)
+        now->state->probed_height = now->state->axes[2].adrift.landmark;
 }

@@ -26,7 +26,8 @@ typedef struct machine {
     unsigned doubtful_modes; /* A bit for each group that an optional line has changed. */
     bool has_doubtful_frames, has_doubtful_speed;
     unsigned units_used;
-    uint32_t next_flags; /* For the next move. */
+    uint32_t next_flags;    /* For the next move. */
+    uint64_t probed_height; /* The landmark at which the last probe stopped. */
     int8_t side;
     bool is_offset;                           /* The tool has moved under G41 or G42. */
     double speed, selected_tool, loaded_tool; /* NaN until they are given. */
