@@ -32,6 +32,28 @@ static bounds bounds_of(span edge) {
                     {ends.high.x + greater(rise.x, 0) + margin, ends.high.y + greater(rise.y, 0) + margin}};
 }
 
+/* The margin is 2^20 times the rounding of a tangent. What overflows or underflows has no heading. */
+static unsigned headings_of_tangent(vector way) {
+    const double margin = (fabs(way.x) + fabs(way.y)) * 0x1p-30 + 0x1p-1000;
+    const double along[] = {way.x, way.y, way.x + way.y, way.x - way.y};
+    unsigned headings = 0;
+    for (int k = 0; k < 4; k++)
+        headings |= ((unsigned)(along[k] > margin) | (unsigned)(along[k] < -margin) << 4) << k;
+    return headings;
+}
+
+/* Under half a turn, the tangents lie between those at the ends. */
+static uint8_t headings_of(span edge) {
+    const vector chord = chord_of(edge);
+    if (edge.bulge == 0)
+        return (uint8_t)headings_of_tangent(chord);
+    const vector ahead = times(chord, 1 - edge.bulge * edge.bulge),
+                 aside = times(left_of(chord), 2 * edge.bulge);
+    const unsigned at_ends =
+        headings_of_tangent(minus(ahead, aside)) & headings_of_tangent(plus(ahead, aside));
+    return fabs(edge.bulge) < 1 ? (uint8_t)at_ends : 0;
+}
+
 static uint32_t add_branch(chains *set, branch made) {
     set->branches.at[set->branches.count] = made;
     return (uint32_t)set->branches.count++;
@@ -39,7 +61,12 @@ static uint32_t add_branch(chains *set, branch made) {
 
 static uint32_t join(chains *set, uint32_t one, uint32_t other, uint32_t first, uint32_t end) {
     const branch *all = set->branches.at;
-    return add_branch(set, (branch){both_bounds(all[one].box, all[other].box), first, end, {one, other}});
+    const bool is_unbroken = first < end && set->strands.at[all[one].end - 1].next == all[one].end;
+    return add_branch(set, (branch){both_bounds(all[one].box, all[other].box),
+                                    first,
+                                    end,
+                                    {one, other},
+                                    is_unbroken ? all[one].headings & all[other].headings : 0});
 }
 
 static uint32_t index_strands(chains *set, uint32_t first, uint32_t end) {
@@ -49,11 +76,14 @@ static uint32_t index_strands(chains *set, uint32_t first, uint32_t end) {
         return join(set, front, index_strands(set, middle, end), first, end);
     }
     bounds box = bounds_around((vector){0, 0}, -INFINITY);
+    uint8_t headings = UINT8_MAX;
     for (uint32_t at = first; at < end; at++) {
+        set->headings.at[at] = headings_of(set->strands.at[at].shape);
+        headings &= at + 1 == end || set->strands.at[at].next == at + 1 ? set->headings.at[at] : 0;
         set->boxes.at[at] = bounds_of(set->strands.at[at].shape);
         box = both_bounds(box, set->boxes.at[at]);
     }
-    return add_branch(set, (branch){box, first, end, {0, 0}});
+    return add_branch(set, (branch){box, first, end, {0, 0}, headings});
 }
 
 static uint32_t index_chains(chains *set, const centre *order, size_t count) {
@@ -71,6 +101,7 @@ bool graze_chains_index(chains *set) {
         return !set->is_out_of_memory;
     centre *order = calloc(count, sizeof *order);
     const bool has_room = order && HAS_ROOM(set->boxes, set->strands.count) &&
+                          HAS_ROOM(set->headings, set->strands.count) &&
                           HAS_ROOM(set->branches, 2 * (set->strands.count / LEAF_SIZE + count));
     if (has_room) {
         for (uint32_t chain = 0; chain < count; chain++) {
@@ -88,6 +119,7 @@ void graze_chains_free(chains *set) {
     free(set->strands.at);
     free(set->ends.at);
     free(set->boxes.at);
+    free(set->headings.at);
     free(set->branches.at);
     *set = (chains){0};
 }

@@ -26,13 +26,17 @@ typedef struct branch {
     bounds box;
     uint32_t first, end; /* Its strands. None if it holds several chains. */
     uint32_t halves[2];  /* Equal in a leaf. */
+    uint8_t headings;    /* Those of all its strands, if it is one stretch without a gap. */
 } branch;
 
 /* A zeroed one is empty. */
 typedef struct chains {
     LIST_OF(strand) strands;
     LIST_OF(uint32_t) ends;
-    LIST_OF(bounds) boxes;    /* Of the strands. */
+    LIST_OF(bounds) boxes; /* Of the strands. */
+    /* Of the strands: a bit for each of eight directions in which it advances all the way. A stretch that has
+     * one cannot meet itself. */
+    LIST_OF(uint8_t) headings;
     LIST_OF(branch) branches; /* The root is the last. */
     bool is_out_of_memory;
 } chains;

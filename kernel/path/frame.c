@@ -43,25 +43,34 @@ static vector out_of_frame(const frame *f, vector point) {
     return plus(times(times(point, 1 / f->scales[1]), 1 / f->scales[0]), f->origin);
 }
 
-graze_error graze_frame_leave(const frame *f, const graze_paths_f64 *paths, path_set *result) {
-    for (size_t path = 0; path < paths->count; path++) {
-        const size_t first = result->x.count;
-        vector from = out_of_frame(f, point_at(paths, paths->starts[path]));
-        for (size_t point = paths->starts[path]; point + 1 < paths->starts[path + 1]; point++) {
-            const vector to = out_of_frame(f, point_at(paths, point + 1));
+static void put_point(path_set *set, size_t at, vector point, double bulge) {
+    /* Adding 0 clears the sign of -0. */
+    set->x.at[at] = point.x + 0.0, set->y.at[at] = point.y + 0.0, set->bulge.at[at] = bulge;
+}
+
+graze_error graze_frame_leave(const frame *f, path_set *set) {
+    const graze_paths_f64 paths = graze_path_set_view_f64(set);
+    size_t kept = 0, kept_paths = 0;
+    for (size_t path = 0, point = 0; path < paths.count; path++, point++) {
+        const size_t first = kept;
+        vector from = out_of_frame(f, point_at(&paths, point));
+        for (const size_t last = paths.starts[path + 1] - 1; point < last; point++) {
+            const vector to = out_of_frame(f, point_at(&paths, point + 1));
             if (!isfinite(to.x) || !isfinite(to.y))
                 return GRAZE_ERROR_OVERFLOW;
             if (is_within(into_frame(f, from), into_frame(f, to), f->grain / 2))
                 continue;
-            graze_path_set_add(result, from, paths->bulge[point]);
+            put_point(set, kept++, from, paths.bulge[point]);
             from = to;
         }
-        if (result->x.count > first + 1 && !result->is_out_of_memory) {
-            graze_path_set_add(result, (vector){result->x.at[first], result->y.at[first]}, 0);
-            graze_path_set_end_path(result);
+        if (kept > first + 1) {
+            put_point(set, kept++, point_at(&paths, first), 0);
+            set->starts.at[++kept_paths] = kept;
         } else {
-            result->x.count = result->y.count = result->bulge.count = first;
+            kept = first;
         }
     }
+    set->x.count = set->y.count = set->bulge.count = kept;
+    set->starts.count = kept_paths ? kept_paths + 1 : 0;
     return GRAZE_OK;
 }

@@ -19,7 +19,7 @@ static inline vector into_frame(const frame *f, vector point) {
 /* False if the drawing is too large for a double. */
 bool graze_frame_around(const graze_paths_f64 *paths, double reach, frame *made);
 
-/* Adds closed paths that are in the frame to `result`, less the edges that round to nothing. */
-graze_error graze_frame_leave(const frame *f, const graze_paths_f64 *paths, path_set *result);
+/* Takes closed paths out of the frame, and drops the edges that round to nothing. */
+graze_error graze_frame_leave(const frame *f, path_set *set);
 
 #endif

@@ -3,8 +3,6 @@
 #include <graze/edge.h>
 #include <stdlib.h>
 
-#include "path/rail.h"
-
 enum { QUEUE_SIZE = 128, EDGE_COLUMNS = 5, SPARE_TRIES = 2048 };
 
 typedef struct pair_queue {
@@ -84,28 +82,11 @@ static void flush(search *s, pair_queue *queue) {
     queue->count = 0;
 }
 
-static vector heading_of(span edge) {
-    const vector chord = chord_of(edge);
-    return times(chord, 1 / (fabs(chord.x) + fabs(chord.y)));
-}
-
-/* Seen from their joint, each edge lies between its tangent and its chord. If all four advance one way, the
- * edges meet nowhere else. The vectors are at most 2 long, so the margin is 2^20 times their rounding. */
-static bool only_join(span before, span after) {
-    const vector in = heading_of(before), out = heading_of(after), way = plus(in, out);
-    double least = lesser(inner(in, way), inner(out, way));
-    if (before.bulge != 0)
-        least = lesser(inner(turned(in, half_sweep_of(before.bulge)), way), least);
-    if (after.bulge != 0)
-        least = lesser(inner(turned(out, mirrored(half_sweep_of(after.bulge))), way), least);
-    return least > 0x1p-28 && least < 4 && fabs(before.bulge) <= 1 && fabs(after.bulge) <= 1;
-}
-
 static void try_pair(search *s, uint32_t one, uint32_t other) {
     const uint32_t pair[2] = {one < other ? one : other, one < other ? other : one};
     const strand *a = &s->set->strands.at[pair[0]], *b = &s->set->strands.at[pair[1]];
-    if ((a->next == pair[1] && only_join(a->shape, b->shape)) ||
-        (b->next == pair[0] && only_join(b->shape, a->shape)))
+    const uint8_t *headings = s->set->headings.at;
+    if ((a->next == pair[1] || b->next == pair[0]) && (headings[one] & headings[other]))
         return;
     pair_queue *queue = &s->queues[a->shape.bulge != 0 || b->shape.bulge != 0];
     const size_t row = queue->count++;
@@ -145,7 +126,7 @@ __attribute__((noinline)) static void try_leaves(search *s, const branch *a, con
     for (size_t k = 0; k < count; k++)
         try_pair(s, pairs[k][0], pairs[k][1]);
     s->tried += count;
-    s->passed += a == b ? in_a : 0;
+
     if (s->wanted.patience && s->tried > s->wanted.patience * s->passed + SPARE_TRIES)
         s->has_ended = true;
 }
@@ -167,7 +148,9 @@ static void search_between(search *s, const branch *a, const branch *b) {
 }
 
 static void search_within(search *s, const branch *part) {
-    if (s->has_ended)
+    if (is_leaf(part) || part->headings)
+        s->passed += part->end - part->first;
+    if (s->has_ended || part->headings)
         return;
     if (is_leaf(part)) {
         try_leaves(s, part, part);

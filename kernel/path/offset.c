@@ -97,18 +97,15 @@ graze_error graze_offset(const graze_paths_f64 *paths, double distance, path_set
         return GRAZE_ERROR_OVERFLOW;
     const double reach = fabs(distance) * f.scales[0] * f.scales[1];
     const drawing wanted = {.options = options, .reach = reach, .shrinks = distance < 0 && has_closed(paths)};
-    path_set outline = {0}, cleaned = {0};
-    graze_error error = offset_in(&f, paths, wanted, &outline);
-    graze_paths_f64 made = graze_path_set_view_f64(&outline);
+    graze_error error = offset_in(&f, paths, wanted, result);
     /* Growing by nothing has closed the shared sides. Shrinking by nothing takes off what has no width. */
     if (!error && distance == 0) {
+        path_set grown = *result;
+        *result = (path_set){0};
+        const graze_paths_f64 view = graze_path_set_view_f64(&grown);
         const frame same = {.scales = {1, 1}, .grain = f.grain, .rounding = f.rounding};
-        error = offset_in(&same, &made, (drawing){.options = options, .shrinks = true}, &cleaned);
-        made = graze_path_set_view_f64(&cleaned);
+        error = offset_in(&same, &view, (drawing){.options = options, .shrinks = true}, result);
+        graze_path_set_clear(&grown);
     }
-    if (!error)
-        error = graze_frame_leave(&f, &made, result);
-    graze_path_set_clear(&outline);
-    graze_path_set_clear(&cleaned);
-    return error;
+    return error ? error : graze_frame_leave(&f, result);
 }

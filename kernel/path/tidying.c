@@ -300,6 +300,7 @@ graze_error graze_tidy(const drawing *d, chains *loops, path_set *outline) {
         const uint32_t first = start_of_chain(loops, chain);
         const ring loop = ring_of(d, loops->strands.at + first, loops->ends.at[chain] - first);
         t.edges.count = 0;
+        t.is_out_of_memory = !HAS_ROOM(t.edges, loop.count);
         if (loop.count > 0)
             find_edges(&t, loop);
         if (!is_sliver(&t))

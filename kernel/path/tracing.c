@@ -188,6 +188,7 @@ graze_error graze_trace(const drawing *d, const chains *pieces, const marks *cro
         return GRAZE_ERROR_OUT_OF_MEMORY;
     list_stretches(&t);
     sound_stretches(&t);
+    loops->is_out_of_memory |= !HAS_ROOM(loops->strands, pieces->strands.count);
     bool is_whole = true;
     for (uint32_t at = 0; at < t.stretches.count; at++)
         is_whole &= follow(&t, at, loops);
