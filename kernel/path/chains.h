@@ -20,6 +20,7 @@ typedef struct bounds {
     vector low, high;
 } bounds;
 
+/* The pairs of two leaves fit 64 bits. */
 enum { LEAF_SIZE = 8 };
 
 typedef struct branch {

@@ -115,18 +115,16 @@ static size_t list_near(const bounds *boxes, const branch *leaf, const bounds *b
 /* Kept out of line, so that its lists are not in every frame of the walk. */
 __attribute__((noinline)) static void try_leaves(search *s, const branch *a, const branch *b) {
     const bounds *boxes = s->set->boxes.at;
-    uint32_t of_a[LEAF_SIZE], of_b[LEAF_SIZE], pairs[LEAF_SIZE * LEAF_SIZE][2];
+    uint32_t of_a[LEAF_SIZE] = {0}, of_b[LEAF_SIZE] = {0};
     const size_t in_a = list_near(boxes, a, &b->box, of_a), in_b = list_near(boxes, b, &a->box, of_b);
-    size_t count = 0;
+    uint64_t met = 0;
     for (size_t i = 0; i < in_a; i++)
-        for (size_t j = a == b ? i + 1 : 0; j < in_b; j++) {
-            pairs[count][0] = of_a[i], pairs[count][1] = of_b[j];
-            count += bounds_meet(&boxes[of_a[i]], &boxes[of_b[j]]);
-        }
-    for (size_t k = 0; k < count; k++)
-        try_pair(s, pairs[k][0], pairs[k][1]);
-    s->tried += count;
-
+        for (size_t j = a == b ? i + 1 : 0; j < in_b; j++)
+            met |= (uint64_t)bounds_meet(&boxes[of_a[i]], &boxes[of_b[j]]) << (i * LEAF_SIZE + j);
+    for (; met; met &= met - 1, s->tried++) {
+        const int pair = __builtin_ctzll(met);
+        try_pair(s, of_a[pair / LEAF_SIZE], of_b[pair % LEAF_SIZE]);
+    }
     if (s->wanted.patience && s->tried > s->wanted.patience * s->passed + SPARE_TRIES)
         s->has_ended = true;
 }

@@ -26,10 +26,14 @@ static void cut_start(const drawing *d, span *piece, vector centre) {
         piece->from = piece->to;
 }
 
-static void cut_end(const drawing *d, span *piece, vector centre) {
-    *piece = reversed(*piece);
-    cut_start(d, piece, centre);
-    *piece = reversed(*piece);
+static void cut_ends(const drawing *d, span *piece, vector centre) {
+    if (is_within(piece->from, centre, idle_depth(d)) && !is_gone(piece))
+        cut_start(d, piece, centre);
+    if (is_within(piece->to, centre, idle_depth(d)) && !is_gone(piece)) {
+        *piece = reversed(*piece);
+        cut_start(d, piece, centre);
+        *piece = reversed(*piece);
+    }
 }
 
 static void drop_gone(chains *pieces) {
@@ -54,12 +58,8 @@ void graze_thin_by_neighbours(const drawing *d, chains *pieces) {
             const uint32_t ahead = own + step < first + count ? own + step : own + step - count;
             const uint32_t behind = own >= first + step ? own - step : own + count - step;
             const vector witnesses[2] = {edges[ahead].shape.to, edges[behind].shape.from};
-            for (int k = 0; k < 2; k++) {
-                if (is_within(piece->from, witnesses[k], radius) && !is_gone(piece))
-                    cut_start(d, piece, witnesses[k]);
-                if (is_within(piece->to, witnesses[k], radius) && !is_gone(piece))
-                    cut_end(d, piece, witnesses[k]);
-            }
+            cut_ends(d, piece, witnesses[0]);
+            cut_ends(d, piece, witnesses[1]);
             if (!is_within(piece->from, witnesses[0], 1.25 * radius) &&
                 !is_within(piece->from, witnesses[1], 1.25 * radius))
                 break;
@@ -81,8 +81,9 @@ static void cut_starts(const drawing *d, strand *pieces, size_t count) {
         for (size_t k = 0; k < open_count; k++)
             add_sounding(&batch, open[k]->from);
         graze_drawing_sound(d, &batch, idle_depth(d) - d->grain / 2);
+        const size_t sounded = open_count;
         open_count = 0;
-        for (size_t k = 0; k < batch.count; k++) {
+        for (size_t k = 0; k < sounded; k++) {
             if (isnan(batch.distance[k]))
                 continue;
             const span before = *open[k];

@@ -141,8 +141,9 @@ draft plates(generator *random) {
 
 draft nested_stars(generator *random) {
     draft drawn = {.distance = random_sign(random) * pow(10, random_between(random, -2.5, 1))};
-    double radius = 10;
-    for (int rings = random_int(random, 1, 4); rings > 0; rings--, radius /= 3) {
+    double radius = 30;
+    for (int rings = random_int(random, 1, 4); rings > 0; rings--) {
+        radius /= 3;
         const int points = random_int(random, 5, 24), way = random_sign(random);
         for (int k = 0; k < points; k++) {
             const double angle = way * 2 * M_PI * k / points, far = radius * random_between(random, 0.5, 1);
