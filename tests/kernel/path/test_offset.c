@@ -75,6 +75,28 @@ static void so_do_distances_of_any_size(void **state) {
     }
 }
 
+/* A heap of dots makes the pieces crowded, so that all of them are thinned. */
+static void so_do_crowded_drawings(void **state) {
+    (void)state;
+    generator random = seeded_generator("crowds");
+    for (size_t k = 0; k < 200 * round_count(); k++) {
+        draft drawn = kinds[k % 4](&random);
+        drawn.distance = random_sign(&random) * random_int(&random, 1, 4) / 2.0;
+        /* In this hollow, a dot covers both ends of a piece and not its middle. */
+        const double size = fabs(drawn.distance);
+        draft_add(&drawn, 20, 1.5 * size, 1);
+        draft_add(&drawn, 20, -1.5 * size, 0);
+        draft_end(&drawn);
+        draft_add(&drawn, 20 + 0.7 * size, 0, 0);
+        draft_end(&drawn);
+        for (int dot = 0; dot < 70; dot++) {
+            draft_add(&drawn, -5 + 0.1 * cos(dot), 0.1 * sin(dot), 0);
+            draft_end(&drawn);
+        }
+        check_and_destroy(&drawn, &random);
+    }
+}
+
 static void so_do_a_thousand_short_lines(void **state) {
     (void)state;
     generator random = seeded_generator("tracings");
@@ -168,7 +190,7 @@ static void specks_beside_large_edges_are_kept(void **state) {
     (void)state;
     static const char *const drawings[] = {
         "-6 8 0  1.63351 4.667054 0  1.633537 4.667051 0  1.633514 4.66705 0  1.37 7.9 0  -4 13 0;",
-        "1 7.5" Q "2.5 6 0  2.5000631898991035 5.9999416159558274" Q "2.5 6" Q "4 7.5 0 z",
+        "1 7.5" Q "2.5 6 0  2.5000631898991035 5.9999416159558274" Q "2.5 6" Q "4 7.5 0 z  -7 0 0;",
         "0 1 -1  4.9e-8 1.0000000458 -50  3 3" Q "0 4 0  3 3 0 z",
         "0 0 0; 3e-11 0 0; 6e-11 1e-11 0; 1 1 0; 1 1.00000000005 0;",
     };
@@ -188,6 +210,7 @@ int main(void) {
         cmocka_unit_test(so_do_ties_that_are_off_by_any_small_amount),
         cmocka_unit_test(so_do_drawings_at_any_scale_and_place),
         cmocka_unit_test(so_do_distances_of_any_size),
+        cmocka_unit_test(so_do_crowded_drawings),
         cmocka_unit_test(so_do_a_thousand_short_lines),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
