@@ -9,6 +9,7 @@ PEERS = {"branching", "school", "unchecked", "cgal", "occt", "embree-1", "embree
 PEERS |= {"c", "numpy", "ckdtree", "strtree"}
 DIFFERENCES = ("wrong_status", "other_values", "other_member", "other_pairs")
 ROUNDING_SHARE = 0.002  # The inexact peers miss a row now and then.
+FLATTENING_SHARE = 0.0002  # Chords within 0.001 of a gear's arcs, and the input that GEOS simplifies.
 
 results = load(Path(sys.argv[1]))
 faults = [f"{peer} did not run" for peer in sorted(PEERS) if not results.where(contender=peer)]
@@ -18,4 +19,7 @@ faults += [
     for name in DIFFERENCES
     if each.counters.get(name, 0) > ROUNDING_SHARE
 ]
+offsets = results.where(work="path-offset", contender="geos")
+faults += [] if offsets else ["no offset was timed beside GEOS"]
+faults += [f"{each.name}: the areas differ" for each in offsets if each.counters["other_area"] > FLATTENING_SHARE]
 sys.exit("\n".join(faults) or None)
