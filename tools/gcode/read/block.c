@@ -1,6 +1,5 @@
 #include "gcode/read/block.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <string.h>
 #include <strings.h>
@@ -58,22 +57,34 @@ static bool refuse_missing_number(const scanner *scan, const word *read, problem
 /* Digits past MOST_DIGITS are dropped, which is only right after the point. */
 typedef struct decimal {
     uint64_t digits;
-    int significant, decimals, count;
-    bool is_too_large;
+    size_t count, dropped;
 } decimal;
 
-static void add_digit(decimal *number, char digit, bool is_after_point) {
-    number->count++;
-    if (number->significant == MOST_DIGITS || number->decimals == MOST_DIGITS) {
-        number->is_too_large |= !is_after_point;
-        return;
+/* Blanks may stand between digits. Leaves `stop` after the last one, and returns how many were kept. */
+static inline size_t read_digits(scanner *scan, decimal *number, size_t most, uint32_t *stop) {
+    size_t at = scan->at, kept = 0, dropped = 0, end = *stop;
+    uint64_t digits = number->digits;
+    for (; at < scan->length; at++) {
+        unsigned digit = (unsigned)(scan->text[at] - '0');
+        if (digit > 9 && is_blank(scan->text[at]))
+            continue;
+        if (digit > 9)
+            break;
+        end = at + 1;
+        if (digits < UINT64_C(100000000000000000) && kept < most) {
+            digits = digits * 10 + digit;
+            kept++;
+        } else {
+            dropped++;
+        }
     }
-    number->digits = number->digits * 10 + (uint64_t)(digit - '0');
-    number->significant += number->digits > 0;
-    number->decimals += is_after_point;
+    *number = (decimal){digits, number->count + kept + dropped, dropped};
+    *stop = (uint32_t)end;
+    scan->at = at;
+    return kept;
 }
 
-/* Blanks may stand inside a number, and it has no exponent, so no library routine reads one. */
+/* A number has no exponent, and may have blanks, so no library routine reads one. */
 static bool read_number(scanner *scan, word *read, size_t *code_length, problem *why) {
     static const double powers[MOST_DIGITS + 1] = {1,    1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8, 1e9,
                                                    1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18};
@@ -81,25 +92,19 @@ static bool read_number(scanner *scan, word *read, size_t *code_length, problem 
     bool has_sign = sign == '-' || sign == '+';
     scan->at += has_sign;
     decimal number = {0};
-    bool has_point = false;
-    for (;;) {
-        char character = peek(scan);
-        if (isdigit((unsigned char)character))
-            add_digit(&number, character, has_point);
-        else if (character == '.' && !has_point)
-            has_point = true;
-        else
-            break;
+    read_digits(scan, &number, SIZE_MAX, &read->stop);
+    bool is_too_large = number.dropped, has_point = scan->at < scan->length && scan->text[scan->at] == '.';
+    if (has_point) {
         read->stop = (uint32_t)++scan->at;
+        read->decimals = (uint8_t)read_digits(scan, &number, MOST_DIGITS, &read->stop);
     }
     if (!number.count)
         return refuse_missing_number(scan, read, why);
-    if (number.is_too_large)
+    if (is_too_large)
         return FAIL(why, "the number is too large: \"%s\"", rest_from(scan, read->start).text);
-    double size = (double)(int64_t)number.digits / powers[number.decimals];
+    double size = (double)(int64_t)number.digits / powers[read->decimals];
     read->value = sign == '-' ? -size : size;
-    read->decimals = (uint8_t)number.decimals;
-    *code_length += (size_t)(1 + has_sign + has_point + number.count);
+    *code_length += 1U + has_sign + has_point + number.count;
     return true;
 }
 

@@ -30,8 +30,7 @@ static const struct {
     {690, 690, 1, GROUP_HARMLESS},                                      /* Rotation off */
 };
 
-code_group word_group(const word *code) {
-    int tenths = code->letter == 'G' ? word_code(code) : NO_CODE;
+static code_group group_of(int tenths) {
     for (size_t i = 0; tenths >= 0 && i < LENGTH_OF(known_codes); i++)
         if (tenths >= known_codes[i].first && tenths <= known_codes[i].last &&
             (tenths - known_codes[i].first) % known_codes[i].step == 0)
@@ -39,11 +38,13 @@ code_group word_group(const word *code) {
     return GROUP_UNKNOWN;
 }
 
+code_group word_group(const word *code) { return group_of(code->letter == 'G' ? word_code(code) : NO_CODE); }
+
 static bool gather_g(codes *found, const word *code, problem *why) {
-    code_group group = word_group(code);
+    int tenths = word_code(code);
+    code_group group = group_of(tenths);
     if (group == GROUP_UNKNOWN)
         return FAIL(why, "G%g is not supported, and may change what the moves mean", code->value);
-    int tenths = word_code(code);
     if (group != GROUP_HARMLESS && group != GROUP_RETRACT && found->of[group] != NO_CODE &&
         found->of[group] != tenths)
         return FAIL(why, "G%g and G%g cannot share a line", found->of[group] / 10.0, code->value);
@@ -90,8 +91,10 @@ bool codes_gather(codes *found, const block *line, problem *why) {
         found->of[group] = NO_CODE;
     for (size_t i = 0; i < line->count; i++) {
         const word *code = &line->words[i];
-        if ((code->letter == 'G' && !gather_g(found, code, why)) ||
-            (code->letter == 'M' && !gather_m(found, code, why)))
+        if (code->letter != 'G' && code->letter != 'M')
+            continue;
+        found->count++;
+        if (!(code->letter == 'G' ? gather_g(found, code, why) : gather_m(found, code, why)))
             return false;
     }
     return true;

@@ -92,6 +92,7 @@ enum {
 
 typedef struct codes {
     int of[GROUP_COUNT];
+    size_t count;        /* Of G and M words. */
     int spindle;         /* M3, M4, M5, M19 or NO_CODE */
     bool has_other_m;    /* One that may have a P or an S of its own. */
     bool reads_position; /* After M6, M61 or M66, LinuxCNC asks the machine where the tool is. */

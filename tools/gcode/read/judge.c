@@ -28,6 +28,7 @@ struct judge {
     const controller_table *table;
     code_index index;
     refusal_list *refusals;
+    code plain_motions[MOTION_OTHER];
     standing before;
 
     const line_run *now;
@@ -57,7 +58,7 @@ static refusal *refuse_word(judge *court, const char *cause, word_name name) {
 
 static refusal *refuse(judge *court, const char *cause) { return refuse_word(court, cause, (word_name){0}); }
 
-static code default_motion(const judge *court, int tenths) {
+static code motion_code(const judge *court, int tenths) {
     return (code){code_index_find(&court->index, 'G', tenths, 0), {(float)tenths / 10, 'G'}};
 }
 
@@ -66,8 +67,9 @@ judge *judge_create(const controller_table *table, refusal_list *refusals) {
     court->table = table;
     court->refusals = refusals;
     code_index_build(&court->index, table);
-    court->before =
-        (standing){.motion = default_motion(court, table->first_motion), .feed = NAN, .spindle = M5};
+    for (int motion = 0; motion < MOTION_OTHER; motion++)
+        court->plain_motions[motion] = motion_code(court, 10 * motion);
+    court->before = (standing){.motion = motion_code(court, table->first_motion), .feed = NAN, .spindle = M5};
     return court;
 }
 
@@ -164,10 +166,11 @@ static void gather_motion(judge *court) {
 static void judge_limits(judge *court, const word_limit *limits, size_t count) {
     const block *line = court->now->line;
     for (const word_limit *limit = limits; limit != limits + count && limit->letter; limit++) {
+        if (!block_has(line, limit->letter))
+            continue;
         double value = block_value(line, limit->letter);
-        bool is_whole = fabs(value - round(value)) < 1e-4;
-        if (block_has(line, limit->letter) && (value < limit->range->least || value > limit->range->most ||
-                                               (limit->range->is_whole && !is_whole)))
+        if (value < limit->range->least || value > limit->range->most ||
+            (limit->range->is_whole && fabs(value - round(value)) >= 1e-4))
             refuse_word(court, limit->range->demand, letter_name(limit->letter));
     }
 }
@@ -355,7 +358,7 @@ static void finish_line(judge *court) {
     standing *before = &court->before;
     const step *made = court->now->result;
     if (made->flags & STEP_ENDS_PROGRAM)
-        before->motion = default_motion(court, G1);
+        before->motion = motion_code(court, G1);
     else if (court->motion && !(court->traits & NOT_MODAL))
         before->motion = *court->motion;
     before->feed = court->feed;
@@ -364,10 +367,37 @@ static void finish_line(judge *court) {
     before->is_compensating = made->side;
 }
 
+/* Nearly every line is a plain move among others like it, which a few tests on sets can pass. */
+static bool passes_as_plain(judge *court) {
+    const line_run *now = court->now;
+    const block *line = now->line;
+    standing *before = &court->before;
+    int asked = now->asked.of[GROUP_MOTION];
+    if (now->result->kind != STEP_MOVE || now->asked.count != (asked != NO_CODE) || now->result->faults ||
+        (now->result->flags & (STEP_INVERSE_TIME | STEP_PER_TURN)))
+        return false;
+    code motion = asked == NO_CODE ? before->motion : court->plain_motions[now->result->motion];
+    uint32_t plain =
+        court->index.axes | court->index.free_letters | (motion.entry->takes & ~motion.entry->limited);
+    double feed = block_has(line, 'F') ? block_value(line, 'F') : before->feed;
+    bool is_settled = !(court->table->traits & COMPENSATES) ||
+                      (!before->bars_arcs && before->has_left_path == (now->result->side != 0));
+    if ((line->letters & ~plain) || !(motion.entry->traits & (IS_STRAIGHT | IS_ARC)) || !(feed > 0) ||
+        !is_settled)
+        return false;
+    if (line->letters & court->index.limited)
+        judge_limits(court, court->table->limits, court->table->limit_count);
+    before->motion = motion;
+    before->feed = feed;
+    return true;
+}
+
 void judge_line(judge *court, const line_run *now, const text_line *text, bool is_first) {
     court->now = now;
     court->count = 0;
     judge_text(court, text, is_first);
+    if (passes_as_plain(court))
+        return;
     size_t earlier = court->refusals->count;
     uint32_t letters = now->line->letters;
     if (letters & (LETTER('G') | LETTER('M')))
