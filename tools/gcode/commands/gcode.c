@@ -28,6 +28,7 @@ static bool read_program(task *work, const invocation *asked) {
                                .keeps_effects = asked->action->writes_program,
                                .keeps_refusals = asked->action->run == gcode_check,
                                .passes_over_printers = asked->action->run == gcode_draw};
+    options.is_brief = options.keeps_refusals && !work->keep_out_path && !asked->values[OPTION_SVG];
     text_reader *text = text_open(asked->path, &work->why);
     bool is_read = text && program_read_with(&work->source, text, options, &work->why);
     text_close(text);

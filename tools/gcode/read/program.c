@@ -64,6 +64,15 @@ static bool passes_over(program *source, line_run *now, const text_line *line, b
     return kind != PRINTER_NONE;
 }
 
+static bool is_worth_keeping(const reading_options *options, const step *made, int8_t side_before) {
+    bool halts_cutter = side_before && (!made->side || (made->flags & STEP_PAUSES));
+    if (made->faults || (made->flags & noteworthy) || (options->keeps_refusals && halts_cutter))
+        return true;
+    if (options->is_brief && !made->side)
+        return made->flags & (STEP_BY_RADIUS | STEP_PATH_UNKNOWN);
+    return made->kind != STEP_NOTE || made->motion != MOTION_OTHER;
+}
+
 static bool read_line(reading *read, const text_line *line, problem *why) {
     program *source = read->source;
     if (source->count == source->capacity)
@@ -90,10 +99,7 @@ static bool read_line(reading *read, const text_line *line, problem *why) {
     if (source->options.keeps_effects)
         effects_add(&source->effects, &words, &now.asked, next);
     follow_light(read, &now);
-    bool halts_cutter =
-        source->options.keeps_refusals && side && (!next->side || (next->flags & STEP_PAUSES));
-    source->count += is_refused(read, &now, line) || halts_cutter || next->kind != STEP_NOTE ||
-                     next->motion != MOTION_OTHER || next->faults || (next->flags & noteworthy);
+    source->count += is_refused(read, &now, line) || is_worth_keeping(&source->options, next, side);
     source->move_count += next->kind != STEP_NOTE;
     source->arc_count += step_is_arc(next);
     follow_ends(read, line, &words, next);
@@ -102,16 +108,19 @@ static bool read_line(reading *read, const text_line *line, problem *why) {
 
 static bool read_lines(reading *read, text_reader *text, problem *why) {
     program *source = read->source;
+    uint64_t size = 0;
     text_line line;
     read_result result;
     while ((result = text_next(text, &line, why)) == READ_OK) {
-        if (source->text.length + line.length + line.end_length > UINT32_MAX)
+        size += line.length + line.end_length;
+        if (size > UINT32_MAX)
             return FAIL_AT(why, source->name, line.number, "the program is larger than 4 GB");
         bool is_wanted =
             !source->unread_line && !(source->is_ended && source->options.controllers == LINUXCNC);
         if (is_wanted && !read_line(read, &line, why))
             return false;
-        bytes_append(&source->text, line.text, line.length + line.end_length);
+        if (!source->options.is_brief)
+            bytes_append(&source->text, line.text, line.length + line.end_length);
         if (line.number % PROGRESS_INTERVAL == 0)
             progress_show(line.number, "lines read", text_fraction_read(text));
     }

@@ -14,6 +14,7 @@ typedef struct reading_options {
     bool keeps_refusals; /* Of those controllers. A line that has one, or may get one in cutter.h, is a step.
                           */
     bool passes_over_printers;
+    bool is_brief; /* The text is not kept, nor the moves of which there is nothing to say. */
 } reading_options;
 
 typedef struct program {

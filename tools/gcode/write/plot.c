@@ -10,7 +10,7 @@ enum { MOST_LABELS = 60, LABEL_WIDTH = 70, LABEL_HEIGHT = 14, LEGS_A_PATH = 2000
 
 static const char css[] = ".cut{stroke:#1f5fbf;stroke-width:1.2}.before{stroke:#c4c4c4;stroke-width:3}"
                           ".rapid{stroke:#8a97a8;stroke-width:.8;stroke-dasharray:4 4}"
-                          ".dark{stroke:#9cc0ee;stroke-width:.8;stroke-dasharray:1 2}"
+                          ".dark{stroke:#6f9fdc;stroke-width:1;stroke-dasharray:1 2}"
                           ".hole{stroke:#1f5fbf;stroke-width:1.2;fill:#fff}"
                           ".finding{stroke:#d62728;stroke-width:2}.warning{stroke:#e69500;stroke-width:2}"
                           ".mended{stroke:#2a9d4b;stroke-width:2}"
@@ -163,6 +163,13 @@ static void draw_marks(pen *tool, const plot *drawing, mark_kind kind) {
     }
 }
 
+static svg_point draw_hole_legend(FILE *file, svg_point pixel) {
+    fprintf(file, "<path class=\"hole\" d=\"M%.1f %.1fa3 3 0 0 0 6 0a3 3 0 0 0-6 0\"/>\n", pixel.x + 12,
+            pixel.y - 4);
+    svg_text(file, "", (svg_point){pixel.x + 24, pixel.y}, "hole");
+    return (svg_point){pixel.x + LABEL_WIDTH, pixel.y};
+}
+
 static void draw_header(const pen *tool, const plot *drawing, const program *source, FILE *file) {
     char heading[512];
     snprintf(heading, sizeof heading, "%s, from above, in %s", source->name,
@@ -176,7 +183,7 @@ static void draw_header(const pen *tool, const plot *drawing, const program *sou
     if (tool->kinds & (1U << PASSAGE_DARK))
         next = svg_legend(file, "dark", next, "feed, switched off");
     if (tool->kinds & (1U << PASSAGE_HOLE))
-        next = svg_legend(file, "hole", next, "hole");
+        next = draw_hole_legend(file, next);
     if (drawing->clamp_count)
         next = svg_legend(file, "clamp", next, "keep-out");
     unsigned kinds = 0;
