@@ -1,6 +1,6 @@
 /* Reads any bytes as G-code, and runs each command on what is read. What a command writes must read
  * again, end where the program did, and have no arc that is newly broken. */
-#include "gcode/commands/task.h"
+#include "gcode/commands/keep_out.h"
 
 #include <stdlib.h>
 
@@ -56,15 +56,32 @@ static void run_command(const program *source, int (*command)(task *), double le
                  .messages = discard};
     int status = command(&work);
     fclose(work.result);
-    if (status == EXIT_DONE && command != gcode_check && command != gcode_draw)
+    if (status == EXIT_DONE)
         check_output(source, text, size, command == gcode_repair);
     plot_free(&work.drawing);
     free(text);
 }
 
+static void look_at(const uint8_t *data, size_t size, double tool_diameter, FILE *discard) {
+    task work = {.controllers = BOTH_CONTROLLERS,
+                 .tool_diameter = tool_diameter,
+                 .result = discard,
+                 .messages = discard};
+    reading_options options = {
+        .controllers = BOTH_CONTROLLERS, .keeps_refusals = true, .passes_over_printers = size % 2};
+    if (program_read_memory(&work.source, "input", data, size, options, &work.why)) {
+        work.drawing.clamps = allocate(work.drawing.clamp_count = 1, sizeof(clamp));
+        work.drawing.clamps[0] = (clamp){{5, 0}, 1, 3, 1};
+        free(keep_out_check(&work));
+        gcode_check(&work);
+        gcode_draw(&work);
+    }
+    plot_free(&work.drawing);
+    program_free(&work.source);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    static int (*const commands[])(task *) = {gcode_check, gcode_repair, gcode_fillet, gcode_compensate,
-                                              gcode_draw};
+    static int (*const commands[])(task *) = {gcode_repair, gcode_fillet, gcode_compensate};
     static const double lengths[] = {6, 0.5, 2};
     static FILE *discard;
     discard = discard ? discard : fopen("/dev/null", "w");
@@ -73,5 +90,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         for (size_t i = 0; i < LENGTH_OF(commands); i++)
             run_command(&source, commands[i], lengths[size % LENGTH_OF(lengths)], discard);
     program_free(&source);
+    look_at(data, size, lengths[size % LENGTH_OF(lengths)], discard);
     return 0;
 }

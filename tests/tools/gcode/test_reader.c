@@ -112,6 +112,8 @@ static void what_is_not_understood_is_refused_by_line(void **state) {
         {"G50 X5\n", "", 2, "", "p:1: G50 has axis words"},
         {"%\nG0 X1\n%\nNotes\n", "", 0, "", "p:4: warning"},
         {"G4 X5\n", "", 2, "", "p:1: G4 has an axis word"},
+        {"G28 X2000000\n", "", 2, "", "p:1: X is more than 1 km"},
+        {"G52 Y2000000\n", "", 2, "", "p:1: Y is more than 1 km"},
         {"G0 X2000000\n", "", 2, "", "p:1: X is more than 1 km"},
         {"G0 X10000000000000000000000\n", "", 2, "", "p:1: the number is too large"},
         {"%\nO1234 (name)\nG0 X1\nM30\n%\nNotes: none\n", "", 0, "", "p:6: warning: after the program's end"},

@@ -71,6 +71,7 @@ static void draw_passes_over_a_printers_own_lines(void **state) {
          "1 move drawn"},
         {LOW "G28 X Y\nG1 X1\nX2\n", "", 0, NULL, "1 move drawn, 2 left out"},
         {LOW "G1 X\n", "", 2, "", "p:2: the letter X has no number"},
+        {LOW "GO X10\n", "", 2, "", "p:2: "},
         {LOW "GOTO 10\n", "", 2, "", "p:2: "},
         {LOW "M98 P1\n", "", 2, "", "p:2: M98"},
         {LOW "G68 R45\n", "", 2, "", "p:2: G68"},

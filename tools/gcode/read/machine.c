@@ -304,12 +304,21 @@ static void end_program(line_run *now) {
     state->side = 0;
 }
 
+/* Whether the line's origin, or a point on its route, is too far away. */
+static bool strays(const line_run *now, unsigned axis) {
+    const records *noted = &now->state->noted;
+    for (size_t i = noted->waypoint_count; i > 0 && noted->waypoints[i - 1].line == now->result->line; i--)
+        if (fabs(noted->waypoints[i - 1].at[axis]) > farthest)
+            return true;
+    return fabs(frame_shift(&now->state->axes[axis])) > farthest;
+}
+
 static bool check_position(line_run *now) {
     frame *axes = now->state->axes;
     bool is_placed = now->result->kind != STEP_NOTE && (axes[0].is_known || axes[1].is_known);
     for (unsigned axis = 0; axis < 3; axis++) {
         axes[axis].is_anchored |= is_placed;
-        if (fabs(axes[axis].position) > farthest)
+        if (fabs(axes[axis].position) > farthest || (now->result->kind != STEP_MOVE && strays(now, axis)))
             return FAIL(now->why, "%c is more than 1 km from the origin", 'X' + axis);
     }
     return true;

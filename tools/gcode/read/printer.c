@@ -7,16 +7,16 @@
 #include <string.h>
 #include <strings.h>
 
-/* Such as PRINT_START BED=60 or T?, but nothing that decides which lines run. */
+/* Such as PRINT_START BED=60 or T?, but not GO for G0, and nothing that decides which lines run. */
 static bool is_macro(const char *text, size_t length) {
-    static const char *const keywords[] = {"GOTO", "GOSUB", "IF", "WHILE", "CALL", "DO", "END"};
+    static const char *const keywords[] = {"GOTO", "GOSUB", "IF", "WHILE", "CALL", "END"};
     size_t name = 0;
     while (name < length && (isalpha((unsigned char)text[name]) || strchr("_?@", text[name])))
         name++;
     for (size_t i = 0; i < LENGTH_OF(keywords); i++)
         if (name == strlen(keywords[i]) && strncasecmp(text, keywords[i], name) == 0)
             return false;
-    return name >= 2 && !(name == 2 && strchr("XYZxyz", text[0]));
+    return name > 2 || (name == 2 && toupper((unsigned char)text[0]) == 'T');
 }
 
 static printer_line kind_of_g(int tenths, bool is_parsed) {
@@ -29,21 +29,27 @@ static printer_line kind_of_g(int tenths, bool is_parsed) {
     case 34:
     case 35: return PRINTER_HOMING; /* Parking and levelling. */
     case 28:
-    case 80: return is_parsed ? PRINTER_NONE : PRINTER_HOMING;
+    case 80:
+    case 92: return is_parsed ? PRINTER_NONE : PRINTER_HOMING;
     default: return PRINTER_NONE;
     }
 }
 
-/* A mill's M73 has no words, and a printer's tells its progress. From M82 on, axis words are settings. */
+static bool is_mills_m(int number) {
+    return (number >= 2 && number <= 9) || number == 19 || number == 30 || (number >= 48 && number <= 73) ||
+           (number >= 97 && number <= 99);
+}
+
 static bool is_printers_m(int number, const block *words, bool is_parsed) {
-    if (number >= 97 && number <= 99)
-        return false;
+    /* A mill's M73 has no words, and a printer's tells its progress. */
     if (number == 73)
         return words->letters & ~(LETTER('M') | LETTER('N'));
-    if (!is_parsed)
-        return number >= 82 || number == 17 || number == 18 || number <= 1;
-    return number >= 82 && !block_has(words, 'G') &&
-           (words->letters & (OTHER_AXIS_LETTERS | LETTER('X') | LETTER('Y') | LETTER('Z')));
+    if (is_mills_m(number))
+        return false;
+    /* M117 and M118 show a text. From M82 on, axis words are settings. */
+    bool has_axes = words->letters & (OTHER_AXIS_LETTERS | LETTER('X') | LETTER('Y') | LETTER('Z'));
+    return !is_parsed || number == 117 || number == 118 ||
+           (number >= 82 && has_axes && !block_has(words, 'G'));
 }
 
 printer_line printer_line_kind(const text_line *text, const block *words, bool is_parsed) {
