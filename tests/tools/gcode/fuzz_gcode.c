@@ -73,6 +73,8 @@ static void look_at(const uint8_t *data, size_t size, double tool_diameter, FILE
         work.drawing.clamps = allocate(work.drawing.clamp_count = 1, sizeof(clamp));
         work.drawing.clamps[0] = (clamp){{5, 0}, 1, 3, 1};
         free(keep_out_check(&work));
+        free(work.drawing.strokes.items);
+        work.drawing.strokes = (stroke_list){0};
         gcode_check(&work);
         gcode_draw(&work);
     }

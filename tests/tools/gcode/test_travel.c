@@ -34,6 +34,7 @@ static void clamps_stay_where_they_are(void **state) {
         {"G55\n" LOW "X10\n", "", 1, ENTERS(3, "rapid move"), ""},
         {LOW "G55\n" LOW "X10\n", "", 0, "", "p:4: unchecked: the origin has moved"},
         {LOW "G55\n" LOW "G54\n" LOW "X10\n", "", 1, ENTERS(6, "rapid move"), ""},
+        {"G0 X-9 Y-6 Z0\nG41.1 D12 X0\nX9\n", "--tool-diameter 1", 1, ENTERS(3, "rapid move"), ""},
         {LOW "M2\nX10\n", "", 0, "", "0 findings"},
     };
     write_file("k", "cx,cy,r,top\n5,0,1,3\n");
@@ -62,6 +63,15 @@ static void pictures_tell_holes_and_dark_moves_from_cuts(void **state) {
     }
 }
 
+static void pictures_show_the_offset_path_where_the_program_gives_the_tool(void **state) {
+    (void)state;
+    static const char count[] = "graze gcode draw p | grep -c 'class=.before'";
+    write_file("p", LOW "G41.1 D2 G1 X10\nY-9\n");
+    assert_string_equal(run_command(count).out, "2\n");
+    write_file("p", LOW "G41 D2 G1 X10\nY-9\n");
+    assert_string_equal(run_command(count).out, "0\n");
+}
+
 static void draw_passes_over_a_printers_own_lines(void **state) {
     (void)state;
     static const gcode_case cases[] = {
@@ -85,6 +95,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(clamps_stay_where_they_are),
         cmocka_unit_test(pictures_tell_holes_and_dark_moves_from_cuts),
+        cmocka_unit_test(pictures_show_the_offset_path_where_the_program_gives_the_tool),
         cmocka_unit_test(draw_passes_over_a_printers_own_lines),
     };
     return cmocka_run_group_tests(tests, scratch_enter, scratch_leave);

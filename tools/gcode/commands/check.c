@@ -127,6 +127,8 @@ int gcode_draw(task *work) {
             "note: the origin has moved, and the program does not say how far; it is drawn where it was");
         has_told = true;
     }
+    if (source->noted.stretch_count && fabs(stretch_diameter(source->noted.stretches)) > 0)
+        follow_compensation(work);
     plot_write(&work->drawing, source, work->result);
     census moves = {0};
     travel_follow(source, &(stroke_list){0}, count_drawn, &moves);

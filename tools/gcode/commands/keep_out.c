@@ -96,6 +96,23 @@ static void add_passage(void *context, const passage *next) {
                 next->known_at_end & AXIS_Z);
 }
 
+bool follow_compensation(task *work) {
+    const records *noted = &work->source.noted;
+    if (!noted->stretch_count)
+        return true;
+    double given = fabs(stretch_diameter(noted->stretches));
+    offset_plan plan = {0};
+    bool is_known =
+        offset_make(&plan, &work->source, (isnan(given) ? work->tool_diameter : given) / 2, &(problem){""}) &&
+        !plan.misfit_count;
+    if (is_known) {
+        work->drawing.strokes = plan.strokes;
+        plan.strokes = (stroke_list){0};
+    }
+    offset_free(&plan);
+    return is_known;
+}
+
 clearance *keep_out_check(task *work) {
     const program *source = &work->source;
     survey *site = allocate(1, sizeof *site);
@@ -116,15 +133,7 @@ clearance *keep_out_check(task *work) {
     for (size_t i = 0; i < source->count; i++)
         clearances[i].clamp = NO_CLAMP;
 
-    offset_plan plan = {0};
-    site->has_offsets = work->tool_diameter > 0 &&
-                        offset_make(&plan, source, work->tool_diameter / 2, &(problem){""}) &&
-                        !plan.misfit_count;
-    if (site->has_offsets) {
-        work->drawing.strokes = plan.strokes;
-        plan.strokes = (stroke_list){0};
-    }
-    offset_free(&plan);
+    site->has_offsets = work->tool_diameter > 0 && follow_compensation(work);
     if (work->drawing.clamp_count)
         travel_follow(source, &work->drawing.strokes, add_passage, site);
     probe_legs(site);

@@ -12,6 +12,10 @@ typedef struct clearance {
     bool is_unchecked; /* It might enter one, for all that is known. */
 } clearance;
 
+/* Gives the drawing the tool's path under G41 and G42, by the program's diameter or else the task's. False if
+ * that path is unknown. */
+bool follow_compensation(task *work);
+
 /* A clearance for each step. Release with free. */
 clearance *keep_out_check(task *work);
 

@@ -34,6 +34,8 @@ typedef struct survey {
     double radius;  /* NaN if unknown. */
     step last_move; /* With its path in its plane. A note if there is none to join. */
     bool awaits_entry;
+    stretch_start first_unsized; /* With a line of 0 until there is one. */
+    size_t first_unknown_line;
 } survey;
 
 static void refuse(survey *site, const step *move, const char *cause, bool is_mild) {
@@ -192,6 +194,18 @@ static bool is_same_tool(const stretch_start *first, const stretch_start *second
            (isnan(stretch_tool(first)) && isnan(stretch_tool(second)));
 }
 
+static void begin_stretch(survey *site, stretch_start start, double diameter) {
+    site->radius = fabs(stretch_diameter(&start)) / 2;
+    if (isnan(site->radius) && !site->first_unsized.line)
+        site->first_unsized = start;
+    if (isnan(site->radius) && diameter > 0 && is_same_tool(&site->first_unsized, &start))
+        site->radius = diameter / 2;
+    if (isnan(site->radius) && !site->first_unknown_line)
+        site->first_unknown_line = start.line;
+    site->awaits_entry = true;
+    site->last_move.kind = STEP_NOTE;
+}
+
 size_t cutter_judge(program *source, double diameter) {
     if (!source->noted.stretch_count)
         return 0;
@@ -199,21 +213,11 @@ size_t cutter_judge(program *source, double diameter) {
         source->refusals.items[i].is_mild &= !source->refusals.items[i].needs_radius;
     survey site = {.last_move.kind = STEP_NOTE};
     site.lanes = reserve(NULL, &site.capacity, 1, sizeof(lane));
-    const stretch_start *start = source->noted.stretches, *stop = start + source->noted.stretch_count,
-                        *first_unsized = NULL;
-    size_t unknown_line = 0;
+    size_t begun = 0;
     for (const step *next = source->steps;
          next != source->steps + source->count && !(next->flags & STEP_AFTER_END); next++) {
-        if (start != stop && start->line == next->line) {
-            site.radius = fabs(stretch_diameter(start)) / 2;
-            first_unsized = !first_unsized && isnan(site.radius) ? start : first_unsized;
-            if (isnan(site.radius) && diameter > 0 && is_same_tool(first_unsized, start))
-                site.radius = diameter / 2;
-            unknown_line = !unknown_line && isnan(site.radius) ? start->line : unknown_line;
-            site.awaits_entry = true;
-            site.last_move.kind = STEP_NOTE;
-            start++;
-        }
+        if (begun < source->noted.stretch_count && source->noted.stretches[begun].line == next->line)
+            begin_stretch(&site, source->noted.stretches[begun++], diameter);
         take_step(&site, next);
     }
     refusals_merge(&source->refusals, &site.found);
@@ -221,5 +225,5 @@ size_t cutter_judge(program *source, double diameter) {
     refusals_merge(&source->refusals, &site.found);
     free(site.found.items);
     free(site.lanes);
-    return unknown_line;
+    return site.first_unknown_line;
 }
