@@ -41,6 +41,17 @@ static void clamps_stay_where_they_are(void **state) {
     RUN_CASES("check --controller linuxcnc --keep-out k", cases);
 }
 
+/* The tool is at R, though that is not exact in millimetres, so it climbs on its way to the next hole. */
+static void a_cycle_in_inches_leaves_r_on_a_slope(void **state) {
+    (void)state;
+    write_file("k", "cx,cy,r,top\n5,0,1,3\n");
+    static const gcode_case cases[] = {
+        {"G20 " HIGH "G99 G81 Z-1 R.14211\nG98 X10\n", "", 1, ENTERS(3, "move"), ""},
+        {"G20 " HIGH "G99 G81 Z-1 R.14211\nG98 X6.5\n", "", 0, "", "0 findings"},
+    };
+    RUN_CASES("check --controller linuxcnc --keep-out k", cases);
+}
+
 static void pictures_tell_holes_and_dark_moves_from_cuts(void **state) {
     (void)state;
     static const struct {
@@ -94,6 +105,7 @@ static void draw_passes_over_a_printers_own_lines(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(clamps_stay_where_they_are),
+        cmocka_unit_test(a_cycle_in_inches_leaves_r_on_a_slope),
         cmocka_unit_test(pictures_tell_holes_and_dark_moves_from_cuts),
         cmocka_unit_test(pictures_show_the_offset_path_where_the_program_gives_the_tool),
         cmocka_unit_test(draw_passes_over_a_printers_own_lines),

@@ -91,7 +91,7 @@ static void go_to_level(line_run *now, unsigned axis, level to, arrival how) {
 }
 
 static bool is_below(level low, level high) {
-    return low.is_known == high.is_known && low.height < high.height;
+    return low.is_known == high.is_known && on_grid(low.height) < on_grid(high.height);
 }
 
 /* False if the cycle lacks a height. */
