@@ -9,6 +9,8 @@
 
 static const double reach = 0.01;
 
+enum { SHEET = 6 };
+
 static void add_piece(outlines *paths, outline_edge edge, size_t label) {
     outlines_begin(paths, label);
     outlines_add_point(paths, edge.start, edge.bulge, 0);
@@ -142,7 +144,7 @@ static void forks_gaps_and_copies_are_read_as_they_were_meant(void **state) {
         {"two shapes in one box", "0 0 2 0 2 2 0 0; 0 0 2 2 0 2 0 0", {2, 0, 0, 4}},
         {"a shared side", SQUARE "; 2 0 4 0 4 2 2 2 2 0", {2, 0, 0, 8}},
         {"a side shared with loose lines", SQUARE "; 2 0 4 0, 4 2, 2 2, 2 0", {2, 0, 0, 8}},
-        {"a loose shared side", LOOSE_SQUARE "; 2 0 4 0, 4 2, 2 2, 2 0", {1, 1, 1, 8}},
+        {"a loose shared side", LOOSE_SQUARE "; 2 0 4 0, 4 2, 2 2, 2 0", {2, 0, 0, 8}},
         {"a side shared by two layers", LOOSE_SQUARE "@ 2 0 4 0, 4 2, 2 2, 2 0", {2, 0, 0, 8}},
         {"a side again on another layer", "2 2 0 2 @" LOOSE_SQUARE, {1, 0, 1, 4}},
         {"a shared corner", LOOSE_SQUARE "; 2 2 3 2, 3 3, 2 3, 2 2", {2, 0, 0, 5}},
@@ -157,6 +159,17 @@ static void forks_gaps_and_copies_are_read_as_they_were_meant(void **state) {
         {"a speck in a gap", "0.008 0 2 0, 2 2, 0 2, 0 0.008; 0 0.001 0.001 0", {1, 0, 0, 4}},
         {"a speck on a corner", LOOSE_SQUARE "; 2 2 2.000001 2", {1, 0, 1, 4}},
         {"an arc that nearly closes", "1 -0.002 ~-1000 1 0.002", {1, 0, 0, M_PI}},
+        {"lines that overlap", "0 0 1.2 0; 0.8 0 2 0, 2 2, 0 2, 0 0", {1, 0, 1, 4}},
+        {"arcs that overlap", "1 0 ~2.414213562373095 0 -1; -1 0 ~2.414213562373095 0 1", {1, 0, 2, M_PI}},
+        {"a polyline that overruns its start", SQUARE " 1 0", {1, 0, 1, 4}},
+        {"open lines that overlap", "0 0 6 0; 4 0 9 0", {0, 1, 1, 0}},
+        {"a line over two edges", "0 0 1 0 2 0 2 2 0 2 0 0; 0 0 2 0", {1, 0, 1, 4}},
+        {"parts that meet in Ts", "2 0 2 2, 0 2, 0 0, 4 0, 4 1, 2 1", {1, 1, 0, 6}},
+        {"Ts and a crossing", "0 1 2 1, 2 0, 0 0, 0 2, 1 2, 1 0", {1, 1, 0, 3}},
+        {"the letter A", "0 0 1 2, 2 0; 0.5 1 1.5 1", {0, 2, 0, 0}},
+        {"rungs within a part",
+         "0 0 9 0 9 9 0 9 0 0; 1 0 1 9; 8 0 8 9; 1 2 8 2; 1 7 8 7; 3 2 3 7; 6 2 6 7",
+         {1, 6, 0, 81}},
         {"a line and an arc", "1 0 -1 0; 1 0 ~1 -1 0", {1, 0, 0, M_PI / 2}},
     };
     for (size_t i = 0; i < LENGTH_OF(cases); i++) {
@@ -165,18 +178,104 @@ static void forks_gaps_and_copies_are_read_as_they_were_meant(void **state) {
     }
 }
 
-static void steps_shorter_than_the_reach_are_kept(void **state) {
+static void add_side(outlines *paths, generator *random, xy axis, xy a, xy b) {
+    outline_edge side = {{a.x * axis.x - a.y * axis.y, a.x * axis.y + a.y * axis.x},
+                         {b.x * axis.x - b.y * axis.y, b.x * axis.y + b.y * axis.x},
+                         0};
+    add_piece(paths, one_in(random, 2) ? outline_edge_reversed(side) : side, 0);
+}
+
+/* Shrunk by 0.1, the cells of a sheet each stay, and nothing else does. Frees the pieces. */
+static void expect_cells(outlines *paths, size_t count, double area) {
+    chain_report report = {0};
+    chain_outlines(paths, reach, &report);
+    graze_paths_f64 given = outlines_view(paths);
+    graze_path_set_f64 *set;
+    assert_int_equal(graze_paths_offset_f64(&given, -0.1, &set, NULL), GRAZE_OK);
+    graze_paths_f64 cells = graze_path_set_view_f64(set);
+    double areas[SHEET * SHEET];
+    assert_int_equal(cells.count, count);
+    assert_int_equal(
+        graze_paths_measure_f64(&cells, &(graze_path_measures_f64){.area = areas, .count = count}, NULL),
+        GRAZE_OK);
+    for (size_t i = 0; i < count; i++)
+        area -= areas[i];
+    assert_true(fabs(area) < 1e-6);
+    graze_path_set_destroy_f64(set);
+    outlines_free(paths);
+    outlines_free(&report.doubles);
+}
+
+static void a_nest_of_loose_rectangles_keeps_its_parts_and_its_scrap(void **state) {
     (void)state;
-    enum { STEPS = 2000 };
-    outlines paths = {0};
-    for (int i = 0; i < STEPS; i++) {
-        double at = i * 7 % STEPS;
-        add_piece(&paths,
-                  (outline_edge){on_circle((xy){0, 0}, 1, at / STEPS),
-                                 on_circle((xy){0, 1e-5}, 1, (at + 1) / STEPS), 0},
-                  0);
+    generator random = {15};
+    for (int round = 0; round < 200; round++) {
+        xy axis = on_circle((xy){0, 0}, 1, round % 2 ? random_between(&random, 0, 1) : 0);
+        bool is_used[SHEET + 1][SHEET + 1] = {{false}};
+        outlines paths = {0};
+        size_t count = 0;
+        double area = 0;
+        for (int tries = 0; tries < 40; tries++) {
+            size_t x = random_below(&random, SHEET), y = random_below(&random, SHEET);
+            size_t last_x = x + one_in(&random, 3), last_y = y + one_in(&random, 3);
+            if (is_used[x][y] || is_used[last_x][y] || is_used[x][last_y] || is_used[last_x][last_y])
+                continue;
+            is_used[x][y] = is_used[last_x][y] = is_used[x][last_y] = is_used[last_x][last_y] = true;
+            xy low = {(double)x, (double)y}, high = {(double)last_x + 1, (double)last_y + 1};
+            xy corners[] = {low, {high.x, low.y}, high, {low.x, high.y}};
+            for (size_t i = 0; i < 4; i++)
+                add_side(&paths, &random, axis, corners[i], corners[(i + 1) % 4]);
+            area += (high.x - low.x - 0.2) * (high.y - low.y - 0.2);
+            count++;
+        }
+        expect_cells(&paths, count, area);
     }
-    expect("steps", chained(&paths), (outcome){1, 0, 0, M_PI}, 1e-3);
+}
+
+static void a_grid_whose_lines_are_drawn_once_has_no_holes(void **state) {
+    (void)state;
+    generator random = {16};
+    for (size_t size = 1; size <= SHEET; size++) {
+        outlines paths = {0};
+        for (size_t i = 0; i < size * (size + 1); i++) {
+            size_t row = i / size;
+            double along = (double)(i % size), across = (double)row;
+            add_side(&paths, &random, (xy){1, 0}, (xy){along, across}, (xy){along + 1, across});
+            add_side(&paths, &random, (xy){1, 0}, (xy){across, along}, (xy){across, along + 1});
+        }
+        expect_cells(&paths, size * size, 0.64 * (double)(size * size));
+    }
+}
+
+static void steps_shorter_than_the_reach_are_kept_once(void **state) {
+    (void)state;
+    enum { STEPS = 6000 };
+    for (size_t copies = 0; copies <= STEPS; copies += STEPS) {
+        outlines paths = {0};
+        for (size_t i = 0; i < STEPS + copies; i++) {
+            double at = (double)(i * 7 % STEPS);
+            add_piece(&paths,
+                      (outline_edge){on_circle((xy){0, 0}, 1, at / STEPS),
+                                     on_circle((xy){0, 1e-5}, 1, (at + 1) / STEPS), 0},
+                      0);
+        }
+        expect("steps", chained(&paths), (outcome){1, 0, copies, M_PI}, 1e-3);
+    }
+}
+
+/* More of them than could be tried one by one against all the edges. */
+static void every_line_on_a_closed_outline_is_dropped(void **state) {
+    (void)state;
+    enum { PARTS = 10000 };
+    outlines paths = {0}, square = parse(SQUARE);
+    for (int part = 0; part < PARTS; part++) {
+        outlines_begin(&paths, 0);
+        for (size_t i = 0; i < square.point_count; i++)
+            outlines_add_point(&paths, (xy){square.x[i] + 3 * part, square.y[i]}, 0, 0);
+        add_piece(&paths, (outline_edge){{3 * part, 0}, {3 * part, 2}, 0}, 0);
+    }
+    outlines_free(&square);
+    expect("parts", chained(&paths), (outcome){PARTS, 0, PARTS, 4 * PARTS}, 0);
 }
 
 /* Spokes, petals and copies, which all end at one point. */
@@ -205,7 +304,10 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(pieces_in_any_order_and_direction_give_their_outlines_back),
         cmocka_unit_test(forks_gaps_and_copies_are_read_as_they_were_meant),
-        cmocka_unit_test(steps_shorter_than_the_reach_are_kept),
+        cmocka_unit_test(a_nest_of_loose_rectangles_keeps_its_parts_and_its_scrap),
+        cmocka_unit_test(a_grid_whose_lines_are_drawn_once_has_no_holes),
+        cmocka_unit_test(steps_shorter_than_the_reach_are_kept_once),
+        cmocka_unit_test(every_line_on_a_closed_outline_is_dropped),
         cmocka_unit_test(many_ends_at_one_point_take_no_quadratic_time),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

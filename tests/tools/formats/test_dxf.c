@@ -112,6 +112,10 @@ static void faults_are_named_with_their_line(void **state) {
         {SECTION("BLOCKS", BLOCK("A", "") BLOCK("B", "0 INSERT 2 A 70 1000 71 1000"))
              ENTITIES("0 INSERT 2 B 70 30000 71 30000"),
          "", NULL, "more than 2 million points"},
+        /* Refused at the INSERT, which is before its copies are made. */
+        {SECTION("BLOCKS", BLOCK("A", "0 ELLIPSE 10 0 20 0 11 900 21 0 40 0.3")
+                               BLOCK("B", "0 INSERT 2 A 70 500")) ENTITIES("0 INSERT 2 B 71 500"),
+         "--within 0.0001", NULL, "in:42: block \"B\" takes the drawing past 10 million points"},
     };
     expect_cases(cases, LENGTH_OF(cases));
     static const call calls[] = {

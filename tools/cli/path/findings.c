@@ -118,7 +118,7 @@ static size_t list_open_ends(path_work *work, FILE *list) {
 static size_t list_doubles(path_work *work, FILE *list) {
     const outlines *doubles = &work->input.chained.doubles;
     for (size_t path = 0; path < doubles->count; path++) {
-        size_t first = doubles->starts[path], edges = outlines_last(doubles, path) - first;
+        size_t first = doubles->starts[path], edges = outlines_edge_count(doubles, path);
         outline_edge edge = outlines_edge(doubles, first);
         list_finding(work, list, "doubled edge", outline_edge_point(edge, 0.5), doubles->lines[first],
                      doubles->labels[path]);
@@ -129,40 +129,6 @@ static size_t list_doubles(path_work *work, FILE *list) {
                     PLACE_OF(edge.end));
     }
     return doubles->count;
-}
-
-static graze_path_crossings_f64 room_for_crossings(size_t count) {
-    uint32_t *numbers = allocate(4 * count, sizeof *numbers);
-    double *places = allocate(2 * count, sizeof *places);
-    return (graze_path_crossings_f64){numbers,
-                                      numbers + count,
-                                      numbers + 2 * count,
-                                      numbers + 3 * count,
-                                      allocate(count, sizeof(uint8_t)),
-                                      places,
-                                      places + count,
-                                      count,
-                                      MOST_CROSSINGS};
-}
-
-static void free_crossings(const graze_path_crossings_f64 *crossings) {
-    free(crossings->path1);
-    free(crossings->status);
-    free(crossings->x);
-}
-
-static bool find_crossings(path_work *work, graze_path_crossings_f64 *crossings, size_t *count) {
-    graze_paths_f64 paths = outlines_view(&work->input.file.paths);
-    *crossings = room_for_crossings(MOST_CROSSINGS / 100);
-    graze_error error = graze_paths_find_crossings_f64(&paths, crossings, count, NULL);
-    if (error == GRAZE_ERROR_TOO_MANY_ROWS)
-        return FAIL(&work->why, "%s has over a million crossings, which is the most that are listed",
-                    work->input.file.name);
-    if (error != GRAZE_ERROR_NO_ROOM)
-        return path_succeeded(work, error);
-    free_crossings(crossings);
-    *crossings = room_for_crossings(*count);
-    return path_succeeded(work, graze_paths_find_crossings_f64(&paths, crossings, count, NULL));
 }
 
 /* Whether a place on an edge is on a doubled length: the edge's own, or at its start that of the one before.
@@ -203,7 +169,12 @@ bool path_check(path_work *work, FILE *list) {
     const path_file *file = &work->input.file;
     graze_path_crossings_f64 found;
     size_t count = 0;
-    bool is_done = find_crossings(work, &found, &count);
+    graze_error error = crossings_find(&file->paths, MOST_CROSSINGS, &found, &count);
+    bool is_done =
+        error == GRAZE_ERROR_TOO_MANY_ROWS
+            ? FAIL(&work->why, "%s has over a million crossings, which is the most that are listed",
+                   file->name)
+            : path_succeeded(work, error);
     if (is_done) {
         size_t ends = list_open_ends(work, list), doubles = list_doubles(work, list), crossings = 0;
         list_crossings(work, list, &found, count, &doubles, &crossings);
@@ -212,6 +183,6 @@ bool path_check(path_work *work, FILE *list) {
                file->paths.count, plural(file->paths.count), ends, plural(ends), doubles, plural(doubles),
                crossings, plural(crossings));
     }
-    free_crossings(&found);
+    crossings_free(&found);
     return is_done;
 }

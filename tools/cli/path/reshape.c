@@ -18,7 +18,8 @@ static void add_to_result(path_work *work, graze_path_set_f64 *set) {
 
 /* Cutters are set up by layer, so a ring goes on that of the path that it runs beside. */
 static void inherit_layers(const outlines *given, outlines *rings) {
-    edge_finder finder = edge_finder_make(given, 0, outlines_have_one_label(given) ? 0 : given->count, false);
+    edge_finder finder =
+        edge_finder_make(given, 0, outlines_have_one_label(given) ? 0 : given->count, ALL_PATHS);
     for (size_t ring = 0; ring < rings->count; ring++) {
         outline_edge longest = outlines_edge(rings, rings->starts[ring]);
         for (size_t point = rings->starts[ring]; point < outlines_last(rings, ring); point++) {
@@ -26,8 +27,9 @@ static void inherit_layers(const outlines *given, outlines *rings) {
             longest =
                 xy_distance(edge.start, edge.end) > xy_distance(longest.start, longest.end) ? edge : longest;
         }
-        uint32_t member = edge_finder_nearest(&finder, outline_edge_point(longest, 0.5), INFINITY);
-        rings->labels[ring] = given->labels[member == GRAZE_NO_INDEX ? 0 : finder.paths[member]];
+        found_edge beside = {0};
+        edge_finder_nearest(&finder, outline_edge_point(longest, 0.5), INFINITY, &beside, 1);
+        rings->labels[ring] = given->labels[beside.path];
     }
     edge_finder_free(&finder);
 }
@@ -71,8 +73,7 @@ bool path_offset(path_work *work) {
 }
 
 static double turn_between(outline_edge in, outline_edge out) {
-    double arriving = xy_heading(in.start, in.end) + 2 * atan(in.bulge);
-    return fabs(remainder(xy_heading(out.start, out.end) - 2 * atan(out.bulge) - arriving, 2 * M_PI));
+    return fabs(remainder(outline_edge_heading(out, 0) - outline_edge_heading(in, 1), 2 * M_PI));
 }
 
 /* Drawing programs round their numbers, so what was drawn as a tangent has a slight kink. It gets 0. */

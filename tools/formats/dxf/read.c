@@ -25,10 +25,19 @@ static const char *const reason_names[REASON_COUNT] = {
     "on other layers",         "on hidden layers",      "invisible", "in paper space", "of no length",
     "POLYLINE that is a mesh", "INSERT of another file"};
 
+/* What an INSERT hands down to its block. */
+typedef struct placement {
+    dxf_frame frame;
+    size_t layer;
+    bool is_frozen;
+} placement;
+
 typedef struct block_size {
     double points; /* With those of its blocks. An entity without points counts as one. */
     int depth;     /* 0 until it is known. */
     bool is_open;
+    placement last; /* How it was last placed, and the points that it then had with its curves fitted. */
+    double fitted;
 } block_size;
 
 typedef struct unfolder {
@@ -42,13 +51,6 @@ typedef struct unfolder {
     block_size *sizes;
     size_t *passed_types, passed[REASON_COUNT];
 } unfolder;
-
-/* What an INSERT hands down to its block. */
-typedef struct placement {
-    dxf_frame frame;
-    size_t layer;
-    bool is_frozen;
-} placement;
 
 void dxf_take_unit(const dxf_document *document, path_file *file) {
     file->has_unit = document->insunits >= 1 && document->insunits < DXF_UNIT_COUNT;
@@ -114,12 +116,17 @@ static bool measure_block(unfolder *work, size_t block, int depth) {
     return true;
 }
 
+static dxf_trace begin_trace(const unfolder *work, const dxf_entity *entity, const placement *place,
+                             outlines *paths) {
+    outlines_begin(paths, place->layer);
+    return (dxf_trace){work->document, entity,    place->frame, work->within,
+                       paths,          work->why, INFINITY,     -INFINITY};
+}
+
 static bool add_shape(unfolder *work, const dxf_entity *entity, const placement *place) {
     outlines *paths = work->paths;
     size_t first = paths->point_count;
-    dxf_trace trace = {work->document, entity,    place->frame, work->within,
-                       paths,          work->why, INFINITY,     -INFINITY};
-    outlines_begin(paths, place->layer);
+    dxf_trace trace = begin_trace(work, entity, place, paths);
     if (!dxf_trace_shape(&trace))
         return false;
     for (size_t point = first; point < paths->point_count; point++)
@@ -137,17 +144,27 @@ static bool add_shape(unfolder *work, const dxf_entity *entity, const placement 
 
 static bool unfold_block(unfolder *work, size_t block, const placement *place);
 
+/* Turned, but not yet scaled. */
+static dxf_frame frame_of_insert(const dxf_document *document, const dxf_entity *insert,
+                                 const dxf_frame *outer) {
+    dxf_frame plane = dxf_frame_of_normal(outer, dxf_normal(document, insert));
+    xy turn = dxf_direction(dxf_value(document, insert, 50, 0));
+    return (dxf_frame){dxf_frame_point(&plane, dxf_point(document, insert, 10, 0)),
+                       dxf_frame_vector(&plane, (xyz){turn.x, turn.y, 0}),
+                       dxf_frame_vector(&plane, (xyz){-turn.y, turn.x, 0}), plane.z};
+}
+
+static dxf_frame scaled_frame(const dxf_document *document, const dxf_entity *insert, dxf_frame frame) {
+    return (dxf_frame){frame.origin, xyz_scaled(dxf_value(document, insert, 41, 1), frame.x),
+                       xyz_scaled(dxf_value(document, insert, 42, 1), frame.y),
+                       xyz_scaled(dxf_value(document, insert, 43, 1), frame.z)};
+}
+
 static bool unfold_insert(unfolder *work, const dxf_entity *insert, placement place) {
     const dxf_document *document = work->document;
     const double *base = document->blocks[insert->block].base;
-    dxf_frame plane = dxf_frame_of_normal(&place.frame, dxf_normal(document, insert));
-    xy turn = dxf_direction(dxf_value(document, insert, 50, 0));
-    xyz along = dxf_frame_vector(&plane, (xyz){turn.x, turn.y, 0});
-    xyz across = dxf_frame_vector(&plane, (xyz){-turn.y, turn.x, 0});
-    place.frame = (dxf_frame){dxf_frame_point(&plane, dxf_point(document, insert, 10, 0)),
-                              xyz_scaled(dxf_value(document, insert, 41, 1), along),
-                              xyz_scaled(dxf_value(document, insert, 42, 1), across),
-                              xyz_scaled(dxf_value(document, insert, 43, 1), plane.z)};
+    dxf_frame array = frame_of_insert(document, insert, &place.frame);
+    place.frame = scaled_frame(document, insert, array);
     xyz origin = dxf_frame_point(&place.frame, (xyz){-base[0], -base[1], -base[2]});
     /* An array turns with the block, but is not scaled with it. */
     double column_step = dxf_value(document, insert, 44, 0), row_step = dxf_value(document, insert, 45, 0);
@@ -155,7 +172,7 @@ static bool unfold_insert(unfolder *work, const dxf_entity *insert, placement pl
     for (int row = 0; row < rows; row++)
         for (int column = 0; column < columns; column++) {
             place.frame.origin =
-                xyz_add(xyz_add(origin, column * column_step, along), row * row_step, across);
+                xyz_add(xyz_add(origin, column * column_step, array.x), row * row_step, array.y);
             if (!unfold_block(work, insert->block, &place))
                 return false;
         }
@@ -176,14 +193,65 @@ static reason reason_to_pass(const unfolder *work, const dxf_entity *entity, con
 }
 
 /* What a block has on layer 0 takes its INSERT's layer. A frozen INSERT hides all of its block. */
+static placement placement_of(const unfolder *work, const dxf_entity *entity, placement place) {
+    place.layer = entity->layer == DXF_LAYER_0 ? place.layer : entity->layer;
+    place.is_frozen |=
+        work->document->layers[place.layer].is_frozen && !(work->is_picked && work->is_picked[place.layer]);
+    return place;
+}
+
+static bool are_alike(const placement *a, const placement *b) {
+    double scale = xyz_length(a->frame.x) + xyz_length(a->frame.y);
+    return a->layer == b->layer && a->is_frozen == b->is_frozen &&
+           fabs(xyz_length(a->frame.x) - xyz_length(b->frame.x)) +
+                   fabs(xyz_length(a->frame.y) - xyz_length(b->frame.y)) <
+               1e-9 * scale;
+}
+
+static size_t fitted_points(const unfolder *work, const dxf_entity *entity, const placement *place) {
+    outlines trial = {0};
+    dxf_trace trace = begin_trace(work, entity, place, &trial);
+    size_t count = dxf_trace_shape(&trace) ? trial.point_count : 0;
+    outlines_free(&trial);
+    return count;
+}
+
+/* Before anything is unfolded too. A block that is placed again at the same scale is not fitted again. */
+static bool count_fitted(unfolder *work, size_t block, const placement *place) {
+    const dxf_document *document = work->document;
+    if (are_alike(place, &work->sizes[block].last))
+        return true;
+    double points = 0;
+    for (size_t at = document->blocks[block].first; at != DXF_NO_ENTITY; at = document->entities[at].next) {
+        const dxf_entity *entity = &document->entities[at];
+        placement own = placement_of(work, entity, *place);
+        if (entity->type > DXF_INSERT || reason_to_pass(work, entity, &own) != REASON_COUNT)
+            continue;
+        if (entity->type != DXF_INSERT) {
+            points += block != DXF_MODEL_SPACE && points <= DXF_MOST_POINTS
+                          ? (double)fitted_points(work, entity, &own)
+                          : 0;
+            continue;
+        }
+        own.frame = scaled_frame(document, entity, frame_of_insert(document, entity, &own.frame));
+        if (!count_fitted(work, entity->block, &own))
+            return false;
+        points += work->sizes[entity->block].fitted * copies_of(document, entity, 70) *
+                  copies_of(document, entity, 71);
+        if (points > DXF_MOST_POINTS)
+            return fail_on_block(work, entity,
+                                 "takes the drawing past 10 million points; give a larger --within");
+    }
+    work->sizes[block].last = *place;
+    work->sizes[block].fitted = points;
+    return true;
+}
+
 static bool unfold_block(unfolder *work, size_t block, const placement *place) {
     const dxf_document *document = work->document;
     for (size_t at = document->blocks[block].first; at != DXF_NO_ENTITY; at = document->entities[at].next) {
         const dxf_entity *entity = &document->entities[at];
-        placement own = *place;
-        own.layer = entity->layer == DXF_LAYER_0 ? place->layer : entity->layer;
-        own.is_frozen |=
-            document->layers[own.layer].is_frozen && !(work->is_picked && work->is_picked[own.layer]);
+        placement own = placement_of(work, entity, *place);
         work->is_used[own.layer] |= entity->type < DXF_INSERT;
         reason passed = reason_to_pass(work, entity, &own);
         if (passed != REASON_COUNT)
@@ -260,9 +328,9 @@ bool dxf_unfold(const dxf_document *document, const name_set *picked, double wit
             work.is_picked[layer] =
                 name_set_find(picked, name_at(layers, layer), name_length(layers, layer)) != NAME_ABSENT;
     }
-    bool is_done = measure_block(&work, DXF_MODEL_SPACE, 0) &&
-                   unfold_block(&work, DXF_MODEL_SPACE, &(placement){.frame = DXF_WORLD}) &&
-                   check_picked(&work, picked);
+    placement world = {.frame = DXF_WORLD};
+    bool is_done = measure_block(&work, DXF_MODEL_SPACE, 0) && count_fitted(&work, DXF_MODEL_SPACE, &world) &&
+                   unfold_block(&work, DXF_MODEL_SPACE, &world) && check_picked(&work, picked);
     list_passed(&work);
     free(work.is_picked);
     free(work.is_used);

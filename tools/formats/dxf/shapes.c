@@ -23,12 +23,9 @@ static int handedness(const dxf_frame *frame) {
 /* An arc of at most a quarter turn is a quadratic curve, in any frame. */
 static bool trace_squashed_arc(dxf_trace *trace, outline_edge arc, double height) {
     double b = arc.bulge;
-    if (fabs(b) > 0.42) {
-        xy middle = outline_edge_point(arc, 0.5);
-        double half = tan(atan(b) / 2);
-        return trace_squashed_arc(trace, (outline_edge){arc.start, middle, half}, height) &&
-               trace_squashed_arc(trace, (outline_edge){middle, arc.end, half}, height);
-    }
+    if (fabs(b) > 0.42)
+        return trace_squashed_arc(trace, outline_edge_part(arc, 0, 0.5), height) &&
+               trace_squashed_arc(trace, outline_edge_part(arc, 0.5, 1), height);
     double weight = (1 - b * b) / (1 + b * b), out = b / (1 - b * b);
     xyz corner = {(arc.start.x + arc.end.x) / 2 + out * (arc.end.y - arc.start.y),
                   (arc.start.y + arc.end.y) / 2 - out * (arc.end.x - arc.start.x), height};

@@ -1,7 +1,5 @@
 #include "formats/dxf/trace.h"
 
-enum { MOST_FITTED_POINTS = 10000000 };
-
 xy dxf_trace_project(dxf_trace *trace, xyz point) {
     xyz placed = dxf_frame_point(&trace->frame, point);
     trace->low = fmin(trace->low, placed.z);
@@ -29,7 +27,7 @@ bool dxf_trace_curve(dxf_trace *trace, const bezier *curve) {
     dxf_trace_to(trace, unweighted(curve->points[0]), 0);
     if (!bezier_fit(curve, trace->within, trace->paths, trace->entity->line))
         return dxf_trace_fail(trace, "is too large for arcs to follow it so closely; give a larger --within");
-    return trace->paths->point_count <= MOST_FITTED_POINTS ||
+    return trace->paths->point_count <= DXF_MOST_POINTS ||
            dxf_trace_fail(trace, "takes the drawing past 10 million points; give a larger --within");
 }
 

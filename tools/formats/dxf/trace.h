@@ -5,6 +5,9 @@
 #include "formats/dxf/space.h"
 #include "formats/outline/bezier.h"
 
+/* That curves may take a drawing to. */
+enum { DXF_MOST_POINTS = 10000000 };
+
 typedef struct dxf_trace {
     const dxf_document *document;
     const dxf_entity *entity;

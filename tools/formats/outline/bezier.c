@@ -39,22 +39,6 @@ static outline_box hull_of(const bezier *curve) {
     return box;
 }
 
-/* For an edge of at most half a turn. */
-static double distance_to(outline_edge edge, xy point) {
-    double half = xy_distance(edge.start, edge.end) / 2, b = edge.bulge;
-    if (half == 0)
-        return xy_distance(edge.start, point);
-    /* In half chords from the chord's middle: along it, and to its left. */
-    xy axis = {(edge.end.x - edge.start.x) / 2 / half, (edge.end.y - edge.start.y) / 2 / half};
-    xy step = {(point.x - edge.start.x) / half, (point.y - edge.start.y) / half};
-    double along = step.x * axis.x + step.y * axis.y - 1, left = step.y * axis.x - step.x * axis.y;
-    double sine = 2 * b / (1 + b * b), cosine = (1 - b * b) / (1 + b * b);
-    if ((fabs(along) - 1) * cosine + left * sine > 0)
-        return half * hypot(fabs(along) - 1, left);
-    double power = sine * (along * along + left * left - 1) - 2 * left * cosine;
-    return half * fabs(power) / (1 + hypot(sine * along, sine * left - cosine));
-}
-
 /* The samples must also be spread along the curve, which uneven weights can prevent. */
 static bool stays_close(const bezier *curve, const outline_edge *arcs, size_t count, double within) {
     size_t samples = 8 + 4 * curve->degree;
@@ -63,7 +47,8 @@ static bool stays_close(const bezier *curve, const outline_edge *arcs, size_t co
     for (size_t i = 1; i <= samples; i++) {
         xy point = point_at(curve, (double)i / (double)samples);
         if (xy_distance(point, last) > longest_step ||
-            !(distance_to(arcs[0], point) <= within || distance_to(arcs[count - 1], point) <= within))
+            !(outline_edge_distance(arcs[0], point) <= within ||
+              outline_edge_distance(arcs[count - 1], point) <= within))
             return false;
         last = point;
     }
@@ -73,7 +58,7 @@ static bool stays_close(const bezier *curve, const outline_edge *arcs, size_t co
 static bool is_straight(const bezier *curve, outline_edge chord, double within) {
     double allowed = fmin(within, fmax(1e-3 * within, 1e-7 * xy_distance(chord.start, chord.end)));
     for (size_t i = 1; i < curve->degree; i++)
-        if (distance_to(chord, control(curve, i)) > allowed)
+        if (outline_edge_distance(chord, control(curve, i)) > allowed)
             return false;
     return true;
 }

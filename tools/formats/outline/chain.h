@@ -13,7 +13,8 @@ typedef struct chain_report {
 } chain_report;
 
 /* Joins open paths whose ends are within reach, which is more than 0, and drops what was drawn twice.
- * A chain has the place in the list, the direction and the label of its first piece. */
+ * A chain has the place in the list, the direction and the label of its first piece. Those that run
+ * across a loop come last. */
 void chain_outlines(outlines *paths, double reach, chain_report *report);
 
 #endif

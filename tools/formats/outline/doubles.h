@@ -1,15 +1,15 @@
-/* Drops what was drawn twice. Each call moves it from `paths` to `dropped`. */
+/* Finds what was drawn twice. */
 #ifndef GRAZE_FORMATS_OUTLINE_DOUBLES_H
 #define GRAZE_FORMATS_OUTLINE_DOUBLES_H
 
 #include "formats/outline/outlines.h"
 
-/* Paths that stay within reach of an earlier one, and it of them, however they are cut into edges. With
- * `by_label`, only if the two have one label. */
-void doubles_drop_copies(outlines *paths, double reach, bool by_label, outlines *dropped);
+/* For each path, the earlier one that it is a copy of, or else itself. A copy and its original stay within
+ * reach of each other, however they are cut into edges, and with `by_label` have one label. Release with
+ * free. */
+size_t *doubles_find_originals(const outlines *paths, double reach, bool by_label);
 
-/* Open paths of which each edge lies on an edge of a closed one. It tries 1,000 edges, or more in a small
- * drawing. */
-void doubles_drop_covered(outlines *paths, double reach, outlines *dropped);
+/* Moves the copies to `dropped`, and the open paths that lie wholly on closed ones. */
+void doubles_drop(outlines *paths, double reach, outlines *dropped);
 
 #endif

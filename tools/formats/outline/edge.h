@@ -27,6 +27,18 @@ static inline outline_edge outline_edge_reversed(outline_edge edge) {
 /* The point at a share of the way along it, from 0 to 1. */
 xy outline_edge_point(outline_edge edge, double share);
 
+static inline double outline_edge_heading(outline_edge edge, double share) {
+    return xy_heading(edge.start, edge.end) + (4 * share - 2) * atan(edge.bulge);
+}
+
+/* What lies between two shares. */
+outline_edge outline_edge_part(outline_edge edge, double from, double to);
+
+/* The share at which a point of the edge lies. */
+double outline_edge_share(outline_edge edge, xy point);
+
+double outline_edge_distance(outline_edge edge, xy point);
+
 typedef struct outline_box {
     xy low, high;
 } outline_box;

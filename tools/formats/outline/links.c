@@ -1,150 +1,221 @@
+/* A walk that keeps to the right goes counter-clockwise around an outline, clockwise within each of its
+ * cells, and there and back along a spur. */
 #include "formats/outline/links.h"
 
-#include <stdlib.h>
+#include "formats/outline/finder.h"
+#include "formats/outline/forks.h"
+#include "formats/outline/groups.h"
 
-/* An end that has no link yet. Sorted, those of one fork stand together and go round counter-clockwise,
- * and forks go from left to right. */
-typedef struct spoke {
-    xy place;
-    size_t node, label;
-    double heading;
-    size_t end;
-    size_t first, stop; /* The spokes of its fork. */
-    size_t skip;        /* Itself while it is unused, and then a later one. */
-    size_t depth;       /* In a fork's first spoke: 1 plus the trail's length when it got there, or 0. */
-} spoke;
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct loop {
+    double area;
+    size_t first, stop; /* Among the steps. */
+} loop;
 
 typedef struct web {
-    spoke *spokes;
-    size_t count;
-    size_t *spoke_of; /* For each end. */
-    size_t *trail;    /* The spokes by which the walk has left its forks. */
-    size_t *links;
+    forks all;
+    link_stage stage;
+    piece_links links;
+    bool *is_chosen; /* For each path: whether the next stage takes it. */
 } web;
 
-#define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
+typedef struct walker {
+    double *areas;  /* Of each path, between it and its chord. */
+    bool *is_taken; /* For each spoke. */
+    size_t *depths; /* For a fork's first spoke: 1 plus the trail's length when it got there, or 0. */
+    size_t *trail;  /* The spokes by which the walk has left its forks. */
+    size_t *steps;  /* Those of the loops. */
+    loop *loops;
+    size_t step_count, loop_count;
+} walker;
 
-static int compare_spokes(const void *first, const void *second) {
-    const spoke *a = first, *b = second;
-    int orders[] = {ORDER(a->place.x, b->place.x), ORDER(a->place.y, b->place.y), ORDER(a->node, b->node),
-                    ORDER(a->label, b->label),     ORDER(a->heading, b->heading), ORDER(a->end, b->end)};
-    size_t i = 0;
-    while (i + 1 < LENGTH_OF(orders) && !orders[i])
-        i++;
-    return orders[i];
-}
-
-/* Toward a point a little way along, which tells an arc from its tangent. */
-static double heading_of(const outlines *paths, size_t end) {
-    outline_edge edge = outlines_edge(paths, outlines_end(paths, end) - end % 2);
-    edge = end % 2 ? outline_edge_reversed(edge) : edge;
-    return xy_heading(edge.start, outline_edge_point(edge, 1.0 / 64));
-}
-
-static void spin(web *net, const outlines *paths, const size_t *nodes, bool by_label) {
-    spoke *spokes = net->spokes;
-    net->count = 0;
-    for (size_t end = 0; end < 2 * paths->count; end++)
-        if (net->links[end] == NO_LINK && !outlines_is_closed(paths, end / 2) &&
-            paths->starts[end / 2] < outlines_last(paths, end / 2))
-            spokes[net->count++] = (spoke){.place = outlines_point(paths, outlines_end(paths, nodes[end])),
-                                           .node = nodes[end],
-                                           .label = by_label ? paths->labels[end / 2] : 0,
-                                           .heading = heading_of(paths, end),
-                                           .end = end};
-    qsort(spokes, net->count, sizeof *spokes, compare_spokes);
-    spokes[net->count].skip = net->count;
-    for (size_t first = 0, stop = 0; first < net->count; first = stop) {
-        while (stop < net->count && spokes[stop].node == spokes[first].node &&
-               spokes[stop].label == spokes[first].label)
-            stop++;
-        for (size_t at = first; at < stop; at++) {
-            spokes[at].first = first;
-            spokes[at].stop = stop;
-            spokes[at].skip = at;
-            net->spoke_of[spokes[at].end] = at;
-        }
-    }
-}
-
-static size_t first_unused(spoke *spokes, size_t at) {
-    while (spokes[at].skip != at)
-        at = spokes[at].skip = spokes[spokes[at].skip].skip;
-    return at;
-}
-
-/* The first unused spoke of a fork, going round from this one, or NO_LINK. */
-static size_t turn_right(spoke *spokes, size_t from) {
-    size_t next = first_unused(spokes, from);
-    if (next >= spokes[from].stop)
-        next = first_unused(spokes, spokes[from].first);
-    return next < spokes[from].stop ? next : NO_LINK;
-}
-
-static size_t far_spoke(const web *net, size_t at) { return net->spoke_of[net->spokes[at].end ^ 1]; }
-
-static size_t *depth_of(const web *net, size_t at) { return &net->spokes[net->spokes[at].first].depth; }
+static size_t *partner_of(const web *net, size_t at) { return &net->links.partners[net->all.spokes[at].end]; }
 
 static void link_spokes(const web *net, size_t a, size_t b) {
-    net->links[net->spokes[a].end] = net->spokes[b].end;
-    net->links[net->spokes[b].end] = net->spokes[a].end;
+    *partner_of(net, a) = net->all.spokes[b].end;
+    *partner_of(net, b) = net->all.spokes[a].end;
 }
 
-static void close_loop(const web *net, size_t first, size_t stop) {
-    link_spokes(net, far_spoke(net, net->trail[stop - 1]), net->trail[first]);
-    for (size_t i = first + 1; i < stop; i++) {
-        link_spokes(net, far_spoke(net, net->trail[i - 1]), net->trail[i]);
-        *depth_of(net, net->trail[i]) = 0;
+static bool is_linked(const web *net, size_t path) { return net->links.partners[2 * path] != NO_LINK; }
+
+/* Takes the end of the trail off. It is kept if it goes counter-clockwise. */
+static void cut_loop(const web *net, walker *walk, size_t first, size_t stop) {
+    const forks *all = &net->all;
+    xy origin = forks_place(all, all->spokes[walk->trail[first]].end);
+    double area = 0;
+    for (size_t i = first; i < stop; i++) {
+        const spoke *from = &all->spokes[walk->trail[i]];
+        xy a = forks_place(all, from->end), b = forks_place(all, from->end ^ 1);
+        area += ((a.x - origin.x) * (b.y - origin.y) - (a.y - origin.y) * (b.x - origin.x)) / 2;
+        area += (from->end % 2 ? -1 : 1) * walk->areas[from->end / 2];
+        walk->depths[from->first] *= i == first;
+    }
+    if (stop == first + 2 && walk->trail[first + 1] == forks_far(all, walk->trail[first])) {
+        net->is_chosen[all->spokes[walk->trail[first]].end / 2] = false;
+    } else if (area >= 0) {
+        memcpy(walk->steps + walk->step_count, walk->trail + first, (stop - first) * sizeof *walk->steps);
+        walk->loops[walk->loop_count++] = (loop){area, walk->step_count, walk->step_count + stop - first};
+        walk->step_count += stop - first;
     }
 }
 
-/* Keeps to the right, backs out of dead ends, and cuts off a loop wherever it meets its own trail. */
-static void walk(const web *net, size_t start) {
-    *depth_of(net, start) = 1;
-    for (size_t length = 0;;) {
-        size_t here = length ? far_spoke(net, net->trail[length - 1]) : start;
-        size_t next = turn_right(net->spokes, here);
-        if (next == NO_LINK) {
-            *depth_of(net, here) = 0;
-            if (!length--)
-                return;
-            continue;
-        }
-        size_t far = far_spoke(net, next), *depth = depth_of(net, far);
-        net->spokes[next].skip = next + 1;
-        net->spokes[far].skip = far + 1;
-        net->trail[length++] = next;
+/* Cuts off a loop wherever it meets its own trail. */
+static void walk_from(const web *net, walker *walk, size_t start) {
+    const forks *all = &net->all;
+    walk->depths[all->spokes[start].first] = 1;
+    for (size_t at = start, length = 0; !walk->is_taken[at]; at = forks_next(all, forks_far(all, at))) {
+        size_t *depth = &walk->depths[all->spokes[forks_far(all, at)].first];
+        walk->is_taken[at] = true;
+        walk->trail[length++] = at;
         if (*depth) {
-            close_loop(net, *depth - 1, length);
+            cut_loop(net, walk, *depth - 1, length);
             length = *depth - 1;
         } else {
             *depth = length + 1;
         }
     }
+    walk->depths[all->spokes[start].first] = 0;
 }
 
-static void link_pairs(web *net, const outlines *paths, const size_t *nodes) {
-    spin(net, paths, nodes, false);
-    for (size_t first = 0; first < net->count; first = net->spokes[first].stop)
-        if (net->spokes[first].stop == first + 2)
+static int compare_loops(const void *first, const void *second) {
+    const loop *a = first, *b = second;
+    return a->area != b->area ? ORDER(b->area, a->area) : ORDER(a->first, b->first);
+}
+
+/* Where lines cross, two loops may want the same one. */
+static void link_if_free(const web *net, const size_t *steps, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        const spoke *step = &net->all.spokes[steps[i]];
+        if (*partner_of(net, steps[i]) != NO_LINK ||
+            (net->stage == PLAIN_LOOPS && step->stop - step->first > 2))
+            return;
+    }
+    for (size_t i = 0; i < count; i++)
+        link_spokes(net, forks_far(&net->all, steps[i]), steps[(i + 1) % count]);
+}
+
+/* Spurs are no longer chosen afterwards. */
+static void link_outlines(web *net) {
+    forks_arrange(&net->all, net->is_chosen);
+    graze_paths_f64 paths = outlines_view(net->all.paths);
+    size_t count = net->all.count;
+    walker walk = {.areas = allocate(paths.count, sizeof(double)),
+                   .is_taken = allocate(count, sizeof(bool)),
+                   .depths = allocate(count, sizeof(size_t)),
+                   .trail = allocate(count, sizeof(size_t)),
+                   .steps = allocate(count, sizeof(size_t)),
+                   .loops = allocate(count, sizeof(loop))};
+    require_room(graze_paths_measure_f64(
+        &paths, &(graze_path_measures_f64){.area = walk.areas, .count = paths.count}, NULL));
+    for (size_t at = 0; at < count; at++)
+        walk_from(net, &walk, at);
+    qsort(walk.loops, walk.loop_count, sizeof(loop), compare_loops);
+    for (const loop *next = walk.loops; next < walk.loops + walk.loop_count; next++)
+        link_if_free(net, walk.steps + next->first, next->stop - next->first);
+    free(walk.areas);
+    free(walk.is_taken);
+    free(walk.depths);
+    free(walk.trail);
+    free(walk.steps);
+    free(walk.loops);
+}
+
+/* Any pairs give the same region. But two sides that lie on each other belong to different parts, and from
+ * them on every other wedge is a part's corner. */
+static void pair_off(const web *net, size_t first) {
+    const forks *all = &net->all;
+    size_t at = first, waiting = NO_LINK;
+    bool has_shared_side = false;
+    for (size_t i = first; i < all->spokes[first].stop && !has_shared_side; i++) {
+        has_shared_side = all->spokes[i].side != 0;
+        if (has_shared_side)
+            at = all->spokes[i].side > 0 ? i : forks_next(all, i);
+    }
+    for (size_t left = all->spokes[first].stop - first; left; left--, at = forks_next(all, at)) {
+        if (!has_shared_side && *partner_of(net, at) != NO_LINK)
+            continue;
+        if (waiting != NO_LINK)
+            link_spokes(net, waiting, at);
+        waiting = waiting == NO_LINK ? at : NO_LINK;
+    }
+}
+
+/* What hangs together is a nest of parts if it has dividers, and an even number of ends at each fork. */
+static void link_nests(web *net) {
+    forks *all = &net->all;
+    forks_arrange(all, net->is_chosen);
+    size_t *groups = groups_make(all->count);
+    for (size_t at = 0; at < all->count; at++)
+        groups[group_of(groups, all->spokes[at].first)] =
+            group_of(groups, all->spokes[forks_far(all, at)].first);
+    bool *has_divider = allocate(2 * all->count, sizeof(bool)), *has_odd_fork = has_divider + all->count;
+    for (const spoke *one = all->spokes; one < all->spokes + all->count; one++) {
+        has_divider[group_of(groups, one->first)] |= net->links.divides[one->end / 2];
+        has_odd_fork[group_of(groups, one->first)] |= (one->stop - one->first) % 2;
+    }
+    for (size_t first = 0; first < all->count; first = all->spokes[first].stop)
+        if (has_divider[group_of(groups, first)] && !has_odd_fork[group_of(groups, first)])
+            pair_off(net, first);
+    free(groups);
+    free(has_divider);
+}
+
+/* Chooses the first copy of each divider too. */
+static void find_dividers(const web *net) {
+    size_t count = net->all.paths->count;
+    bool *has_copy = allocate(count, sizeof *has_copy);
+    for (size_t path = 0; path < count; path++) {
+        size_t original = net->all.originals[path];
+        net->links.divides[path] = net->is_chosen[path] && !is_linked(net, path);
+        if (original != path && net->links.divides[original] && !has_copy[original])
+            net->is_chosen[path] = has_copy[original] = true;
+    }
+    free(has_copy);
+}
+
+static void link_pairs(web *net) {
+    forks_arrange(&net->all, net->is_chosen);
+    for (size_t first = 0; first < net->all.count; first = net->all.spokes[first].stop)
+        if (net->all.spokes[first].stop == first + 2)
             link_spokes(net, first, first + 1);
 }
 
-size_t *links_find(const outlines *paths, const size_t *nodes, bool by_label) {
-    size_t count = 2 * paths->count;
-    web net = {.spokes = allocate(count + 1, sizeof(spoke)),
-               .spoke_of = allocate(count, sizeof(size_t)),
-               .trail = allocate(paths->count, sizeof(size_t)),
-               .links = allocate(count, sizeof(size_t))};
-    for (size_t end = 0; end < count; end++)
-        net.links[end] = NO_LINK;
-    spin(&net, paths, nodes, by_label);
-    for (size_t first = 0; first < net.count; first = net.spokes[first].stop)
-        walk(&net, first);
-    if (!by_label)
-        link_pairs(&net, paths, nodes);
-    free(net.spokes);
-    free(net.spoke_of);
-    free(net.trail);
+static bool is_unused(const web *net, size_t path) {
+    return net->all.originals[path] == path && !is_linked(net, path) &&
+           outlines_is_loose(net->all.paths, path);
+}
+
+static void link_others(web *net) {
+    size_t count = net->all.paths->count;
+    find_dividers(net);
+    if (memchr(net->links.divides, true, count))
+        link_nests(net);
+    for (size_t path = 0; path < count; path++) {
+        net->links.divides[path] &= !is_linked(net, path);
+        net->is_chosen[path] = is_unused(net, path) && (net->stage == ALL_LINKS || net->links.divides[path]);
+    }
+    link_pairs(net);
+}
+
+piece_links links_find(const outlines *paths, const size_t *originals, const size_t *nodes,
+                       link_stage stage) {
+    size_t ends = 2 * paths->count;
+    web net = {{paths, originals, nodes, stage != ALL_LINKS, allocate(ends, sizeof(spoke)),
+                allocate(ends, sizeof(size_t)), 0},
+               stage,
+               {allocate(ends, sizeof(size_t)), allocate(paths->count, sizeof(bool))},
+               allocate(paths->count, sizeof(bool))};
+    for (size_t end = 0; end < ends; end++)
+        net.links.partners[end] = NO_LINK;
+    for (size_t path = 0; path < paths->count; path++)
+        net.is_chosen[path] = is_unused(&net, path);
+    link_outlines(&net);
+    if (stage != PLAIN_LOOPS)
+        link_others(&net);
+    free(net.all.spokes);
+    free(net.all.spoke_of);
+    free(net.is_chosen);
     return net.links;
 }

@@ -6,11 +6,21 @@
 
 #define NO_LINK SIZE_MAX
 
-/* For each end, the end that it is joined to, or NO_LINK. Release with free.
- *
- * Loops come first. At a fork a loop takes the outermost way, so that a line across a part does not cut its
- * outline short. What is left is joined where just two meet. `by_label` makes only loops that have one label.
- */
-size_t *links_find(const outlines *paths, const size_t *nodes, bool by_label);
+typedef enum link_stage {
+    PLAIN_LOOPS, /* Those that have one label and no fork. */
+    LABEL_LOOPS, /* Those that have one label. */
+    ALL_LINKS    /* Any loops, and then what is left, where just two meet. */
+} link_stage;
+
+/* Release both with free. */
+typedef struct piece_links {
+    size_t *partners; /* For each end, the end that it is joined to, or NO_LINK. */
+    bool *divides;    /* For each path, whether it runs across a loop, and so must not close one later. */
+} piece_links;
+
+/* At a fork a loop takes the outermost way, so that a line across a part does not cut its outline short.
+ * But if the lines pair off when those across count as often as they were drawn, they are parts that share
+ * sides, and each gets its loop. Only then is a copy linked: see doubles_find_originals. */
+piece_links links_find(const outlines *paths, const size_t *originals, const size_t *nodes, link_stage stage);
 
 #endif

@@ -3,6 +3,7 @@
 #include "formats/outline/nodes.h"
 
 #include "formats/outline/grid.h"
+#include "formats/outline/groups.h"
 
 #include <stdlib.h>
 
@@ -20,21 +21,12 @@ typedef struct gathering {
     size_t odd_count;
 } gathering;
 
-static size_t root_of(const gathering *nodes, size_t end) {
-    while (nodes->parents[end] != end)
-        end = nodes->parents[end] = nodes->parents[nodes->parents[end]];
-    return end;
-}
-
-static xy place_of(const gathering *nodes, size_t end) {
-    return outlines_point(nodes->paths, outlines_end(nodes->paths, end));
-}
-
 static bool is_settled(node_state node) { return !node.is_odd && node.has_short_path; }
 
 static bool may_merge(const gathering *nodes, size_t end, size_t other) {
     node_state a = nodes->states[end], b = nodes->states[other];
-    bool would_close_speck = a.has_short_path && b.has_short_path && root_of(nodes, end ^ 1) == other;
+    bool would_close_speck =
+        a.has_short_path && b.has_short_path && group_of(nodes->parents, end ^ 1) == other;
     return (a.is_odd || b.is_odd) && !is_settled(b) && !would_close_speck;
 }
 
@@ -47,11 +39,11 @@ static void merge(gathering *nodes, size_t end, size_t into) {
 }
 
 static void gather_end(gathering *nodes, point_grid *grid, size_t end, bool takes_any) {
-    xy place = place_of(nodes, end);
+    xy place = outlines_end_point(nodes->paths, end);
     size_t found[GRID_MOST_FOUND], nearest = end;
     double least = grid->reach;
     for (size_t i = point_grid_find(grid, place, found); i--;) {
-        double distance = xy_distance(place, place_of(nodes, found[i]));
+        double distance = xy_distance(place, outlines_end_point(nodes->paths, found[i]));
         if (distance <= least && (takes_any || may_merge(nodes, end, found[i]))) {
             least = distance;
             nearest = found[i];
@@ -63,13 +55,12 @@ static void gather_end(gathering *nodes, point_grid *grid, size_t end, bool take
         merge(nodes, end, nearest);
 }
 
-size_t *nodes_find(const outlines *paths, double reach) {
+size_t *nodes_find(const outlines *paths, const size_t *originals, double reach) {
     size_t count = 2 * paths->count;
-    gathering nodes = {paths, allocate(count, sizeof(size_t)), allocate(count, sizeof(node_state)), 0};
+    gathering nodes = {paths, groups_make(count), allocate(count, sizeof(node_state)), 0};
     for (size_t end = 0; end < count; end++) {
-        bool is_open = !outlines_is_closed(paths, end / 2);
-        nodes.parents[end] = end;
-        /* The ends of a closed path count as settled. */
+        bool is_open = !outlines_is_closed(paths, end / 2) && originals[end / 2] == end / 2;
+        /* The ends of a closed path or a copy count as settled. */
         nodes.states[end] =
             (node_state){is_open, !is_open || outline_box_size(outlines_box(paths, end / 2, 1)) <= 2 * reach};
         nodes.odd_count += is_open;
@@ -83,7 +74,7 @@ size_t *nodes_find(const outlines *paths, double reach) {
         point_grid_free(&grid);
     }
     for (size_t end = 0; end < count; end++)
-        nodes.parents[end] = root_of(&nodes, end);
+        nodes.parents[end] = group_of(nodes.parents, end);
     free(nodes.states);
     return nodes.parents;
 }

@@ -4,7 +4,8 @@
 
 #include "formats/outline/outlines.h"
 
-/* For each end, the number of one end that stands for all that it meets. Release with free. */
-size_t *nodes_find(const outlines *paths, double reach);
+/* For each end, the number of one end that stands for all that it meets. Copies meet nothing.
+ * Release with free. */
+size_t *nodes_find(const outlines *paths, const size_t *originals, double reach);
 
 #endif

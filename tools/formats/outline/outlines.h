@@ -7,6 +7,9 @@
 
 #include <graze/path.h>
 
+/* For qsort. */
+#define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
+
 /* Starts zeroed. */
 typedef struct outlines {
     double *x, *y, *bulge;
@@ -53,14 +56,33 @@ static inline outline_edge outlines_edge(const outlines *paths, size_t point) {
 /* The number of a path's last point. */
 static inline size_t outlines_last(const outlines *paths, size_t path) { return paths->starts[path + 1] - 1; }
 
+static inline size_t outlines_edge_count(const outlines *paths, size_t path) {
+    return outlines_last(paths, path) - paths->starts[path];
+}
+
 /* Path i has the ends 2 i and 2 i + 1. This is the number of an end's point. */
 static inline size_t outlines_end(const outlines *paths, size_t end) {
     return end % 2 ? outlines_last(paths, end / 2) : paths->starts[end / 2];
 }
 
+static inline xy outlines_end_point(const outlines *paths, size_t end) {
+    return outlines_point(paths, outlines_end(paths, end));
+}
+
 static inline bool outlines_is_closed(const outlines *paths, size_t path) {
     size_t first = paths->starts[path], last = outlines_last(paths, path);
     return first < last && paths->x[first] == paths->x[last] && paths->y[first] == paths->y[last];
+}
+
+/* Whether it is open, and more than a point. */
+static inline bool outlines_is_loose(const outlines *paths, size_t path) {
+    return outlines_edge_count(paths, path) && !outlines_is_closed(paths, path);
+}
+
+/* The edge at an end, going away from it. */
+static inline outline_edge outlines_leaving(const outlines *paths, size_t end) {
+    outline_edge edge = outlines_edge(paths, outlines_end(paths, end) - end % 2);
+    return end % 2 ? outline_edge_reversed(edge) : edge;
 }
 
 /* What a file of paths holds. */

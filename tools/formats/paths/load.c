@@ -31,7 +31,6 @@ static bool is_dxf(text_reader *text) {
 /* The name of a kind of drawing that cannot be read, or NULL. */
 static const char *foreign_kind(text_reader *text) {
     static const char *const kinds[][2] = {{"AutoCAD Binary DXF", "binary DXF"},
-
                                            {"%PDF-", "PDF"},
                                            {"<svg", "SVG"},
                                            {"<?xml", "SVG or other XML"}};

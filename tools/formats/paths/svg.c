@@ -14,10 +14,8 @@ static void write_point(FILE *file, outline_box page, xy point) {
 static void write_edge(FILE *file, outline_box page, outline_edge edge) {
     double b = fabs(edge.bulge), chord = xy_distance(edge.start, edge.end);
     if (b > 0.6 && chord > 0) {
-        xy middle = outline_edge_point(edge, 0.5);
-        double half = tan(atan(edge.bulge) / 2);
-        write_edge(file, page, (outline_edge){edge.start, middle, half});
-        write_edge(file, page, (outline_edge){middle, edge.end, half});
+        write_edge(file, page, outline_edge_part(edge, 0, 0.5));
+        write_edge(file, page, outline_edge_part(edge, 0.5, 1));
         return;
     }
     if (b < least_bulge || chord == 0) {
