@@ -122,24 +122,46 @@ static void link_outlines(web *net) {
     free(walk.loops);
 }
 
-/* Any pairs give the same region. But two sides that lie on each other belong to different parts, and from
- * them on every other wedge is a part's corner. */
-static void pair_off(const web *net, size_t first) {
+/* Any pairs give the same region. But around a fork every other wedge is a part's corner, and each fork
+ * tells its neighbours which those are. One begins at the spoke `start`. */
+static void pair_corners(const web *net, size_t start, bool *is_paired, size_t *queue) {
     const forks *all = &net->all;
-    size_t at = first, waiting = NO_LINK;
-    bool has_shared_side = false;
-    for (size_t i = first; i < all->spokes[first].stop && !has_shared_side; i++) {
-        has_shared_side = all->spokes[i].side != 0;
-        if (has_shared_side)
-            at = all->spokes[i].side > 0 ? i : forks_next(all, i);
+    size_t count = 0;
+    queue[count++] = start;
+    is_paired[all->spokes[start].first] = true;
+    for (size_t i = 0; i < count; i++) {
+        size_t at = queue[i];
+        do {
+            size_t next = forks_next(all, at);
+            size_t corners[] = {forks_next(all, forks_far(all, at)), forks_far(all, next)};
+            link_spokes(net, at, next);
+            for (size_t k = 0; k < LENGTH_OF(corners); k++)
+                if (!is_paired[all->spokes[corners[k]].first]) {
+                    is_paired[all->spokes[corners[k]].first] = true;
+                    queue[count++] = corners[k];
+                }
+            at = forks_next(all, next);
+        } while (at != queue[i]);
     }
-    for (size_t left = all->spokes[first].stop - first; left; left--, at = forks_next(all, at)) {
-        if (!has_shared_side && *partner_of(net, at) != NO_LINK)
+}
+
+/* Two sides that lie on each other belong to different parts. Without any, the outline stays as it is. */
+static void pair_off(const web *net, const bool *is_in_nest) {
+    const forks *all = &net->all;
+    bool *is_paired = allocate(all->count, sizeof *is_paired);
+    size_t *queue = allocate(all->count, sizeof *queue), waiting = NO_LINK;
+    for (size_t at = 0; at < all->count; at++)
+        if (is_in_nest[at] && all->spokes[at].side > 0 && !is_paired[all->spokes[at].first])
+            pair_corners(net, at, is_paired, queue);
+    for (size_t at = 0; at < all->count; at++) {
+        if (!is_in_nest[at] || *partner_of(net, at) != NO_LINK)
             continue;
         if (waiting != NO_LINK)
             link_spokes(net, waiting, at);
         waiting = waiting == NO_LINK ? at : NO_LINK;
     }
+    free(is_paired);
+    free(queue);
 }
 
 /* What hangs together is a nest of parts if it has dividers, and an even number of ends at each fork. */
@@ -150,14 +172,17 @@ static void link_nests(web *net) {
     for (size_t at = 0; at < all->count; at++)
         groups[group_of(groups, all->spokes[at].first)] =
             group_of(groups, all->spokes[forks_far(all, at)].first);
-    bool *has_divider = allocate(2 * all->count, sizeof(bool)), *has_odd_fork = has_divider + all->count;
+    bool *has_divider = allocate(3 * all->count, sizeof(bool)), *has_odd_fork = has_divider + all->count;
+    bool *is_in_nest = has_odd_fork + all->count;
     for (const spoke *one = all->spokes; one < all->spokes + all->count; one++) {
         has_divider[group_of(groups, one->first)] |= net->links.divides[one->end / 2];
         has_odd_fork[group_of(groups, one->first)] |= (one->stop - one->first) % 2;
     }
-    for (size_t first = 0; first < all->count; first = all->spokes[first].stop)
-        if (has_divider[group_of(groups, first)] && !has_odd_fork[group_of(groups, first)])
-            pair_off(net, first);
+    for (size_t at = 0; at < all->count; at++) {
+        size_t group = group_of(groups, all->spokes[at].first);
+        is_in_nest[at] = has_divider[group] && !has_odd_fork[group];
+    }
+    pair_off(net, is_in_nest);
     free(groups);
     free(has_divider);
 }
