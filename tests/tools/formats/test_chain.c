@@ -172,6 +172,9 @@ static void forks_gaps_and_copies_are_read_as_they_were_meant(void **state) {
         {"a hole that touches at two corners",
          "0 0 1 0, 2 0, 2 2, 1 2, 0 2, 0 0; 1 0 1.5 1, 1 2, 0.5 1, 1 0",
          {2, 0, 0, 5}},
+        {"a divider, and a line along it and back",
+         "0 0 2 0, 2 2, 0 2, 0 0, 2 2; 2 2 0 0 2 2.001",
+         {2, 0, 1, 4}},
         {"the letter A", "0 0 1 2, 2 0; 0.5 1 1.5 1", {0, 2, 0, 0}},
         {"rungs within a part",
          "0 0 9 0 9 9 0 9 0 0; 1 0 1 9; 8 0 8 9; 1 2 8 2; 1 7 8 7; 3 2 3 7; 6 2 6 7",
@@ -181,6 +184,48 @@ static void forks_gaps_and_copies_are_read_as_they_were_meant(void **state) {
     for (size_t i = 0; i < LENGTH_OF(cases); i++) {
         outlines paths = parse(cases[i].paths);
         expect(cases[i].name, chained(&paths), cases[i].wanted, 0.011);
+    }
+}
+
+/* How far a point of the first paths may be from all of the second. */
+static double farthest(const outlines *paths, const outlines *others) {
+    double most = 0;
+    for (size_t end = 0; end < 2 * paths->count; end++)
+        for (size_t point = paths->starts[end / 2]; point < outlines_last(paths, end / 2); point++) {
+            xy place = outline_edge_point(outlines_edge(paths, point), end % 2 ? 0.37 : 0.85);
+            double least = INFINITY;
+            for (size_t path = 0; path < others->count; path++)
+                for (size_t at = others->starts[path]; at < outlines_last(others, path); at++)
+                    least = fmin(least, outline_edge_distance(outlines_edge(others, at), place));
+            most = fmax(most, least);
+        }
+    return most;
+}
+
+/* On a small lattice, lines and arcs overlap, touch and cross in every way. */
+static void nothing_is_lost_and_nothing_is_made_up(void **state) {
+    (void)state;
+    static const double bulges[] = {0, 0, 0, 0, 1, -1, M_SQRT2 - 1, -M_SQRT2 - 1};
+    generator random = {17};
+    for (int round = 0; round < 2000; round++) {
+        outlines drawn = {0}, paths = {0};
+        for (size_t path = 0; path < 8; path++) {
+            outlines_begin(&drawn, one_in(&random, 8));
+            for (size_t left = 2 + random_below(&random, 3), place = random_below(&random, 9); left; left--) {
+                size_t row = place / 3;
+                outlines_add_point(&drawn, (xy){(double)(place % 3), (double)row},
+                                   bulges[random_below(&random, LENGTH_OF(bulges))], path);
+                place = (place + 1 + random_below(&random, 8)) % 9;
+            }
+            outlines_add_path(&paths, &drawn, path);
+        }
+        chain_report report = {0};
+        chain_outlines(&paths, reach, &report);
+        if (!(farthest(&drawn, &paths) <= 2 * reach && farthest(&paths, &drawn) <= 2 * reach))
+            fail_msg("round %d", round);
+        outlines_free(&drawn);
+        outlines_free(&paths);
+        outlines_free(&report.doubles);
     }
 }
 
@@ -310,6 +355,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(pieces_in_any_order_and_direction_give_their_outlines_back),
         cmocka_unit_test(forks_gaps_and_copies_are_read_as_they_were_meant),
+        cmocka_unit_test(nothing_is_lost_and_nothing_is_made_up),
         cmocka_unit_test(a_nest_of_loose_rectangles_keeps_its_parts_and_its_scrap),
         cmocka_unit_test(a_grid_whose_lines_are_drawn_once_has_no_holes),
         cmocka_unit_test(steps_shorter_than_the_reach_are_kept_once),

@@ -50,7 +50,7 @@ static outline_edge rejoined(outlines *chains, outline_edge next, size_t line) {
     double quarter = atan(last.bulge) + atan(next.bulge);
     outline_edge whole = {last.start, next.end, tan(quarter)};
     if (chains->lines[before] != line || fabs(quarter) > atan(half_turn) ||
-        !(fabs(remainder(outline_edge_heading(last, 1) - outline_edge_heading(next, 0), 2 * M_PI)) < 1e-7) ||
+        !(fabs(remainder(outline_edge_heading(last, 0) - outline_edge_heading(whole, 0), 2 * M_PI)) < 1e-7) ||
         !(outline_edge_distance(whole, last.end) <= 1e-9 * xy_distance(whole.start, whole.end)))
         return next;
     chains->point_count--;

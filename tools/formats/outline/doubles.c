@@ -60,6 +60,16 @@ static bool follows(const outlines *paths, size_t path, size_t other, double rea
     return is_on;
 }
 
+static bool ends_match(const outlines *paths, size_t a, size_t b, double reach) {
+    if (outlines_is_closed(paths, a) || outlines_is_closed(paths, b))
+        return outlines_is_closed(paths, a) && outlines_is_closed(paths, b);
+    for (size_t end = 2 * b; end < 2 * b + 2; end++)
+        if (are_near(outlines_end_point(paths, 2 * a), outlines_end_point(paths, end), reach) &&
+            are_near(outlines_end_point(paths, 2 * a + 1), outlines_end_point(paths, end ^ 1), reach))
+            return true;
+    return false;
+}
+
 static bool are_copies(const outlines *paths, size_t a, size_t b, double reach, double size) {
     size_t edges = outlines_edge_count(paths, a) + outlines_edge_count(paths, b);
     /* Two scribbles are each near the other everywhere, and are no copies. */
@@ -93,7 +103,7 @@ static size_t original_of(const outlines *paths, size_t path, const outline_box 
         if ((by_label && paths->labels[path] != paths->labels[other]) ||
             !are_near(boxes[path].low, boxes[other].low, 2 * reach) ||
             !are_near(boxes[path].high, boxes[other].high, 2 * reach) ||
-            outlines_is_closed(paths, path) != outlines_is_closed(paths, other))
+            !ends_match(paths, path, other, reach))
             continue;
         if (are_copies(paths, path, other, reach, size))
             return other;
