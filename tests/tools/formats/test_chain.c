@@ -172,9 +172,6 @@ static void forks_gaps_and_copies_are_read_as_they_were_meant(void **state) {
         {"a hole that touches at two corners",
          "0 0 1 0, 2 0, 2 2, 1 2, 0 2, 0 0; 1 0 1.5 1, 1 2, 0.5 1, 1 0",
          {2, 0, 0, 5}},
-        {"a divider, and a line along it and back",
-         "0 0 2 0, 2 2, 0 2, 0 0, 2 2; 2 2 0 0 2 2.001",
-         {2, 0, 1, 4}},
         {"the letter A", "0 0 1 2, 2 0; 0.5 1 1.5 1", {0, 2, 0, 0}},
         {"rungs within a part",
          "0 0 9 0 9 9 0 9 0 0; 1 0 1 9; 8 0 8 9; 1 2 8 2; 1 7 8 7; 3 2 3 7; 6 2 6 7",
@@ -202,13 +199,27 @@ static double farthest(const outlines *paths, const outlines *others) {
     return most;
 }
 
+/* Frees the drawing. */
+static bool keeps_its_lines(outlines *drawn) {
+    outlines paths = {0};
+    for (size_t path = 0; path < drawn->count; path++)
+        outlines_add_path(&paths, drawn, path);
+    chain_report report = {0};
+    chain_outlines(&paths, reach, &report);
+    bool is_same = farthest(drawn, &paths) <= 2 * reach && farthest(&paths, drawn) <= 2 * reach;
+    outlines_free(drawn);
+    outlines_free(&paths);
+    outlines_free(&report.doubles);
+    return is_same;
+}
+
 /* On a small lattice, lines and arcs overlap, touch and cross in every way. */
 static void nothing_is_lost_and_nothing_is_made_up(void **state) {
     (void)state;
     static const double bulges[] = {0, 0, 0, 0, 1, -1, M_SQRT2 - 1, -M_SQRT2 - 1};
     generator random = {17};
     for (int round = 0; round < 2000; round++) {
-        outlines drawn = {0}, paths = {0};
+        outlines drawn = {0};
         for (size_t path = 0; path < 8; path++) {
             outlines_begin(&drawn, one_in(&random, 8));
             for (size_t left = 2 + random_below(&random, 3), place = random_below(&random, 9); left; left--) {
@@ -217,16 +228,13 @@ static void nothing_is_lost_and_nothing_is_made_up(void **state) {
                                    bulges[random_below(&random, LENGTH_OF(bulges))], path);
                 place = (place + 1 + random_below(&random, 8)) % 9;
             }
-            outlines_add_path(&paths, &drawn, path);
         }
-        chain_report report = {0};
-        chain_outlines(&paths, reach, &report);
-        if (!(farthest(&drawn, &paths) <= 2 * reach && farthest(&paths, &drawn) <= 2 * reach))
+        if (!keeps_its_lines(&drawn))
             fail_msg("round %d", round);
-        outlines_free(&drawn);
-        outlines_free(&paths);
-        outlines_free(&report.doubles);
     }
+    /* A line there and back is no copy of the line, and cannot stand in for it. */
+    outlines spike = parse("0 1 1 1; 0 1 0 0 1 1; 0 0 0 1; 1 0 0 0; 1 1 0 0 1 1.001; 1 0 1 1");
+    assert_true(keeps_its_lines(&spike));
 }
 
 static void add_side(outlines *paths, generator *random, xy axis, xy a, xy b) {
