@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any, NamedTuple
 
 # In the order of graze_shape.
@@ -34,7 +35,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from math import inf
-{typing}
+from typing import {typing}
+
 from numpy.typing import ArrayLike
 
 {core}\
@@ -56,7 +58,7 @@ class Option(NamedTuple):
     meaning: str
 
 
-TOLERANCE = Option("tolerance", "float", "0.0", "Shapes whose gap is within this length touch.")
+TOLERANCE = Option("tolerance", "SupportsFloat", "0.0", "Shapes whose gap is within this length touch.")
 SKIP_LEAVING = Option("skip_leaving", "bool", "False", "A start in overlap that is not closing is no hit.")
 ALL = Option(
     "all", "bool", "False", "Tries every side and sign, and lists each solution on a row of its own."
@@ -137,7 +139,7 @@ def docstring(query: Query, core: Any, number: int) -> str:
         lines += textwrap.wrap(text, 100, initial_indent="    ", subsequent_indent="    ")
 
     values = tuple(map(float, query.example.split(",")))
-    answer = vars(core.query(number, False, values, type("Answer", (), {}), None, None, 1, None, 0, False))
+    answer = vars(core.query(number, False, values, (SimpleNamespace,), None, None, 1, None, 0, False))
     arguments = ", ".join(f"{each.name}={value:g}" for each, value in zip(query.inputs, values, strict=True))
     name = next((name for name in answer if name != "status" and math.isfinite(answer[name])), "status")
     lines += ["", "Examples", "--------", f">>> print(graze.{query.function}({arguments}).{name})"]
@@ -155,9 +157,9 @@ def function(query: Query, text: str, number: int) -> str:
         return option.name if option in query.options else option.default
 
     inputs = ", ".join(each.name for each in query.inputs)
-    kind = " if all else ".join(reversed(query.kinds))
+    kinds = ", ".join(query.kinds)
     options = ", ".join(map(passed, (*ALWAYS, TOLERANCE, SKIP_LEAVING)))
-    body = f"    return _query({number}, {passed(ALL)}, ({inputs}), {kind}, {options})\n"
+    body = f"    return _query({number}, {passed(ALL)}, ({inputs}), ({kinds},), {options})\n"
     return signature(query, " | ".join(query.kinds)) + text + body
 
 
@@ -182,8 +184,8 @@ def main(module: Path, folder: Path) -> None:
         for row in core.queries()
     ]
     names = f"__all__ = {[query.function for query in queries]}\n"
-    source = [HEADER.format(typing="", core="from ._core import query as _query\n"), names]
-    stubs = [HEADER.format(typing="from typing import Literal, overload\n", core=""), names]
+    source = [HEADER.format(typing="SupportsFloat", core="from ._core import query as _query\n"), names]
+    stubs = [HEADER.format(typing="Literal, SupportsFloat, overload", core=""), names]
     for number, query in enumerate(queries):
         text = docstring(query, core, number)
         source += [*classes(query), function(query, text, number)]

@@ -52,6 +52,7 @@ typedef struct operation {
 struct call {
     const operation *what;
     void *scene;
+    PyObject *result_type;
     graze_options options;
     int real; /* NPY_FLOAT or NPY_DOUBLE. NPY_NOTYPE leaves it to the inputs. */
 
@@ -83,6 +84,8 @@ static inline size_t size_of(const call *job, const column *of) {
 static inline bool is_plain(PyArrayObject *array, int type) {
     return PyArray_TYPE(array) == type && PyArray_ISCARRAY_RO(array);
 }
+
+static inline size_t values_a_row(const call *job) { return job->k < 0 ? 1 : (size_t)job->k; }
 
 static inline graze_error work_on(const call *job, slice *rows) {
     return (job->real == NPY_FLOAT ? job->what->in_f32 : job->what->in_f64)(job, rows);

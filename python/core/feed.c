@@ -2,8 +2,6 @@
 
 static size_t smaller(size_t a, size_t b) { return a < b ? a : b; }
 
-static size_t values_a_row(const call *job) { return job->k < 0 ? 1 : (size_t)job->k; }
-
 static char *new_buffer(size_t values, size_t size) {
     char *buffer = PyMem_Malloc(values * size);
     return buffer ? buffer : (char *)PyErr_NoMemory();
@@ -50,13 +48,21 @@ static bool open_gatherer(feed *from, size_t buffer_rows) {
 }
 
 static bool open_scatterer(feed *from, size_t k, size_t buffer_rows) {
-    PyArrayObject *array = from->job->out[k];
-    const size_t width = values_a_row(from->job);
-    from->most_rows = smaller(from->most_rows, buffer_rows / width + 1);
-    from->scatter_buffers[k] = new_buffer(from->most_rows * width, (size_t)PyArray_ITEMSIZE(array));
-    from->scatterers[k] =
-        from->scatter_buffers[k] ? (PyArrayIterObject *)PyArray_IterNew((PyObject *)array) : NULL;
-    return from->scatterers[k] != NULL;
+    const call *job = from->job;
+    const column *output = &job->what->outputs[k];
+    scatterer *to = &from->scatterers[k];
+    from->most_rows = smaller(from->most_rows, buffer_rows / values_a_row(job) + 1);
+    to->buffer = new_buffer(from->most_rows * values_a_row(job), size_of(job, output));
+    if (!to->buffer)
+        return false;
+    PyArray_Descr *type = PyArray_DescrFromType(type_of(job, output));
+    to->places = NpyIter_New(job->out[k], NPY_ITER_WRITEONLY, NPY_CORDER, NPY_NO_CASTING, type);
+    Py_DECREF(type);
+    if (!to->places)
+        return false;
+    to->place = NpyIter_GetDataPtrArray(to->places);
+    to->next = NpyIter_GetIterNext(to->places, NULL);
+    return to->next != NULL;
 }
 
 bool open_feed(feed *from, const call *job, size_t buffer_rows) {
@@ -72,7 +78,8 @@ bool open_feed(feed *from, const call *job, size_t buffer_rows) {
             from->gathered |= 1U << k;
     }
     for (size_t k = 0; k < job->output_count; k++)
-        if (job->out[k] && !PyArray_ISCARRAY(job->out[k]) && !open_scatterer(from, k, buffer_rows))
+        if (job->out[k] && !is_plain(job->out[k], type_of(job, &job->what->outputs[k])) &&
+            !open_scatterer(from, k, buffer_rows))
             return false;
     return !from->gathered || open_gatherer(from, buffer_rows);
 }
@@ -83,13 +90,14 @@ void close_feed(feed *from) {
     for (size_t k = 0; k < from->job->input_count; k++)
         PyMem_Free(from->gather_buffers[k]);
     for (size_t k = 0; k < from->job->output_count; k++) {
-        Py_XDECREF((PyObject *)from->scatterers[k]);
-        PyMem_Free(from->scatter_buffers[k]);
+        if (from->scatterers[k].places)
+            NpyIter_Deallocate(from->scatterers[k].places);
+        PyMem_Free(from->scatterers[k].buffer);
     }
 }
 
-static char *value_at(PyArrayObject *array, size_t place) {
-    return PyArray_BYTES(array) + place * (size_t)PyArray_ITEMSIZE(array);
+static char *value_at(const call *job, const column *of, PyArrayObject *array, size_t place) {
+    return PyArray_BYTES(array) + place * size_of(job, of);
 }
 
 /* Input k is this operand of the iterator. */
@@ -122,28 +130,31 @@ void aim_slice(feed *from, size_t most_rows, slice *rows) {
         if (from->gathered >> k & 1)
             rows->in[k] = gather(from, k, next++, rows->count);
         else if (job->in[k])
-            rows->in[k] = value_at(job->in[k], from->singles >> k & 1 ? 0 : from->done);
+            rows->in[k] =
+                value_at(job, &job->what->inputs[k], job->in[k], from->singles >> k & 1 ? 0 : from->done);
     }
     rows->room = job->room - job->found;
     const size_t written = job->what->form == LISTING ? job->found : from->done * values_a_row(job);
     for (size_t k = 0; k < job->output_count; k++)
-        if (job->out[k])
-            rows->out[k] = from->scatterers[k] ? from->scatter_buffers[k] : value_at(job->out[k], written);
+        if (from->scatterers[k].places)
+            rows->out[k] = from->scatterers[k].buffer;
+        else if (job->out[k])
+            rows->out[k] = value_at(job, &job->what->outputs[k], job->out[k], written);
 }
 
-static void scatter(const char *values, size_t count, size_t size, PyArrayIterObject *to) {
+static void scatter(const scatterer *to, size_t count, size_t size) {
     for (size_t k = 0; k < count; k++) {
-        memcpy(PyArray_ITER_DATA(to), values + k * size, size);
-        PyArray_ITER_NEXT(to);
+        memcpy(*to->place, to->buffer + k * size, size);
+        to->next(to->places);
     }
 }
 
 void finish_slice(feed *from, const slice *rows) {
     const call *job = from->job;
     for (size_t k = 0; k < job->output_count; k++)
-        if (from->scatterers[k])
-            scatter(from->scatter_buffers[k], rows->count * values_a_row(job),
-                    (size_t)PyArray_ITEMSIZE(job->out[k]), from->scatterers[k]);
+        if (from->scatterers[k].places)
+            scatter(&from->scatterers[k], rows->count * values_a_row(job),
+                    size_of(job, &job->what->outputs[k]));
     for (size_t k = 0; job->what->form == LISTING && k < rows->found; k++)
         ((uint32_t *)rows->out[0])[k] += (uint32_t)from->done;
     from->done += rows->count;

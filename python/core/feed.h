@@ -1,9 +1,16 @@
 /* Turns the arrays of a call into slices, in C order. A plain array is used where it lies. Any other
- * passes through a buffer of bounded size. */
+ * passes through a buffer of bounded size. Once it is open it never asks an array for its type or
+ * shape, which another thread may set meanwhile. */
 #ifndef GRAZE_PYTHON_FEED_H
 #define GRAZE_PYTHON_FEED_H
 
 #include "call.h"
+
+typedef struct scatterer {
+    NpyIter *places; /* NULL for a plain output. */
+    NpyIter_IterNextFunc *next;
+    char **place, *buffer;
+} scatterer;
 
 typedef struct feed {
     const call *job;
@@ -18,8 +25,7 @@ typedef struct feed {
     size_t used_rows;
     char *gather_buffers[MOST_INPUTS];
 
-    PyArrayIterObject *scatterers[MOST_OUTPUTS];
-    char *scatter_buffers[MOST_OUTPUTS];
+    scatterer scatterers[MOST_OUTPUTS];
 } feed;
 
 /* The call must have rows. Whatever this returns, the feed has to be closed. Only these two need the GIL. */

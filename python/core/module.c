@@ -19,7 +19,7 @@ static bool open_call(call *job, PyObject *const *arguments) {
         return false;
     if (job->what->form == LISTING)
         job->room = job->count < MOST_FIRST_ROOM ? GRAZE_MAX_SOLUTIONS * job->count : MOST_FIRST_ROOM;
-    return open_outputs(job, arguments[COLUMNS], arguments[OUT], arguments[RESULT_TYPE]);
+    return open_outputs(job, arguments[COLUMNS], arguments[OUT]);
 }
 
 static PyObject *make_call(call *job, scene_handle *scene, PyObject *const *arguments) {
@@ -27,8 +27,7 @@ static PyObject *make_call(call *job, scene_handle *scene, PyObject *const *argu
     job->options.report = &report;
     PyObject *result = NULL;
     if (open_call(job, arguments) && (scene ? run_on_scene(job, scene) : run_call(job)))
-        result = job->found > job->room ? PyLong_FromSize_t(job->found)
-                                        : close_outputs(job, arguments[OUT], arguments[RESULT_TYPE]);
+        result = job->found > job->room ? PyLong_FromSize_t(job->found) : close_outputs(job, arguments[OUT]);
     job->options.report = NULL;
     for (size_t k = 0; k < job->input_count; k++)
         Py_XDECREF((PyObject *)job->in[k]);
@@ -45,7 +44,9 @@ static bool has_arguments(Py_ssize_t count, Py_ssize_t own) {
 static PyObject *query(PyObject *Py_UNUSED(module), PyObject *const *arguments, Py_ssize_t count) {
     call job = {.real = NPY_NOTYPE, .k = -1};
     job.what = has_arguments(count, 2) ? find_query(arguments[0], arguments[1]) : NULL;
-    return job.what ? make_call(&job, NULL, arguments + 2) : NULL;
+    job.result_type =
+        job.what ? PyTuple_GetItem(arguments[2 + RESULT_TYPE], job.what->form == LISTING) : NULL;
+    return job.result_type ? make_call(&job, NULL, arguments + 2) : NULL;
 }
 
 static PyObject *use_scene(PyObject *Py_UNUSED(module), PyObject *const *arguments, Py_ssize_t count) {
@@ -56,6 +57,7 @@ static PyObject *use_scene(PyObject *Py_UNUSED(module), PyObject *const *argumen
         return NULL;
     call job = {.what = what, .real = scene->real, .k = what->form == ROW_BY_ROW ? size : -1};
     job.room = what->form == SURVEY && size > 0 ? (size_t)size : 0;
+    job.result_type = arguments[3 + RESULT_TYPE];
     return make_call(&job, scene, arguments + 3);
 }
 
@@ -98,8 +100,9 @@ static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "graze._core",
                                  .m_methods = functions};
 
 PyMODINIT_FUNC PyInit__core(void) {
-    PyObject *module =
-        PyArray_ImportNumPyAPI() == 0 && prepare_queries() ? PyModule_Create(&definition) : NULL;
+    PyObject *module = PyArray_ImportNumPyAPI() == 0 && prepare_queries() && prepare_scenes()
+                           ? PyModule_Create(&definition)
+                           : NULL;
     if (module && PyModule_AddStringConstant(module, "version", graze_version()) < 0)
         Py_CLEAR(module);
     return module;

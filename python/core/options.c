@@ -1,13 +1,30 @@
 #include "options.h"
 
+bool refuse_kind(const char *name, const char *kind, PyObject *value) {
+    if (PyErr_Occurred() && !PyErr_ExceptionMatches(PyExc_TypeError) &&
+        !PyErr_ExceptionMatches(PyExc_ValueError))
+        return false;
+    return FAIL(TypeError, "%s must be %s, not %R", name, kind, value);
+}
+
+bool can_be_masked(PyObject *value) {
+    return PyArray_Check(value) && !PyArray_CheckExact(value) && PyObject_HasAttrString(value, "mask");
+}
+
 bool read_count(const char *name, PyObject *value, npy_intp *count) {
+    if (can_be_masked(value))
+        return refuse_kind(name, "an integer", value);
     *count = PyNumber_AsSsize_t(value, NULL);
     if (*count >= 0)
         return true;
-    if (!PyErr_Occurred())
-        return FAIL(ValueError, "%s must be 0 or more, not %R", name, value);
-    PyErr_Clear();
-    return FAIL(TypeError, "%s must be an integer, not %R", name, value);
+    return PyErr_Occurred() ? refuse_kind(name, "an integer", value)
+                            : FAIL(ValueError, "%s must be 0 or more, not %R", name, value);
+}
+
+bool read_flag(const char *name, PyObject *value, bool *flag) {
+    const int truth = PyUnicode_Check(value) || can_be_masked(value) ? -1 : PyObject_IsTrue(value);
+    *flag = truth > 0;
+    return truth >= 0 || refuse_kind(name, "True or False", value);
 }
 
 PyObject *list_backends(void) {
@@ -35,13 +52,14 @@ bool read_backend(PyObject *value, graze_backend *backend) {
 }
 
 static bool read_tolerance(PyObject *value, double *tolerance) {
+    if (can_be_masked(value) || PyArray_IsScalar(value, ComplexFloating))
+        return refuse_kind("tolerance", "one real number", value);
     *tolerance = PyFloat_AsDouble(value);
     if (*tolerance >= 0 && isfinite(*tolerance))
         return true;
-    const bool is_number = !PyErr_Occurred() || PyErr_ExceptionMatches(PyExc_OverflowError);
-    PyErr_Clear();
-    return is_number ? FAIL(ValueError, "tolerance must be finite, and 0 or more, not %R", value)
-                     : FAIL(TypeError, "tolerance must be one number, not %R", value);
+    if (PyErr_Occurred() && !PyErr_ExceptionMatches(PyExc_OverflowError))
+        return refuse_kind("tolerance", "one real number", value);
+    return FAIL(ValueError, "tolerance must be finite, and 0 or more, not %R", value);
 }
 
 bool read_options(PyObject *const *values, graze_options *options) {
@@ -50,12 +68,7 @@ bool read_options(PyObject *const *values, graze_options *options) {
         !read_tolerance(values[2], &options->tolerance))
         return false;
     options->threads = threads < INT_MAX ? (unsigned)threads : INT_MAX;
-    const int skips = PyObject_IsTrue(values[3]);
-    options->skip_leaving = skips > 0;
-    if (skips >= 0)
-        return true;
-    PyErr_Clear();
-    return FAIL(TypeError, "skip_leaving must be True or False, not %R", values[3]);
+    return read_flag("skip_leaving", values[3], &options->skip_leaving);
 }
 
 bool succeeded(graze_error error) {

@@ -4,6 +4,13 @@
 
 #include "numpy_api.h"
 
+/* Raises a TypeError, unless reading the value has raised something graver, such as KeyboardInterrupt. */
+bool refuse_kind(const char *name, const char *kind, PyObject *value);
+
+bool can_be_masked(PyObject *value);
+
+bool read_flag(const char *name, PyObject *value, bool *flag);
+
 /* A whole number, 0 or more. */
 bool read_count(const char *name, PyObject *value, npy_intp *count);
 

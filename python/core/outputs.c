@@ -1,5 +1,7 @@
 #include "outputs.h"
 
+#include "options.h"
+
 static bool is_listing(const call *job) { return job->what->form == LISTING || job->what->form == SURVEY; }
 
 /* The number of the output, or -1. */
@@ -17,10 +19,8 @@ static int find_output(const call *job, const char *argument, PyObject *name) {
 
 static bool read_columns(const call *job, PyObject *columns, unsigned *wanted) {
     PyObject *names = PyUnicode_Check(columns) ? PyTuple_Pack(1, columns) : PySequence_Tuple(columns);
-    if (!names) {
-        PyErr_Clear();
-        return FAIL(TypeError, "columns must be a list of names, not %R", columns);
-    }
+    if (!names)
+        return refuse_kind("columns", "a list of names", columns);
     int found = 0;
     for (Py_ssize_t k = 0; found >= 0 && k < PyTuple_Size(names); k++) {
         found = find_output(job, "columns", PyTuple_GetItem(names, k));
@@ -46,21 +46,30 @@ static bool refuse_array(const call *job, const column *output, PyArrayObject *a
     return false;
 }
 
+static bool is_broadcast(PyArrayObject *array) {
+    for (int axis = 0; axis < PyArray_NDIM(array); axis++)
+        if (PyArray_STRIDE(array, axis) == 0 && PyArray_DIM(array, axis) > 1)
+            return PyArray_SIZE(array) > 0;
+    return false;
+}
+
 static bool check_array(const call *job, const column *output, PyObject *value) {
-    if (!PyArray_CheckExact(value) && (!PyArray_Check(value) || PyObject_HasAttrString(value, "mask")))
+    if (!PyArray_Check(value) || can_be_masked(value))
         return FAIL(TypeError, "out['%s'] must be a NumPy array with no mask, not %R", output->name,
                     Py_TYPE(value));
     PyArrayObject *array = (PyArrayObject *)value;
     if (!PyArray_ISWRITEABLE(array))
         return FAIL(ValueError, "out['%s'] is read-only", output->name);
+    if (is_broadcast(array))
+        return FAIL(ValueError, "out['%s'] is a broadcast view, whose rows share memory", output->name);
     const bool fits = PyArray_TYPE(array) == type_of(job, output) && PyArray_ISNOTSWAPPED(array) &&
                       PyArray_NDIM(array) == rank_of_outputs(job) &&
                       PyArray_CompareLists(PyArray_DIMS(array), job->shape, PyArray_NDIM(array));
     return fits || refuse_array(job, output, array);
 }
 
-static PyObject *as_dictionary(PyObject *out, PyObject *result_type) {
-    if ((PyObject *)Py_TYPE(out) == result_type)
+static PyObject *as_dictionary(const call *job, PyObject *out) {
+    if ((PyObject *)Py_TYPE(out) == job->result_type)
         return PyObject_GenericGetDict(out, NULL);
     if (!PyObject_HasAttrString(out, "keys"))
         return PyErr_Format(PyExc_TypeError, "out must be an earlier result or a dict of arrays, not %R",
@@ -68,10 +77,10 @@ static PyObject *as_dictionary(PyObject *out, PyObject *result_type) {
     return PyObject_CallFunctionObjArgs((PyObject *)&PyDict_Type, out, NULL);
 }
 
-static bool read_out(call *job, PyObject *out, PyObject *result_type) {
+static bool read_out(call *job, PyObject *out) {
     if (is_listing(job))
         return FAIL(TypeError, "out cannot be used where the number of answers is not known before");
-    PyObject *arrays = as_dictionary(out, result_type), *name = NULL, *value = NULL;
+    PyObject *arrays = as_dictionary(job, out), *name = NULL, *value = NULL;
     bool is_good = arrays != NULL;
     for (Py_ssize_t place = 0; is_good && PyDict_Next(arrays, &place, &name, &value);) {
         Py_INCREF(value);
@@ -185,7 +194,7 @@ static bool make_together(call *job, unsigned fresh, size_t values) {
     return is_good;
 }
 
-bool open_outputs(call *job, PyObject *columns, PyObject *out, PyObject *result_type) {
+bool open_outputs(call *job, PyObject *columns, PyObject *out) {
     enum { MANY_VALUES = 16384 };
     const column *outputs = job->what->outputs;
     while (*outputs[job->output_count].name)
@@ -193,7 +202,7 @@ bool open_outputs(call *job, PyObject *columns, PyObject *out, PyObject *result_
     job->shape[job->rank] = job->k;
     unsigned wanted = 0;
     if ((columns != Py_None && !read_columns(job, columns, &wanted)) ||
-        (out != Py_None && !(read_out(job, out, result_type) && keep_apart(job))))
+        (out != Py_None && !(read_out(job, out) && keep_apart(job))))
         return false;
 
     const bool is_usual = columns == Py_None && out == Py_None;
@@ -222,11 +231,11 @@ bool resize_outputs(call *job, size_t room) {
     return true;
 }
 
-PyObject *close_outputs(call *job, PyObject *out, PyObject *result_type) {
+PyObject *close_outputs(call *job, PyObject *out) {
     if (is_listing(job) && !resize_outputs(job, job->found))
         return NULL;
     PyObject *result =
-        (PyObject *)Py_TYPE(out) == result_type ? Py_NewRef(out) : PyObject_CallNoArgs(result_type);
+        (PyObject *)Py_TYPE(out) == job->result_type ? Py_NewRef(out) : PyObject_CallNoArgs(job->result_type);
     for (size_t k = 0; result && k < job->output_count; k++) {
         if (!job->out[k])
             continue;

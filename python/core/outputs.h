@@ -6,12 +6,12 @@
 
 /* Takes the arrays of `out`, and makes those that `columns` asks for beside them. Either may be None.
  * An input that shares memory with an output is copied. */
-bool open_outputs(call *job, PyObject *columns, PyObject *out, PyObject *result_type);
+bool open_outputs(call *job, PyObject *columns, PyObject *out);
 
 /* Gives the outputs of a listing room for this many rows. */
 bool resize_outputs(call *job, size_t room);
 
-/* `out` itself if it is of the type, or else a new instance, with an attribute for each output. */
-PyObject *close_outputs(call *job, PyObject *out, PyObject *result_type);
+/* `out` itself if it is of the result's type, or else a new instance, with an attribute for each output. */
+PyObject *close_outputs(call *job, PyObject *out);
 
 #endif

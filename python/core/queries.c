@@ -1,5 +1,7 @@
 #include "queries.h"
 
+#include "options.h"
+
 #define TYPED(name) name##_f32
 #include "query_work.h"
 #undef TYPED
@@ -49,8 +51,8 @@ const operation *find_query(PyObject *number, PyObject *all) {
         PyErr_SetString(PyExc_ValueError, "there is no such query");
         return NULL;
     }
-    const int wants_all = PyObject_IsTrue(all);
-    return wants_all < 0 ? NULL : &operations[2 * place + (size_t)wants_all];
+    bool wants_all = false;
+    return read_flag("all", all, &wants_all) ? &operations[2 * place + wants_all] : NULL;
 }
 
 /* Takes over the item, which may be NULL. On an error the list goes too. */

@@ -75,7 +75,7 @@ static pace first_pace(const call *job) {
     /* The library prefetches only in columns that are this long. */
     enum { QUERY_BYTES = 1 << 21, FIRST_QUERY_ROWS = 4096, FIRST_ROWS = 64, MOST_ROWS = 16384 };
     if (!job->what->query || job->what->form == LISTING)
-        return (pace){FIRST_ROWS, MOST_ROWS * shares_of(job)};
+        return (pace){(FIRST_ROWS - 1) / values_a_row(job) + 1, MOST_ROWS * shares_of(job)};
     return (pace){FIRST_QUERY_ROWS,
                   QUERY_BYTES / (job->real == NPY_FLOAT ? sizeof(float) : sizeof(double)) * shares_of(job)};
 }

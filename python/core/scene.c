@@ -1,5 +1,7 @@
 #include "scene.h"
 
+#include <pthread.h>
+
 #include "options.h"
 #include "run.h"
 
@@ -79,6 +81,23 @@ PyObject *new_scene_handle(int real) {
     return capsule;
 }
 
+/* A child has none of its parent's other threads, so their queries never end there. */
+static unsigned forks;
+
+static void count_fork(void) { forks++; }
+
+bool prepare_scenes(void) {
+    return pthread_atfork(NULL, NULL, count_fork) == 0 || succeeded(GRAZE_ERROR_OUT_OF_MEMORY);
+}
+
+static bool query(call *job, scene_handle *handle) {
+    const unsigned forks_before = forks;
+    handle->readers++;
+    const bool is_done = run_call(job);
+    handle->readers -= forks == forks_before;
+    return is_done;
+}
+
 static bool change(call *job, scene_handle *handle) {
     if (handle->readers > 0)
         return FAIL(RuntimeError, "the scene cannot be changed while a query on it is running");
@@ -96,13 +115,11 @@ bool run_on_scene(call *job, scene_handle *handle) {
         if (!succeeded((handle->real == NPY_FLOAT ? create_f32 : create_f64)(handle)))
             return false;
     }
-    if (handle->is_changing || handle->real != job->real)
+    if (handle->is_changing)
         return FAIL(RuntimeError, "the scene cannot be used while another thread changes it");
     job->scene = handle->scene;
-    if (job->what->form == CHANGE)
-        return change(job, handle);
-    handle->readers++;
-    const bool is_done = run_call(job);
-    handle->readers--;
-    return is_done;
+    if (handle->forks != forks)
+        handle->readers = 0;
+    handle->forks = forks;
+    return job->what->form == CHANGE ? change(job, handle) : query(job, handle);
 }

@@ -9,9 +9,12 @@ typedef struct scene_handle {
     void *scene; /* NULL before the first call. */
     int real;    /* NPY_NOTYPE leaves it to that call's inputs. */
     size_t readers;
+    unsigned forks; /* How many lay behind the process in which the readers started. */
     bool is_changing;
     size_t circles, edges, changes;
 } scene_handle;
+
+bool prepare_scenes(void);
 
 /* A capsule. */
 PyObject *new_scene_handle(int real);

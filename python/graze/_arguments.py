@@ -3,34 +3,43 @@
 An array is returned as it is, since python/core casts and broadcasts it piece by piece.
 """
 
+import array as typed_array
 import numbers
 from collections.abc import Sequence
 from decimal import Decimal
-from typing import Any
+from typing import Any, TypeGuard
 
 import numpy as np
 from numpy.typing import NDArray
 
-_PLAIN_NUMBERS = {float, int}
+_FLAT = (str, bytes, bytearray, memoryview, range, typed_array.array)
 _FEW = 32  # Python looks through this many numbers sooner than NumPy does.
 _DEEPEST = 64  # NumPy refuses more dimensions.
 
 
+def _is_list(value: object) -> TypeGuard[Sequence[object]]:
+    """Whether its items may be of any kind."""
+    return isinstance(value, Sequence) and not isinstance(value, _FLAT)
+
+
 def _is_masked(value: object, depth: int = 0) -> bool:
-    if isinstance(value, Sequence) and not isinstance(value, str | memoryview) and depth < _DEEPEST:
-        is_plain = _PLAIN_NUMBERS.issuperset(map(type, value))
-        return not is_plain and any(_is_masked(item, depth + 1) for item in value)
-    return isinstance(value, np.ndarray) and hasattr(value, "mask") and bool(np.count_nonzero(value.mask))
+    if not _is_list(value):
+        return bool(np.count_nonzero(getattr(np.asanyarray(value), "mask", False)))
+    if depth == _DEEPEST or all(issubclass(kind, (float, int, np.generic)) for kind in set(map(type, value))):
+        return False
+    return any(_is_masked(item, depth + 1) for item in value)
 
 
 def _as_array(name: str, value: object) -> NDArray[Any]:
-    if _is_masked(value):
-        raise ValueError(f"{name} has masked values: fill them first, as with .filled(np.nan)")
     try:
-        return np.asarray(value)
+        # What is no array may yet give a masked one, as the variable of a netCDF file does.
+        value = value if _is_list(value) else np.asanyarray(value)
+        if not _is_masked(value):
+            return np.asarray(value)
     except (TypeError, ValueError) as error:
         kind = TypeError if isinstance(error, TypeError) else ValueError
         raise kind(f"{name} is no array: {error}") from error
+    raise ValueError(f"{name} has masked values: fill them first, as with .filled(np.nan)")
 
 
 def _without_repeats(array: NDArray[Any]) -> NDArray[Any]:
@@ -86,6 +95,17 @@ def _from_objects(name: str, objects: NDArray[Any], real: np.dtype[Any]) -> NDAr
     return np.broadcast_to(converted.reshape(distinct.shape), objects.shape)
 
 
+def _may_mix_kinds(value: object) -> bool:
+    """A list may, and so may a table or a column of pandas, unless that says it has floats."""
+    if hasattr(value, "astype"):
+        return getattr(getattr(value, "dtype", None), "kind", "") not in ("f", "b")
+    return _is_list(value)
+
+
+def _as_objects(value: object) -> NDArray[Any]:
+    return np.asarray(value.astype(object) if hasattr(value, "astype") else value, dtype=object)
+
+
 def as_reals(name: str, value: object, real: np.dtype[Any]) -> NDArray[Any]:
     """An array that can be cast to the type without changing an integer."""
     array = _as_array(name, value)
@@ -96,11 +116,10 @@ def as_reals(name: str, value: object, real: np.dtype[Any]) -> NDArray[Any]:
         _check_integers(name, _without_repeats(array), real)
     elif kind not in "fb":
         raise TypeError(f"{name} must hold real numbers, not {array.dtype}")
-    elif getattr(getattr(value, "dtype", None), "kind", "") != kind and _has_gaps(array, real):
+    elif _may_mix_kinds(value) and _has_gaps(array, real):
         # Integers among floats, or among missing values, have been rounded already.
-        items = value.astype(object) if hasattr(value, "astype") else value
-        for item in np.asarray(items, dtype=object).flat:
-            if isinstance(item, numbers.Integral):
+        for item in _as_objects(value).flat:
+            if type(item) is not float and isinstance(item, numbers.Integral):
                 as_number(name, item, real)
     return array
 
@@ -110,10 +129,13 @@ def as_integers(name: str, value: object, whole: np.dtype[Any]) -> NDArray[Any]:
     array = _as_array(name, value)
     if array.size == 0:
         return np.empty(array.shape, whole)
+    if array.dtype.kind == "f" and _is_list(value):  # As NumPy reads signed integers beside uint64.
+        array = _as_objects(value)
     distinct = _without_repeats(array)
     is_object = array.dtype.kind == "O"
-    if array.dtype.kind not in "iu" and not (is_object and all(type(each) is int for each in distinct.flat)):
-        raise TypeError(f"{name} must hold integers, not {array.dtype}")
+    for kind in set(map(type, distinct.flat)) if is_object else [array.dtype.type]:
+        if not issubclass(kind, numbers.Integral) or issubclass(kind, bool | np.timedelta64):
+            raise TypeError(f"{name} must hold integers, not {kind.__name__}")
     most = 256**whole.itemsize - 1
     for number in (
         (int(distinct.min()), int(distinct.max())) if distinct.size > _FEW else distinct.ravel().tolist()

@@ -1,7 +1,7 @@
 """The compiled part, from python/core."""
 
 from collections.abc import Iterable
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, SupportsFloat, SupportsIndex, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,15 +19,17 @@ def query(
     number: int,
     all_solutions: bool,
     inputs: tuple[object, ...],
-    kind: type[_Kind],
+    kinds: tuple[type[Result], ...],
     columns: Iterable[str] | None,
     out: Out | None,
     threads: int,
     backend: str | None,
-    tolerance: float,
+    tolerance: SupportsFloat,
     skip_leaving: bool,
     /,
-) -> _Kind: ...
+) -> Result:
+    """The kinds are the plain result's type, and that for all solutions."""
+
 def new_scene(is_float32: bool | None, /) -> object:
     """With None, the first call's inputs choose the type."""
 
@@ -37,14 +39,14 @@ def describe_scene(handle: object, /) -> tuple[int, int, int, bool]:
 def use_scene(
     handle: object,
     operation: str,
-    size: int | None,
+    size: SupportsIndex | None,
     inputs: tuple[object, ...],
     kind: type[_Kind],
     columns: Iterable[str] | None,
     out: Out | None,
     threads: int,
     backend: str | None,
-    tolerance: float,
+    tolerance: SupportsFloat,
     skip_leaving: bool,
     /,
 ) -> _Kind | int:

@@ -4,10 +4,10 @@ A path is an (n, 3) array of x, y and the bulge of the edge that leaves each poi
 if its edges are straight. It is closed if its last point is its first. All work is in float64.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Set
 from functools import partial
 from itertools import pairwise
-from typing import Any, Literal, NamedTuple, overload
+from typing import Any, Literal, NamedTuple, SupportsFloat, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -47,6 +47,16 @@ class _Packed(NamedTuple):
         return bool(self.starts[-1] > _MANY_POINTS)
 
 
+def _items_of(value: object) -> Iterable[object] | None:
+    """None for one value, and for what has no order or would give its keys or bytes."""
+    if hasattr(value, "__array__"):
+        array = np.asanyarray(value)
+        return array if array.ndim else None
+    if isinstance(value, str | bytes | Mapping | Set) or not isinstance(value, Iterable):
+        return None
+    return value
+
+
 def _as_path(name: str, path: object) -> NDArray[Any]:
     points = as_reals(name, path, _FLOAT64)
     if points.shape == (0,):
@@ -58,9 +68,10 @@ def _as_path(name: str, path: object) -> NDArray[Any]:
 
 
 def _pack(paths: Iterable[ArrayLike]) -> _Packed:
-    if not isinstance(paths, Iterable):
+    items = _items_of(paths)
+    if items is None:
         raise TypeError(f"paths must be a list of arrays, not {type(paths).__name__}")
-    arrays = [_as_path(f"paths[{k}]", path) for k, path in enumerate(paths)]
+    arrays = [_as_path(f"paths[{k}]", path) for k, path in enumerate(items)]
     starts = np.cumsum([0, *map(len, arrays)], dtype=np.intp)
     points = np.zeros((3, starts[-1]), _FLOAT64)
     for array, start in zip(arrays, starts.tolist(), strict=False):
@@ -74,7 +85,7 @@ def _pack(paths: Iterable[ArrayLike]) -> _Packed:
     return _Packed(points, starts)
 
 
-def offset(paths: Iterable[ArrayLike], distance: float, *, backend: str | None = None) -> list[Reals]:
+def offset(paths: Iterable[ArrayLike], distance: SupportsFloat, *, backend: str | None = None) -> list[Reals]:
     """Grows the region that the paths bound by a distance, or shrinks it by a negative one.
 
     `paths` is a list of (n, 3) arrays of x, y and bulge, and so is the result. Closed paths bound the
@@ -88,11 +99,11 @@ def offset(paths: Iterable[ArrayLike], distance: float, *, backend: str | None =
 
 
 def _pack_radii(radius: object, starts: NDArray[np.intp]) -> Reals:
-    counts = np.diff(starts).tolist()
-    if not isinstance(radius, Iterable) or getattr(radius, "ndim", 1) == 0:
+    counts, items = np.diff(starts).tolist(), _items_of(radius)
+    if items is None:
         parts = [as_reals("radius", radius, _FLOAT64).reshape(1)]
     else:
-        parts = [as_reals(f"radius[{k}]", each, _FLOAT64) for k, each in enumerate(radius)]
+        parts = [as_reals(f"radius[{k}]", each, _FLOAT64) for k, each in enumerate(items)]
         if len(parts) != len(counts):
             raise ValueError(f"radius must have an item for each of {len(counts)} paths, not {len(parts)}")
         for k, count in enumerate(counts):
@@ -108,7 +119,7 @@ def _pack_radii(radius: object, starts: NDArray[np.intp]) -> Reals:
 @overload
 def fillet(
     paths: Iterable[ArrayLike],
-    radius: float | Iterable[ArrayLike],
+    radius: SupportsFloat | Iterable[ArrayLike],
     *,
     return_radii: Literal[False] = False,
     backend: str | None = None,
@@ -118,7 +129,7 @@ def fillet(
 @overload
 def fillet(
     paths: Iterable[ArrayLike],
-    radius: float | Iterable[ArrayLike],
+    radius: SupportsFloat | Iterable[ArrayLike],
     *,
     return_radii: Literal[True],
     backend: str | None = None,
@@ -127,7 +138,7 @@ def fillet(
 
 def fillet(
     paths: Iterable[ArrayLike],
-    radius: float | Iterable[ArrayLike],
+    radius: SupportsFloat | Iterable[ArrayLike],
     *,
     return_radii: bool = False,
     backend: str | None = None,

@@ -1,7 +1,8 @@
 """Scenes."""
 
 from collections.abc import Iterable
-from typing import Any, TypeVar
+from contextlib import suppress
+from typing import Any, SupportsIndex, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
@@ -76,12 +77,10 @@ class Edges(Members):
 def _is_float32(dtype: DTypeLike | None) -> bool | None:
     if dtype is None:
         return None
-    for choice in np.float32, np.float64:
-        try:
-            if np.dtype(dtype).type is choice:
-                return choice is np.float32
-        except TypeError:
-            break
+    with suppress(TypeError, ValueError):
+        real = np.dtype(dtype).type
+        if real in (np.float32, np.float64):
+            return real is np.float32
     raise TypeError(f"dtype must be float32 or float64, not {dtype!r}")
 
 
@@ -111,9 +110,11 @@ class Scene:
         mask: ArrayLike | None = None,
         dtype: DTypeLike | None = None,
     ) -> None:
-        self._handle = _core.new_scene(_is_float32(dtype))
+        handle = _core.new_scene(_is_float32(dtype))
         circles = (np.empty(0),) * 3 if cx is None and cy is None and r is None else (cx, cy, r)
-        self._use("add_circles", (*circles, layers, mask), Members)
+        inputs = (*circles, layers, mask)
+        _core.use_scene(handle, "add_circles", None, inputs, Members, None, None, 1, None, 0.0, False)
+        self._handle = handle
 
     def _use(
         self,
@@ -125,7 +126,7 @@ class Scene:
         threads: int = 1,
         backend: str | None = None,
         skip_leaving: bool = False,
-        k: int | None = None,
+        k: SupportsIndex | None = None,
     ) -> _Kind:
         result = _core.use_scene(
             self._handle, operation, k, inputs, kind, columns, out, threads, backend, 0.0, skip_leaving
@@ -312,7 +313,7 @@ class Scene:
         self,
         px: ArrayLike,
         py: ArrayLike,
-        k: int | None = None,
+        k: SupportsIndex | None = None,
         *,
         max_distance: ArrayLike | None = None,
         ignore: ArrayLike | None = None,
@@ -354,22 +355,30 @@ class Scene:
 
     def __getstate__(self) -> dict[str, Any]:
         before = _core.describe_scene(self._handle)
-        state = _scene_state.pack(self.dtype, self.get_circles(), self.get_edges())
+        state = _scene_state.pack(self.dtype, Scene.get_circles(self), Scene.get_edges(self))
         if _core.describe_scene(self._handle) != before:
             raise RuntimeError("the scene was changed while it was being pickled")
         return state | {"attributes": {name: each for name, each in vars(self).items() if name != "_handle"}}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        dtype, circles, edges = _scene_state.unpack(state)
-        circle_index, edge_index = circles.pop("index"), edges.pop("index")
-        # A new member takes the lowest free index. So circles stand in wherever an edge must not land.
-        gaps = _scene_state.gaps(circle_index, edge_index)
-        length = max((int(each[-1]) + 1 for each in (circle_index, gaps) if each.size), default=0)
-        padded = {name: np.zeros(length, column.dtype) for name, column in circles.items()}
-        for name, column in circles.items():
-            padded[name][circle_index] = column
-        Scene.__init__(self, **padded, dtype=dtype)
-        self.remove(edge_index[edge_index < length])
-        self.add_edges(**edges)
-        self.remove(gaps)
-        vars(self).update(state["attributes"])
+        _scene_state.check_version(state)
+        try:
+            restored = _restore(*_scene_state.unpack(state))
+            vars(self).update(state["attributes"] | vars(restored))
+        except (AttributeError, LookupError, TypeError, ValueError) as error:
+            raise ValueError(f"the pickled scene is damaged: {error}") from error
+
+
+def _restore(dtype: DTypeLike, circles: _scene_state.Columns, edges: _scene_state.Columns) -> Scene:
+    circle_index, edge_index = circles.pop("index"), edges.pop("index")
+    # A new member takes the lowest free index. So circles stand in wherever an edge must not land.
+    gaps = _scene_state.gaps(circle_index, edge_index)
+    length = max((int(each[-1]) + 1 for each in (circle_index, gaps) if each.size), default=0)
+    padded = {name: np.zeros(length, column.dtype) for name, column in circles.items()}
+    for name, column in circles.items():
+        padded[name][circle_index] = column
+    scene = Scene(**padded, dtype=dtype)
+    scene.remove(edge_index[edge_index < length])
+    scene.add_edges(**edges)
+    scene.remove(gaps)
+    return scene

@@ -29,20 +29,23 @@ def pack(real: np.dtype[Any], circles: Result, edges: Result) -> dict[str, Any]:
     return {"version": VERSION, "dtype": real.name, "circles": as_bytes(circles), "edges": as_bytes(edges)}
 
 
+def check_version(state: object) -> None:
+    version = state.get("version") if isinstance(state, dict) else None
+    if version != VERSION:
+        raise ValueError(
+            f"the pickled scene has the format version {version!r}, and this graze reads {VERSION}"
+        )
+
+
 def unpack(state: dict[str, Any]) -> tuple[np.dtype[Any], Columns, Columns]:
     """The type, the circles and the edges."""
-    if state.get("version") != VERSION:
-        raise ValueError(
-            f"the scene was pickled in format version {state.get('version')!r}, "
-            f"and this graze reads only {VERSION}"
-        )
     real = np.dtype(state["dtype"])
 
     def as_arrays(members: dict[str, bytes]) -> Columns:
         columns = {name: np.frombuffer(data, _stored_type(name, real)) for name, data in members.items()}
         index = columns["index"]
         if any(len(each) != len(index) for each in columns.values()) or (index[1:] <= index[:-1]).any():
-            raise ValueError("the pickled scene is damaged: its columns do not match its indices")
+            raise ValueError("its columns do not match its indices")
         return columns
 
     return real, as_arrays(state["circles"]), as_arrays(state["edges"])
@@ -54,5 +57,5 @@ def gaps(circle_index: NDArray[Any], edge_index: NDArray[Any]) -> NDArray[np.int
     is_free = np.ones(int(taken.max()) + 1 if taken.size else 0, bool)
     is_free[taken] = False
     if is_free.size - np.count_nonzero(is_free) != taken.size:
-        raise ValueError("the pickled scene is damaged: a circle and an edge have the same index")
+        raise ValueError("a circle and an edge have the same index")
     return np.flatnonzero(is_free)

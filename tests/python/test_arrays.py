@@ -1,6 +1,7 @@
 """Behaving as NumPy does: broadcasting, types, layouts, out= and memory."""
 
 import sys
+from array import array as typed_array
 from collections import deque
 from decimal import Decimal
 from fractions import Fraction
@@ -160,8 +161,22 @@ def test_numbers_that_fit_are_read_exactly(value):
 MASKED = np.ma.array([1.0, 2.0], mask=[False, True])
 
 
+class Variable:
+    def __array__(self, dtype=None, copy=None):
+        return MASKED
+
+
 @pytest.mark.parametrize(
-    "value", [MASKED, np.ma.masked, [MASKED, MASKED], [1.0, np.ma.masked], [deque([MASKED])]]
+    "value",
+    [
+        MASKED,
+        np.ma.masked,
+        [MASKED, MASKED],
+        [1.0, np.ma.masked],
+        [deque([MASKED])],
+        Variable(),
+        [Variable()],
+    ],
 )
 def test_a_masked_value_is_refused(value):
     with pytest.raises(ValueError, match=r"^px has masked"):
@@ -239,6 +254,7 @@ SHARED = np.zeros(4)
         ({"t1": np.zeros(3, np.dtype(float).newbyteorder())}, TypeError, r"out\['t1'\] must"),
         ({"status": np.zeros(3)}, TypeError, r"out\['status'\] must be uint8"),
         ({"t1": read_only(np.zeros(3))}, ValueError, "read-only"),
+        ({"t1": np.lib.stride_tricks.as_strided(SHARED, (3,), (0,))}, ValueError, "broadcast view"),
         ({"t1": [0, 0, 0]}, TypeError, r"out\['t1'\] must be a NumPy array"),
         ({"t1": np.ma.zeros(3)}, TypeError, "no mask"),
         ({"t": np.zeros(3)}, ValueError, "out has 't'"),
@@ -255,6 +271,18 @@ def test_contiguous_columns_are_not_copied():
     inputs = [*lines_and_circles(200_000, np.float32)[:6], 5]
     hits = graze.line_circle(*inputs)
     assert peak_bytes(lambda: graze.line_circle(*inputs, out=hits)) < 4000
+
+
+@pytest.mark.parametrize("wrap", [pd.Series, np.ma.array, memoryview, lambda each: typed_array("d", each)])
+def test_nor_are_those_of_other_classes_even_with_large_values(wrap):
+    column = np.r_[np.inf, 1e300, np.ones(50_000)]
+    hits, wrapped = graze.ray_circle(0, 0, 1, 0, 2, 0, 1, tmax=column), wrap(column)
+    assert peak_bytes(lambda: graze.ray_circle(0, 0, 1, 0, 2, 0, 1, tmax=wrapped, out=hits)) < 20_000
+
+
+@pytest.mark.parametrize("ignore", [[np.uint64(0), 1], np.array([np.int8(0), 1], object), pd.array([0, 1])])
+def test_indices_are_integers_of_any_mix(ignore):
+    assert graze.Scene([2, 5], 0, 1).cast(0, 0, 1, 0, ignore=ignore).index.tolist() == [1, 0]
 
 
 def test_other_columns_are_never_expanded_whole():

@@ -51,7 +51,8 @@ hits = graze.line_circle(0, 0, 1, 0, np.zeros(3), [1, 2, 3], r=2)
 status: NDArray[np.uint8] = graze.line_circle(0, 0, 1, 0, 0, 0, 1, out=hits).status
 row: NDArray[np.uint32] = graze.fit_line_line(0, 1, 0, 1, 0, 0, 2, all=True).row
 index: NDArray[np.uint32] = graze.Scene(hits.x1, hits.y1, 1).cast(0, 0, 1, 0).index
-graze.offset(graze.fillet([np.zeros((4, 3))], 1), 0.5)[0].shape
+graze.offset(graze.fillet([np.zeros((4, 3))], 1), hits.t1.max())[0].shape
+graze.Scene().nearest(0, 0, k=np.int64(2))
 
 # Strict mypy reports any of these that is no error.
 hits.t  # type: ignore[attr-defined]

@@ -57,7 +57,11 @@ def test_a_pickle_holds_the_members_and_no_tree():
     ("damage", "message"),
     [
         (lambda state: state.update(version=2), "format version 2"),
+        (lambda state: state.pop("dtype"), "damaged"),
+        (lambda state: state.update(attributes=3), "damaged"),
+        (lambda state: state["edges"].pop("sx"), "damaged"),
         (lambda state: state["circles"].update(r=bytes(4)), "damaged"),
+        (lambda state: state["circles"].update(r=np.array([1, 1, -1], "<f4").tobytes()), "damaged"),
         (lambda state: state["edges"].update(index=np.array([5, 3], "<u4").tobytes()), "damaged"),
         (lambda state: state["edges"].update(index=np.array([2, 5], "<u4").tobytes()), "damaged"),
     ],
@@ -65,8 +69,35 @@ def test_a_pickle_holds_the_members_and_no_tree():
 def test_a_later_or_damaged_pickle_is_refused(damage, message):
     state = scene_of_the_stored_pickle().__getstate__()
     damage(state)
+    scene = graze.Scene(7, 0, 1)
     with pytest.raises(ValueError, match=message):
-        graze.Scene().__setstate__(state)
+        scene.__setstate__(state)
+    assert scene.get_circles().cx.tolist() == [7]
+
+
+def test_a_scene_outlives_a_second_init_that_fails():
+    scene = graze.Scene(7, 0, 1)
+    with pytest.raises(ValueError, match="r is negative"):
+        scene.__init__(0, 0, -1)
+    assert scene.get_circles().cx.tolist() == [7]
+
+
+class Room(graze.Scene):
+    def __init__(self, name):
+        super().__init__()
+        self.names = [name]
+
+    def add_edges(self, name, *edges):
+        self.names.append(name)
+        return super().add_edges(*edges)
+
+
+def test_a_subclass_is_loaded_without_its_own_methods():
+    room = Room("hall")
+    room.add_edges("door", 0, 0, 1, 1)
+    loaded = pickle.loads(pickle.dumps(room))
+    assert (type(loaded), loaded.names) == (Room, ["hall", "door"])
+    assert_same_scene(loaded, room)
 
 
 @pytest.mark.parametrize("duplicate", [copy.copy, copy.deepcopy])

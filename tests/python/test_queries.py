@@ -93,6 +93,19 @@ def test_back_ends_and_threads_give_the_same_bits():
         assert_same(graze.line_circle(*inputs, backend=backend, threads=3), expected)
 
 
+class Interrupted:
+    def __index__(self):
+        raise KeyboardInterrupt
+
+    __bool__ = __iter__ = __index__
+
+
+@pytest.mark.parametrize("name", ["threads", "tolerance", "all", "columns"])
+def test_ctrl_c_while_an_argument_is_read_stays_ctrl_c(name):
+    with pytest.raises(KeyboardInterrupt):
+        graze.line_circle(0, 0, 1, 0, 0, 0, 1, **{name: Interrupted()})
+
+
 def test_a_result_has_only_the_columns_asked_for():
     hits = graze.ray_circle(0, 0, 1, 0, [5], 0, 1, columns="nx")
     assert list(hits.keys()) == ["status", "nx"]
@@ -114,6 +127,10 @@ def test_a_result_has_only_the_columns_asked_for():
         ({"tolerance": -1}, ValueError, "tolerance must"),
         ({"tolerance": np.nan}, ValueError, "tolerance must"),
         ({"tolerance": "0"}, TypeError, "tolerance must"),
+        ({"tolerance": np.complex64(1j)}, TypeError, "tolerance must"),
+        ({"threads": np.ma.array(2, mask=True)}, TypeError, "threads must"),
+        ({"all": np.ones(2)}, TypeError, "all must"),
+        ({"all": "no"}, TypeError, "all must"),
         ({"skip_leaving": True}, TypeError, "skip_leaving"),
         ({"all": True, "out": {}}, TypeError, "out cannot"),
     ],

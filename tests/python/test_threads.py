@@ -1,5 +1,6 @@
 """The GIL, Ctrl-C, and threads that get in each other's way."""
 
+import multiprocessing
 import os
 import pickle
 import signal
@@ -53,6 +54,17 @@ except KeyboardInterrupt:
         assert time.monotonic() - start < 5
 
 
+def test_ctrl_c_does_not_wait_for_many_slow_rows():
+    k = 200_000
+    scene, status = graze.Scene(*uniform((2, k)), 0), np.zeros((64, k), np.uint8)
+    usual = signal.signal(signal.SIGVTALRM, signal.default_int_handler)
+    with pytest.raises(KeyboardInterrupt):
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0.02)
+        scene.nearest(np.zeros(64), 0, k, out={"status": status})
+    signal.signal(signal.SIGVTALRM, usual)
+    assert not status[-1].any()
+
+
 @pytest.fixture
 def only_willing_switches():
     """Another thread then runs only while this one has let the GIL go."""
@@ -98,6 +110,31 @@ def test_a_query_during_a_change_is_refused():
     scene = graze.Scene(*circles)
     with pytest.raises(RuntimeError, match="while another thread changes it"):
         meanwhile(lambda: scene.refit(*circles), lambda: scene.cast(0, 0, 1, 0))
+
+
+@pytest.mark.usefixtures("only_willing_switches")
+@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+def test_a_child_that_is_forked_during_a_cast_can_change_the_scene():
+    scene, rays = graze.Scene(*uniform((2, 1000)), 0.1), list(uniform((4, 200_000)))
+    hits = scene.cast(*rays)
+    child = multiprocessing.get_context("fork").Process(target=scene.remove, args=[0])
+    meanwhile(lambda: scene.cast(*rays, out=hits), child.start)
+    child.join()
+    assert child.exitcode == 0
+
+
+@pytest.mark.usefixtures("only_willing_switches")
+@pytest.mark.filterwarnings("ignore:.*dtype:DeprecationWarning")
+@pytest.mark.parametrize("step", [1, 2])
+def test_a_call_keeps_the_types_that_its_arrays_had_at_its_start(step):
+    ox, t1 = uniform((500_000, 2)), np.zeros((500_000 * step, 2))[::step]
+    expected, out = graze.line_circle(ox, 0, 1, 0, 0, 0, 1).t1, {"t1": t1, "status": np.zeros(ox.shape, "u1")}
+
+    def retype():
+        ox.dtype = t1.dtype = np.complex128
+
+    meanwhile(lambda: graze.line_circle(ox, 0, 1, 0, 0, 0, 1, out=out), retype)
+    assert t1.tobytes() == expected.tobytes()
 
 
 def test_a_change_copies_its_columns_only_beside_other_threads():
