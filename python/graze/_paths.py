@@ -136,6 +136,16 @@ def fillet(
 ) -> tuple[list[Reals], list[Reals]]: ...
 
 
+@overload
+def fillet(
+    paths: Iterable[ArrayLike],
+    radius: SupportsFloat | Iterable[ArrayLike],
+    *,
+    return_radii: bool,
+    backend: str | None = None,
+) -> list[Reals] | tuple[list[Reals], list[Reals]]: ...
+
+
 def fillet(
     paths: Iterable[ArrayLike],
     radius: SupportsFloat | Iterable[ArrayLike],

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-Reals: TypeAlias = NDArray[np.floating[Any]]
+Reals: TypeAlias = NDArray[Any]  # Either float type. NDArray[np.floating] would pass for neither.
 Statuses: TypeAlias = NDArray[np.uint8]
 Indices: TypeAlias = NDArray[np.uint32]
 Signs: TypeAlias = NDArray[np.int8]

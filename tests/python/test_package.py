@@ -49,9 +49,11 @@ from numpy.typing import NDArray
 
 hits = graze.line_circle(0, 0, 1, 0, np.zeros(3), [1, 2, 3], r=2)
 status: NDArray[np.uint8] = graze.line_circle(0, 0, 1, 0, 0, 0, 1, out=hits).status
+t1: NDArray[np.float64] = hits.t1
 row: NDArray[np.uint32] = graze.fit_line_line(0, 1, 0, 1, 0, 0, 2, all=True).row
 index: NDArray[np.uint32] = graze.Scene(hits.x1, hits.y1, 1).cast(0, 0, 1, 0).index
-graze.offset(graze.fillet([np.zeros((4, 3))], 1), hits.t1.max())[0].shape
+graze.offset(graze.fillet([np.zeros((4, 3))], 1), np.float32(1))[0].shape
+graze.fillet([], 1, return_radii=bool(row.size))
 graze.Scene().nearest(0, 0, k=np.int64(2))
 
 # Strict mypy reports any of these that is no error.
