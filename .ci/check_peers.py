@@ -21,5 +21,7 @@ faults += [
 ]
 offsets = results.where(work="path-offset", contender="geos")
 faults += [] if offsets else ["no offset was timed beside GEOS"]
-faults += [f"{each.name}: the areas differ" for each in offsets if each.counters["other_area"] > FLATTENING_SHARE]
+faults += [
+    f"{each.name}: the areas differ" for each in offsets if each.counters["other_area"] > FLATTENING_SHARE
+]
 sys.exit("\n".join(faults) or None)
