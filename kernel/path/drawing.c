@@ -141,25 +141,6 @@ static graze_error find_sides(drawing *d) {
     return error == GRAZE_ERROR_NO_ROOM ? GRAZE_OK : error;
 }
 
-static graze_error build_scene(drawing *d) {
-    const size_t count = d->edges.strands.count;
-    double *columns = calloc(count, 5 * sizeof *columns);
-    if (!columns)
-        return GRAZE_ERROR_OUT_OF_MEMORY;
-    double *sx = columns, *sy = sx + count, *ex = sy + count, *ey = ex + count, *bulge = ey + count;
-    for (size_t at = 0; at < count; at++) {
-        const span edge = d->edges.strands.at[at].shape;
-        sx[at] = edge.from.x, sy[at] = edge.from.y, ex[at] = edge.to.x, ey[at] = edge.to.y;
-        bulge[at] = edge.bulge;
-    }
-    graze_error error = graze_scene_create_f64(&(graze_circles_f64){0}, &d->scene, d->options);
-    if (!error)
-        error = graze_scene_add_edges_f64(d->scene, &(graze_edges_f64){sx, sy, ex, ey, bulge, count}, NULL,
-                                          NULL, d->options);
-    free(columns);
-    return error;
-}
-
 graze_error graze_drawing_read(drawing *d, const graze_paths_f64 *paths, const frame *f) {
     d->grain = f->grain, d->rounding = f->rounding;
     if (!HAS_ROOM(d->edges.strands, paths->starts[paths->count] - paths->starts[0]))
@@ -169,23 +150,38 @@ graze_error graze_drawing_read(drawing *d, const graze_paths_f64 *paths, const f
             read_path(d, paths, path, f);
     if (!graze_chains_index(&d->edges))
         return GRAZE_ERROR_OUT_OF_MEMORY;
-    const graze_error error = find_sides(d);
-    return error ? error : build_scene(d);
+    return find_sides(d);
 }
 
 void graze_drawing_free(drawing *d) {
     graze_chains_free(&d->edges);
     free(d->sides.at);
-    graze_scene_destroy_f64(d->scene);
 }
 
-void graze_drawing_sound(const drawing *d, soundings *batch, double limit) {
-    double limits[SOUNDINGS];
-    for (size_t k = 0; k < batch->count; k++)
-        limits[k] = limit;
-    const graze_probes_f64 probes = {
-        .x = batch->x, .y = batch->y, .max_distance = limits, .count = batch->count};
-    const graze_scene_neighbours_f64 nearest = {
-        .distance = batch->distance, .x = batch->near_x, .y = batch->near_y, .count = batch->count};
-    graze_scene_nearest_f64(d->scene, &probes, 1, &nearest, d->options);
+static bool box_comes_within(const bounds *box, vector point, double reach) {
+    const vector nearest = {lesser(greater(point.x, box->low.x), box->high.x),
+                            lesser(greater(point.y, box->low.y), box->high.y)};
+    return is_within(nearest, point, reach);
+}
+
+static bool branch_comes_within(const chains *edges, const branch *part, vector point, double reach) {
+    if (!box_comes_within(&part->box, point, reach))
+        return false;
+    if (part->first < part->end && is_within(edges->strands.at[part->first].shape.from, point, reach))
+        return true;
+    if (!is_leaf(part))
+        return branch_comes_within(edges, &edges->branches.at[part->halves[0]], point, reach) ||
+               branch_comes_within(edges, &edges->branches.at[part->halves[1]], point, reach);
+    for (uint32_t at = part->first; at < part->end; at++) {
+        if (!box_comes_within(&edges->boxes.at[at], point, reach))
+            continue;
+        const rail edge = rail_of(edges->strands.at[at].shape);
+        if (comes_within(&edge, point, reach))
+            return true;
+    }
+    return false;
+}
+
+bool graze_drawing_comes_within(const drawing *d, vector point, double reach) {
+    return branch_comes_within(&d->edges, root_of(&d->edges), point, reach);
 }

@@ -2,8 +2,6 @@
 #ifndef GRAZE_PATH_DRAWING_H
 #define GRAZE_PATH_DRAWING_H
 
-#include <graze/scene.h>
-
 #include "path/chains.h"
 #include "path/frame.h"
 
@@ -13,7 +11,6 @@ enum { ON_RIGHT = 1, ON_LEFT = 2, ON_BOTH = 3 };
 typedef struct drawing {
     chains edges; /* Tagged with their chain. A path that is a point has one edge, of no length. */
     LIST_OF(uint8_t) sides;
-    graze_scene_f64 *scene;
     const graze_options *options;
     double reach, grain, rounding;
     bool shrinks;
@@ -31,20 +28,12 @@ void graze_drawing_free(drawing *d);
 /* Whether a point that is clear of all edges is where the offset runs: outside the region, or inside it. */
 bool graze_drawing_is_on_offset_side(const drawing *d, vector point);
 
-enum { SOUNDINGS = 128 };
+/* Sounds the drawing: whether any of it is nearer to the point than `reach`. */
+bool graze_drawing_comes_within(const drawing *d, vector point, double reach);
 
-/* Points, and what is nearest to each. */
-typedef struct soundings {
-    double x[SOUNDINGS], y[SOUNDINGS];
-    double distance[SOUNDINGS], near_x[SOUNDINGS], near_y[SOUNDINGS]; /* NaN if it is beyond the limit. */
-    size_t count;
-} soundings;
-
-static inline void add_sounding(soundings *batch, vector point) {
-    batch->x[batch->count] = point.x;
-    batch->y[batch->count++] = point.y;
+static inline bool is_at_reach(const drawing *d, vector point, double slack) {
+    return !graze_drawing_comes_within(d, point, d->reach - slack) &&
+           graze_drawing_comes_within(d, point, d->reach + slack);
 }
-
-void graze_drawing_sound(const drawing *d, soundings *batch, double limit);
 
 #endif

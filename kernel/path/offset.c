@@ -8,29 +8,15 @@
 
 enum { MOST_ATTEMPTS = 16, SOUNDED_IN_FULL = 512, SOUNDING_STRIDE = 15 };
 
-static bool are_at_reach(const drawing *d, soundings *batch) {
-    const double allowed = MOST_GRAINS_OFF * d->grain;
-    graze_drawing_sound(d, batch, d->reach + allowed);
-    bool are_all = true;
-    for (size_t k = 0; k < batch->count; k++)
-        are_all &= batch->distance[k] >= d->reach - allowed;
-    batch->count = 0;
-    return are_all;
-}
-
 /* Each stretch has been sounded, and each edge held to its own line or circle, so this is a second opinion.
  * It would take a third of the time, so a large outline is only sampled. */
-static bool is_at_reach(const drawing *d, const graze_paths_f64 *outline) {
-    soundings batch;
-    batch.count = 0;
+static bool keeps_its_distance(const drawing *d, const graze_paths_f64 *outline) {
     const size_t stride = outline->starts[outline->count] > SOUNDED_IN_FULL ? SOUNDING_STRIDE : 1;
     for (size_t path = 0; path < outline->count; path++)
-        for (size_t point = outline->starts[path]; point + 1 < outline->starts[path + 1]; point += stride) {
-            add_sounding(&batch, middle_of(span_at(outline, point)));
-            if (batch.count == SOUNDINGS && !are_at_reach(d, &batch))
+        for (size_t point = outline->starts[path]; point + 1 < outline->starts[path + 1]; point += stride)
+            if (!is_at_reach(d, middle_of(span_at(outline, point)), MOST_GRAINS_OFF * d->grain))
                 return false;
-        }
-    return are_at_reach(d, &batch);
+    return true;
 }
 
 static graze_error attempt(const drawing *d, const uint8_t *salts, bool *doubted, path_set *outline) {
@@ -49,7 +35,7 @@ static graze_error attempt(const drawing *d, const uint8_t *salts, bool *doubted
     if (error)
         return error;
     const graze_paths_f64 made = graze_path_set_view_f64(outline);
-    return is_at_reach(d, &made) ? GRAZE_OK : GRAZE_ERROR_UNRESOLVED;
+    return keeps_its_distance(d, &made) ? GRAZE_OK : GRAZE_ERROR_UNRESOLVED;
 }
 
 /* By chance, about one tie in 30,000 survives the grains. Only the edges in doubt get another salt, since a

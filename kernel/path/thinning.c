@@ -1,6 +1,9 @@
 #include "path/thinning.h"
 
-enum { MOST_ROUNDS = 12 };
+#include <graze/scene.h>
+#include <stdlib.h>
+
+enum { MOST_ROUNDS = 12, BATCH = 128 };
 
 static bool is_gone(const span *piece) { return is_same(piece->from, piece->to); }
 
@@ -68,26 +71,46 @@ void graze_thin_by_neighbours(const drawing *d, chains *pieces) {
     drop_gone(pieces);
 }
 
-/* Cuts the starts of up to SOUNDINGS pieces, for as long as that gains. */
-static void cut_starts(const drawing *d, strand *pieces, size_t count) {
-    span *open[SOUNDINGS];
+static graze_error build_scene(const drawing *d, graze_scene_f64 **scene) {
+    const size_t count = d->edges.strands.count;
+    double *columns = calloc(count, 5 * sizeof *columns);
+    if (!columns)
+        return GRAZE_ERROR_OUT_OF_MEMORY;
+    double *sx = columns, *sy = sx + count, *ex = sy + count, *ey = ex + count, *bulge = ey + count;
+    for (size_t at = 0; at < count; at++) {
+        const span edge = d->edges.strands.at[at].shape;
+        sx[at] = edge.from.x, sy[at] = edge.from.y, ex[at] = edge.to.x, ey[at] = edge.to.y;
+        bulge[at] = edge.bulge;
+    }
+    graze_error error = graze_scene_create_f64(&(graze_circles_f64){0}, scene, d->options);
+    if (!error)
+        error = graze_scene_add_edges_f64(*scene, &(graze_edges_f64){sx, sy, ex, ey, bulge, count}, NULL,
+                                          NULL, d->options);
+    free(columns);
+    return error;
+}
+
+/* Cuts the starts of a batch of pieces, for as long as that gains. */
+static void cut_starts(const drawing *d, const graze_scene_f64 *scene, strand *pieces, size_t count) {
+    span *open[BATCH];
     size_t open_count = 0;
     for (size_t at = 0; at < count; at++)
         if (!is_gone(&pieces[at].shape))
             open[open_count++] = &pieces[at].shape;
     for (int round = 0; round < MOST_ROUNDS && open_count > 0; round++) {
-        soundings batch;
-        batch.count = 0;
-        for (size_t k = 0; k < open_count; k++)
-            add_sounding(&batch, open[k]->from);
-        graze_drawing_sound(d, &batch, idle_depth(d) - d->grain / 2);
-        const size_t sounded = open_count;
+        const size_t asked = open_count;
+        double x[BATCH], y[BATCH], limits[BATCH], near_x[BATCH], near_y[BATCH];
+        for (size_t k = 0; k < asked; k++)
+            x[k] = open[k]->from.x, y[k] = open[k]->from.y, limits[k] = idle_depth(d) - d->grain / 2;
+        const graze_probes_f64 probes = {.x = x, .y = y, .max_distance = limits, .count = asked};
+        const graze_scene_neighbours_f64 nearest = {.x = near_x, .y = near_y, .count = asked};
+        graze_scene_nearest_f64(scene, &probes, 1, &nearest, d->options);
         open_count = 0;
-        for (size_t k = 0; k < sounded; k++) {
-            if (isnan(batch.distance[k]))
+        for (size_t k = 0; k < asked; k++) {
+            if (isnan(near_x[k]))
                 continue;
             const span before = *open[k];
-            cut_start(d, open[k], (vector){batch.near_x[k], batch.near_y[k]});
+            cut_start(d, open[k], (vector){near_x[k], near_y[k]});
             if (!is_gone(open[k]) && !is_within(before.from, open[k]->from, norm(chord_of(before)) / 16))
                 open[open_count++] = open[k];
         }
@@ -95,14 +118,17 @@ static void cut_starts(const drawing *d, strand *pieces, size_t count) {
 }
 
 void graze_thin_by_nearest(const drawing *d, chains *pieces) {
-    for (size_t first = 0; first < pieces->strands.count; first += SOUNDINGS) {
+    graze_scene_f64 *scene = NULL;
+    pieces->is_out_of_memory |= build_scene(d, &scene) != GRAZE_OK;
+    for (size_t first = 0; first < pieces->strands.count && !pieces->is_out_of_memory; first += BATCH) {
         strand *batch = pieces->strands.at + first;
-        const size_t left = pieces->strands.count - first, count = left < SOUNDINGS ? left : SOUNDINGS;
+        const size_t left = pieces->strands.count - first, count = left < BATCH ? left : BATCH;
         for (int end = 0; end < 2; end++) {
-            cut_starts(d, batch, count);
+            cut_starts(d, scene, batch, count);
             for (size_t at = 0; at < count; at++)
                 batch[at].shape = reversed(batch[at].shape);
         }
     }
+    graze_scene_destroy_f64(scene);
     drop_gone(pieces);
 }

@@ -8,7 +8,7 @@
 /* By points of the same path, which is quick. The pieces must be indexed again. */
 void graze_thin_by_neighbours(const drawing *d, chains *pieces);
 
-/* By the nearest points of the whole drawing. Likewise. */
+/* By the nearest points of the whole drawing, which a scene finds. Likewise. */
 void graze_thin_by_nearest(const drawing *d, chains *pieces);
 
 #endif

@@ -134,11 +134,7 @@ static bool may_move(const drawing *d, const junction *at, vector to) {
     if (move > free_move &&
         (move > 0x1p12 * free_move || move * fabs(at->sine) > free_move || (may_overrun && move > d->reach)))
         return false;
-    soundings batch;
-    batch.count = 0;
-    add_sounding(&batch, to);
-    graze_drawing_sound(d, &batch, d->reach + d->grain / 16);
-    return batch.distance[0] >= d->reach - d->grain / 16;
+    return is_at_reach(d, to, d->grain / 16);
 }
 
 static bool is_on(const drawing *d, const carrier *c, vector point) {

@@ -9,7 +9,7 @@ typedef struct stretch {
     uint32_t start, end; /* Marks. */
     uint32_t successor;  /* Or NO_MARK. */
     bool is_short;       /* Too short to tell whether it is exposed. */
-    bool is_deep, is_done;
+    bool is_done;
 } stretch;
 
 typedef struct tracer {
@@ -101,19 +101,6 @@ static void list_stretches(tracer *t) {
     }
 }
 
-/* No point of the outline is nearer than the reach and 7/8 of a grain. */
-static void sound_stretches(tracer *t) {
-    for (size_t first = 0; first < t->stretches.count; first += SOUNDINGS) {
-        soundings batch;
-        batch.count = 0;
-        while (batch.count < SOUNDINGS && first + batch.count < t->stretches.count)
-            add_sounding(&batch, t->stretches.at[first + batch.count].sample);
-        graze_drawing_sound(t->d, &batch, t->d->reach + 0.75 * t->d->grain);
-        for (size_t k = 0; k < batch.count; k++)
-            t->stretches.at[first + k].is_deep = !isnan(batch.distance[k]);
-    }
-}
-
 /* How far inside the pieces around it a sample is, at most. One that is not deep may still be in a shape, by
  * up to 5/4 of a grain. */
 static double depth_of(const tracer *t, const stretch *s, const branch *part) {
@@ -137,7 +124,7 @@ static double depth_of(const tracer *t, const stretch *s, const branch *part) {
 }
 
 static bool is_exposed(tracer *t, const stretch *s) {
-    if (s->is_short || s->is_deep)
+    if (s->is_short)
         return false;
     const double depth = depth_of(t, s, root_of(t->pieces));
     if (fabs(depth) < PLACE_ERROR / 8)
@@ -169,8 +156,10 @@ static bool follow(tracer *t, uint32_t first, chains *loops) {
     for (; at != NO_MARK && !t->stretches.at[at].is_done; at = t->stretches.at[at].successor) {
         stretch *own = &t->stretches.at[at];
         own->is_done = true;
-        has_deep |= own->is_deep;
-        if (!exposed && is_exposed(t, own))
+        /* No point of the outline is nearer than the reach and 7/8 of a grain. */
+        if (graze_drawing_comes_within(t->d, own->sample, t->d->reach + 0.75 * t->d->grain))
+            has_deep = true;
+        else if (!exposed && is_exposed(t, own))
             exposed = own;
     }
     if (!exposed || !graze_drawing_is_on_offset_side(t->d, exposed->sample))
@@ -187,7 +176,7 @@ graze_error graze_trace(const drawing *d, const chains *pieces, const marks *cro
     if (!t.stretch_from)
         return GRAZE_ERROR_OUT_OF_MEMORY;
     list_stretches(&t);
-    sound_stretches(&t);
+
     loops->is_out_of_memory |= !HAS_ROOM(loops->strands, pieces->strands.count);
     bool is_whole = true;
     for (uint32_t at = 0; at < t.stretches.count; at++)
