@@ -16,22 +16,6 @@ void graze_chains_end_chain(chains *set) {
         set->is_out_of_memory = true;
 }
 
-/* An arc is within its height of its chord, and up to half a turn it is abreast of it. The margin is for
- * the six roundings of a side, each at most 2^-53 of the sizes that are summed for it, or a subnormal's. */
-static bounds bounds_of(span edge) {
-    const bounds ends = both_bounds((bounds){edge.from, edge.from}, (bounds){edge.to, edge.to});
-    if (edge.bulge == 0)
-        return ends;
-    const vector rise = times(left_of(chord_of(edge)), -0.5 * edge.bulge);
-    const double height = fabs(rise.x) + fabs(rise.y),
-                 size = height + fabs(edge.from.x) + fabs(edge.from.y) + fabs(edge.to.x) + fabs(edge.to.y);
-    if (!(size < 0x1p1020))
-        return bounds_around((vector){0, 0}, INFINITY);
-    const double margin = size * 0x1p-50 + 0x1p-1020 + (fabs(edge.bulge) > 1 ? height : 0);
-    return (bounds){{ends.low.x + lesser(rise.x, 0) - margin, ends.low.y + lesser(rise.y, 0) - margin},
-                    {ends.high.x + greater(rise.x, 0) + margin, ends.high.y + greater(rise.y, 0) + margin}};
-}
-
 /* The margin is 2^20 times the rounding of a tangent. What overflows or underflows has no heading. */
 static unsigned headings_of_tangent(vector way) {
     const double margin = (fabs(way.x) + fabs(way.y)) * 0x1p-30 + 0x1p-1000;
@@ -80,8 +64,7 @@ static uint32_t index_strands(chains *set, uint32_t first, uint32_t end) {
     for (uint32_t at = first; at < end; at++) {
         set->headings.at[at] = headings_of(set->strands.at[at].shape);
         headings &= at + 1 == end || set->strands.at[at].next == at + 1 ? set->headings.at[at] : 0;
-        set->boxes.at[at] = bounds_of(set->strands.at[at].shape);
-        box = both_bounds(box, set->boxes.at[at]);
+        box = both_bounds(box, bounds_of(set->strands.at[at].shape));
     }
     return add_branch(set, (branch){box, first, end, {0, 0}, headings});
 }
@@ -100,8 +83,7 @@ bool graze_chains_index(chains *set) {
     if (set->is_out_of_memory || count == 0)
         return !set->is_out_of_memory;
     centre *order = calloc(count, sizeof *order);
-    const bool has_room = order && HAS_ROOM(set->boxes, set->strands.count) &&
-                          HAS_ROOM(set->headings, set->strands.count) &&
+    const bool has_room = order && HAS_ROOM(set->headings, set->strands.count) &&
                           HAS_ROOM(set->branches, 2 * (set->strands.count / LEAF_SIZE + count));
     if (has_room) {
         for (uint32_t chain = 0; chain < count; chain++) {
@@ -118,7 +100,7 @@ bool graze_chains_index(chains *set) {
 void graze_chains_free(chains *set) {
     free(set->strands.at);
     free(set->ends.at);
-    free(set->boxes.at);
+
     free(set->headings.at);
     free(set->branches.at);
     *set = (chains){0};

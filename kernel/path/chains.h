@@ -34,7 +34,7 @@ typedef struct branch {
 typedef struct chains {
     LIST_OF(strand) strands;
     LIST_OF(uint32_t) ends;
-    LIST_OF(bounds) boxes; /* Of the strands. */
+
     /* Of the strands: a bit for each of eight directions in which it advances all the way. A stretch that has
      * one cannot meet itself. */
     LIST_OF(uint8_t) headings;
@@ -67,6 +67,22 @@ static inline bounds bounds_around(vector point, double reach) {
 static inline bounds both_bounds(bounds a, bounds b) {
     return (bounds){{lesser(a.low.x, b.low.x), lesser(a.low.y, b.low.y)},
                     {greater(a.high.x, b.high.x), greater(a.high.y, b.high.y)}};
+}
+
+/* An arc is within its height of its chord, and up to half a turn it is abreast of it. The margin is for
+ * the six roundings of a side, each at most 2^-53 of the sizes that are summed for it, or a subnormal's. */
+static inline bounds bounds_of(span edge) {
+    const bounds ends = both_bounds((bounds){edge.from, edge.from}, (bounds){edge.to, edge.to});
+    if (edge.bulge == 0)
+        return ends;
+    const vector rise = times(left_of(chord_of(edge)), -0.5 * edge.bulge);
+    const double height = fabs(rise.x) + fabs(rise.y),
+                 size = height + fabs(edge.from.x) + fabs(edge.from.y) + fabs(edge.to.x) + fabs(edge.to.y);
+    if (!(size < 0x1p1020))
+        return bounds_around((vector){0, 0}, INFINITY);
+    const double margin = size * 0x1p-50 + 0x1p-1020 + (fabs(edge.bulge) > 1 ? height : 0);
+    return (bounds){{ends.low.x + lesser(rise.x, 0) - margin, ends.low.y + lesser(rise.y, 0) - margin},
+                    {ends.high.x + greater(rise.x, 0) + margin, ends.high.y + greater(rise.y, 0) + margin}};
 }
 
 /* Makes a chain of the strands added since the last one, if there are any. It may have gaps. */

@@ -84,9 +84,9 @@ static void count_passes(const drawing *d, const branch *part, parity *count) {
     for (int half = 0; half < 2 && !is_leaf(part); half++)
         count_passes(d, &d->edges.branches.at[part->halves[half]], count);
     for (uint32_t at = part->first; at < part->end && is_leaf(part); at++) {
-        const bounds *box = &d->edges.boxes.at[at];
-        if (!bounds_meet(box, &spot)) {
-            count->is_odd ^= passes_beside(count->point, box, all[at].shape.from, all[at].shape.to);
+        const bounds box = bounds_of(all[at].shape);
+        if (!bounds_meet(&box, &spot)) {
+            count->is_odd ^= passes_beside(count->point, &box, all[at].shape.from, all[at].shape.to);
             continue;
         }
         const rail edge = rail_of(all[at].shape);
@@ -173,7 +173,8 @@ static bool branch_comes_within(const chains *edges, const branch *part, vector 
         return branch_comes_within(edges, &edges->branches.at[part->halves[0]], point, reach) ||
                branch_comes_within(edges, &edges->branches.at[part->halves[1]], point, reach);
     for (uint32_t at = part->first; at < part->end; at++) {
-        if (!box_comes_within(&edges->boxes.at[at], point, reach))
+        const bounds box = bounds_of(edges->strands.at[at].shape);
+        if (!box_comes_within(&box, point, reach))
             continue;
         const rail edge = rail_of(edges->strands.at[at].shape);
         if (comes_within(&edge, point, reach))

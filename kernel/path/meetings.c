@@ -11,12 +11,19 @@ typedef struct pair_queue {
     size_t count;
 } pair_queue;
 
+typedef struct near_list {
+    bounds boxes[LEAF_SIZE];
+    uint32_t strands[LEAF_SIZE];
+    size_t count;
+} near_list;
+
 typedef struct search {
     const chains *set;
     meeting_search wanted;
     const graze_options *options;
     size_t tried, passed; /* Pairs, and strands. */
     bool has_ended;
+    near_list near[2];
     pair_queue queues[2]; /* Straight pairs go apart, as lanes without an arc are far quicker. */
 } search;
 
@@ -102,28 +109,32 @@ static void try_pair(search *s, uint32_t one, uint32_t other) {
         flush(s, queue);
 }
 
-/* Lists the strands of a leaf whose boxes meet `box`, without a branch to mispredict. */
-static size_t list_near(const bounds *boxes, const branch *leaf, const bounds *box, uint32_t *near) {
+/* Lists the strands of a leaf whose boxes meet `box`, without a branch to mispredict. Boxes are worked out
+ * anew, which takes less time than the memory to keep them. */
+static void list_near(const chains *set, const branch *leaf, const bounds *box, near_list *near) {
     size_t count = 0;
     for (uint32_t at = leaf->first; at < leaf->end; at++) {
-        near[count] = at;
-        count += bounds_meet(&boxes[at], box);
+        const bounds own = bounds_of(set->strands.at[at].shape);
+        near->boxes[count] = own, near->strands[count] = at;
+        count += bounds_meet(&own, box);
     }
-    return count;
+    near->count = count;
 }
 
-/* Kept out of line, so that its lists are not in every frame of the walk. */
-__attribute__((noinline)) static void try_leaves(search *s, const branch *a, const branch *b) {
-    const bounds *boxes = s->set->boxes.at;
-    uint32_t of_a[LEAF_SIZE] = {0}, of_b[LEAF_SIZE] = {0};
-    const size_t in_a = list_near(boxes, a, &b->box, of_a), in_b = list_near(boxes, b, &a->box, of_b);
+static void try_leaves(search *s, const branch *a, const branch *b) {
+    near_list *of_a = &s->near[0], *of_b = &s->near[a != b];
+    list_near(s->set, a, &b->box, of_a);
+    if (of_a->count == 0)
+        return;
+    if (a != b)
+        list_near(s->set, b, &a->box, of_b);
     uint64_t met = 0;
-    for (size_t i = 0; i < in_a; i++)
-        for (size_t j = a == b ? i + 1 : 0; j < in_b; j++)
-            met |= (uint64_t)bounds_meet(&boxes[of_a[i]], &boxes[of_b[j]]) << (i * LEAF_SIZE + j);
+    for (size_t i = 0; i < of_a->count; i++)
+        for (size_t j = a == b ? i + 1 : 0; j < of_b->count; j++)
+            met |= (uint64_t)bounds_meet(&of_a->boxes[i], &of_b->boxes[j]) << (i * LEAF_SIZE + j);
     for (; met; met &= met - 1, s->tried++) {
         const int pair = __builtin_ctzll(met);
-        try_pair(s, of_a[pair / LEAF_SIZE], of_b[pair % LEAF_SIZE]);
+        try_pair(s, of_a->strands[pair / LEAF_SIZE], of_b->strands[pair % LEAF_SIZE]);
     }
     if (s->wanted.patience && s->tried > s->wanted.patience * s->passed + SPARE_TRIES)
         s->has_ended = true;

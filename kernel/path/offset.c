@@ -6,10 +6,10 @@
 #include "path/tidying.h"
 #include "path/tracing.h"
 
-enum { MOST_ATTEMPTS = 16, SOUNDED_IN_FULL = 512, SOUNDING_STRIDE = 15 };
+enum { MOST_ATTEMPTS = 16, SOUNDED_IN_FULL = 512, SOUNDING_STRIDE = 31 };
 
 /* Each stretch has been sounded, and each edge held to its own line or circle, so this is a second opinion.
- * It would take a third of the time, so a large outline is only sampled. */
+ * It would take as long as all the rest, so a large outline is only sampled. */
 static bool keeps_its_distance(const drawing *d, const graze_paths_f64 *outline) {
     const size_t stride = outline->starts[outline->count] > SOUNDED_IN_FULL ? SOUNDING_STRIDE : 1;
     for (size_t path = 0; path < outline->count; path++)

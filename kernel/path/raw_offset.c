@@ -152,7 +152,9 @@ static void add_circle(const builder *b, vector centre, uint32_t course) {
 
 void graze_raw_offset(const drawing *d, const uint8_t *salts, chains *pieces) {
     const builder b = {d, salts, pieces};
-    pieces->is_out_of_memory |= !HAS_ROOM(pieces->strands, 2 * d->edges.strands.count);
+    /* For a side and a join, both ways. With one block this large, glibc also keeps its heap between calls.
+     */
+    pieces->is_out_of_memory |= !HAS_ROOM(pieces->strands, 4 * d->edges.strands.count);
     for (size_t chain = 0; chain < d->edges.ends.count; chain++) {
         const uint32_t first = start_of_chain(&d->edges, chain), count = d->edges.ends.at[chain] - first;
         const span opening = d->edges.strands.at[first].shape;

@@ -127,12 +127,12 @@ typedef struct junction {
 /* Taking the grains out slides a corner by them over the sine: what is further is another crossing. In a thin
  * wedge a third edge could be in the way, which sounding shows unless the reach is next to nothing. */
 static bool may_move(const drawing *d, const junction *at, vector to) {
-    const double move = norm(minus(to, at->after->from)), free_move = 8 * d->grain;
-    const bool may_overrun = 4 * move > lesser(at->before->length, at->after->length);
-    if (move <= free_move && !may_overrun)
+    const double free_move = 8 * d->grain, room = lesser(at->before->length, at->after->length) / 4;
+    if (is_within(to, at->after->from, lesser(free_move, room)))
         return true;
+    const double move = norm(minus(to, at->after->from));
     if (move > free_move &&
-        (move > 0x1p12 * free_move || move * fabs(at->sine) > free_move || (may_overrun && move > d->reach)))
+        (move > 0x1p12 * free_move || move * fabs(at->sine) > free_move || move > greater(room, d->reach)))
         return false;
     return is_at_reach(d, to, d->grain / 16);
 }

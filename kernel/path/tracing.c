@@ -113,7 +113,8 @@ static double depth_of(const tracer *t, const stretch *s, const branch *part) {
         return greater(depth_of(t, s, &t->pieces->branches.at[part->halves[0]]),
                        depth_of(t, s, &t->pieces->branches.at[part->halves[1]]));
     for (uint32_t at = part->first; at < part->end; at++) {
-        if (at == s->sampled_piece || !bounds_meet(&t->pieces->boxes.at[at], &around))
+        const bounds box = bounds_of(t->pieces->strands.at[at].shape);
+        if (at == s->sampled_piece || !bounds_meet(&box, &around))
             continue;
         const rail other = rail_of(t->pieces->strands.at[at].shape);
         const double inside = -bearing_from(&other, s->sample).distance;
