@@ -23,10 +23,8 @@ bool same_case(const Name &a, const Name &b) {
 
 // The cases that have a target of their own take turns for some seconds.
 int turns_for(const Name &name) {
-    if (name.count >= 1000000)
+    if (name.count >= (name.work == "path-offset" ? 100000 : 1000000))
         return 1;
-    if (name.work == "path-offset" && name.count >= 100000)
-        return 2;
     if (name.work == "line-circle:t" && name.rows == "scattered" && name.count == 65536)
         return 40;
     if (name.work.rfind("scene-frame", 0) == 0)

@@ -51,9 +51,8 @@ def peer_table(results: Results) -> str:
         ours = results.beside(peer, (results.best_backend,))
         if ours and peer.contender.startswith(("cgal", "occt", "embree", "box2d", "geos")):
             case = f"{peer.work}, {peer.count:,} {peer.rows}"
-            rows.append(
-                [case, peer.contender, figure(peer.ns), figure(ours.ns), percent(sum(peer.counters.values()))]
-            )
+            differing = percent(sum(peer.counters.values())) if peer.counters else ""
+            rows.append([case, peer.contender, figure(peer.ns), figure(ours.ns), differing])
     return table(["work", "peer", "peer, ns", "graze, ns", "answers that differ"], rows)
 
 

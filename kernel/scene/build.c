@@ -34,6 +34,18 @@ static inline void list_centres(member_kind kind, const scene *world, const memb
     }
 }
 
+/* The order of the leaves is no order in the caller's columns. Unless it is inlined early, gcc drops this as
+ * having no effect. */
+__attribute__((always_inline)) static inline void prefetch_source(member_kind kind, const scene *world,
+                                                                  const member_rows *added, uint32_t index) {
+    if (kind_of(&world->indices, index) == kind)
+        return;
+    const uint32_t row = *place_of(&world->indices, index);
+    for (int column = 0; column < columns_of(kind); column++)
+        if (added->columns[column])
+            __builtin_prefetch(added->columns[column] + row);
+}
+
 static size_t leaves_for(size_t count) { return count > 0 ? groups_of(count) : 1; }
 
 /* Plants a tree over the centres that belong in it. The others leave gaps, and move to the front. */
@@ -42,6 +54,8 @@ static inline void fill_tree(member_kind kind, const scene *world, const member_
     const size_t first = fresh->leaves.count * FAN_OUT, leaves = leaves_for(count);
     size_t others = 0;
     for (size_t k = 0; k < leaves * FAN_OUT; k++) {
+        if (k + FAN_OUT < count)
+            prefetch_source(kind, world, added, centres[k + FAN_OUT].index);
         if (k < count && tree_for(fresh, centres[k]) == tree) {
             member placed = source_of(kind, world, added, centres[k].index);
             put_member(fresh, kind, first + k, &placed);

@@ -19,20 +19,59 @@ __attribute__((noinline)) static extents extents_of(const centre *centres, size_
     return (extents){{right - left, top - bottom}};
 }
 
-/* Moves to the front those below the pivot, or with `inclusive` up to it, and counts them. Every step
- * swaps, so there is no branch to mispredict. */
-static inline size_t partition(centre *centres, size_t count, int axis, scalar pivot, bool inclusive) {
+typedef struct cut {
+    int axis;
+    scalar pivot;
+    bool inclusive;
+} cut;
+
+static inline bool goes_in_front(const centre *one, cut at) {
+    return at.inclusive ? one->along[at.axis] <= at.pivot : one->along[at.axis] < at.pivot;
+}
+
+/* Every step swaps, so there is no branch to mispredict. */
+static inline size_t partition_few(centre *centres, size_t count, cut at) {
     size_t front = 0;
     for (size_t k = 0; k < count; k++) {
         /* Copied whole, since a wide load of two narrow stores would stall. */
         char moved[sizeof(centre)];
         memcpy(moved, &centres[k], sizeof moved);
-        bool belongs = inclusive ? centres[k].along[axis] <= pivot : centres[k].along[axis] < pivot;
+        bool belongs = goes_in_front(&centres[k], at);
         centres[k] = centres[front];
         memcpy(&centres[front], moved, sizeof moved);
         front += belongs;
     }
     return front;
+}
+
+enum { BLOCK = 32 };
+
+/* A bit for each of a block that goes in front. */
+static inline uint32_t front_bits(const centre *block, cut at) {
+    uint32_t bits = 0;
+#pragma GCC unroll 8
+    for (int k = BLOCK - 1; k >= 0; k--)
+        bits += bits + goes_in_front(&block[k], at);
+    return bits;
+}
+
+/* Moves to the front those below the pivot, or with `inclusive` up to it, and counts them. Working in from
+ * both ends a block at a time, it moves only those that are out of place. */
+static inline size_t partition(centre *centres, size_t count, cut at) {
+    centre *low = centres, *high = centres + count;
+    for (uint32_t low_strays = 0, high_strays = 0; high - low >= 2 * (ptrdiff_t)BLOCK;) {
+        low_strays = low_strays ? low_strays : ~front_bits(low, at);
+        high_strays = high_strays ? high_strays : front_bits(high - BLOCK, at);
+        for (; low_strays && high_strays; low_strays &= low_strays - 1, high_strays &= high_strays - 1) {
+            centre *one = low + __builtin_ctz(low_strays), *other = high - BLOCK + __builtin_ctz(high_strays);
+            const centre moved = *one;
+            *one = *other;
+            *other = moved;
+        }
+        low += low_strays ? 0 : BLOCK;
+        high -= high_strays ? 0 : BLOCK;
+    }
+    return (size_t)(low - centres) + partition_few(low, (size_t)(high - low), at);
 }
 
 enum { MOST_SAMPLES = 31 };
@@ -62,13 +101,13 @@ static void select_least(centre *centres, size_t count, size_t wanted, int axis,
     while (wanted > 0 && wanted < count) {
         scalar pivot = count > 1000 ? pick_pivot(centres, count, wanted, axis, seed, MOST_SAMPLES)
                                     : pick_pivot(centres, count, wanted, axis, seed, count > 100 ? 7 : 3);
-        size_t front = partition(centres, count, axis, pivot, false);
+        size_t front = partition(centres, count, (cut){axis, pivot, false});
         if (front > wanted) {
             count = front;
             continue;
         }
         if (front == 0)
-            front = partition(centres, count, axis, pivot, true);
+            front = partition(centres, count, (cut){axis, pivot, true});
         if (front >= wanted)
             return;
         centres += front;
