@@ -98,14 +98,11 @@ static const char *first_named(char *text, const char *messages) {
     return text + strspn(text, " ");
 }
 
-/* rs274 starts at a known place with no feed. Check says what it cannot know, and names only the line that it
- * cannot read if there is one. */
+/* rs274 starts at a known place with no feed. Check says what it cannot know. */
 static bool is_beyond_check(const toolpath *theirs, command_result ours) {
     return (strstr(theirs->refusal, "File ended") && strstr(ours.err, "wants M2")) ||
            (strstr(theirs->refusal, "adius") && strstr(ours.err, "unchecked")) ||
-
-           (!theirs->is_accepted && ours.status == 2) ||
-           (theirs->is_accepted && ours.status == 2 && strstr(ours.err, "some controllers"));
+           (ours.status == 2 && strstr(ours.err, "some controllers"));
 }
 
 static void check_stops_where_rs274_does(void **state) {

@@ -52,10 +52,31 @@ static void one_diameter_stands_for_one_tool(void **state) {
         {"T1 M6\n" CUT("G41") "T2 M6\n/T1 M6\n" CUT("G41"), "", 2, "", "the tool or the D word differs"},
         {CUT("G41 D1") "G10 L1 P1 R5\n" CUT("G41 D1"), "", 2, "", "p:5: G10 sets a tool's radius"},
         {"G10 L1 P1 R-3\n" CUT("G41 D1"), "", 2, "", "p:1: G10 gives a tool a negative radius"},
+        {"T1\n" CUT("G41") "T2\nM0\n" CUT("G41"), "", 2, "", "p:9: the tool or the D word differs"},
+        {CUT("G41") "M6\n" CUT("G41"), "", 2, "", "p:7: the tool or the D word differs"},
+        {ENTERED "M61 Q2\nX9\n", "", 2, "", "p:3: the tool, the units or the side changes"},
+        {"T1 M6\n" CUT("G41") "T2\n" CUT("G41"), "", 0, NULL, "offset 4 moves"},
         {"T1 M6\n" CUT("G41") "T2 M6\nG0 X0\nT1 M6\n" CUT("G42 D1"), "", 0, NULL, "offset 4 moves"},
         {CUT("G41.1 D-6"), "", 0, START "G1 X0 Y-3.0\nX9\nG40 X20 Y0\n", ""},
         {CUT("G41.1 D12"), "", 0, NULL, "p:2: warning: D gives a diameter of 12 mm"},
         {ENTERED "X9\nG40\nT2 M6\nZ6\nZ-1\n", "", 0, OFFSET "X9\nG40\nT2 M6\nZ6\nZ-1\n", ""},
+    };
+    RUN_CASES("compensate --tool-diameter 6", cases);
+}
+
+static void the_tool_returns_after_g40_as_in_linuxcnc(void **state) {
+    (void)state;
+#define LEFT ENTERED "X9\nG40\n"
+#define LEFT_OFFSET OFFSET "X9\nG40\n"
+    static const gcode_case cases[] = {
+        {LEFT "G0\nT2 M6\nZ-1\n", "", 0, LEFT_OFFSET "G0 Y0\nT2 M6\nZ-1\n",
+         "p:5: warning: this lead cuts 3 mm"},
+        {LEFT "G1 F50\nG2 X19 I5\n", "", 0, LEFT_OFFSET "G1 Y0 F50\nG2 X19 I5\n", ""},
+        {LEFT "G91 G28 Z0\nT2 M6\nX1\n", "", 0, LEFT_OFFSET "G91 G28 Z0\nT2 M6\nX1 Y-3.0\n", ""},
+        {LEFT "G53 X0\nG53 Y0\nG55\n", "", 0, LEFT_OFFSET "G53 X0\nG53 Y0\nG55\n", ""},
+        {LEFT "G53 X0\nG55\n", "", 2, "", "p:6: the tool is still offset"},
+        {LEFT "G30.1\n", "", 2, "", "p:5: the tool is still offset"},
+        {ENTERED "G28.1\n", "", 2, "", "p:3: a position is stored under G41"},
     };
     RUN_CASES("compensate --tool-diameter 6", cases);
 }
@@ -173,6 +194,7 @@ int main(void) {
         cmocka_unit_test(ramps_are_seen_from_above),
         cmocka_unit_test(a_long_slanting_comb_is_checked_quickly),
         cmocka_unit_test(a_long_helix_of_short_lines_is_no_gouge),
+        cmocka_unit_test(the_tool_returns_after_g40_as_in_linuxcnc),
         cmocka_unit_test(gouges_are_refused_by_line),
         cmocka_unit_test(leads_are_no_part_of_the_loop),
         cmocka_unit_test(what_cannot_be_offset_is_refused),

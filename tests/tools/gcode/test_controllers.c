@@ -120,6 +120,8 @@ static void linuxcnc_must_keep_its_tool_beside_the_path(void **state) {
         {BESIDE "G2 Y-2 J-1", "", 0},
         {BESIDE "Y5\nX0", "", 5},
         {BESIDE "Y2\nG40", "", 5},
+        {BESIDE "M0\nY2\nG40", "", 0},
+        {BESIDE "M0\nZ0\nY2\nG40", "", 7},
         {BESIDE "Y7\nX0", "", 0},
         {BESIDE "X20\nG3 X16 Y0.5 I-2 J3.5", "", 5},
         {BESIDE "X20\nG2 X30 Y10 I10", "", 0},
@@ -144,11 +146,23 @@ static void linuxcnc_must_keep_its_tool_beside_the_path(void **state) {
     }
 }
 
+static void what_is_not_judged_is_told(void **state) {
+    (void)state;
+    static const gcode_case cases[] = {
+        {START BESIDE "G20\nY1\n", "", 0, "", "p:4: warning: the units have changed under G41"},
+        {START "G42.1 D6 G2 X3 Y4 R20\n", "", 0, "", "p:3: warning: the entry arc is too short"},
+        {START "M10\nX#1\n", "", 2, "", "p:3: M10 does not exist (LinuxCNC)\ngraze: p:4: # parameters"},
+        {START BESIDE "Y2\nX0\nG12\n", "", 2, "", "p:5: the tool cannot reach"},
+    };
+    RUN_CASES("check --controller linuxcnc", cases);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_controller_stops_where_its_table_says),
         cmocka_unit_test(without_a_controller_both_must_refuse),
         cmocka_unit_test(linuxcnc_must_keep_its_tool_beside_the_path),
+        cmocka_unit_test(what_is_not_judged_is_told),
     };
     return cmocka_run_group_tests(tests, scratch_enter, scratch_leave);
 }

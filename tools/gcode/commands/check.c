@@ -64,16 +64,32 @@ static void check_step(task *work, findings *found, const step *move, const clea
     }
 }
 
+static void judge_cutter(task *work) {
+    if (!(work->controllers & LINUXCNC))
+        return;
+    cutter_doubts doubts = cutter_judge(&work->source, work->tool_diameter);
+    const struct {
+        uint32_t line;
+        const char *text;
+    } notes[] = {
+        {doubts.unknown_size, "note: the tool's size is unknown, so it is not checked that it fits; "
+                              "--tool-diameter gives that of one tool"},
+        {doubts.new_units, "warning: the units have changed under G41 or G42, so LinuxCNC may misjudge the "
+                           "next corner and stop; change them after G40"},
+        {doubts.looping_entry, "warning: the entry arc is too short or too flat for the tool, so LinuxCNC "
+                               "cuts a loop, or stops at the next corner; enter with a straight move"},
+    };
+    for (size_t i = 0; i < LENGTH_OF(notes) && work->controllers == LINUXCNC; i++)
+        if (notes[i].line)
+            task_tell(work, &(step){.line = notes[i].line}, "%s", notes[i].text);
+}
+
 int gcode_check(task *work) {
     const program *source = &work->source;
     if (work->keep_out_path && !clamps_read(work))
         return EXIT_REFUSED;
     clearance *clearances = work->keep_out_path ? keep_out_check(work) : NULL;
-    size_t unsized = work->controllers & LINUXCNC ? cutter_judge(&work->source, work->tool_diameter) : 0;
-    if (unsized && work->controllers == LINUXCNC)
-        task_tell(work, &(step){.line = (uint32_t)unsized},
-                  "note: the tool's size is unknown, so it is not checked that it fits; --tool-diameter "
-                  "gives that of one tool");
+    judge_cutter(work);
     tally counts = {0};
     findings found = {.work = work};
     for (size_t i = 0; i < source->count; i++)
@@ -87,6 +103,15 @@ int gcode_check(task *work) {
                    plural(source->move_count), source->arc_count, plural(source->arc_count), counts.findings,
                    plural(counts.findings), unchecked.message);
     return counts.findings ? EXIT_FOUND : EXIT_DONE;
+}
+
+void gcode_check_beginning(task *work) {
+    judge_cutter(work);
+    findings found = {.work = work};
+    problem cause;
+    for (size_t i = 0; i < work->source.count; i++)
+        if (findings_explain(&found, &work->source.steps[i], &cause))
+            task_tell(work, &work->source.steps[i], "%s", cause.message);
 }
 
 typedef struct census {

@@ -32,6 +32,12 @@ static bool read_program(task *work, const invocation *asked) {
     text_reader *text = text_open(asked->path, &work->why);
     bool is_read = text && program_read_with(&work->source, text, options, &work->why);
     text_close(text);
+    if (!is_read && work->source.unread_line && options.keeps_refusals) {
+        problem unread = work->why;
+        if (invocation_apply(asked, work))
+            gcode_check_beginning(work);
+        work->why = unread;
+    }
     if (is_read && work->source.sequel_line)
         task_tell(
             work, &(step){.line = (uint32_t)work->source.sequel_line},

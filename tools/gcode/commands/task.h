@@ -26,6 +26,9 @@ int gcode_fillet(task *work);
 int gcode_compensate(task *work);
 int gcode_draw(task *work);
 
+/* For a program that could not be read to its end: tells of the findings so far, among the messages. */
+void gcode_check_beginning(task *work);
+
 /* Tells of one line, as "FILE:LINE: ...", among the messages. */
 PRINTF_LIKE(3) void task_tell(const task *work, const step *where, const char *format, ...);
 

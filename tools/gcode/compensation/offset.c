@@ -45,15 +45,10 @@ static curve curve_beside(const step *move, double tool_radius) {
 
 /* An entry arc starts where the tool is, and ends as the offset arc does, in place and direction. */
 static bool bend_entry(curve *arc, const curve *programmed) {
-    vec2 inward = vec2_scale(vec2_left(curve_direction(arc, arc->end)), curve_sense(arc));
-    vec2 back = vec2_sub(programmed->start, arc->end);
-    double across = vec2_dot(back, inward);
-    if (across < 1e-6 || vec2_distance(programmed->start, programmed->end) < GOUGE_DEPTH)
+    if (vec2_distance(programmed->start, programmed->end) < GOUGE_DEPTH ||
+        !curve_bend_to_start(arc, programmed->start))
         return false;
-    double whole_turns = trunc(programmed->turning / (2 * M_PI));
-    vec2 centre = vec2_along(arc->end, inward, vec2_dot(back, back) / (2 * across));
-    *arc = curve_arc(programmed->start, arc->end, centre, curve_sense(arc));
-    arc->turning += 2 * M_PI * whole_turns;
+    arc->turning += 2 * M_PI * trunc(programmed->turning / (2 * M_PI));
     return true;
 }
 

@@ -13,6 +13,8 @@ static const char *obstacle_while_on(const step *move, bool has_moved) {
         return "the tool, the units or the side changes under G41 or G42; put a G40 before that";
     if ((move->flags & STEP_SHIFTS) && has_moved)
         return "the origin changes under G41 or G42; put a G40 and a move before that";
+    if ((move->flags & STEP_STORES_POSITION) && has_moved)
+        return "a position is stored under G41 or G42; put a G40 and a move before that";
     if (move->kind == STEP_NOTE)
         return NULL;
     if (move->kind != STEP_MOVE)
@@ -31,7 +33,7 @@ static const char *obstacle_while_on(const step *move, bool has_moved) {
 static const char *obstacle_while_aside(const step *move, bool has_ended) {
     if (has_ended && move->kind != STEP_NOTE)
         return "the program before this line ends with the tool offset; put a G40 and a move before its end";
-    if (!has_ended && (move->kind == STEP_CYCLE || (move->flags & STEP_SHIFTS)))
+    if (!has_ended && (move->kind == STEP_CYCLE || (move->flags & (STEP_SHIFTS | STEP_STORES_POSITION))))
         return "the tool is still offset here; put a move between G40 and this line";
     if (move->kind != STEP_MOVE)
         return NULL;
@@ -47,9 +49,11 @@ static bool is_same(double first, double second) {
     return first == second || (isnan(first) && isnan(second));
 }
 
-/* Without a number, or with 0, D means the tool in the spindle. */
-static double tool_of(const stretch_start *start) {
-    return start->named_tool > 0 ? start->named_tool : start->loaded_tool;
+/* grbl has no M6, so a program for it names the next tool with T alone. */
+static bool has_same_tool_loaded(const stretch_start *first, const stretch_start *next) {
+    if (isnan(first->loaded_tool) && isnan(next->loaded_tool))
+        return isnan(first->selected_tool) || first->selected_tool == next->selected_tool;
+    return first->loaded_tool == next->loaded_tool;
 }
 
 static bool has_one_tool(const program *source, problem *why) {
@@ -59,8 +63,7 @@ static bool has_one_tool(const program *source, problem *why) {
         /* A diameter may be given in both units. */
         bool is_as_wide = is_same(first->diameter, next->diameter) ||
                           fabs(fabs(first->diameter) - fabs(next->diameter)) < 0.002;
-        if (!is_same(first->loaded_tool, next->loaded_tool) || !is_same(tool_of(first), tool_of(next)) ||
-            !is_as_wide)
+        if (!has_same_tool_loaded(first, next) || !stretches_share_tool(first, next) || !is_as_wide)
             return FAIL_AT(
                 why, source->name, next->line,
                 "the tool or the D word differs from that of line %u, and --tool-diameter stands for "
@@ -90,19 +93,22 @@ static bool keeps_radius(const program *source, problem *why) {
 }
 
 bool offset_is_possible(const program *source, problem *why) {
-    bool is_aside = false, has_moved = false, has_ended = false;
+    unsigned aside = 0; /* The axes on which the tool is still offset after G40. */
+    bool has_moved = false, has_ended = false;
     for (const step *move = source->steps; move != source->steps + source->count; move++) {
         if (!move->side || (move->flags & STEP_BEGINS_COMPENSATION)) {
-            is_aside |= has_moved;
+            aside |= has_moved ? AXES_XY : 0;
             has_moved = false;
         }
-        const char *obstacle = is_aside ? obstacle_while_aside(move, has_ended) : NULL;
+        const char *obstacle = aside ? obstacle_while_aside(move, has_ended) : NULL;
         if (!obstacle && move->side)
             obstacle = obstacle_while_on(move, has_moved);
         if (obstacle)
             return FAIL_AT(why, source->name, move->line, "%s", obstacle);
-        bool is_home = move->kind == STEP_JUMP && !(move->known_at_start & AXES_XY);
-        is_aside &= move->kind != STEP_MOVE && !is_home && !(move->flags & STEP_TAKES_POSITION);
+        if (move->kind == STEP_MOVE || (move->flags & STEP_TAKES_POSITION))
+            aside = 0;
+        else if (move->kind == STEP_JUMP)
+            aside &= move->known_at_start;
         has_moved |= move->side && move->kind == STEP_MOVE && !curve_is_point(&move->path);
         has_ended = (move->flags & STEP_ENDS_PROGRAM) || (has_ended && move->kind == STEP_NOTE);
     }

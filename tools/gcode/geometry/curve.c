@@ -100,3 +100,14 @@ double curve_area(const curve *path, vec2 origin) {
     double triangle = vec2_cross(vec2_sub(path->start, origin), vec2_sub(path->end, origin));
     return (triangle + radius * radius * (path->turning - sin(path->turning))) / 2;
 }
+
+bool curve_bend_to_start(curve *arc, vec2 start) {
+    vec2 inward = vec2_scale(vec2_left(curve_direction(arc, arc->end)), curve_sense(arc));
+    vec2 back = vec2_sub(start, arc->end);
+    double across = vec2_dot(back, inward);
+    if (across < 1e-6)
+        return false;
+    vec2 centre = vec2_along(arc->end, inward, vec2_dot(back, back) / (2 * across));
+    *arc = curve_arc(start, arc->end, centre, curve_sense(arc));
+    return true;
+}

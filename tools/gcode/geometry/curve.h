@@ -76,4 +76,7 @@ curve curve_recentred(const curve *arc);
 /* The signed area that a ray from `origin` covers as it follows the curve. */
 double curve_area(const curve *path, vec2 origin);
 
+/* Gives an arc a new start, and keeps its end, its direction there and its sense. False if none can. */
+bool curve_bend_to_start(curve *arc, vec2 start);
+
 #endif

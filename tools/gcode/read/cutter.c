@@ -35,7 +35,7 @@ typedef struct survey {
     step last_move; /* With its path in its plane. A note if there is none to join. */
     bool awaits_entry;
     stretch_start first_unsized; /* With a line of 0 until there is one. */
-    size_t first_unknown_line;
+    cutter_doubts doubts;
 } survey;
 
 static void refuse(survey *site, const step *move, const char *cause, bool is_mild) {
@@ -45,6 +45,8 @@ static void refuse(survey *site, const step *move, const char *cause, bool is_mi
                                          .is_mild = is_mild,
                                          .needs_radius = true});
 }
+
+static void doubt(uint32_t *first_line, uint32_t line) { *first_line = *first_line ? *first_line : line; }
 
 static void add_lane(survey *site, lane next) {
     site->lanes = reserve(site->lanes, &site->capacity, site->count + 1, sizeof next);
@@ -66,16 +68,6 @@ static joint joint_between(const step *before, const step *after) {
     if (fabs(turn) > M_PI - smooth_turn)
         return is_tool_outside(curve_is_arc(&after->path) ? after : before) ? JOINT_INSIDE : JOINT_OUTSIDE;
     return turn > 0 ? JOINT_INSIDE : JOINT_OUTSIDE;
-}
-
-/* An entry arc starts where the tool is, and ends along the offset arc. */
-static curve bent_entry(const curve *programmed, curve beside) {
-    vec2 inward = vec2_scale(vec2_left(curve_direction(&beside, beside.end)), curve_sense(&beside));
-    vec2 back = vec2_sub(programmed->start, beside.end);
-    vec2 centre = vec2_along(beside.end, inward, vec2_dot(back, back) / (2 * vec2_dot(back, inward)));
-    return isfinite(centre.x + centre.y)
-               ? curve_arc(programmed->start, beside.end, centre, curve_sense(&beside))
-               : beside;
 }
 
 /* False if the move cannot be followed. */
@@ -105,6 +97,16 @@ static step in_its_plane(const step *move) {
     return flat;
 }
 
+/* A plunge after a pause stands in for the move before it, as a straight one. */
+static void resume_after_halt(survey *site, const step *plunge) {
+    const step *before = &site->last_move;
+    if (before->kind != STEP_MOVE || site->lanes[site->count - 1].start != JOINT_HALT)
+        return;
+    vec2 end = point_beside(before, before->path.end, site->radius);
+    vec2 start = vec2_sub(end, curve_direction(&before->path, before->path.end));
+    add_lane(site, (lane){.move = plunge, .beside = curve_line(start, end), .start = JOINT_BREAK});
+}
+
 static void take_move(survey *site, const step *programmed) {
     const step flat = in_its_plane(programmed), *move = &flat, *before = &site->last_move;
     const curve *path = &move->path;
@@ -114,15 +116,19 @@ static void take_move(survey *site, const step *programmed) {
         site->last_move.kind = STEP_NOTE;
         return;
     }
-    if (curve_is_point(path))
+    if (curve_is_point(path)) {
+        resume_after_halt(site, programmed);
         return;
+    }
     lane next = {programmed,
                  {point_beside(move, path->start, site->radius), point_beside(move, path->end, site->radius),
                   path->centre, path->turning},
                  is_entry ? JOINT_ENTRY : JOINT_BREAK,
                  path->start};
-    if (is_entry && curve_is_arc(path))
-        next.beside = bent_entry(path, next.beside);
+    if (is_entry && curve_is_arc(path) && !curve_bend_to_start(&next.beside, path->start)) {
+        doubt(&site->doubts.looping_entry, move->line);
+        return;
+    }
     if (before->kind == STEP_MOVE) {
         next.start = joint_between(before, move);
         /* At a cusp the lanes cross as near ahead of the corner as behind it. */
@@ -134,6 +140,8 @@ static void take_move(survey *site, const step *programmed) {
 }
 
 static void take_step(survey *site, const step *next) {
+    if (site->last_move.kind == STEP_MOVE && ((site->last_move.flags ^ next->flags) & STEP_IN_INCHES))
+        doubt(&site->doubts.new_units, next->line);
     if (next->side && site->radius != 0 && next->kind == STEP_MOVE)
         take_move(site, next);
     if (site->last_move.kind == STEP_MOVE && (!next->side || (next->flags & STEP_PAUSES)))
@@ -189,26 +197,21 @@ static void judge_corners(survey *site) {
     free(corners);
 }
 
-static bool is_same_tool(const stretch_start *first, const stretch_start *second) {
-    return stretch_tool(first) == stretch_tool(second) ||
-           (isnan(stretch_tool(first)) && isnan(stretch_tool(second)));
-}
-
 static void begin_stretch(survey *site, stretch_start start, double diameter) {
     site->radius = fabs(stretch_diameter(&start)) / 2;
     if (isnan(site->radius) && !site->first_unsized.line)
         site->first_unsized = start;
-    if (isnan(site->radius) && diameter > 0 && is_same_tool(&site->first_unsized, &start))
+    if (isnan(site->radius) && diameter > 0 && stretches_share_tool(&site->first_unsized, &start))
         site->radius = diameter / 2;
-    if (isnan(site->radius) && !site->first_unknown_line)
-        site->first_unknown_line = start.line;
+    if (isnan(site->radius))
+        doubt(&site->doubts.unknown_size, start.line);
     site->awaits_entry = true;
     site->last_move.kind = STEP_NOTE;
 }
 
-size_t cutter_judge(program *source, double diameter) {
+cutter_doubts cutter_judge(program *source, double diameter) {
     if (!source->noted.stretch_count)
-        return 0;
+        return (cutter_doubts){0};
     for (size_t i = 0; i < source->refusals.count && diameter > 0; i++)
         source->refusals.items[i].is_mild &= !source->refusals.items[i].needs_radius;
     survey site = {.last_move.kind = STEP_NOTE};
@@ -225,5 +228,5 @@ size_t cutter_judge(program *source, double diameter) {
     refusals_merge(&source->refusals, &site.found);
     free(site.found.items);
     free(site.lanes);
-    return site.first_unknown_line;
+    return site.doubts;
 }

@@ -5,8 +5,13 @@
 
 #include "gcode/read/program.h"
 
-/* Adds to the program's refusals. `diameter` is that of the first tool for which the program gives none; 0
- * if it is unknown. Returns the first G41 or G42 whose tool stays unknown, or 0. */
-size_t cutter_judge(program *source, double diameter);
+/* The first line at which each thing keeps the tool's fit from being known, or 0. */
+typedef struct cutter_doubts {
+    uint32_t unknown_size, new_units, looping_entry;
+} cutter_doubts;
+
+/* Adds to the program's refusals. `diameter` stands for the first tool whose size the program does not give,
+ * and is 0 if unknown. */
+cutter_doubts cutter_judge(program *source, double diameter);
 
 #endif

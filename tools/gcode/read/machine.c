@@ -51,7 +51,7 @@ static void follow_tooling(line_run *now) {
     if (block_has(line, 'T'))
         state->selected_tool = block_value(line, 'T');
     if (now->asked.changes_tool)
-        state->loaded_tool = state->selected_tool;
+        state->loaded_tool = isnan(state->selected_tool) ? -(double)now->result->line : state->selected_tool;
     else if (now->asked.names_tool)
         state->loaded_tool = block_value(line, 'Q');
     if (now->asked.spindle != NO_CODE)
@@ -61,7 +61,8 @@ static void follow_tooling(line_run *now) {
 static int8_t begin_stretch(line_run *now, int code) {
     records *noted = &now->state->noted;
     double given = block_has(now->line, 'D') ? block_value(now->line, 'D') : NAN;
-    stretch_start next = {now->result->line, now->state->loaded_tool, given, NAN, NAN};
+    stretch_start next = {
+        now->result->line, now->state->selected_tool, now->state->loaded_tool, given, NAN, NAN};
     if (code == G41_1 || code == G42_1) {
         next.named_tool = NAN;
         next.diameter = on_grid(given * step_unit(now->result));
@@ -85,7 +86,8 @@ static void follow_compensation(line_run *now, bool changes_units) {
         after = begin_stretch(now, asked);
     if (after && !before)
         now->result->flags |= STEP_BEGINS_COMPENSATION;
-    if (after && before && (after != before || now->asked.changes_tool || changes_units))
+    bool changes_tool = now->asked.changes_tool || now->asked.names_tool;
+    if (after && before && (after != before || changes_tool || changes_units))
         now->result->flags |= STEP_UPSETS_COMPENSATION;
     if (!after && state->is_offset) {
         state->next_flags |= STEP_ENDS_COMPENSATION;
@@ -231,7 +233,8 @@ static bool run_move(line_run *now) {
 }
 
 /* Under G2 or G3 a centre alone makes a circle. Under G0 or G1 it makes nothing, but the line then
- * depends on that mode. R beside an M code is that code's. */
+ * depends on that mode. R beside an M code is that code's. After G40, a G0 or G1 alone is the move that
+ * returns to the path. */
 static bool run_without_axes(line_run *now, int motion) {
     bool is_asked = now->asked.of[GROUP_MOTION] != NO_CODE;
     bool has_centre =
@@ -240,7 +243,8 @@ static bool run_without_axes(line_run *now, int motion) {
         route_cycle(now, motion);
     if (motion > G3)
         return true;
-    if (motion / 10 >= MOTION_CW && (is_asked || has_centre))
+    bool is_exit = is_asked && !now->result->side && (now->state->next_flags & STEP_ENDS_COMPENSATION);
+    if (is_exit || (motion / 10 >= MOTION_CW && (is_asked || has_centre)))
         return run_move(now);
     if (has_centre)
         now->result->motion = (uint8_t)(motion / 10);
@@ -326,7 +330,9 @@ static bool check_position(line_run *now) {
 
 static void finish_line(line_run *now) {
     machine *state = now->state;
-    if (now->asked.reads_position && (state->next_flags & STEP_ENDS_COMPENSATION)) {
+    if (now->result->kind != STEP_NOTE)
+        state->is_beside_path = now->result->side;
+    if (now->asked.reads_position && state->is_beside_path && (state->next_flags & STEP_ENDS_COMPENSATION)) {
         origins_lose_tool(now, AXES_XY);
         state->next_flags &= ~(uint32_t)STEP_ENDS_COMPENSATION;
         now->result->flags |= STEP_TAKES_POSITION;

@@ -108,6 +108,7 @@ void origins_set(line_run *now, int code) {
 void origins_store(line_run *now, unsigned home) {
     for (unsigned axis = 0; axis < 3; axis++)
         frame_store_home(&now->state->axes[axis], home);
+    now->result->flags |= STEP_STORES_POSITION;
     stop(now);
 }
 

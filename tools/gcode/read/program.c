@@ -11,7 +11,7 @@
 #include <stdlib.h>
 
 static const uint32_t noteworthy = STEP_SHIFTS | STEP_BEGINS_COMPENSATION | STEP_UPSETS_COMPENSATION |
-                                   STEP_ENDS_PROGRAM | STEP_TAKES_POSITION;
+                                   STEP_ENDS_PROGRAM | STEP_TAKES_POSITION | STEP_STORES_POSITION;
 
 typedef struct reading {
     program *source;

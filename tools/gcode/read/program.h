@@ -32,7 +32,7 @@ typedef struct program {
     size_t move_count, arc_count;
     unsigned units_used;
     size_t sequel_line; /* The first move after M2 or M30, or 0. */
-    size_t unread_line; /* Where text that is not G-code starts, after the program's end; or 0. */
+    size_t unread_line; /* The line that is not understood, or 0. After the program's end it is no failure. */
 } program;
 
 /* Call program_free whether or not this succeeds. The reader's name must outlive the program. */

@@ -3,6 +3,7 @@
 #define GRAZE_GCODE_READ_RECORDS_H
 
 #include <math.h>
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -11,15 +12,21 @@ enum { USES_MILLIMETRES = 1, USES_INCHES = 2 };
 /* A G41 or G42. NaN stands for what the program does not say. */
 typedef struct stretch_start {
     uint32_t line;
-    double loaded_tool;  /* By the last M6 or M61. */
-    double named_tool;   /* The D of G41 or G42. */
-    double diameter;     /* The D of G41.1 or G42.1, with its sign. */
-    double set_diameter; /* What G10 has set for the tool. */
+    double selected_tool; /* By the last T. */
+    double loaded_tool;   /* By the last M6 or M61. An M6 with no T so far gives its line, negated. */
+    double named_tool;    /* The D of G41 or G42. */
+    double diameter;      /* The D of G41.1 or G42.1, with its sign. */
+    double set_diameter;  /* What G10 has set for the tool. */
 } stretch_start;
 
 /* Without a number, or with 0, D means the tool in the spindle. */
 static inline double stretch_tool(const stretch_start *start) {
     return start->named_tool > 0 ? start->named_tool : start->loaded_tool;
+}
+
+static inline bool stretches_share_tool(const stretch_start *first, const stretch_start *second) {
+    return stretch_tool(first) == stretch_tool(second) ||
+           (isnan(stretch_tool(first)) && isnan(stretch_tool(second)));
 }
 
 static inline double stretch_diameter(const stretch_start *start) {

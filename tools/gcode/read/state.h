@@ -30,6 +30,7 @@ typedef struct machine {
     uint64_t probed_height; /* The landmark at which the last probe stopped. */
     int8_t side;
     bool is_offset;                           /* The tool has moved under G41 or G42. */
+    bool is_beside_path;                      /* LinuxCNC's tool is, as nothing has moved it since. */
     double speed, selected_tool, loaded_tool; /* NaN until they are given. */
     int spindle;                              /* Its last M code, or NO_CODE. */
     double tool_diameters[MOST_SIZED_TOOLS];  /* By G10, or NaN. */

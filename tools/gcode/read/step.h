@@ -46,11 +46,12 @@ enum step_flag {
     STEP_NEW_SPEED = 1 << 16,  /* S changes at its start, or may, by the block-delete switch. */
     STEP_NEW_HEIGHT = 1 << 17, /* Its Z cannot be compared with that of the moves before it. */
     STEP_DARK = 1 << 18,       /* The beam, spindle or extruder is off. */
-    /* M6 after G40, with no move between: LinuxCNC takes the tool's real place as the position, so X and Y
-     * are unknown and no later move returns to the programmed ones. */
+    /* M6 after G40, with no move or jump between: LinuxCNC takes the tool's real place as the position, so X
+     * and Y are unknown and no later move returns to the programmed ones. */
     STEP_TAKES_POSITION = 1 << 19,
-    STEP_PAUSES = 1 << 20,  /* At its end, or for good. */
-    STEP_PER_TURN = 1 << 21 /* G95 */
+    STEP_PAUSES = 1 << 20,         /* At its end, or for good. */
+    STEP_PER_TURN = 1 << 21,       /* G95 */
+    STEP_STORES_POSITION = 1 << 22 /* G28.1 or G30.1 */
 };
 
 /* Lengths are in millimetres. Where an axis is unknown its values count from an arbitrary origin, so
