@@ -43,6 +43,8 @@ static void repair_refuses_mistakes_and_writes_nothing(void **state) {
 static void circles_that_grbl_may_lose_become_two_arcs(void **state) {
     (void)state;
     static const gcode_case cases[] = {
+        {AT_10 "G2 X10 Y0 I-3 J4 M62 P1\n", "", 0, AT_10 "G2 X4.0 Y8.0 I-3 J4 M62 P1\nG2 X10 Y0 I3.0 J-4.0\n",
+         ""},
         {AT_3_4 "G2 Z-2 I-3 J-4 M8 M0 (bore)\n", "", 0,
          AT_3_4 "G2 X-3.0 Y-4.0 Z-1.0 I-3 J-4 M8 (bore)\nG2 X3 Y4 Z-2 I3.0 J4.0 M0\n", "repaired 1 of 1"},
         {"g91g3x0y0z-.00003i3j4", "", 0, "g91g3x6.0y8.0z-0.00002i3j4\ng3x-6.0y-8.0z-0.00001i-3.0j-4.0\n", ""},

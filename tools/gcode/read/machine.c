@@ -226,7 +226,9 @@ static bool run_move(line_run *now) {
     if (state->modes[GROUP_UNITS] != NO_CODE || move->motion != MOTION_RAPID)
         state->units_used |= move->flags & STEP_IN_INCHES ? USES_INCHES : USES_MILLIMETRES;
     state->is_offset = move->side != 0;
-    bool has_other_p = now->asked.of[GROUP_ONE_SHOT] == G4 || now->asked.of[GROUP_BLENDING] != NO_CODE;
+    /* LinuxCNC takes an M code's P for the arc's turns too, which changes nothing if it is 1. */
+    bool has_other_p = now->asked.of[GROUP_ONE_SHOT] == G4 || now->asked.of[GROUP_BLENDING] != NO_CODE ||
+                       (now->asked.has_other_m && block_value(now->line, 'P') == 1);
     unsigned steady = step_is_arc(move) ? steady_axes(now) : 0;
     travel(now);
     return !step_is_arc(move) || arc_read_words(move, now->line, !has_other_p, steady, now->why);
