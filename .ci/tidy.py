@@ -16,8 +16,8 @@ from pathlib import Path
 Command = dict[str, str]
 SLOWEST = ("stage/edge_cast.c", "stage/edge.c", "stage/arc.c", "stage/collide.c", "stage/fit.c", "cgal.cpp")
 GCC_ONLY = "-fno-tree-reassoc"
-# At its default of 225,000 steps for each function, the path analyser takes minutes over the kernels.
-ANALYSER_LIMIT = " -Xclang -analyzer-config -Xclang max-nodes=20000"
+# At its default of 225,000 steps for each function, the path analyser takes more minutes than CI has.
+KERNEL_STEPS, OTHER_STEPS = 20000, 50000
 
 
 def defined(command: Command, macro: str) -> str:
@@ -46,7 +46,7 @@ def plain_command(source: Path) -> Command:
 
 def passes(command: Command) -> bool:
     in_kernel = Path(command["file"]).resolve().is_relative_to(Path("kernel").resolve())
-    limit = ANALYSER_LIMIT if in_kernel else ""
+    limit = f" -Xclang -analyzer-config -Xclang max-nodes={KERNEL_STEPS if in_kernel else OTHER_STEPS}"
     command = command | {"command": command["command"].replace(GCC_ONLY, "") + limit}
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "compile_commands.json").write_text(json.dumps([command]))

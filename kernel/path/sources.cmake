@@ -19,3 +19,6 @@ set(path_sources
     path/thinning.c
     path/tidying.c
     path/tracing.c)
+
+# Whatever -ffp-contract says, gcc's vectoriser fuses the products of a turn, which would change the bits.
+set_source_files_properties(${path_sources} PROPERTIES COMPILE_OPTIONS $<$<C_COMPILER_ID:GNU>:-fno-tree-vectorize>)
