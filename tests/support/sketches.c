@@ -61,7 +61,7 @@ static void multiply(operand target, double factor) {
 static const operand *pick(const operands *all, size_t count, graze_kind kind, generator *random) {
     const operand *picked = NULL;
     size_t seen = 0;
-    for (size_t k = 0; k < count; k++) {
+    for (size_t k = 0; k < count && k < all->count; k++) {
         if (all->items[k].kind == kind && one_in(random, ++seen)) {
             picked = &all->items[k];
         }
