@@ -2,7 +2,7 @@
 
 static double chord_length(span edge) { return hypot(edge.to.x - edge.from.x, edge.to.y - edge.from.y); }
 
-double graze_span_length(span edge) {
+static double length_of(span edge) {
     const double chord = chord_length(edge), b = fabs(edge.bulge);
     return b < 0x1p-30 ? chord : (chord / b + chord * b) * atan(b);
 }
@@ -27,7 +27,7 @@ void graze_measure_paths(const graze_paths_f64 *paths, const graze_path_measures
         const size_t first = paths->starts[path];
         double length = 0, area = 0;
         for (size_t point = first; point + 1 < paths->starts[path + 1]; point++) {
-            length += graze_span_length(span_at(paths, point));
+            length += length_of(span_at(paths, point));
             area += graze_span_area(span_at(paths, point), point_at(paths, first));
         }
         if (measures->length)

@@ -4,8 +4,6 @@
 
 #include "path/span.h"
 
-double graze_span_length(span edge);
-
 /* The signed area that is swept from `pivot` along the edge. */
 double graze_span_area(span edge, vector pivot);
 

@@ -38,7 +38,7 @@ static graze_error attempt(const drawing *d, const uint8_t *salts, bool *doubted
     return keeps_its_distance(d, &made) ? GRAZE_OK : GRAZE_ERROR_UNRESOLVED;
 }
 
-/* By chance, about one tie in 30,000 survives the grains. Only the edges in doubt get another salt, since a
+/* By chance, a tie survives the grains now and then. Only the edges in doubt get another salt, since a
  * large drawing would have a new tie each time. Every fourth time, all do. */
 static graze_error resolve(const drawing *d, path_set *outline) {
     const size_t count = d->edges.strands.count;
