@@ -24,14 +24,24 @@ set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_EXTENSIONS OFF)
 add_compile_options(-Wall -Wextra -Wshadow -Wpedantic $<$<BOOL:${GRAZE_WERROR}>:-Werror>)
 
+# These come after a parent project's flags, and undo whatever would change a rounding.
+set(graze_exact_options -fno-fast-math -ffp-contract=off -fno-math-errno -fno-trapping-math -fno-lto)
+
 add_subdirectory(kernel)
 
 # What a program must link beside the static library, as flags.
 get_target_property(graze_system_libraries graze LINK_LIBRARIES)
 list(TRANSFORM graze_system_libraries PREPEND -l REGEX "^[^-]")
 
-if(GRAZE_BUILD_TOOLS OR GRAZE_BUILD_BENCH)
-  enable_language(CXX)
+if(GRAZE_BUILD_FUZZERS)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+  add_link_options(-fsanitize=fuzzer-no-link)
+endif()
+# Inside another project, graze::io is built only if something links it.
+if(PROJECT_IS_TOP_LEVEL OR GRAZE_INSTALL)
+  add_subdirectory(io)
+else()
+  add_subdirectory(io EXCLUDE_FROM_ALL)
 endif()
 if(GRAZE_BUILD_TOOLS)
   add_subdirectory(tools)
@@ -41,6 +51,7 @@ if(GRAZE_BUILD_TESTS)
   add_subdirectory(tests)
 endif()
 if(GRAZE_BUILD_BENCH)
+  enable_language(CXX)
   add_subdirectory(bench)
 endif()
 

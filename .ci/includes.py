@@ -1,7 +1,8 @@
 """Holds the includes of the sources named on standard input to one direction.
 
 A folder includes only from itself and from those after it in its list. A source and its header count
-as one module, and no modules include each other, however long the way round.
+as one module, and no modules include each other, however long the way round. Of the kernel's folders,
+those outside it may include only plane/.
 """
 
 import re
@@ -9,18 +10,31 @@ import sys
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
+KERNEL = (
+    "api path/chain path scene scene/circles scene/edges scene/bvh batch stage edge collide fit tangent "
+    "intersect formula reference number simd query plane"
+)
+IO = "api dxf svg csv drawing text"
+TOOLS = (
+    "examples cli cli/path gcode/commands gcode/compensation gcode/write gcode/read gcode/geometry "
+    "canvas common"
+)
 LAYERS = {
-    "kernel": "api path scene scene/circles scene/edges scene/tree batch stage edge collide fit tangent "
-    "intersect formula reference number simd query",
-    "tools": "examples cli cli/path gcode/commands gcode/compensation gcode/write gcode/read gcode/geometry "
-    "formats/paths formats/dxf formats/csv formats/svg formats/outline common",
+    "kernel": [Path("kernel", name) for name in KERNEL.split()],
+    "io": [*(Path("io", name) for name in IO.split()), Path("kernel/plane")],
 }
+LAYERS["tools"] = [*(Path("tools", name) for name in TOOLS.split()), *LAYERS["io"]]
 GENERATED = {"built_backends.h"}
 
 
+def resolve(source: Path, name: str) -> Path:
+    """The file that the compiler finds."""
+    candidates = [Path(root, name) for root in (source.parts[0], "io", "kernel")]
+    return next((each for each in candidates if each.exists()), candidates[0])
+
+
 def faults_of(source: Path, included: list[Path]) -> list[str]:
-    root = Path(source.parts[0])
-    layers = [root / folder for folder in LAYERS[root.name].split()]
+    layers = LAYERS[source.parts[0]]
     if source.parent not in layers:
         return [f"{source}: its folder has no place in the order of .ci/includes.py"]
     allowed = layers[layers.index(source.parent) :]
@@ -33,7 +47,7 @@ def main() -> int:
     sources = [Path(line) for line in sys.stdin.read().splitlines()]
     for source in sources:
         names = re.findall(r'^#include "(.*)"', source.read_text(encoding="utf-8"), re.MULTILINE)
-        included = [Path(source.parts[0], name) for name in names if name not in GENERATED]
+        included = [resolve(source, name) for name in names if name not in GENERATED]
         faults += faults_of(source, included)
         own = source.with_suffix("")
         modules.add(own, *({each.with_suffix("") for each in included} - {own}))

@@ -42,9 +42,7 @@ if(NOT SIMDE_INCLUDE_DIR)
                       "or set SIMDE_INCLUDE_DIR to a checkout of https://github.com/simd-everywhere/simde")
 endif()
 
-# These come after a parent project's flags, and undo whatever would change a rounding.
-add_compile_options(-fno-fast-math -ffp-contract=off -fno-math-errno -fno-trapping-math -fno-lto -Wno-psabi
-                    -Werror=implicit-function-declaration)
+add_compile_options(${graze_exact_options} -Wno-psabi -Werror=implicit-function-declaration)
 # gcc 12 merges two vector comparisons wrongly in this pass, which gave portable wrong statuses.
 add_compile_options($<$<C_COMPILER_ID:GNU>:-fno-tree-reassoc>)
 if(GRAZE_OPTIMIZE AND NOT PROJECT_IS_TOP_LEVEL)

@@ -11,7 +11,29 @@ function(graze_add_test name)
   add_test(NAME ${name} COMMAND test_${name} ${test_ARGUMENTS})
 endfunction()
 
-set(folders support oracle kernel)
+pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmp)
+if(GRAZE_BUILD_TOOLS)
+  find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
+  set(check_pages Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/docs/check_pages.py
+      --graze $<TARGET_FILE:graze_cli>)
+endif()
+
+# The linker can redirect the calls of a static library only.
+get_target_property(library_type graze TYPE)
+if(library_type STREQUAL "STATIC_LIBRARY" AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  set(can_wrap ON)
+endif()
+
+function(watch_heap)
+  foreach(name IN LISTS ARGN)
+    target_sources(test_${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests/kernel/api/heap_watch.c)
+    foreach(function malloc calloc realloc aligned_alloc posix_memalign free qsort)
+      target_link_options(test_${name} PRIVATE LINKER:--wrap=${function})
+    endforeach()
+  endforeach()
+endfunction()
+
+set(folders support oracle kernel io)
 if(GRAZE_BUILD_TOOLS)
   list(APPEND folders tools docs)
 endif()

@@ -1,10 +1,8 @@
-if(GRAZE_BUILD_FUZZERS)
-  add_compile_options(-fsanitize=fuzzer-no-link)
-  add_link_options(-fsanitize=fuzzer-no-link)
-endif()
+# The same digits on every processor.
+add_compile_options(-ffp-contract=off -fno-math-errno)
 
 add_subdirectory(common)
-add_subdirectory(formats)
+add_subdirectory(canvas)
 add_subdirectory(gcode)
 add_subdirectory(cli)
 add_subdirectory(examples)

@@ -68,7 +68,7 @@ try_packages() {
 
 # Makes sure of what every build takes, and of the packages given.
 need_packages() {
-    try_packages gcc g++ cmake ninja-build libsimde-dev "$@" || fail "install them, and run this again"
+    try_packages gcc cmake ninja-build libsimde-dev "$@" || fail "install them, and run this again"
 }
 
 # Puts LinuxCNC's interpreter on PATH. Its package would bring a desktop with it, so it is only

@@ -1,4 +1,4 @@
-/* graze: exact circle and line queries in bulk. This header includes all the others.
+/* graze: exact circle and line queries in bulk. This header includes all the others but io.h.
  *
  * Every query takes views of input columns (shapes.h), a struct of output columns, and options
  * (core.h), and exists for float (_f32) and double (_f64). For all of them:

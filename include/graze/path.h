@@ -30,6 +30,15 @@ typedef struct graze_path_set_f64 graze_path_set_f64;
 /* Valid until the set is destroyed. Its `starts` begin with 0. NULL gives no paths. */
 GRAZE_API graze_paths_f64 graze_path_set_view_f64(const graze_path_set_f64 *set);
 
+/* Where the paths of a set came from. Both are NULL if the set is empty, or its call does not tell. */
+typedef struct graze_path_sources {
+    const size_t *path; /* For each path, the number of the input path that it starts from. */
+    const size_t *edge; /* For each point, the number of the input edge that its edge is a part of. */
+} graze_path_sources;
+
+/* Valid until the set is destroyed. graze_paths_chain_f64 records them. */
+GRAZE_API graze_path_sources graze_path_set_sources_f64(const graze_path_set_f64 *set);
+
 /* Takes NULL too. */
 GRAZE_API void graze_path_set_destroy_f64(graze_path_set_f64 *set);
 
@@ -65,16 +74,16 @@ typedef struct graze_path_crossings_f64 {
     uint8_t *status; /* ONE, or OVERFLOW. INFINITE where the edges share a length, with a point of it. */
     double *x, *y;
     size_t capacity;
-    size_t
-        limit; /* If not 0, the search is given up at one more than this, with GRAZE_ERROR_TOO_MANY_ROWS. */
+    /* If not 0, the search stops at one more than this, with GRAZE_ERROR_TOO_MANY_ROWS. */
+    size_t limit;
 } graze_path_crossings_f64;
 
 /* All places where paths cross or touch themselves or each other, as graze_edge_edge finds them. The point
- * that joins an edge to the next is none. A meeting at a joint is listed for the edge that leaves it, and
- * not for the one that arrives. Edges of no length are passed over.
+ * that joins an edge to the next does not count. A crossing at a joint is listed for the edge that leaves the
+ * joint, and not for the one that arrives. Edges of no length are skipped.
  *
- * *found is the number of crossings. If that is over the capacity the call returns GRAZE_ERROR_NO_ROOM
- * and the columns hold nothing of use: call again with room for *found. */
+ * *found is the number of crossings. If that is over the capacity the call returns GRAZE_ERROR_NO_ROOM and
+ * the columns hold nothing of use: call again with room for *found. */
 GRAZE_API graze_error graze_paths_find_crossings_f64(const graze_paths_f64 *paths,
                                                      const graze_path_crossings_f64 *crossings, size_t *found,
                                                      const graze_options *options);
@@ -90,6 +99,62 @@ typedef struct graze_path_measures_f64 {
 GRAZE_API graze_error graze_paths_measure_f64(const graze_paths_f64 *paths,
                                               const graze_path_measures_f64 *measures,
                                               const graze_options *options);
+
+/* The calls below use the C library's trigonometry too, and they judge by tolerances, not exactly. */
+
+/* NULL or a zeroed struct means the defaults. */
+typedef struct graze_chain_settings_f64 {
+    double max_gap; /* Ends this far apart are joined. 0 joins only ends that are equal. */
+    /* A number for each path, or NULL if all are on one layer. A loop that can be closed within one layer
+     * takes no piece from another. */
+    const size_t *layers;
+    /* A number for each point, such as a line of a file, that graze_path_sources gives in place of the
+     * edge's own. Edges with the same number merge where one continues the other. May be NULL. */
+    const size_t *edge_sources;
+} graze_chain_settings_f64;
+
+/* What chaining has mended. */
+typedef struct graze_chain_report_f64 {
+    graze_path_set_f64 *duplicates; /* The pieces that were dropped. The caller destroys this set. */
+    size_t gap_count;               /* The gaps that were closed, without those of mere rounding. */
+    double widest_gap, widest_x, widest_y;
+} graze_chain_report_f64;
+
+/* Joins open paths end to end, in any order and direction, and drops what was drawn twice. A chain has the
+ * direction of its first piece, and that piece's place in the order. Lines that run across an outline come
+ * last, and stay open. docs/paths.md has the rules for branches, overlaps and shared sides.
+ *
+ * `report` may be NULL. On an error it is zeroed, and *result is NULL. */
+GRAZE_API graze_error graze_paths_chain_f64(const graze_paths_f64 *paths,
+                                            const graze_chain_settings_f64 *settings,
+                                            graze_path_set_f64 **result, graze_chain_report_f64 *report,
+                                            const graze_options *options);
+
+#define GRAZE_MAX_BEZIER_DEGREE 25
+
+/* `count` Bézier curves. Curve i has the control points from starts[i] up to, and without, starts[i + 1]:
+ * 3 for a quadratic, 4 for a cubic, and from 2 to GRAZE_MAX_BEZIER_DEGREE + 1 in general. */
+typedef struct graze_beziers_f64 {
+    const double *x, *y;
+    const double *weight; /* More than 0, for rational curves such as ellipses. NULL means 1. */
+    const size_t *starts;
+    size_t count;
+    bool is_homogeneous; /* Whether x and y are already multiplied by the weight. */
+} graze_beziers_f64;
+
+/* Path i of the result follows curve i with lines and arcs that stay `within` of it, which is more than 0.
+ * It has the curve's ends, and its arcs meet at common tangents, except at a cusp.
+ *
+ * With GRAZE_ERROR_INVALID_CURVE and GRAZE_ERROR_TOO_FINE the options' report has the number of the curve.
+ * On an error *result is NULL. */
+GRAZE_API graze_error graze_paths_from_beziers_f64(const graze_beziers_f64 *curves, double within,
+                                                   graze_path_set_f64 **result, const graze_options *options);
+
+/* Finds which of the originals each path runs beside, as an offset runs beside its outline. matches[i] gets
+ * the number of the original that is nearest to the middle of path i's longest edge. It is UINT32_MAX if
+ * path i has no point, or the originals have no edge. */
+GRAZE_API graze_error graze_paths_match_f64(const graze_paths_f64 *paths, const graze_paths_f64 *originals,
+                                            uint32_t *matches, const graze_options *options);
 
 #ifdef __cplusplus
 }

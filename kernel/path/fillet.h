@@ -2,7 +2,7 @@
 #ifndef GRAZE_PATH_FILLET_H
 #define GRAZE_PATH_FILLET_H
 
-#include "path/path_set.h"
+#include "plane/path_set.h"
 
 /* As graze_paths_fillet_f64, on arguments that have been checked. */
 graze_error graze_fillet_paths(const graze_paths_f64 *paths, const graze_column_f64 *radius, path_set *made,

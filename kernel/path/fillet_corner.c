@@ -24,19 +24,19 @@ static void mirror(corner *at) {
 static double largest_radius(const corner *at) {
     const double c = at->half_turn.x, s = at->half_turn.y, m = mean_curvature(at);
     const double spread = c * (at->curvature[BEFORE] - at->curvature[AFTER]) / 2;
-    const double root = norm((vector){spread, m * s});
+    const double root = vec2_length((vec2){spread, m * s});
     if (m > 0)
         return c * c / (m + root);
     const double product = at->curvature[BEFORE] * at->curvature[AFTER];
     return product < 0 ? (m - root) / product : INFINITY;
 }
 
-corner graze_corner_between(const vector direction[2], const double curvature[2], double shorter) {
-    corner at = {.half_turn = {norm(plus(direction[AFTER], direction[BEFORE])) / 2,
-                               norm(minus(direction[AFTER], direction[BEFORE])) / 2},
+corner graze_corner_between(const vec2 direction[2], const double curvature[2], double shorter) {
+    corner at = {.half_turn = {vec2_length(vec2_add(direction[AFTER], direction[BEFORE])) / 2,
+                               vec2_length(vec2_sub(direction[AFTER], direction[BEFORE])) / 2},
                  .curvature = {curvature[BEFORE], curvature[AFTER]},
                  .side = 1};
-    if (outer(direction[BEFORE], direction[AFTER]) < 0)
+    if (vec2_cross(direction[BEFORE], direction[AFTER]) < 0)
         mirror(&at);
     const double closing = mean_curvature(&at) * shorter;
     if (at.half_turn.x < least_opening && fabs(closing) < least_opening)
@@ -60,8 +60,8 @@ double graze_corner_cut(const corner *at, int edge, double radius) {
     const double q_squared = c < s ? c * c - 2 * mean + bend1 * bend2 : d1 * d2 - s * s;
     /* The root would magnify the rounding of a radius that just fills the lens. */
     const double q = radius < at->largest * (1 - 0x1p-44) ? sqrt(greater(q_squared, 0)) : 0;
-    const vector conjugate = {c * (bend1 - bend2) / 2, mean * s};
-    const double divisor = c < 0 ? inner(conjugate, conjugate) / (b - c * q) : b + c * q;
+    const vec2 conjugate = {c * (bend1 - bend2) / 2, mean * s};
+    const double divisor = c < 0 ? vec2_dot(conjugate, conjugate) / (b - c * q) : b + c * q;
     const double d = edge == BEFORE ? d1 : d2;
     const double below = sqrt(greater(2 * divisor * d, 0)) + c * d + q;
     return below > 0 ? 4 * radius * s / below : INFINITY;

@@ -1,7 +1,7 @@
 #include "path/frame.h"
 
-#include "path/chains.h"
-#include "path/rail.h"
+#include "path/edge_tree.h"
+#include "path/offset_edge.h"
 
 /* Beyond twice the size from 0, all coordinates are within a factor of 2, so their differences are exact. */
 static double origin_for(double low, double high, double half_size) {
@@ -9,15 +9,16 @@ static double origin_for(double low, double high, double half_size) {
 }
 
 bool graze_frame_around(const graze_paths_f64 *paths, double reach, frame *made) {
-    bounds box = bounds_around((vector){0, 0}, -INFINITY);
+    box2 box = EMPTY_BOX;
     /* Halves, which cannot overflow. An arc's height is at least half of all that it spans. */
     double half_size = 0;
     for (size_t path = 0; path < paths->count; path++)
         for (size_t point = paths->starts[path], end = paths->starts[path + 1]; point < end; point++) {
-            const vector at = point_at(paths, point);
-            box = both_bounds(box, (bounds){at, at});
+            const vec2 at = paths_point(paths, point);
+            box = box_union(box, (box2){at, at});
             if (paths->bulge && point + 1 < end) {
-                const vector half = minus(times(point_at(paths, point + 1), 0.5), times(at, 0.5));
+                const vec2 half =
+                    vec2_sub(vec2_scale(paths_point(paths, point + 1), 0.5), vec2_scale(at, 0.5));
                 half_size =
                     greater(greater(fabs(half.x), fabs(half.y)) * fabs(paths->bulge[point] / 2), half_size);
             }
@@ -28,8 +29,8 @@ bool graze_frame_around(const graze_paths_f64 *paths, double reach, frame *made)
     int exponent = 0;
     (void)frexp(greater(greater(half_size, reach / 2), 0x1p-1074), &exponent);
     const double first = ldexp(1, -exponent / 2), second = ldexp(1, exponent / 2 - exponent);
-    const vector origin = {origin_for(box.low.x, box.high.x, half_size),
-                           origin_for(box.low.y, box.high.y, half_size)};
+    const vec2 origin = {origin_for(box.low.x, box.high.x, half_size),
+                         origin_for(box.low.y, box.high.y, half_size)};
     /* A drawing that is a speck beside its offset has pieces that all but coincide, and needs room to part
      * them. */
     const double share = reach * 0x1p-21 > half_size ? 0x1p-35 : 0x1p-40;
@@ -39,23 +40,23 @@ bool graze_frame_around(const graze_paths_f64 *paths, double reach, frame *made)
     return true;
 }
 
-static vector out_of_frame(const frame *f, vector point) {
-    return plus(times(times(point, 1 / f->scales[1]), 1 / f->scales[0]), f->origin);
+static vec2 out_of_frame(const frame *f, vec2 point) {
+    return vec2_add(vec2_scale(vec2_scale(point, 1 / f->scales[1]), 1 / f->scales[0]), f->origin);
 }
 
-static void put_point(path_set *set, size_t at, vector point, double bulge) {
+static void put_point(path_set *set, size_t at, vec2 point, double bulge) {
     /* Adding 0 clears the sign of -0. */
-    set->x.at[at] = point.x + 0.0, set->y.at[at] = point.y + 0.0, set->bulge.at[at] = bulge;
+    set->x.items[at] = point.x + 0.0, set->y.items[at] = point.y + 0.0, set->bulge.items[at] = bulge;
 }
 
 graze_error graze_frame_leave(const frame *f, path_set *set) {
-    const graze_paths_f64 paths = graze_path_set_view_f64(set);
+    const graze_paths_f64 paths = path_set_view(set);
     size_t kept = 0, kept_paths = 0;
     for (size_t path = 0, point = 0; path < paths.count; path++, point++) {
         const size_t first = kept;
-        vector from = out_of_frame(f, point_at(&paths, point));
+        vec2 from = out_of_frame(f, paths_point(&paths, point));
         for (const size_t last = paths.starts[path + 1] - 1; point < last; point++) {
-            const vector to = out_of_frame(f, point_at(&paths, point + 1));
+            const vec2 to = out_of_frame(f, paths_point(&paths, point + 1));
             if (!isfinite(to.x) || !isfinite(to.y))
                 return GRAZE_ERROR_OVERFLOW;
             if (is_within(into_frame(f, from), into_frame(f, to), f->grain / 2))
@@ -64,8 +65,8 @@ graze_error graze_frame_leave(const frame *f, path_set *set) {
             from = to;
         }
         if (kept > first + 1) {
-            put_point(set, kept++, point_at(&paths, first), 0);
-            set->starts.at[++kept_paths] = kept;
+            put_point(set, kept++, paths_point(&paths, first), 0);
+            set->starts.items[++kept_paths] = kept;
         } else {
             kept = first;
         }

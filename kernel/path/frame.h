@@ -3,17 +3,17 @@
 #ifndef GRAZE_PATH_FRAME_H
 #define GRAZE_PATH_FRAME_H
 
-#include "path/path_set.h"
+#include "plane/path_set.h"
 
 typedef struct frame {
-    vector origin;
+    vec2 origin;
     double scales[2]; /* Powers of two. One alone could overflow. */
     double grain;    /* In the frame: the length by which ties are broken. docs/accuracy.md has its budget. */
     double rounding; /* In the frame: how far a point can move on the way back. */
 } frame;
 
-static inline vector into_frame(const frame *f, vector point) {
-    return times(times(minus(point, f->origin), f->scales[0]), f->scales[1]);
+static inline vec2 into_frame(const frame *f, vec2 point) {
+    return vec2_scale(vec2_scale(vec2_sub(point, f->origin), f->scales[0]), f->scales[1]);
 }
 
 /* False if the drawing is too large for a double. */

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "path/meetings.h"
+#include "path/intersections.h"
 #include "path/thinning.h"
 
 /* Pairs for each piece, beyond which thinning pays. */
@@ -10,29 +10,29 @@ enum { PATIENCE = 6 };
 
 typedef struct collector {
     marks *found;
-    const strand *pieces;
+    const tree_edge *pieces;
     bool is_out_of_memory, has_overlap;
 } collector;
 
-static bool collect(void *context, const meeting *met) {
+static bool collect(void *context, const intersection *met) {
     collector *c = context;
-    c->is_out_of_memory = c->found->all.count >= NO_MARK - 2 || !HAS_ROOM(c->found->all, 2);
+    c->is_out_of_memory = c->found->all.count >= NO_MARK - 2 || !ARRAY_RESERVE(c->found->all, 2);
     if (c->is_out_of_memory)
         return false;
-    mark *pair = c->found->all.at + c->found->all.count;
+    mark *pair = c->found->all.items + c->found->all.count;
     c->found->all.count += 2;
-    vector tangents[2];
+    vec2 tangents[2];
     double clearance = INFINITY;
     for (int k = 0; k < 2; k++) {
-        const span piece = c->pieces[met->strands[k]].shape;
-        const double share = share_of(piece, met->at);
-        pair[k] = (mark){.at = met->at, .share = share, .piece = met->strands[k]};
+        const edge2 piece = c->pieces[met->edges[k]].shape;
+        const double share = chord_ratio_of(piece, met->at);
+        pair[k] = (mark){.at = met->at, .share = share, .piece = met->edges[k]};
         tangents[k] = tangent_along(piece, share);
         const double length = fabs(tangents[k].x) + fabs(tangents[k].y);
-        tangents[k] = times(tangents[k], 1 / length);
+        tangents[k] = vec2_scale(tangents[k], 1 / length);
         clearance = lesser(clearance, lesser(share, 1 - share) * length);
     }
-    const double sine = outer(tangents[0], tangents[1]), doubt = lesser(PLACE_ERROR / fabs(sine), 1);
+    const double sine = vec2_cross(tangents[0], tangents[1]), doubt = lesser(PLACE_ERROR / fabs(sine), 1);
     const bool is_tie = met->is_overlap || clearance <= doubt;
     c->has_overlap |= met->is_overlap;
     for (int k = 0; k < 2; k++) {
@@ -40,7 +40,7 @@ static bool collect(void *context, const meeting *met) {
         pair[k].passage = (sine < 0) == (k == 0) ? ENTERS : LEAVES;
         if (is_tie) {
             pair[k].passage = ENTERS | LEAVES;
-            c->found->doubted[edge_of_piece(c->pieces[met->strands[k]].tag)] = true;
+            c->found->doubted[edge_of_piece(c->pieces[met->edges[k]].tag)] = true;
         }
     }
     return true;
@@ -66,7 +66,7 @@ static uint32_t sorted(mark *all, uint32_t *rest, size_t count) {
 }
 
 static void put_in_order(const collector *c, size_t piece_count) {
-    mark *all = c->found->all.at;
+    mark *all = c->found->all.items;
     uint32_t *firsts = c->found->firsts;
     for (size_t piece = 0; piece < piece_count; piece++)
         firsts[piece] = NO_MARK;
@@ -92,7 +92,7 @@ static void put_in_order(const collector *c, size_t piece_count) {
     }
 }
 
-graze_error graze_marks_find(marks *found, const drawing *d, chains *pieces) {
+graze_error graze_marks_find(marks *found, const drawing *d, edge_tree *pieces) {
     collector c = {.found = found};
     graze_error error = GRAZE_ERROR_NO_ROOM;
     for (int pass = idle_depth(d) > d->grain ? 0 : 3; error == GRAZE_ERROR_NO_ROOM; pass++) {
@@ -100,21 +100,21 @@ graze_error graze_marks_find(marks *found, const drawing *d, chains *pieces) {
             graze_thin_by_neighbours(d, pieces);
         if (pass == 2)
             graze_thin_by_nearest(d, pieces);
-        if (c.is_out_of_memory || !graze_chains_index(pieces))
+        if (c.is_out_of_memory || !graze_edge_tree_build(pieces))
             return GRAZE_ERROR_OUT_OF_MEMORY;
         found->all.count = 0;
-        c.pieces = pieces->strands.at, c.has_overlap = false;
-        const size_t patience = pass < 2 ? (size_t)PATIENCE << (2 * pass) : 0;
-        error = graze_find_meetings(pieces, (meeting_search){collect, &c, patience}, d->options);
+        c.pieces = pieces->edges.items, c.has_overlap = false;
+        const size_t work_limit = pass < 2 ? (size_t)PATIENCE << (2 * pass) : 0;
+        error = graze_find_intersections(pieces, (intersection_search){collect, &c, work_limit}, d->options);
     }
-    found->firsts = calloc(pieces->strands.count + 1, sizeof *found->firsts);
+    found->firsts = calloc(pieces->edges.count + 1, sizeof *found->firsts);
     if (error || !found->firsts)
         return GRAZE_ERROR_OUT_OF_MEMORY;
-    put_in_order(&c, pieces->strands.count);
+    put_in_order(&c, pieces->edges.count);
     return c.has_overlap ? GRAZE_ERROR_UNRESOLVED : GRAZE_OK;
 }
 
 void graze_marks_free(marks *found) {
-    free(found->all.at);
+    free(found->all.items);
     free(found->firsts);
 }

@@ -9,7 +9,7 @@ enum { ENTERS = 1, LEAVES = 2 };
 
 /* A crossing, as one of its two pieces has it. The marks of one crossing are an even one and the next. */
 typedef struct mark {
-    vector at;
+    vec2 at;
     double share;
     float doubt; /* How far along the piece rounding may have moved it. */
     uint32_t piece;
@@ -24,14 +24,14 @@ typedef struct mark {
 #define PLACE_ERROR 0x1p-47
 
 typedef struct marks {
-    LIST_OF(mark) all;
+    ARRAY_OF(mark) all;
     uint32_t *firsts; /* For each piece, or NO_MARK. */
     bool *doubted;    /* The caller's, for each edge: set where one of its pieces has a tie left. */
 } marks;
 
 /* Indexes the pieces, thins them if they are crowded, and fills in the marks. Free them whatever this
  * returns. */
-graze_error graze_marks_find(marks *found, const drawing *d, chains *pieces);
+graze_error graze_marks_find(marks *found, const drawing *d, edge_tree *pieces);
 
 void graze_marks_free(marks *found);
 

@@ -2,7 +2,7 @@
 #ifndef GRAZE_PATH_OFFSET_H
 #define GRAZE_PATH_OFFSET_H
 
-#include "path/path_set.h"
+#include "plane/path_set.h"
 
 graze_error graze_offset(const graze_paths_f64 *paths, double distance, path_set *result,
                          const graze_options *options);

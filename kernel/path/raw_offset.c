@@ -3,11 +3,11 @@
 typedef struct builder {
     const drawing *d;
     const uint8_t *salts;
-    chains *pieces;
+    edge_tree *pieces;
 } builder;
 
 typedef struct leg {
-    rail edge;
+    offset_edge edge;
     uint32_t course;
     double length; /* Of its piece's chord. 0 if its arc is too tight to have one. */
 } leg;
@@ -26,42 +26,42 @@ static double reach_at(const builder *b, uint32_t before, uint32_t after, unsign
 }
 
 static leg leg_of(const builder *b, uint32_t course) {
-    const rail edge = rail_of(span_of_course(b->d, course));
+    const offset_edge edge = offset_edge_of(span_of_course(b->d, course));
     const double stretch = 1 + edge.curvature * (b->d->reach + 2.25 * b->d->grain);
     return (leg){edge, course, edge.chord * greater(stretch, 0)};
 }
 
 /* A stub slants away from its own shape, so that those of two like edges do not lie on one line. */
-static vector foot_of_stub(const builder *b, vector corner, vector tangent, double slant) {
-    return step_from(step_from(corner, right_of(tangent), b->d->reach), tangent, b->d->grain * slant);
+static vec2 foot_of_stub(const builder *b, vec2 corner, vec2 tangent, double slant) {
+    return vec2_along(vec2_along(corner, vec2_right(tangent), b->d->reach), tangent, b->d->grain * slant);
 }
 
-static void end_with_stub(const builder *b, vector end, vector tangent, vector corner, uint32_t course) {
-    const vector foot = foot_of_stub(b, corner, tangent, (1 + 3 * chance(b, course, course, 2)) / 16);
-    add_strand(b->pieces, (span){end, foot, 0}, tag_of(STUB, course));
+static void end_with_stub(const builder *b, vec2 end, vec2 tangent, vec2 corner, uint32_t course) {
+    const vec2 foot = foot_of_stub(b, corner, tangent, (1 + 3 * chance(b, course, course, 2)) / 16);
+    edge_tree_add(b->pieces, (edge2){end, foot, 0}, tag_of(STUB, course));
 }
 
-static void start_with_stub(const builder *b, vector start, vector tangent, vector corner, uint32_t course) {
-    const vector foot = foot_of_stub(b, corner, tangent, -(1 + 3 * chance(b, course, course, 3)) / 16);
-    add_strand(b->pieces, (span){foot, start, 0}, tag_of(STUB, course));
+static void start_with_stub(const builder *b, vec2 start, vec2 tangent, vec2 corner, uint32_t course) {
+    const vec2 foot = foot_of_stub(b, corner, tangent, -(1 + 3 * chance(b, course, course, 3)) / 16);
+    edge_tree_add(b->pieces, (edge2){foot, start, 0}, tag_of(STUB, course));
 }
 
 /* The shape of an arc that is too tight ends at its centre, which may yet be just beyond the reach. */
 static void add_tip(const builder *b, const leg *tight) {
-    const rail *edge = &tight->edge;
+    const offset_edge *edge = &tight->edge;
     const double radius = -1 / edge->curvature, grain = b->d->grain;
     if (radius < b->d->reach + grain / 2)
         return;
-    const vector centre = step_from(edge->shape.from, right_of(edge->leaving), radius);
+    const vec2 centre = vec2_along(edge->shape.start, vec2_right(edge->leaving), radius);
     const double beyond = grain * (1 + chance(b, tight->course, tight->course, 4)) / 4;
-    const vector tip = step_from(centre, right_of(chord_of(edge->shape)), beyond / edge->chord);
-    start_with_stub(b, tip, edge->leaving, edge->shape.from, tight->course);
-    end_with_stub(b, tip, edge->arriving, edge->shape.to, tight->course);
+    const vec2 tip = vec2_along(centre, vec2_right(edge_chord(edge->shape)), beyond / edge->chord);
+    start_with_stub(b, tip, edge->leaving, edge->shape.start, tight->course);
+    end_with_stub(b, tip, edge->arriving, edge->shape.end, tight->course);
 }
 
 typedef struct joint {
     enum { SHARED, ROUND, BROKEN } kind;
-    vector end, start; /* Of the pieces before and after. */
+    vec2 end, start; /* Of the pieces before and after. */
     double reach;
 } joint;
 
@@ -71,42 +71,41 @@ static bool can_trim(const builder *b, const leg *side, double trim) {
 }
 
 static joint joint_of(const builder *b, const leg *before, const leg *after) {
-    const vector corner = after->edge.shape.from, in = before->edge.arriving, out = after->edge.leaving;
-    const double sine = outer(in, out), cosine = inner(in, out);
+    const vec2 corner = after->edge.shape.start, in = before->edge.arriving, out = after->edge.leaving;
+    const double sine = vec2_cross(in, out), cosine = vec2_dot(in, out);
     const double reach = reach_at(b, before->course, after->course, 0);
     if (cosine > -0.9) {
         const double trim = -reach * sine / (1 + cosine);
         if (trim > -b->d->grain / 32 && can_trim(b, before, fabs(trim)) && can_trim(b, after, fabs(trim))) {
-            const vector mitre = step_from(corner, right_of(plus(in, out)), reach / (1 + cosine));
+            const vec2 mitre = vec2_along(corner, vec2_right(vec2_add(in, out)), reach / (1 + cosine));
             return (joint){SHARED, mitre, mitre, reach};
         }
     }
     /* A cusp may turn either way for all that its tangents tell, and going round it does no harm. */
     const bool is_round = cosine < 0 ? sine > -0x1p-20 : reach * sine > b->d->grain / 64;
     const double next_reach = is_round ? reach : reach_at(b, before->course, after->course, 1);
-    return (joint){is_round ? ROUND : BROKEN, step_from(corner, right_of(in), reach),
-                   step_from(corner, right_of(out), next_reach), reach};
+    return (joint){is_round ? ROUND : BROKEN, vec2_along(corner, vec2_right(in), reach),
+                   vec2_along(corner, vec2_right(out), next_reach), reach};
 }
 
-static void add_arc(const builder *b, vector from, vector to, vector in, vector out, uint32_t course) {
-    const double bulge = norm(minus(out, in)) / (2 + norm(plus(out, in)));
-    add_strand(b->pieces, (span){from, to, bulge}, tag_of(JOIN, course));
+static void add_arc(const builder *b, vec2 from, vec2 to, vec2 in, vec2 out, uint32_t course) {
+    const double bulge = vec2_length(vec2_sub(out, in)) / (2 + vec2_length(vec2_add(out, in)));
+    edge_tree_add(b->pieces, (edge2){from, to, bulge}, tag_of(JOIN, course));
 }
 
-static void add_join(const builder *b, const joint *round, vector corner, vector in, vector out,
-                     uint32_t course) {
-    if (inner(in, out) > -0.5) {
+static void add_join(const builder *b, const joint *round, vec2 corner, vec2 in, vec2 out, uint32_t course) {
+    if (vec2_dot(in, out) > -0.5) {
         add_arc(b, round->end, round->start, in, out, course);
         return;
     }
-    const vector ahead = times(minus(in, out), 1 / norm(minus(in, out)));
-    const vector middle = step_from(corner, ahead, round->reach);
-    add_arc(b, round->end, middle, in, left_of(ahead), course);
-    add_arc(b, middle, round->start, left_of(ahead), out, course);
+    const vec2 ahead = vec2_scale(vec2_sub(in, out), 1 / vec2_length(vec2_sub(in, out)));
+    const vec2 middle = vec2_along(corner, ahead, round->reach);
+    add_arc(b, round->end, middle, in, vec2_left(ahead), course);
+    add_arc(b, middle, round->start, vec2_left(ahead), out, course);
 }
 
 static void add_joint(const builder *b, const joint *made, const leg *before, const leg *after) {
-    const vector corner = after->edge.shape.from, in = before->edge.arriving, out = after->edge.leaving;
+    const vec2 corner = after->edge.shape.start, in = before->edge.arriving, out = after->edge.leaving;
     const double idle = idle_depth(b->d);
     if (made->kind == ROUND) {
         if (before->length == 0 && !comes_within(&before->edge, made->end, idle))
@@ -127,45 +126,45 @@ static void add_tour(const builder *b, uint32_t first, uint32_t ahead, uint32_t 
     const uint32_t count = ahead + back, last = back ? 2 * first + 1 : 2 * (first + ahead - 1);
     leg before = leg_of(b, last), own = leg_of(b, ahead ? 2 * first : 2 * (first + back) - 1);
     const leg opening = own;
-    vector start = joint_of(b, &before, &own).start;
+    vec2 start = joint_of(b, &before, &own).start;
     for (uint32_t k = 1; k <= count; k++) {
         before = own;
         own = k == count ? opening : leg_of(b, k < ahead ? 2 * (first + k) : 2 * (first + count - k) - 1);
         const joint made = joint_of(b, &before, &own);
         if (before.length > 0)
-            add_strand(b->pieces, (span){start, made.end, before.edge.shape.bulge},
-                       tag_of(SIDE, before.course));
+            edge_tree_add(b->pieces, (edge2){start, made.end, before.edge.shape.bulge},
+                          tag_of(SIDE, before.course));
         else
             add_tip(b, &before);
         add_joint(b, &made, &before, &own);
         start = made.start;
     }
-    graze_chains_end_chain(b->pieces);
+    graze_edge_tree_end_chain(b->pieces);
 }
 
-static void add_circle(const builder *b, vector centre, uint32_t course) {
-    const vector way = {reach_at(b, course, course, 0), 0};
-    add_strand(b->pieces, (span){plus(centre, way), minus(centre, way), 1}, tag_of(JOIN, course));
-    add_strand(b->pieces, (span){minus(centre, way), plus(centre, way), 1}, tag_of(JOIN, course));
-    graze_chains_end_chain(b->pieces);
+static void add_circle(const builder *b, vec2 centre, uint32_t course) {
+    const vec2 way = {reach_at(b, course, course, 0), 0};
+    edge_tree_add(b->pieces, (edge2){vec2_add(centre, way), vec2_sub(centre, way), 1}, tag_of(JOIN, course));
+    edge_tree_add(b->pieces, (edge2){vec2_sub(centre, way), vec2_add(centre, way), 1}, tag_of(JOIN, course));
+    graze_edge_tree_end_chain(b->pieces);
 }
 
-void graze_raw_offset(const drawing *d, const uint8_t *salts, chains *pieces) {
+void graze_raw_offset(const drawing *d, const uint8_t *salts, edge_tree *pieces) {
     const builder b = {d, salts, pieces};
     /* For a side and a join, both ways. With one block this large, glibc also keeps its heap between calls.
      */
-    pieces->is_out_of_memory |= !HAS_ROOM(pieces->strands, 4 * d->edges.strands.count);
+    pieces->is_out_of_memory |= !ARRAY_RESERVE(pieces->edges, 4 * d->edges.edges.count);
     for (size_t chain = 0; chain < d->edges.ends.count; chain++) {
-        const uint32_t first = start_of_chain(&d->edges, chain), count = d->edges.ends.at[chain] - first;
-        const span opening = d->edges.strands.at[first].shape;
-        if (is_same(opening.from, opening.to)) {
-            add_circle(&b, opening.from, 2 * first);
+        const uint32_t first = start_of_chain(&d->edges, chain), count = d->edges.ends.items[chain] - first;
+        const edge2 opening = d->edges.edges.items[first].shape;
+        if (vec2_equal(opening.start, opening.end)) {
+            add_circle(&b, opening.start, 2 * first);
         } else if (!is_loop(d, chain)) {
             add_tour(&b, first, count, count);
         } else {
-            if (d->sides.at[chain] & ON_RIGHT)
+            if (d->sides.items[chain] & ON_RIGHT)
                 add_tour(&b, first, count, 0);
-            if (d->sides.at[chain] & ON_LEFT)
+            if (d->sides.items[chain] & ON_LEFT)
                 add_tour(&b, first, 0, count);
         }
     }

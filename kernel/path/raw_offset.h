@@ -9,7 +9,7 @@
 #define GRAZE_PATH_RAW_OFFSET_H
 
 #include "path/drawing.h"
-#include "path/rail.h"
+#include "path/offset_edge.h"
 
 /* A course is an edge of the drawing in one direction: twice its number, and 1 more if backwards.
  * A piece's tag is its kind and its course. A JOIN goes round the course's start. */
@@ -20,15 +20,15 @@ static inline piece_kind kind_of_piece(uint32_t tag) { return (piece_kind)(tag &
 static inline uint32_t course_of_piece(uint32_t tag) { return tag >> 2; }
 static inline uint32_t edge_of_piece(uint32_t tag) { return tag >> 3; }
 
-static inline span span_of_course(const drawing *d, uint32_t course) {
-    const span edge = d->edges.strands.at[course / 2].shape;
-    return course % 2 ? reversed(edge) : edge;
+static inline edge2 span_of_course(const drawing *d, uint32_t course) {
+    const edge2 edge = d->edges.edges.items[course / 2].shape;
+    return course % 2 ? edge_reversed(edge) : edge;
 }
 
 /* What is nearer than this to the drawing is too deep in the union to bear on its outline. */
 static inline double idle_depth(const drawing *d) { return d->reach - d->grain; }
 
 /* `salts` has one for each edge. Another salt moves that edge's joints by other amounts. */
-void graze_raw_offset(const drawing *d, const uint8_t *salts, chains *pieces);
+void graze_raw_offset(const drawing *d, const uint8_t *salts, edge_tree *pieces);
 
 #endif

@@ -6,9 +6,9 @@
 #include "path/raw_offset.h"
 
 /* By points of the same path, which is quick. The pieces must be indexed again. */
-void graze_thin_by_neighbours(const drawing *d, chains *pieces);
+void graze_thin_by_neighbours(const drawing *d, edge_tree *pieces);
 
 /* By the nearest points of the whole drawing, which a scene finds. Likewise. */
-void graze_thin_by_nearest(const drawing *d, chains *pieces);
+void graze_thin_by_nearest(const drawing *d, edge_tree *pieces);
 
 #endif

@@ -10,6 +10,6 @@ enum { MOST_GRAINS_OFF = 16 };
 
 /* Adds a path to `outline` for each loop that is more than a sliver. The loops are used up.
  * GRAZE_ERROR_UNRESOLVED if an edge has ended up off its line or circle. */
-graze_error graze_tidy(const drawing *d, chains *loops, path_set *outline);
+graze_error graze_tidy(const drawing *d, edge_tree *loops, path_set *outline);
 
 #endif

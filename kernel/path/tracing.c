@@ -4,7 +4,7 @@
 
 /* Its parts are on the pieces from that of `start` on. A loop that crosses nothing has no marks. */
 typedef struct stretch {
-    vector sample; /* On its longest part. */
+    vec2 sample; /* On its longest part. */
     uint32_t first_piece, sampled_piece;
     uint32_t start, end; /* Marks. */
     uint32_t successor;  /* Or NO_MARK. */
@@ -14,9 +14,9 @@ typedef struct stretch {
 
 typedef struct tracer {
     const drawing *d;
-    const chains *pieces;
+    const edge_tree *pieces;
     const marks *crossings;
-    LIST_OF(stretch) stretches;
+    ARRAY_OF(stretch) stretches;
     uint32_t *stretch_from; /* For each mark, or NO_MARK. */
     bool is_out_of_memory, has_tie;
 } tracer;
@@ -28,7 +28,7 @@ typedef struct cursor {
 } cursor;
 
 static const mark *mark_at(const tracer *t, uint32_t number) {
-    return number == NO_MARK ? NULL : &t->crossings->all.at[number];
+    return number == NO_MARK ? NULL : &t->crossings->all.items[number];
 }
 
 static cursor first_part(const tracer *t, const stretch *s) {
@@ -38,16 +38,16 @@ static cursor first_part(const tracer *t, const stretch *s) {
 
 /* False at a mark, at a dead end, or back at the start of a loop without marks. */
 static bool advance(const tracer *t, const stretch *s, cursor *part) {
-    const uint32_t next = t->pieces->strands.at[part->piece].next;
-    if (part->to || next == NO_STRAND || (s->start == NO_MARK && next == s->first_piece))
+    const uint32_t next = t->pieces->edges.items[part->piece].next;
+    if (part->to || next == NO_EDGE || (s->start == NO_MARK && next == s->first_piece))
         return false;
     *part = (cursor){next, NULL, mark_at(t, t->crossings->firsts[next])};
     return true;
 }
 
-static span ends_of(const tracer *t, cursor part) {
-    const span *piece = &t->pieces->strands.at[part.piece].shape;
-    return (span){part.from ? part.from->at : piece->from, part.to ? part.to->at : piece->to, 0};
+static edge2 ends_of(const tracer *t, cursor part) {
+    const edge2 *piece = &t->pieces->edges.items[part.piece].shape;
+    return (edge2){part.from ? part.from->at : piece->start, part.to ? part.to->at : piece->end, 0};
 }
 
 static double first_share(cursor part) { return part.from ? part.from->share : 0; }
@@ -58,27 +58,27 @@ static void add_stretch(tracer *t, uint32_t start, uint32_t first_piece) {
     cursor part = first_part(t, &made), longest = part;
     double most = 0;
     do {
-        const vector chord = chord_of(ends_of(t, part));
-        if (inner(chord, chord) > most)
-            most = inner(chord, chord), longest = part;
+        const vec2 chord = edge_chord(ends_of(t, part));
+        if (vec2_dot(chord, chord) > most)
+            most = vec2_dot(chord, chord), longest = part;
     } while (advance(t, &made, &part));
     if (start != NO_MARK) {
         if (!part.to || !(part.to->passage & ENTERS))
             return;
-        made.end = (uint32_t)(part.to - t->crossings->all.at);
+        made.end = (uint32_t)(part.to - t->crossings->all.items);
         t->stretch_from[start] = (uint32_t)t->stretches.count;
     }
     /* Off the middle, where a drawing's symmetry would put something else. */
     const double share = 0.53 * first_share(longest) + 0.47 * last_share(longest);
-    made.sample = point_along(t->pieces->strands.at[longest.piece].shape, share);
+    made.sample = point_along(t->pieces->edges.items[longest.piece].shape, share);
     made.sampled_piece = longest.piece;
     made.is_short = most < 256 * t->d->grain * t->d->grain;
-    t->is_out_of_memory |= !PUSH(t->stretches, made);
+    t->is_out_of_memory |= !ARRAY_PUSH(t->stretches, made);
 }
 
 static bool is_lone_loop(const tracer *t, size_t chain) {
-    for (uint32_t at = start_of_chain(t->pieces, chain); at < t->pieces->ends.at[chain]; at++)
-        if (t->pieces->strands.at[at].next == NO_STRAND || t->crossings->firsts[at] != NO_MARK)
+    for (uint32_t at = start_of_chain(t->pieces, chain); at < t->pieces->ends.items[chain]; at++)
+        if (t->pieces->edges.items[at].next == NO_EDGE || t->crossings->firsts[at] != NO_MARK)
             return false;
     return true;
 }
@@ -88,7 +88,7 @@ static void list_stretches(tracer *t) {
         const uint32_t first = start_of_chain(t->pieces, chain);
         if (is_lone_loop(t, chain))
             add_stretch(t, NO_MARK, first);
-        for (uint32_t piece = first; piece < t->pieces->ends.at[chain]; piece++)
+        for (uint32_t piece = first; piece < t->pieces->ends.items[chain]; piece++)
             for (uint32_t at = t->crossings->firsts[piece]; at != NO_MARK; at = mark_at(t, at)->following) {
                 t->stretch_from[at] = NO_MARK;
                 if (mark_at(t, at)->passage & LEAVES)
@@ -96,7 +96,7 @@ static void list_stretches(tracer *t) {
             }
     }
     for (uint32_t at = 0; at < t->stretches.count; at++) {
-        stretch *own = &t->stretches.at[at];
+        stretch *own = &t->stretches.items[at];
         own->successor = own->end == NO_MARK ? at : t->stretch_from[own->end ^ 1];
     }
 }
@@ -105,20 +105,20 @@ static void list_stretches(tracer *t) {
  * up to 5/4 of a grain. */
 static double depth_of(const tracer *t, const stretch *s, const branch *part) {
     const double most = 1.4 * t->d->grain;
-    const bounds around = bounds_around(s->sample, most);
+    const box2 around = box_around(s->sample, most);
     double depth = -most;
-    if (!bounds_meet(&part->box, &around))
+    if (!boxes_overlap(&part->box, &around))
         return depth;
     if (!is_leaf(part))
-        return greater(depth_of(t, s, &t->pieces->branches.at[part->halves[0]]),
-                       depth_of(t, s, &t->pieces->branches.at[part->halves[1]]));
+        return greater(depth_of(t, s, &t->pieces->branches.items[part->halves[0]]),
+                       depth_of(t, s, &t->pieces->branches.items[part->halves[1]]));
     for (uint32_t at = part->first; at < part->end; at++) {
-        const bounds box = bounds_of(t->pieces->strands.at[at].shape);
-        if (at == s->sampled_piece || !bounds_meet(&box, &around))
+        const box2 box = edge_conservative_box(t->pieces->edges.items[at].shape);
+        if (at == s->sampled_piece || !boxes_overlap(&box, &around))
             continue;
-        const rail other = rail_of(t->pieces->strands.at[at].shape);
-        const double inside = -bearing_from(&other, s->sample).distance;
-        if (inside < most && is_abreast(&other, s->sample))
+        const offset_edge other = offset_edge_of(t->pieces->edges.items[at].shape);
+        const double inside = -signed_distance_from(&other, s->sample).distance;
+        if (inside < most && projects_onto(&other, s->sample))
             depth = greater(depth, inside);
     }
     return depth;
@@ -129,60 +129,61 @@ static bool is_exposed(tracer *t, const stretch *s) {
         return false;
     const double depth = depth_of(t, s, root_of(t->pieces));
     if (fabs(depth) < PLACE_ERROR / 8)
-        t->has_tie = t->crossings->doubted[edge_of_piece(t->pieces->strands.at[s->sampled_piece].tag)] = true;
+        t->has_tie = t->crossings->doubted[edge_of_piece(t->pieces->edges.items[s->sampled_piece].tag)] =
+            true;
     return depth < 0;
 }
 
-static void add_loop(const tracer *t, const stretch *first, chains *loops) {
+static void add_loop(const tracer *t, const stretch *first, edge_tree *loops) {
     const stretch *own = first;
     do {
         cursor part = first_part(t, own);
         do {
-            const strand *piece = &t->pieces->strands.at[part.piece];
-            span shape = ends_of(t, part);
+            const tree_edge *piece = &t->pieces->edges.items[part.piece];
+            edge2 shape = ends_of(t, part);
             shape.bulge = bulge_between(piece->shape, first_share(part), last_share(part));
-            add_strand(loops, shape, piece->tag);
+            edge_tree_add(loops, shape, piece->tag);
         } while (advance(t, own, &part));
-        own = &t->stretches.at[own->successor];
+        own = &t->stretches.items[own->successor];
     } while (own != first);
-    graze_chains_end_chain(loops);
+    graze_edge_tree_end_chain(loops);
 }
 
 /* Follows stretches from `first` until they end or close. False if they are neither all on the outline nor
  * all off it. */
-static bool follow(tracer *t, uint32_t first, chains *loops) {
+static bool follow(tracer *t, uint32_t first, edge_tree *loops) {
     const stretch *exposed = NULL;
     bool has_deep = false;
     uint32_t at = first;
-    for (; at != NO_MARK && !t->stretches.at[at].is_done; at = t->stretches.at[at].successor) {
-        stretch *own = &t->stretches.at[at];
+    for (; at != NO_MARK && !t->stretches.items[at].is_done; at = t->stretches.items[at].successor) {
+        stretch *own = &t->stretches.items[at];
         own->is_done = true;
         /* No point of the outline is nearer than the reach and 7/8 of a grain. */
-        if (graze_drawing_comes_within(t->d, own->sample, t->d->reach + 0.75 * t->d->grain))
+        if (graze_offset_input_comes_within(t->d, own->sample, t->d->reach + 0.75 * t->d->grain))
             has_deep = true;
         else if (!exposed && is_exposed(t, own))
             exposed = own;
     }
-    if (!exposed || !graze_drawing_is_on_offset_side(t->d, exposed->sample))
+    if (!exposed || !graze_offset_input_is_on_offset_side(t->d, exposed->sample))
         return true;
     if (at != first || has_deep)
         return false;
-    add_loop(t, &t->stretches.at[first], loops);
+    add_loop(t, &t->stretches.items[first], loops);
     return true;
 }
 
-graze_error graze_trace(const drawing *d, const chains *pieces, const marks *crossings, chains *loops) {
+graze_error graze_trace(const drawing *d, const edge_tree *pieces, const marks *crossings, edge_tree *loops) {
     tracer t = {.d = d, .pieces = pieces, .crossings = crossings};
     t.stretch_from = calloc(crossings->all.count + 1, sizeof *t.stretch_from);
     if (!t.stretch_from)
         return GRAZE_ERROR_OUT_OF_MEMORY;
     list_stretches(&t);
 
-    loops->is_out_of_memory |= !HAS_ROOM(loops->strands, pieces->strands.count);
+    loops->is_out_of_memory |= !ARRAY_RESERVE(loops->edges, pieces->edges.count);
     bool is_whole = true;
     for (uint32_t at = 0; at < t.stretches.count; at++)
         is_whole &= follow(&t, at, loops);
-    free(t.stretches.at);
+    free(t.stretches.items);
     free(t.stretch_from);
     if (t.is_out_of_memory || loops->is_out_of_memory)
         return GRAZE_ERROR_OUT_OF_MEMORY;

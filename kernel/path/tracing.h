@@ -11,6 +11,6 @@
 
 /* Adds a chain to `loops` for each loop, with the tags of its pieces. GRAZE_ERROR_UNRESOLVED if the check
  * fails. */
-graze_error graze_trace(const drawing *d, const chains *pieces, const marks *crossings, chains *loops);
+graze_error graze_trace(const drawing *d, const edge_tree *pieces, const marks *crossings, edge_tree *loops);
 
 #endif

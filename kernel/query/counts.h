@@ -2,9 +2,7 @@
 #ifndef GRAZE_QUERY_COUNTS_H
 #define GRAZE_QUERY_COUNTS_H
 
-#include <stddef.h>
-
-#define LENGTH_OF(array) (sizeof(array) / sizeof((array)[0]))
+#include "plane/array.h"
 
 static inline size_t smaller(size_t a, size_t b) { return a < b ? a : b; }
 

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "scene/tree/links.h"
+#include "scene/bvh/links.h"
 
 void TYPED(graze_grove_free)(grove *members) {
     free(members->woods.nodes.block);

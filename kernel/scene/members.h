@@ -4,7 +4,7 @@
 
 #include <graze/scene.h>
 
-#include "scene/tree/order.h"
+#include "scene/bvh/order.h"
 
 typedef enum member_kind { CIRCLES, EDGES, KIND_COUNT } member_kind;
 

@@ -1,8 +1,8 @@
 /* Joins the walk of a point to the leaves' tests, and queues what is left. Compiled for each back end. */
 #include "scene/backend_parts.h"
+#include "scene/bvh/lone_walk.h"
 #include "scene/leaf_lanes.h"
 #include "scene/neighbour_queue.h"
-#include "scene/tree/lone_walk.h"
 
 typedef struct lone_point {
     real2 point;

@@ -1,9 +1,9 @@
 /* Joins the walks of rays to the leaves' tests, and queues what is left. Compiled for each back end. */
 #include "scene/backend_parts.h"
+#include "scene/bvh/lone_walk.h"
+#include "scene/bvh/ray_walk.h"
 #include "scene/hit_queue.h"
 #include "scene/leaf_lanes.h"
-#include "scene/tree/lone_walk.h"
-#include "scene/tree/ray_walk.h"
 
 enum { LEAVES_IN_CACHE = 2048 };
 

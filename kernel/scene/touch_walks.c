@@ -1,8 +1,8 @@
 /* Joins the search of regions to the leaves' tests, and queues what is left. Compiled for each back end. */
 #include "scene/backend_parts.h"
+#include "scene/bvh/region_walk.h"
 #include "scene/contact_queue.h"
 #include "scene/leaf_lanes.h"
-#include "scene/tree/region_walk.h"
 
 /* The members of a leaf that might touch a probe, as bits. One of the two is a circle. */
 INLINE unsigned slots_near(member_kind kind, const scene *world, const leaf *group, member_lanes probe) {

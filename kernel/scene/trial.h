@@ -3,8 +3,8 @@
 #define GRAZE_SCENE_TRIAL_H
 
 #include "batch/batch.h"
+#include "scene/bvh/rays.h"
 #include "scene/scene.h"
-#include "scene/tree/rays.h"
 
 typedef enum topic { RAYS, SWEEPS, CONTACTS, DISTANCES } topic;
 

@@ -1,8 +1,8 @@
 /* Keeps the boxes true as members come, go and move, compiled for each back end. */
 #include "scene/backend_parts.h"
+#include "scene/bvh/fit.h"
+#include "scene/bvh/growth.h"
 #include "scene/leaf_lanes.h"
-#include "scene/tree/fit.h"
-#include "scene/tree/growth.h"
 
 enum { STRAYS_AT_ONCE = 128 };
 

@@ -2,9 +2,14 @@
 
 A `console` block holds `$ command` lines, each followed by what it prints. A command goes on after a
 final backslash and through a here-document. The commands of a page share one shell, in a scratch
-folder that has `tools/examples`, `tools/run` and `build`, with graze on PATH.
+folder that has `tools/examples` (also as `examples`), `tools/run` and `build`, with graze on PATH and the
+project's folder in $SOURCES.
 
 A `c` block with a `main` is compiled and run, and must print the `text` block that follows it.
+
+With --exact, which the tests of the command use, a command is followed by its standard output, then by each
+line of its standard error after `! `, and then by `[status]` unless that is 0. Control characters and bytes
+that are not UTF-8 are shown as escapes, and a missing last line end as `(no line end)`.
 """
 
 import argparse
@@ -66,38 +71,50 @@ def read_commands(block: Block) -> list[Example]:
     return commands
 
 
-def run(words: list[str], folder: Path) -> subprocess.CompletedProcess[str]:
+def run(words: list[str], folder: Path, errors: int = subprocess.STDOUT) -> tuple[int, str, str]:
     environment = os.environ | {"PATH": f"{folder / 'bin'}:{os.environ['PATH']}", "LC_ALL": "C"}
-    return subprocess.run(
+    ran = subprocess.run(
         words,
         cwd=folder,
-        env=environment,
+        env=environment | {"SOURCES": str(ROOT)},
         stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-        encoding="utf-8",
-        errors="replace",
+        stderr=errors,
         timeout=300,
     )
+    out, err = ((data or b"").decode(errors="backslashreplace") for data in (ran.stdout, ran.stderr))
+    return ran.returncode, out, err
 
 
-def run_commands(blocks: list[Block], folder: Path) -> list[Example]:
+def shown_exactly(text: str, prefix: str = "") -> str:
+    text = re.sub(r"[\0-\x08\x0b-\x1f\ufeff]", lambda found: repr(found[0])[1:-1], text)
+    text += "(no line end)\n" if text and not text.endswith("\n") else ""
+    return "".join(prefix + line for line in text.splitlines(keepends=True))
+
+
+def run_commands(blocks: list[Block], folder: Path, is_exact: bool) -> list[Example]:
     commands = [each for block in blocks if block.language == "console" for each in read_commands(block)]
     # The status is put back, so that the next command can show it.
-    separate = f"last_status=$?; printf '{SEPARATOR}'; (exit $last_status)\n"
-    output = run(["bash", "-c", "".join(each.code + separate for each in commands)], folder).stdout
-    for each, printed in zip(commands, output.split(SEPARATOR), strict=False):
+    separate = f"last_status=$?; printf '{SEPARATOR}%s{SEPARATOR}' $last_status; "
+    separate += f"printf '{SEPARATOR}' >&2; " * is_exact + "(exit $last_status)\n"
+    script = "".join(each.code + separate for each in commands)
+    _, out, err = run(["bash", "-c", script], folder, subprocess.PIPE if is_exact else subprocess.STDOUT)
+    parts, messages = out.split(SEPARATOR), iter(err.split(SEPARATOR))
+    for each, printed, status in zip(commands, parts[::2], parts[1::2], strict=False):
         each.printed = printed
+        if is_exact:
+            each.printed = shown_exactly(printed) + shown_exactly(next(messages), "! ")
+            each.printed += f"[{status}]\n" * (status != "0")
     return commands
 
 
 def run_program(source: str, folder: Path, compile_words: list[str]) -> str:
     (folder / "example.c").write_text(source, encoding="utf-8")
-    compiled = run([compile_words[0], "example.c", "-o", "example", *compile_words[1:]], folder)
-    if compiled.returncode:
-        return "(it did not compile)\n" + compiled.stdout
-    ran = run(["./example"], folder)
-    return ran.stdout + (f"(exit status {ran.returncode})\n" if ran.returncode else "")
+    status, printed, _ = run([compile_words[0], "example.c", "-o", "example", *compile_words[1:]], folder)
+    if status:
+        return "(it did not compile)\n" + printed
+    status, printed, _ = run(["./example"], folder)
+    return printed + (f"(exit status {status})\n" if status else "")
 
 
 def run_programs(blocks: list[Block], folder: Path, compile_words: list[str]) -> Iterator[Example]:
@@ -107,7 +124,7 @@ def run_programs(blocks: list[Block], folder: Path, compile_words: list[str]) ->
             yield Example(block.line, block.text, expected, run_program(block.text, folder, compile_words))
 
 
-def run_examples(page: str, graze: Path, compile_words: list[str]) -> list[Example]:
+def run_examples(page: str, graze: Path, compile_words: list[str], is_exact: bool) -> list[Example]:
     blocks = read_blocks(page)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
@@ -115,7 +132,8 @@ def run_examples(page: str, graze: Path, compile_words: list[str]) -> list[Examp
         (folder / "bin").mkdir()
         for link, target in (("bin/graze", graze), ("tools/run", graze), ("build", graze.parent)):
             (folder / link).symlink_to(target)
-        return [*run_programs(blocks, folder, compile_words), *run_commands(blocks, folder)]
+        (folder / "examples").symlink_to("tools/examples")
+        return [*run_programs(blocks, folder, compile_words), *run_commands(blocks, folder, is_exact)]
 
 
 def broken_links(path: Path, page: str) -> Iterator[str]:
@@ -134,7 +152,8 @@ def difference(path: Path, example: Example) -> str:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--graze", type=Path, required=True, help="the command")
-    parser.add_argument("--compile", type=shlex.split, required=True, help="compiler, flags and libraries")
+    parser.add_argument("--compile", type=shlex.split, default=["cc"], help="compiler, flags and libraries")
+    parser.add_argument("--exact", action="store_true", help="tell the streams and the exit status apart")
     parser.add_argument("pages", type=Path, nargs="+", help="files, or folders to search")
     arguments = parser.parse_args()
     faults: list[str] = []
@@ -142,7 +161,7 @@ def main() -> int:
     for given in arguments.pages:
         for path in sorted(given.rglob("*.md")) if given.is_dir() else [given]:
             page = path.read_text(encoding="utf-8")
-            examples = run_examples(page, arguments.graze.resolve(), arguments.compile)
+            examples = run_examples(page, arguments.graze.resolve(), arguments.compile, arguments.exact)
             count += len(examples)
             faults += [difference(path, each) for each in examples if each.printed != each.expected]
             faults += broken_links(path, page)

@@ -7,8 +7,7 @@ foreach(name calls select)
   graze_add_test(${name} SOURCES api/test_${name}.c LIBRARIES graze_test_support)
 endforeach()
 
-# No query reaches the limits of the reference's room, so this test alone is built on private sources.
-pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmp)
+# No query reaches the limits of the reference's workspace, so this test is built on its private sources.
 set(kernel ${PROJECT_SOURCE_DIR}/kernel)
 graze_add_test(reference_room LIBRARIES graze_test_support PkgConfig::GMP SOURCES reference/test_room.c
                ${kernel}/reference/frugal.c ${kernel}/reference/graph.c ${kernel}/reference/term.c)
@@ -20,26 +19,17 @@ add_executable(pinned_bits pinned_bits.c)
 target_link_libraries(pinned_bits PRIVATE graze::graze)
 add_test(NAME pinned_bits COMMAND pinned_bits)
 
-# The linker can redirect the calls of a static library only.
-get_target_property(library_type graze TYPE)
-if(library_type STREQUAL "STATIC_LIBRARY" AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
-  set(can_wrap ON)
-endif()
 
-function(watch_heap)
-  foreach(name IN LISTS ARGN)
-    target_sources(test_${name} PRIVATE api/heap_watch.c)
-    foreach(function malloc calloc realloc aligned_alloc posix_memalign free qsort)
-      target_link_options(test_${name} PRIVATE LINKER:--wrap=${function})
-    endforeach()
-  endforeach()
-endfunction()
 
 add_library(graze_path_support STATIC path/definition.c path/draft.c)
 target_link_libraries(graze_path_support PUBLIC graze_test_support)
 graze_add_test(path_offset SOURCES path/test_offset.c LIBRARIES graze_path_support)
 graze_add_test(path_crossings SOURCES path/test_crossings.c LIBRARIES graze_path_support)
 graze_add_test(path_fillet SOURCES path/test_fillet.c LIBRARIES graze_test_support)
+foreach(name beziers chain)
+  graze_add_test(path_${name} SOURCES path/test_${name}.c LIBRARIES graze_test_support)
+  target_include_directories(test_path_${name} PRIVATE ${kernel})
+endforeach()
 if(can_wrap)
   graze_add_test(path_calls SOURCES path/test_path_calls.c LIBRARIES graze_path_support)
   watch_heap(path_calls path_fillet)

@@ -2,8 +2,8 @@
 add_library(graze_cli_parts STATIC
   answer_lists.c answer_rows.c check.c check_scene.c command.c compare.c draw_query.c draw_scene.c
   files.c help.c job.c layout.c pen.c picture.c printer.c request.c run.c solver.c source.c table.c
-  path/draw.c path/findings.c path/order.c path/path.c path/reshape.c)
-target_link_libraries(graze_cli_parts PUBLIC graze::graze graze_formats)
+  path/draw.c path/findings.c path/arguments.c path/path.c path/reshape.c)
+target_link_libraries(graze_cli_parts PUBLIC graze_canvas)
 
 add_executable(graze_cli main.c)
 target_link_libraries(graze_cli PRIVATE graze_cli_parts graze_gcode)

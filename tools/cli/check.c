@@ -1,6 +1,7 @@
 #include "cli/check.h"
 
 #include "cli/compare.h"
+#include "common/notice.h"
 
 enum { MOST_REPORTED = 20 };
 

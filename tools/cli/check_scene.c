@@ -1,8 +1,8 @@
 /* Checks answers from a scene, where each row has a list of members. Rounding may order two members
  * differently, and so cut a list at another one, so the lists are compared as sets. */
 #include "cli/check.h"
-
 #include "cli/compare.h"
+#include "common/memory.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -90,7 +90,7 @@ static bool member_agrees(const scene_row *row, size_t at, bool *is_extra, probl
     *place = 0;
     if (answers_agree(&asked, answer_at(row->given.found, at), reference, difference))
         return true;
-    problem_append(difference, ", against %s %u", kind_of(row, index), index);
+    graze_problem_append(difference, ", against %s %u", kind_of(row, index), index);
     return false;
 }
 
@@ -126,13 +126,13 @@ static bool members_agree(const scene_row *row, problem *difference) {
         bytes_append(&extras, (const char *)&is_extra, 1);
     }
     size_t next = row->reference.first;
-    for (size_t i = 0; agree && i < extras.length; i++)
-        if (extras.data[i])
+    for (size_t i = 0; agree && i < extras.count; i++)
+        if (extras.items[i])
             agree = swap_agrees(row, row->given.found->index[row->given.first + i], take_missing(row, &next),
                                 difference);
     for (uint32_t missing; agree && (missing = take_missing(row, &next)) != GRAZE_NO_INDEX;)
         agree = swap_agrees(row, GRAZE_NO_INDEX, missing, difference);
-    free(extras.data);
+    free(extras.items);
     return agree;
 }
 

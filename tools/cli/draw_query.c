@@ -4,7 +4,7 @@
 #include <ctype.h>
 #include <string.h>
 
-static const svg_point outward = {0, 0}, below = {0, -1}, below_left = {-1, -1};
+static const vec2 outward = {0, 0}, below = {0, -1}, below_left = {-1, -1};
 
 /* The inputs or the outputs of one row, and how far they have been read. */
 typedef struct reading {
@@ -18,8 +18,8 @@ typedef struct setting {
     double time; /* Of the hit, or NaN. */
     double tmax;
     double fit_radius; /* NaN unless the query is a fit. */
-    svg_point centre;  /* Of the row's circle. NaN if it has none, or two. */
-    svg_point probe;   /* The point that a distance is measured from, or NaN. */
+    vec2 centre;       /* Of the row's circle. NaN if it has none, or two. */
+    vec2 probe;        /* The point that a distance is measured from, or NaN. */
     bool has_spoke;
 } setting;
 
@@ -29,7 +29,7 @@ static bool is_next(const reading *from, graze_kind kind) {
 
 static double take_value(reading *from) { return from->values.at[from->next++]; }
 
-static svg_point take_point(reading *from) {
+static vec2 take_point(reading *from) {
     from->next += 2;
     return point_at(&from->values, from->next - 2);
 }
@@ -54,24 +54,23 @@ static label point_label(const reading *from) {
 
 /* A point that is in sight, and a unit normal. */
 typedef struct line {
-    svg_point foot, normal;
+    vec2 foot, normal;
 } line;
 
-static svg_point along(line given) { return (svg_point){given.normal.y, -given.normal.x}; }
+static vec2 along(line given) { return vec2_right(given.normal); }
 
 static line draw_implicit_line(pen *ink, const char *style, reading *from) {
-    svg_point given = take_point(from);
-    double length = hypot(given.x, given.y);
-    line drawn = {.normal = {given.x / length, given.y / length}};
-    svg_point nearest_origin = moved_by((svg_point){0, 0}, drawn.normal, -take_value(from) / length);
+    vec2 given = take_point(from);
+    double length = vec2_robust_length(given);
+    line drawn = {.normal = vec2_divide(given, length)};
+    vec2 nearest_origin = vec2_along((vec2){0, 0}, drawn.normal, -take_value(from) / length);
     drawn.foot = pen_line(ink, style, nearest_origin, along(drawn));
     return drawn;
 }
 
-static svg_point corner_of(line first, line second) {
-    svg_point normal = second.normal;
-    double gap = normal.x * (second.foot.x - first.foot.x) + normal.y * (second.foot.y - first.foot.y);
-    return moved_by(first.foot, along(first), gap / (normal.x * along(first).x + normal.y * along(first).y));
+static vec2 corner_of(line first, line second) {
+    double gap = vec2_dot(second.normal, vec2_sub(second.foot, first.foot));
+    return vec2_along(first.foot, along(first), gap / vec2_dot(second.normal, along(first)));
 }
 
 /* The arrow stands near the edge, since the answers tend to be in the middle. */
@@ -79,24 +78,24 @@ static line draw_given_line(pen *ink, reading *from, line previous) {
     label name = label_next(from, 'n');
     line drawn = draw_implicit_line(ink, "given", from);
     pen_include_if_near(ink, corner_of(previous, drawn));
-    svg_point heading = moved_by((svg_point){0, 0}, along(drawn), name.text[1] == '2' ? -1 : 1);
+    vec2 heading = vec2_along((vec2){0, 0}, along(drawn), name.text[1] == '2' ? -1 : 1);
     pen_named_arrow(ink, "given", pen_near_edge(ink, drawn.foot, heading), drawn.normal, name.text);
     return drawn;
 }
 
-static void draw_motion(pen *ink, reading *from, svg_point start, double radius, const setting *row) {
+static void draw_motion(pen *ink, reading *from, vec2 start, double radius, const setting *row) {
     label name = vector_label(from);
-    svg_point velocity = take_point(from);
+    vec2 velocity = take_point(from);
     bool is_hit = !isnan(row->time);
     pen_ray(ink, "guide", start, velocity, is_hit ? row->time : row->tmax);
     pen_named_arrow(ink, "given", start, velocity, name.text);
     if (is_hit && radius > 0)
-        pen_circle(ink, "first ghost", moved_by(start, velocity, row->time), radius);
+        pen_circle(ink, "first ghost", vec2_along(start, velocity, row->time), radius);
 }
 
-static void draw_given_arc(pen *ink, reading *from, svg_point centre, double radius) {
+static void draw_given_arc(pen *ink, reading *from, vec2 centre, double radius) {
     label end_names[2];
-    svg_point ends[2];
+    vec2 ends[2];
     for (size_t i = 0; i < 2; i++) {
         end_names[i] = vector_label(from);
         ends[i] = take_point(from);
@@ -105,11 +104,11 @@ static void draw_given_arc(pen *ink, reading *from, svg_point centre, double rad
         pen_circle(ink, "guide", centre, radius);
     pen_arc(ink, "given", centre, radius, ends[0], ends[1]);
     for (size_t i = 0; i < 2; i++)
-        pen_label(ink, "given", moved_by(centre, ends[i], radius / hypot(ends[i].x, ends[i].y)), ends[i],
+        pen_label(ink, "given", vec2_along(centre, ends[i], radius / vec2_robust_length(ends[i])), ends[i],
                   end_names[i].text);
 }
 
-static void draw_given_point(pen *ink, svg_point at, svg_point side, const label *name) {
+static void draw_given_point(pen *ink, vec2 at, vec2 side, const label *name) {
     pen_dot(ink, "given", at);
     pen_label(ink, "given", at, side, name->text);
 }
@@ -117,19 +116,19 @@ static void draw_given_point(pen *ink, svg_point at, svg_point side, const label
 /* A line's origin may be far off, and is then left out of sight. */
 static void draw_parametric_line(pen *ink, reading *from) {
     label name = point_label(from);
-    svg_point origin = take_point(from);
+    vec2 origin = take_point(from);
     label direction_name = vector_label(from);
-    svg_point direction = take_point(from);
+    vec2 direction = take_point(from);
     pen_line(ink, "given", origin, direction);
     pen_include_if_near(ink, origin);
     if (ink->pass == PASS_DRAW)
-        draw_given_point(ink, origin, (svg_point){direction.y, -direction.x}, &name);
+        draw_given_point(ink, origin, vec2_right(direction), &name);
     pen_named_arrow(ink, "given", origin, direction, direction_name.text);
 }
 
 static void draw_given_circle(pen *ink, reading *from, graze_shape shape, const setting *row) {
     label name = point_label(from);
-    svg_point centre = take_point(from);
+    vec2 centre = take_point(from);
     double radius = take_value(from);
     if (ink->is_detailed)
         draw_given_point(ink, centre, below_left, &name);
@@ -141,9 +140,9 @@ static void draw_given_circle(pen *ink, reading *from, graze_shape shape, const 
         draw_motion(ink, from, centre, radius, row);
 }
 
-static svg_point draw_next_point(pen *ink, reading *from, svg_point side) {
+static vec2 draw_next_point(pen *ink, reading *from, vec2 side) {
     label name = point_label(from);
-    svg_point point = take_point(from);
+    vec2 point = take_point(from);
     draw_given_point(ink, point, side, &name);
     return point;
 }
@@ -156,10 +155,10 @@ static void draw_given_segment(pen *ink, reading *from) {
 
 /* Each label continues the edge past its end, where it covers nothing. */
 static void draw_given_edge(pen *ink, reading *from) {
-    svg_edge edge = edge_at(&from->values, from->next);
+    edge2 edge = edge_at(&from->values, from->next);
     pen_edge(ink, "given", edge);
-    draw_next_point(ink, from, moved_by(edge.start, svg_edge_point(edge, 0.05), -1));
-    draw_next_point(ink, from, moved_by(edge.end, svg_edge_point(edge, 0.95), -1));
+    draw_next_point(ink, from, vec2_along(edge.start, edge_point(edge, 0.05), -1));
+    draw_next_point(ink, from, vec2_along(edge.end, edge_point(edge, 0.95), -1));
 }
 
 static void draw_inputs(pen *ink, const graze_query *query, reading from, const setting *row) {
@@ -183,26 +182,26 @@ static void draw_inputs(pen *ink, const graze_query *query, reading from, const 
 }
 
 /* The first point of a solution carries its number: a fit's centre, or else a point on the shapes. */
-static void draw_main_point(pen *ink, const char *style, svg_point at, svg_point tangent_normal,
-                            const char *number, const setting *row) {
-    svg_point side = {at.x - row->centre.x, at.y - row->centre.y};
+static void draw_main_point(pen *ink, const char *style, vec2 at, vec2 tangent_normal, const char *number,
+                            const setting *row) {
+    vec2 side = vec2_sub(at, row->centre);
     if (row->has_spoke) {
         pen_segment(ink, "guide", row->centre, at);
-        pen_ray(ink, "guide", row->centre, (svg_point){1, 0}, hypot(side.x, side.y));
+        pen_ray(ink, "guide", row->centre, (vec2){1, 0}, vec2_robust_length(side));
     }
     if (!isnan(row->probe.x))
         pen_segment(ink, "first ghost", row->probe, at);
     if (!isnan(row->fit_radius))
         pen_circle(ink, style, at, row->fit_radius);
     if (!isnan(row->fit_radius) || isnan(side.x))
-        side = (svg_point){-tangent_normal.x, -tangent_normal.y};
+        side = vec2_scale(tangent_normal, -1);
     if (number)
         pen_label(ink, style, at, side, number);
 }
 
 static void draw_solution(pen *ink, const char *style, reading from, const char *number, const setting *row) {
-    svg_point anchor = {NAN, NAN};
-    svg_point normal = {0, 0};
+    vec2 anchor = {NAN, NAN};
+    vec2 normal = {0, 0};
     bool has_point = false;
     while (from.next < from.stop) {
         if (is_next(&from, GRAZE_KIND_LINE_A)) {
@@ -212,7 +211,7 @@ static void draw_solution(pen *ink, const char *style, reading from, const char 
         } else if (is_next(&from, GRAZE_KIND_DIRECTION_X)) {
             normal = take_point(&from);
         } else if (is_next(&from, GRAZE_KIND_X)) {
-            svg_point point = take_point(&from);
+            vec2 point = take_point(&from);
             if (!has_point) {
                 anchor = point;
                 draw_main_point(ink, style, point, normal, number, row);
@@ -247,7 +246,7 @@ static setting setting_of(const drawing *shown, size_t at) {
         if (from.next == fit_radius_input(query))
             row.fit_radius = value;
         else if (is_next(&from, GRAZE_KIND_LENGTH))
-            row.centre = circles++ ? (svg_point){NAN, NAN} : point_at(&from.values, from.next - 2);
+            row.centre = circles++ ? (vec2){NAN, NAN} : point_at(&from.values, from.next - 2);
         else if (is_next(&from, GRAZE_KIND_TMAX))
             row.tmax = value;
         else if (is_next(&from, GRAZE_KIND_ANGLE) || is_next(&from, GRAZE_KIND_PARAMETER))

@@ -14,17 +14,13 @@ typedef struct drawing {
     size_t first, stop; /* The answers to show, for a query. Each of its rows has at least one. */
 } drawing;
 
-static inline svg_point point_at(const real_row *row, size_t column) {
-    return (svg_point){row->at[column], row->at[column + 1]};
+static inline vec2 point_at(const real_row *row, size_t column) {
+    return (vec2){row->at[column], row->at[column + 1]};
 }
 
-static inline svg_edge edge_at(const real_row *row, size_t column) {
-    return (svg_edge){point_at(row, column + EDGE_SX), point_at(row, column + EDGE_EX),
-                      row->at[column + EDGE_BULGE]};
-}
-
-static inline svg_point moved_by(svg_point start, svg_point velocity, double time) {
-    return (svg_point){start.x + time * velocity.x, start.y + time * velocity.y};
+static inline edge2 edge_at(const real_row *row, size_t column) {
+    return (edge2){point_at(row, column + EDGE_SX), point_at(row, column + EDGE_EX),
+                   row->at[column + EDGE_BULGE]};
 }
 
 void draw_query(pen *ink, const void *shown);

@@ -1,8 +1,8 @@
 #include "cli/files.h"
 
-#include "common/nearest.h"
-#include "common/output.h"
-#include "formats/csv/name.h"
+#include "csv/name.h"
+#include "text/output.h"
+#include "text/suggestion.h"
 
 #include <string.h>
 
@@ -76,16 +76,16 @@ const char *whole_from(whole_column column, double value, uint32_t *whole) {
     return NULL;
 }
 
-static excerpt shown(const char *text) { return excerpt_of(text, strlen(text)); }
+static excerpt shown(const char *text) { return graze_excerpt_of(text, strlen(text)); }
 
 /* Whether one of the files has the column. If not, all were offered to the search. */
-static bool has_column(const request *asked, nearest *search) {
+static bool has_column(const request *asked, suggestion *search) {
     for (file_role role = FILE_INPUT; role < FILE_ROLE_COUNT; role++) {
         file_form form = file_form_of(asked, role);
         for (size_t k = 0; form.is_read && k < form.count; k++) {
-            if (csv_same_name(search->typed, form.columns[k].name))
+            if (graze_csv_same_name(search->typed, form.columns[k].name))
                 return true;
-            nearest_offer(search, form.columns[k].name);
+            graze_suggestion_offer(search, form.columns[k].name);
         }
     }
     return false;
@@ -93,19 +93,19 @@ static bool has_column(const request *asked, nearest *search) {
 
 static bool check_is_column(const request *asked, const char *option, const char *column, problem *why) {
     const char *name = asked->command.query->name;
-    nearest search = {.typed = column};
+    suggestion search = {.typed = column};
     if (has_column(asked, &search))
         return true;
     request wider = *asked;
     wider.filter = true;
-    if (has_column(&wider, &(nearest){.typed = column}))
+    if (has_column(&wider, &(suggestion){.typed = column}))
         return FAIL(why, "%s: %s counts only with --filter", option, column);
     wider.edges_path = "-";
-    if (asked->command.kind != COMMAND_QUERY && has_column(&wider, &(nearest){.typed = column}))
+    if (asked->command.kind != COMMAND_QUERY && has_column(&wider, &(suggestion){.typed = column}))
         return FAIL(why, "%s: %s counts only with --edges", option, column);
-    problem_set(why, "%s: %s has no input %s", option, name, shown(column).text);
-    if (!nearest_suggest(&search, why))
-        problem_append(why, "; see graze %s --help", name);
+    graze_problem_set(why, "%s: %s has no input %s", option, name, shown(column).text);
+    if (!graze_suggestion_append(&search, why))
+        graze_problem_append(why, "; see graze %s --help", name);
     return false;
 }
 
@@ -113,10 +113,10 @@ static bool check_setting(const request *asked, const char *column, const char *
     if (!check_is_column(asked, "--set", column, why))
         return false;
     whole_column kind = WHOLE_IGNORE;
-    while (kind < WHOLE_COUNT && !csv_same_name(column, whole_names[kind]))
+    while (kind < WHOLE_COUNT && !graze_csv_same_name(column, whole_names[kind]))
         kind++;
     double value;
-    if (!csv_read_plain(text, strlen(text), kind < WHOLE_COUNT ? CSV_WHOLE : CSV_F64, &value))
+    if (!graze_csv_read_plain(text, strlen(text), kind < WHOLE_COUNT ? CSV_WHOLE : CSV_F64, &value))
         return FAIL(why, "--set %s: \"%s\" is not a number", column, shown(text).text);
     uint32_t whole;
     const char *fault = kind < WHOLE_COUNT ? whole_from(kind, value, &whole) : NULL;
@@ -126,7 +126,7 @@ static bool check_setting(const request *asked, const char *column, const char *
 static bool check_mapping(const request *asked, const char *column, problem *why) {
     bool is_kept = false;
     for (size_t kept = 0; kept < asked->kept.count; kept++)
-        is_kept |= csv_same_name(asked->kept.items[kept], column);
+        is_kept |= graze_csv_same_name(asked->kept.items[kept], column);
     if (!is_kept && !check_is_column(asked, "--map", column, why))
         return false;
     return !request_setting(asked, column) || FAIL(why, "--map and --set both give %s", column);
@@ -153,7 +153,7 @@ static bool check_picture(const request *asked, problem *why) {
         return FAIL(why, "the picture and the answers cannot both go to standard output; add -o FILE");
     const char *others[] = {asked->output_path, asked->files[0], asked->files[1], asked->edges_path};
     for (size_t i = 0; i < LENGTH_OF(others); i++)
-        if (output_collides(asked->svg_path, others[i]))
+        if (graze_output_collides(asked->svg_path, others[i]))
             return FAIL(why, "--svg would replace %s; give the picture a name of its own", others[i]);
     return true;
 }

@@ -95,11 +95,11 @@ static void print_example(const command *which) {
         bytes_append(&text, query->inputs[k].name, strlen(query->inputs[k].name));
         bytes_append(&text, k + 1 < query->input_count ? "," : "\n", 1);
     }
-    printf("\nExample:\n$ printf '%.*s\\n%s\\n' | graze %s\n", (int)text.length - 1, text.data, row,
+    printf("\nExample:\n$ printf '%.*s\\n%s\\n' | graze %s\n", (int)text.count - 1, text.items, row,
            query->name);
     bytes_append(&text, row, strlen(row) + 1);
-    run_request(&(request){.command = *which, .input_text = text.data});
-    free(text.data);
+    run_request(&(request){.command = *which, .input_text = text.items});
+    free(text.items);
 }
 
 static void print_query(const command *which) {

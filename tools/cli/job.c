@@ -19,7 +19,7 @@ bool job_print(job *work) {
     const table *rows = &work->input.rows;
     for (size_t at = 0; at < work->found.count; at++)
         if (work->found.status[at] == GRAZE_INVALID)
-            line_tally_add(&work->invalid_rows, rows->lines[work->found.row[at]]);
+            line_counter_add(&work->invalid_rows, rows->lines[work->found.row[at]]);
     return print_answers(&work->printing, rows, work->held, &work->found, &work->why);
 }
 
@@ -28,7 +28,7 @@ void job_count_stray_ignores(job *work) {
     const uint32_t *ignore = rows->wholes[WHOLE_IGNORE];
     for (size_t row = 0; ignore && row < rows->count; row++)
         if (ignore[row] != GRAZE_NO_INDEX && ignore[row] >= member_count(work->held))
-            line_tally_add(&work->stray_ignores, rows->lines[row]);
+            line_counter_add(&work->stray_ignores, rows->lines[row]);
 }
 
 size_t job_batch_rows(const request *asked) {
@@ -44,12 +44,12 @@ bool job_fail_on_shape(job *work, const source *from, size_t row) {
     size_t k = 0;
     while (k + 1 < from->form.query->input_count && isfinite(shape.at[k]))
         k++;
-    problem_set_at(&work->why, rows->file, rows->lines[row], "column %s is %s, so %s %zu is invalid",
-                   from->form.columns[k].name, isfinite(shape.at[k]) ? "negative" : "empty or not finite",
-                   is_edge ? "edge" : "circle",
-                   (is_edge ? work->held.circles->count : rows->first_row) + row);
+    graze_problem_set_at(
+        &work->why, rows->file, rows->lines[row], "column %s is %s, so %s %zu is invalid",
+        from->form.columns[k].name, isfinite(shape.at[k]) ? "negative" : "empty or not finite",
+        is_edge ? "edge" : "circle", (is_edge ? work->held.circles->count : rows->first_row) + row);
     if (k == EDGE_BULGE)
-        problem_append(&work->why, "; a straight edge has a bulge of 0");
+        graze_problem_append(&work->why, "; a straight edge has a bulge of 0");
     return false;
 }
 

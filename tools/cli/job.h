@@ -22,7 +22,7 @@ typedef struct job {
     size_t slice_rows; /* How many rows were last listed at once. */
     checker check;
     csv_units units; /* Of both files. */
-    line_tally invalid_rows, stray_ignores;
+    line_counter invalid_rows, stray_ignores;
     problem why;
 } job;
 

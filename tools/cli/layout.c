@@ -1,14 +1,15 @@
 #include "cli/layout.h"
 
-#include "common/nearest.h"
-#include "formats/csv/name.h"
+#include "common/memory.h"
+#include "csv/name.h"
+#include "text/suggestion.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 static const field *find_field(const layout *plan, const char *name) {
     for (size_t i = 0; i < plan->count; i++)
-        if (csv_same_name(plan->fields[i].name, name))
+        if (graze_csv_same_name(plan->fields[i].name, name))
             return &plan->fields[i];
     return NULL;
 }
@@ -20,7 +21,7 @@ static field *add_field(layout *plan, field_kind kind, size_t index, const char 
     bytes_append(&joined, name, strlen(name));
     bytes_append(&joined, suffix, strlen(suffix) + 1);
     plan->fields = reserve(plan->fields, &plan->capacity, plan->count + 1, sizeof *plan->fields);
-    plan->fields[plan->count] = (field){joined.data, kind, index};
+    plan->fields[plan->count] = (field){joined.items, kind, index};
     return &plan->fields[plan->count++];
 }
 
@@ -72,14 +73,14 @@ static void add_numbered_aliases(layout *plan, const graze_query *query) {
 
 static bool fail_on_name(const layout *offered, size_t listed, const request *asked, const char *name,
                          problem *why) {
-    nearest search = {.typed = name};
-    problem_set(why, "--columns: %s%s has no output %s", asked->command.query->name,
-                asked->all ? " --all" : "", excerpt_of(name, strlen(name)).text);
+    suggestion search = {.typed = name};
+    graze_problem_set(why, "--columns: %s%s has no output %s", asked->command.query->name,
+                      asked->all ? " --all" : "", graze_excerpt_of(name, strlen(name)).text);
     for (size_t i = 0; i < listed; i++)
-        nearest_offer(&search, offered->fields[i].name);
-    problem_append(why, nearest_suggest(&search, why) ? " It has" : "; it has");
+        graze_suggestion_offer(&search, offered->fields[i].name);
+    graze_problem_append(why, graze_suggestion_append(&search, why) ? " It has" : "; it has");
     for (size_t i = 0; i < listed; i++)
-        problem_append(why, " %s", offered->fields[i].name);
+        graze_problem_append(why, " %s", offered->fields[i].name);
     return false;
 }
 

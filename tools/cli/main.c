@@ -2,10 +2,11 @@
 #include "cli/path/path.h"
 #include "cli/run.h"
 #include "common/memory.h"
-#include "common/nearest.h"
-#include "common/output.h"
-#include "common/platform.h"
+#include "common/notice.h"
+#include "common/process.h"
+#include "common/safe_output.h"
 #include "gcode/commands/gcode.h"
+#include "text/suggestion.h"
 
 #include <string.h>
 
@@ -19,7 +20,8 @@ static bool asks_for_help(const char *word) {
 static int finish_printing(void) {
     output out;
     problem why;
-    return output_open(&out, NULL, &why) && output_commit(&out, &why) ? EXIT_DONE : problem_report(&why);
+    return safe_output_open(&out, NULL, &why) && graze_output_commit(&out, &why) ? EXIT_DONE
+                                                                                 : problem_report(&why);
 }
 
 static int list_backends(const char *extra_word) {
@@ -38,24 +40,24 @@ static int list_backends(const char *extra_word) {
 
 static int refuse_command(const char *word) {
     static const char *const others[] = {"backends", "gcode", "path", "--help", "--version"};
-    nearest search = {.typed = word};
+    suggestion search = {.typed = word};
     /* A name that was cut short comes before one that is fewer letters away. */
     for (size_t i = 0; i < command_count(); i++)
         if (strncmp(command_at(i).query->name, word, strlen(word)) == 0)
-            nearest_offer(&search, command_at(i).query->name);
+            graze_suggestion_offer(&search, command_at(i).query->name);
     for (size_t i = 0, count = search.name ? 0 : command_count(); i < count; i++)
-        nearest_offer(&search, command_at(i).query->name);
+        graze_suggestion_offer(&search, command_at(i).query->name);
     for (size_t i = 0; i < LENGTH_OF(others); i++)
-        nearest_offer(&search, others[i]);
+        graze_suggestion_offer(&search, others[i]);
     problem why;
-    problem_set(&why, "there is no query or command %s", excerpt_of(word, strlen(word)).text);
-    if (!nearest_suggest(&search, &why))
-        problem_append(&why, "; the query comes first, and graze --help lists them");
+    graze_problem_set(&why, "there is no query or command %s", graze_excerpt_of(word, strlen(word)).text);
+    if (!graze_suggestion_append(&search, &why))
+        graze_problem_append(&why, "; the query comes first, and graze --help lists them");
     return problem_report(&why);
 }
 
 static int run_command(char **words) {
-    request asked = {0};
+    request asked = {.map.prefix = "--"};
     if (!command_find(words[0], &asked.command))
         return refuse_command(words[0]);
     problem why;
@@ -73,7 +75,7 @@ static int run_command(char **words) {
 }
 
 int main(int argc, char **argv) {
-    platform_use_binary_streams();
+    process_use_binary_streams();
     if (argc < 2) {
         help_print_overview(stderr);
         return EXIT_REFUSED;

@@ -8,7 +8,7 @@ enum { ARROW_LENGTH = 26, EDGE_DISTANCE = 40, LABEL_DISTANCE = 13, LABEL_WIDTH =
 
 void pen_fill_frame(FILE *file, svg_frame frame, bool is_detailed, void (*draw)(pen *, const void *),
                     const void *drawing) {
-    pen ink = {.pass = PASS_SHAPES, .is_detailed = is_detailed};
+    pen ink = {.pass = PASS_SHAPES, .shapes = EMPTY_BOX, .is_detailed = is_detailed};
     draw(&ink, drawing);
     ink.pass = PASS_LINES;
     ink.everything = ink.shapes;
@@ -20,44 +20,38 @@ void pen_fill_frame(FILE *file, svg_frame frame, bool is_detailed, void (*draw)(
 }
 
 /* Says whether it is time to draw. */
-static bool measure(pen *ink, svg_point centre, double radius) {
+static bool measure(pen *ink, vec2 centre, double radius) {
     if (ink->pass == PASS_SHAPES)
         svg_bounds_add(&ink->shapes, centre, radius);
     return ink->pass == PASS_DRAW;
 }
 
-static double angle_of(svg_point direction) { return atan2(direction.y, direction.x); }
-
-static svg_point middle_of(svg_bounds bounds) {
-    return (svg_point){bounds.low.x / 2 + bounds.high.x / 2, bounds.low.y / 2 + bounds.high.y / 2};
-}
-
-void pen_circle(pen *ink, const char *style, svg_point centre, double radius) {
+void pen_circle(pen *ink, const char *style, vec2 centre, double radius) {
     if (measure(ink, centre, radius))
         svg_circle(&ink->view, style, centre, radius);
 }
 
-void pen_arc(pen *ink, const char *style, svg_point centre, double radius, svg_point from, svg_point to) {
-    double turning = angle_of(to) - angle_of(from);
+void pen_arc(pen *ink, const char *style, vec2 centre, double radius, vec2 from, vec2 to) {
+    double turning = vec2_heading(to) - vec2_heading(from);
     if (measure(ink, centre, radius))
-        svg_arc(&ink->view, style, centre, radius, angle_of(from),
-                turning > 0 ? turning : turning + 2 * M_PI);
+        svg_arc(&ink->view, style, centre, radius, vec2_heading(from),
+                turning > 0 ? turning : turning + 2 * PI);
 }
 
-void pen_segment(pen *ink, const char *style, svg_point start, svg_point end) {
+void pen_segment(pen *ink, const char *style, vec2 start, vec2 end) {
     measure(ink, start, 0);
     if (measure(ink, end, 0))
         svg_segment(&ink->view, style, start, end);
 }
 
-void pen_edge(pen *ink, const char *style, svg_edge edge) {
+void pen_edge(pen *ink, const char *style, edge2 edge) {
     if (ink->pass == PASS_SHAPES)
         svg_bounds_add_edge(&ink->shapes, edge);
     if (ink->pass == PASS_DRAW)
         svg_draw_edge(&ink->view, style, edge);
 }
 
-void pen_dot(pen *ink, const char *style, svg_point at) {
+void pen_dot(pen *ink, const char *style, vec2 at) {
     char classes[64];
     if (!measure(ink, at, 0))
         return;
@@ -65,12 +59,12 @@ void pen_dot(pen *ink, const char *style, svg_point at) {
     svg_dot(&ink->view, classes, at, ink->is_detailed ? 3 : 2);
 }
 
-void pen_arrow(pen *ink, const char *style, svg_point at, svg_point direction) {
+void pen_arrow(pen *ink, const char *style, vec2 at, vec2 direction) {
     if (ink->pass == PASS_DRAW && ink->is_detailed)
         svg_arrow(&ink->view, style, at, direction, ARROW_LENGTH);
 }
 
-static bool is_taken(const pen *ink, svg_point place) {
+static bool is_taken(const pen *ink, vec2 place) {
     for (size_t i = 0; i < ink->label_count; i++)
         if (fabs(ink->labels[i].x - place.x) < LABEL_WIDTH && fabs(ink->labels[i].y - place.y) < LABEL_HEIGHT)
             return true;
@@ -78,20 +72,18 @@ static bool is_taken(const pen *ink, svg_point place) {
 }
 
 /* `lead` is in pixels from `at` to what is labelled. Tries each eighth of a turn, nearest first. */
-static void place_label(pen *ink, const char *style, svg_point at, svg_point lead, double angle,
-                        const char *text) {
+static void place_label(pen *ink, const char *style, vec2 at, vec2 lead, double angle, const char *text) {
     if (ink->pass != PASS_DRAW || !ink->is_detailed || ink->label_count == PEN_MOST_LABELS)
         return;
     const svg_view *view = &ink->view;
-    svg_point pixel = {(at.x - view->centre.x) / view->pixel_size,
-                       (at.y - view->centre.y) / view->pixel_size};
-    svg_point offset = lead;
+    vec2 pixel = vec2_divide(vec2_sub(at, view->centre), view->pixel_size);
+    vec2 offset = lead;
     for (int attempt = 0; attempt <= 8; attempt++) {
         int eighths = attempt % 2 ? (attempt + 1) / 2 : -attempt / 2;
-        double turned = angle + eighths * M_PI / 4;
-        offset = (svg_point){lead.x + (LABEL_DISTANCE + 2 * (double)strlen(text) - 2) * cos(turned),
-                             lead.y + LABEL_DISTANCE * sin(turned)};
-        ink->labels[ink->label_count] = (svg_point){pixel.x + offset.x, pixel.y + offset.y};
+        double turned = angle + eighths * PI / 4;
+        offset = (vec2){lead.x + (LABEL_DISTANCE + 2 * (double)strlen(text) - 2) * cos(turned),
+                        lead.y + LABEL_DISTANCE * sin(turned)};
+        ink->labels[ink->label_count] = vec2_add(pixel, offset);
         if (!is_taken(ink, ink->labels[ink->label_count]))
             break;
     }
@@ -99,27 +91,24 @@ static void place_label(pen *ink, const char *style, svg_point at, svg_point lea
     svg_label(view, style, at, offset, text);
 }
 
-void pen_label(pen *ink, const char *style, svg_point at, svg_point side, const char *text) {
+void pen_label(pen *ink, const char *style, vec2 at, vec2 side, const char *text) {
     if (side.x == 0 && side.y == 0)
-        side = (svg_point){at.x - ink->view.centre.x, at.y - ink->view.centre.y};
-    place_label(ink, style, at, (svg_point){0, 0}, angle_of(side), text);
+        side = vec2_sub(at, ink->view.centre);
+    place_label(ink, style, at, (vec2){0, 0}, vec2_heading(side), text);
 }
 
-void pen_named_arrow(pen *ink, const char *style, svg_point at, svg_point direction, const char *text) {
+void pen_named_arrow(pen *ink, const char *style, vec2 at, vec2 direction, const char *text) {
     if (direction.x == 0 && direction.y == 0)
         return;
-    double angle = angle_of(direction);
+    double angle = vec2_heading(direction);
     pen_arrow(ink, style, at, direction);
-    place_label(ink, style, at, (svg_point){(ARROW_LENGTH - 4) * cos(angle), (ARROW_LENGTH - 4) * sin(angle)},
-                angle + M_PI / 4, text);
+    place_label(ink, style, at, vec2_scale(vec2_from_heading(angle), ARROW_LENGTH - 4), angle + PI / 4, text);
 }
 
-svg_point pen_line(pen *ink, const char *style, svg_point through, svg_point direction) {
-    double length = hypot(direction.x, direction.y);
-    svg_point unit = {direction.x / length, direction.y / length};
-    svg_point middle = middle_of(ink->shapes);
-    double aside = unit.x * (through.y - middle.y) - unit.y * (through.x - middle.x);
-    svg_point foot = {middle.x - aside * unit.y, middle.y + aside * unit.x};
+vec2 pen_line(pen *ink, const char *style, vec2 through, vec2 direction) {
+    vec2 unit = vec2_divide(direction, vec2_robust_length(direction));
+    vec2 middle = box_centre(svg_bounds_or_origin(ink->shapes));
+    vec2 foot = vec2_along(middle, vec2_left(unit), vec2_cross(unit, vec2_sub(through, middle)));
     if (ink->pass == PASS_LINES)
         svg_bounds_add(&ink->everything, foot, 0);
     if (ink->pass == PASS_DRAW)
@@ -127,26 +116,23 @@ svg_point pen_line(pen *ink, const char *style, svg_point through, svg_point dir
     return foot;
 }
 
-svg_point pen_near_edge(const pen *ink, svg_point from, svg_point unit) {
+vec2 pen_near_edge(const pen *ink, vec2 from, vec2 unit) {
     const svg_view *view = &ink->view;
     double to_x = copysign(view->frame.width / 2 - EDGE_DISTANCE, unit.x) * view->pixel_size;
     double to_y = copysign(view->frame.height / 2 - EDGE_DISTANCE / 2.0, unit.y) * view->pixel_size;
     double distance =
         fmin((view->centre.x - from.x + to_x) / unit.x, (view->centre.y - from.y + to_y) / unit.y);
-    distance = fmax(distance, 0);
-    return (svg_point){from.x + distance * unit.x, from.y + distance * unit.y};
+    return vec2_along(from, unit, fmax(distance, 0));
 }
 
-void pen_ray(pen *ink, const char *style, svg_point origin, svg_point velocity, double until) {
-    pen_include_if_near(ink, (svg_point){origin.x + until * velocity.x, origin.y + until * velocity.y});
+void pen_ray(pen *ink, const char *style, vec2 origin, vec2 velocity, double until) {
+    pen_include_if_near(ink, vec2_along(origin, velocity, until));
     if (measure(ink, origin, 0))
         svg_line(&ink->view, style, origin, velocity, 0, until);
 }
 
-void pen_include_if_near(pen *ink, svg_point point) {
-    svg_bounds box = ink->shapes;
-    svg_point middle = middle_of(box);
-    if (ink->pass == PASS_LINES && hypot(point.x - middle.x, point.y - middle.y) <=
-                                       2 * hypot(box.high.x - box.low.x, box.high.y - box.low.y))
+void pen_include_if_near(pen *ink, vec2 point) {
+    box2 box = svg_bounds_or_origin(ink->shapes);
+    if (ink->pass == PASS_LINES && vec2_robust_distance(point, box_centre(box)) <= 2 * box_diagonal(box))
         svg_bounds_add(&ink->everything, point, 0);
 }

@@ -36,7 +36,7 @@ static bool has_sign(const graze_query *query, unsigned sign) {
     return false;
 }
 
-static void draw_query_legend(FILE *file, const request *asked, svg_point at) {
+static void draw_query_legend(FILE *file, const request *asked, vec2 at) {
     const graze_query *query = asked->command.query;
     at = svg_legend(file, "given", at, "given");
     if (query->slot_count == 0) {
@@ -55,7 +55,7 @@ static void draw_query_legend(FILE *file, const request *asked, svg_point at) {
 }
 
 static void draw_legend(FILE *file, const drawing *shown) {
-    svg_point at = {GAP, HEADING_HEIGHT - 10};
+    vec2 at = {GAP, HEADING_HEIGHT - 10};
     if (shown->asked->command.kind == COMMAND_QUERY) {
         draw_query_legend(file, shown->asked, at);
         return;
@@ -80,7 +80,7 @@ static void begin_page(FILE *file, const drawing *shown, double width, double he
     const char *name = shown->asked->command.query->name;
     svg_begin(file, width + 2 * GAP, HEADING_HEIGHT + height + GAP, name,
               is_detailed ? detailed_css : crowded_css);
-    svg_text(file, "heading", (svg_point){GAP, 22}, name);
+    svg_text(file, "heading", (vec2){GAP, 22}, name);
     draw_legend(file, shown);
 }
 
@@ -91,39 +91,39 @@ static void caption_row(FILE *file, const drawing *part, svg_frame frame) {
     for (size_t i = part->first; i < part->stop; i++)
         solutions += found->status[i] == GRAZE_ONE || found->status[i] == GRAZE_TWO;
     problem caption;
-    problem_set(&caption, "row %zu", row);
+    graze_problem_set(&caption, "row %zu", row);
     if (part->rows->kept_count) {
         csv_cell kept = table_kept(part->rows, row, 0);
-        excerpt name = excerpt_of(kept.text, kept.length);
+        excerpt name = graze_excerpt_of(kept.text, kept.length);
         size_t size = svg_fitting_size(name.text, frame.width - CAPTION_OWN_WIDTH);
-        problem_append(&caption, " (%.*s%s)", (int)size, name.text, name.text[size] ? "..." : "");
+        graze_problem_append(&caption, " (%.*s%s)", (int)size, name.text, name.text[size] ? "..." : "");
     }
     if (part->asked->all && solutions)
-        problem_append(&caption, ": %zu solution%s", solutions, plural(solutions));
+        graze_problem_append(&caption, ": %zu solution%s", solutions, plural(solutions));
     else
-        problem_append(&caption, ": %s", graze_status_name(found->status[part->first]));
-    svg_text(file, "", (svg_point){frame.left, frame.top - 6}, caption.message);
+        graze_problem_append(&caption, ": %s", graze_status_name(found->status[part->first]));
+    svg_text(file, "", (vec2){frame.left, frame.top - 6}, caption.message);
 }
 
-static void caption_all(FILE *file, const drawing *shown, svg_point at) {
+static void caption_all(FILE *file, const drawing *shown, vec2 at) {
     size_t counts[UINT8_MAX + 1] = {0};
     for (size_t i = 0; i < shown->found->count; i++)
         counts[shown->found->status[i]]++;
     problem caption;
-    problem_set(&caption, "%zu row%s", shown->rows->count, plural(shown->rows->count));
+    graze_problem_set(&caption, "%zu row%s", shown->rows->count, plural(shown->rows->count));
     command_kind kind = shown->asked->command.kind;
     size_t listed = 0;
     if (kind == COMMAND_PAIRS || kind == COMMAND_NEAREST) {
         size_t count = counts[GRAZE_ONE] + counts[GRAZE_OVERFLOW];
-        problem_append(&caption, ": %zu %s%s", count, kind == COMMAND_PAIRS ? "pair" : "neighbour",
-                       plural(count));
+        graze_problem_append(&caption, ": %zu %s%s", count, kind == COMMAND_PAIRS ? "pair" : "neighbour",
+                             plural(count));
         counts[GRAZE_ONE] = counts[GRAZE_OVERFLOW] = 0;
         listed++;
     }
     for (size_t status = 0; status < LENGTH_OF(counts); status++)
         if (counts[status])
-            problem_append(&caption, "%s %zu %s", listed++ ? "," : ":", counts[status],
-                           graze_status_name((graze_status)status));
+            graze_problem_append(&caption, "%s %zu %s", listed++ ? "," : ":", counts[status],
+                                 graze_status_name((graze_status)status));
     svg_text(file, "", at, caption.message);
 }
 
@@ -134,7 +134,7 @@ static void draw_panels(FILE *file, drawing part) {
     svg_frame frame = {0, 0, count == 1 ? LEAST_WIDTH : 320, count == 1 ? 300 : 250};
     if (part.asked->all)
         frame = (svg_frame){0, 0, 520, 460};
-    svg_point step = {frame.width + GAP, frame.height + CAPTION_HEIGHT + GAP / 2.0};
+    vec2 step = {frame.width + GAP, frame.height + CAPTION_HEIGHT + GAP / 2.0};
     begin_page(file, &part, (double)across * step.x - GAP, (double)down * step.y - GAP / 2.0, true);
     for (size_t row = 0; row < count; row++) {
         part.first = row ? part.stop : 0;
@@ -159,7 +159,7 @@ static void draw_shared(FILE *file, const drawing *shown) {
     svg_frame frame = {GAP, HEADING_HEIGHT + CAPTION_HEIGHT, round(scale * SHARED_WIDTH),
                        round(scale * SHARED_HEIGHT)};
     begin_page(file, shown, frame.width, CAPTION_HEIGHT + frame.height, is_detailed);
-    caption_all(file, shown, (svg_point){frame.left, frame.top - 6});
+    caption_all(file, shown, (vec2){frame.left, frame.top - 6});
     pen_fill_frame(file, frame, is_detailed, draw[kind], shown);
 }
 

@@ -4,7 +4,7 @@
 
 #include "cli/layout.h"
 #include "cli/table.h"
-#include "common/output.h"
+#include "text/output.h"
 
 /* Start with the layout and the output, and release text.data with free. */
 typedef struct printer {

@@ -1,9 +1,9 @@
 #include "cli/request.h"
 
 #include "common/memory.h"
-#include "common/number.h"
 #include "common/options.h"
-#include "formats/csv/name.h"
+#include "csv/name.h"
+#include "text/number.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -72,7 +72,7 @@ void request_print_options(FILE *file, const command *which) {
             option_print(file, &specs[option]);
 }
 
-static excerpt shown(const char *text) { return excerpt_of(text, strlen(text)); }
+static excerpt shown(const char *text) { return graze_excerpt_of(text, strlen(text)); }
 
 /* Without the spaces around it. */
 static const char *add_name(names *list, const char *text, size_t length) {
@@ -112,7 +112,7 @@ static bool add_setting(request *asked, const char *setting, problem *why) {
 
 const char *request_setting(const request *asked, const char *column) {
     for (size_t i = 0; i < asked->set_columns.count; i++)
-        if (csv_same_name(asked->set_columns.items[i], column))
+        if (graze_csv_same_name(asked->set_columns.items[i], column))
             return asked->set_values.items[i];
     return NULL;
 }
@@ -146,13 +146,14 @@ static bool choose_decimal_mark(const char *value, char *mark, problem *why) {
 }
 
 static bool parse_tolerance(const char *value, double *tolerance, problem *why) {
-    return (number_parse(value, tolerance) && isfinite(*tolerance) && *tolerance >= 0) ||
+    return (graze_number_parse(value, tolerance) && isfinite(*tolerance) && *tolerance >= 0) ||
            FAIL(why, "--tolerance takes a finite length of 0 or more, not \"%s\"", shown(value).text);
 }
 
 static bool parse_threads(const char *value, unsigned *threads, problem *why) {
     double number;
-    if (!number_parse(value, &number) || !(number >= 0 && number <= MOST_THREADS) || number != floor(number))
+    if (!graze_number_parse(value, &number) || !(number >= 0 && number <= MOST_THREADS) ||
+        number != floor(number))
         return FAIL(why, "--threads takes a whole number up to %d, not \"%s\"", MOST_THREADS,
                     shown(value).text);
     *threads = (unsigned)number;
@@ -161,7 +162,7 @@ static bool parse_threads(const char *value, unsigned *threads, problem *why) {
 
 static bool parse_neighbours(const char *value, uint32_t *count, problem *why) {
     double number;
-    if (!number_parse(value, &number) || !(number >= 1) || number != floor(number))
+    if (!graze_number_parse(value, &number) || !(number >= 1) || number != floor(number))
         return FAIL(why, "--k takes a whole number of 1 or more, not \"%s\"", shown(value).text);
     *count = (uint32_t)fmin(number, UINT32_MAX);
     return true;
@@ -170,7 +171,7 @@ static bool parse_neighbours(const char *value, uint32_t *count, problem *why) {
 static bool take_max_distance(request *asked, const char *value, problem *why) {
     const char *column = nearest_command.query->inputs[PROBE_MAX_DISTANCE].name;
     double number;
-    if (!number_parse(value, &number) || !(number >= 0))
+    if (!graze_number_parse(value, &number) || !(number >= 0))
         return FAIL(why, "--max-distance takes a length of 0 or more, not \"%s\"", shown(value).text);
     return set_column(asked, column, strlen(column), value, why);
 }
@@ -207,7 +208,7 @@ static bool take_option(request *asked, int option, const char *value, problem *
     case TOLERANCE: return parse_tolerance(value, &asked->options.tolerance, why);
     case COLUMNS: return add_names(&asked->columns, specs[option].name, value, why);
     case SET: return add_setting(asked, value, why);
-    case MAP: return csv_map_add(&asked->map, value, why);
+    case MAP: return graze_csv_map_add(&asked->map, value, why);
     case KEEP: return add_names(&asked->kept, specs[option].name, value, why);
     case DECIMAL: return choose_decimal_mark(value, &asked->decimal_mark, why);
     case BACKEND: return choose_backend(value, &asked->options.backend, why);

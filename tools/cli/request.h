@@ -3,7 +3,7 @@
 #define GRAZE_CLI_REQUEST_H
 
 #include "cli/command.h"
-#include "formats/csv/map.h"
+#include "csv/map.h"
 
 #include <stdio.h>
 

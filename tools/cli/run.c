@@ -2,6 +2,8 @@
 
 #include "cli/job.h"
 #include "cli/picture.h"
+#include "common/notice.h"
+#include "common/safe_output.h"
 
 #include <stdlib.h>
 
@@ -36,16 +38,16 @@ static bool open_sources(job *work) {
     source *sources[] = {
         [FILE_INPUT] = &work->input, [FILE_CIRCLES] = &work->circles, [FILE_EDGES] = &work->edges};
     uint64_t used_mappings = 0;
-    problem files = {""};
+    problem files = {0};
     for (file_role role = FILE_INPUT; role < FILE_ROLE_COUNT; role++) {
         source *from = sources[role];
         if (!source_open(from, work->asked, role, &work->units, &work->why))
             return false;
         used_mappings |= from->used_mappings;
         if (from->form.is_read)
-            problem_append(&files, "%s%s", role == FILE_INPUT ? "" : " or ", from->rows.file);
+            graze_problem_append(&files, "%s%s", role == FILE_INPUT ? "" : " or ", from->rows.file);
     }
-    return csv_map_check_used(&work->asked->map, used_mappings, files.message, NULL, &work->why);
+    return graze_csv_map_check_used(&work->asked->map, used_mappings, files.message, NULL, &work->why);
 }
 
 /* The library sorts all hits and many neighbours by their first output, so it needs that column. */
@@ -61,8 +63,9 @@ static unsigned outputs_needed(const job *work) {
 static bool start(job *work) {
     const request *asked = work->asked;
     if (!files_check(asked, &work->why) || !layout_plan(&work->plan, asked, &work->why) ||
-        !output_open(&work->out, asked->output_path, &work->why) ||
-        (asked->svg_path && !output_open(&work->svg, asked->svg_path, &work->why)) || !open_sources(work))
+        !safe_output_open(&work->out, asked->output_path, &work->why) ||
+        (asked->svg_path && !safe_output_open(&work->svg, asked->svg_path, &work->why)) ||
+        !open_sources(work))
         return false;
     work->found.values = (reals){asked->is_f32, outputs_needed(work), {0}};
     work->listed.values = work->found.values;
@@ -94,25 +97,25 @@ static bool answer_all_rows(job *work) {
 }
 
 static void notice_stray_ignores(const job *work, size_t row_count) {
-    line_tally strays = work->stray_ignores;
+    line_counter strays = work->stray_ignores;
     const table *circles = work->held.circles, *edges = work->held.edges;
     if (!strays.count)
         return;
     problem text;
-    problem_set(&text,
-                "in %zu of %zu row%s, ignore is no index of %s, the first on line %zu; %s has %zu circle%s",
-                strays.count, row_count, plural(row_count), edges->file ? "the scene" : circles->file,
-                strays.first, edges->file ? "it" : "that file", circles->count, plural(circles->count));
+    graze_problem_set(
+        &text, "in %zu of %zu row%s, ignore is no index of %s, the first on line %zu; %s has %zu circle%s",
+        strays.count, row_count, plural(row_count), edges->file ? "the scene" : circles->file, strays.first,
+        edges->file ? "it" : "that file", circles->count, plural(circles->count));
     if (edges->file)
-        problem_append(&text, " and %zu edge%s", edges->count, plural(edges->count));
+        graze_problem_append(&text, " and %zu edge%s", edges->count, plural(edges->count));
     notice("%s: %s, counted from 0", work->input.rows.file, text.message);
 }
 
 static int finish(job *work) {
     const table *rows = &work->input.rows;
     size_t row_count = rows->first_row + rows->count;
-    line_tally invalid = work->invalid_rows;
-    csv_units_notice(&work->units);
+    line_counter invalid = work->invalid_rows;
+    graze_csv_units_notice(&work->units, to_stderr);
     notice_stray_ignores(work, row_count);
     if (invalid.count)
         notice("%s: %zu of %zu row%s %s invalid, the first on line %zu", rows->file, invalid.count, row_count,
@@ -121,8 +124,9 @@ static int finish(job *work) {
         return EXIT_FOUND;
     if (work->svg.file)
         picture_draw(work->svg.file, work->asked, rows, work->held, &work->found);
-    bool is_saved = output_sync(&work->svg, &work->why) && output_commit(&work->out, &work->why) &&
-                    output_commit(&work->svg, &work->why);
+    bool is_saved = graze_output_sync(&work->svg, &work->why) &&
+                    graze_output_commit(&work->out, &work->why) &&
+                    graze_output_commit(&work->svg, &work->why);
     return is_saved ? EXIT_DONE : problem_report(&work->why);
 }
 
@@ -130,8 +134,8 @@ int run_request(const request *asked) {
     job work = {.asked = asked, .solve = solver_for(asked->is_f32), .check = {.asked = asked}};
     work.held = (members){&work.circles.rows, &work.edges.rows};
     int status = start(&work) && answer_all_rows(&work) ? finish(&work) : problem_report(&work.why);
-    output_discard(&work.out);
-    output_discard(&work.svg);
+    graze_output_discard(&work.out);
+    graze_output_discard(&work.svg);
     if (work.scene)
         work.solve->destroy_scene(work.scene);
     source_close(&work.input);
@@ -143,6 +147,6 @@ int run_request(const request *asked) {
     answers_free(&work.to_check);
     answers_free(&work.reference);
     layout_free(&work.plan);
-    free(work.printing.text.data);
+    free(work.printing.text.items);
     return status;
 }

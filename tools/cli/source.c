@@ -1,8 +1,11 @@
 #include "cli/source.h"
 
-#include "common/platform.h"
+#include "api/load.h"
+#include "common/memory.h"
+#include "common/notice.h"
+#include "common/process.h"
 #include "common/progress.h"
-#include "formats/csv/name.h"
+#include "csv/name.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -11,7 +14,7 @@ enum { MOST_KEPT_BYTES = 1 << 21 };
 
 static double setting_value(const char *text, csv_type type) {
     double value = 0;
-    csv_read_plain(text, strlen(text), type, &value);
+    graze_csv_read_plain(text, strlen(text), type, &value);
     return value;
 }
 
@@ -41,7 +44,7 @@ static void fill_missing(source *from) {
     const graze_query *query = from->form.query;
     for (size_t k = 0; k < from->form.count; k++) {
         size_t cell = from->cell_of[k];
-        if (cell >= from->column_count || (from->csv && csv_has(from->csv, cell)))
+        if (cell >= from->column_count || (from->csv && graze_csv_has(from->csv, cell)))
             continue;
         if (k >= query->input_count)
             from->cells[cell] = NAN;
@@ -53,15 +56,15 @@ static void fill_missing(source *from) {
 }
 
 /* The one text that paths have. */
-static const char *label_column(const source *from) { return from->drawn.file.has_layers ? "layer" : "path"; }
+static const char *label_column(const source *from) { return from->drawn.layer_count ? "layer" : "path"; }
 
 static void notice_missing_kept(const source *from) {
     for (size_t k = from->first_kept; k < from->column_count; k++) {
         const char *name = from->columns[k].name;
-        if (from->drawn.file.name && !csv_same_name(name, label_column(from)))
+        if (from->drawing && !graze_csv_same_name(name, label_column(from)))
             notice("%s holds paths, of which only %s can be kept, so the cells of %s are empty for edges",
                    from->rows.file, label_column(from), name);
-        else if (!from->drawn.file.name && !csv_has(from->csv, k))
+        else if (!from->drawing && !graze_csv_has(from->csv, k))
             notice("%s has no column %s, so its cells are empty for edges", from->rows.file, name);
     }
 }
@@ -75,22 +78,27 @@ static bool needs_file(const source *from) {
 
 static bool open_paths(source *from, csv_schema schema, problem *why) {
     static const csv_column coordinate = {.name = "x", .quantity = CSV_LENGTH};
-    const path_file *file = &from->drawn.file;
-    if (!paths_load(from->text, &(load_options){.csv = schema}, &from->drawn, why))
+    const graze_read_settings settings = {.progress = progress_of_reading, .setting_prefix = "--"};
+    from->drawing = graze_drawing_load(from->text, &settings, schema, &from->used_mappings, why);
+    if (!from->drawing)
         return false;
-    loaded_paths_notice(&from->drawn, true);
-    from->used_mappings = from->drawn.used_mappings;
+    from->drawn = graze_drawing_view(from->drawing);
+    for (size_t i = 0; i < from->drawn.notice_count; i++)
+        notice("%s", from->drawn.notices[i].message);
+    const char *file = graze_text_name(from->text);
     if (from->asked->filter && !request_setting(from->asked, "layers"))
-        notice("%s holds paths, so for --filter its edges have all bits", file->name);
-    const char *unit = file->has_layers && file->has_unit ? csv_unit_name(file->millimetres) : NULL;
-    return !unit || csv_units_add(schema.units, &coordinate, (csv_cell){(char *)unit, strlen(unit)},
-                                  file->name, 1, why);
+        notice("%s holds paths, so for --filter its edges have all bits", file);
+    /* The reader of CSV has added its unit already. */
+    const char *unit =
+        from->drawn.layer_count && from->drawn.has_unit ? graze_csv_unit_name(from->drawn.unit) : NULL;
+    return !unit || graze_csv_units_add(schema.units, &coordinate, (csv_cell){(char *)unit, strlen(unit)},
+                                        file, 1, why);
 }
 
 static bool open_table(source *from, file_role role, csv_units *units, problem *why) {
     const char *path = from->form.path;
-    bool is_typed = !path && !from->asked->input_text && platform_is_terminal(stdin);
-    if (!path && !needs_file(from) && (is_typed || text_is_empty(from->text)))
+    bool is_typed = !path && !from->asked->input_text && process_is_terminal(stdin);
+    if (!path && !needs_file(from) && (is_typed || graze_text_is_empty(from->text)))
         return true;
     if (is_typed)
         notice("reading CSV from the terminal: type the header and the rows, and end with Ctrl-D");
@@ -102,13 +110,16 @@ static bool open_table(source *from, file_role role, csv_units *units, problem *
                                          "give its name in the file with --map COLUMN=NAME",
                          .map = &from->asked->map,
                          .units = units};
-    if (role == FILE_EDGES && paths_recognise(from->text, schema))
+    bool is_drawing = false;
+    if (role == FILE_EDGES && !graze_drawing_recognise(from->text, schema, &is_drawing, why))
+        return false;
+    if (is_drawing)
         return open_paths(from, schema, why);
-    from->csv = csv_open(from->text, schema, why);
+    from->csv = graze_csv_open(from->text, schema, why);
     if (!from->csv)
         return false;
-    csv_notice_misspellings(from->csv);
-    from->used_mappings = csv_used_mappings(from->csv);
+    graze_csv_notice_misspellings(from->csv, to_stderr);
+    from->used_mappings = graze_csv_used_mappings(from->csv);
     return true;
 }
 
@@ -121,12 +132,12 @@ bool source_open(source *from, const request *asked, file_role role, csv_units *
     from->at_end = !form->is_read;
     if (form->is_read) {
         list_columns(from);
-        from->text = asked->input_text
-                         ? text_open_memory("example", asked->input_text, strlen(asked->input_text))
-                         : text_open(form->path ? form->path : "-", why);
+        from->text = asked->input_text ? graze_text_open_memory("example", asked->input_text,
+                                                                strlen(asked->input_text), why)
+                                       : graze_text_open(form->path ? form->path : "-", why);
         if (!from->text || !open_table(from, role, units, why))
             return false;
-        from->rows.file = from->csv || from->drawn.file.name ? text_name(from->text) : "--set";
+        from->rows.file = from->csv || from->drawing ? graze_text_name(from->text) : "--set";
         fill_missing(from);
         notice_missing_kept(from);
     }
@@ -135,9 +146,9 @@ bool source_open(source *from, const request *asked, file_role role, csv_units *
 }
 
 void source_close(source *from) {
-    csv_close(from->csv);
-    loaded_paths_free(&from->drawn);
-    text_close(from->text);
+    graze_csv_close(from->csv);
+    graze_drawing_destroy(from->drawing);
+    graze_text_close(from->text);
     table_free(&from->rows);
     free(from->columns);
     free(from->cells);
@@ -159,18 +170,19 @@ static bool take_wholes(source *from, problem *why) {
 }
 
 static void take_kept_cell(source *from, size_t column) {
-    const path_file *file = &from->drawn.file;
-    if (file->name && csv_same_name(from->columns[column].name, label_column(from))) {
-        size_t label = file->paths.labels[from->path];
-        bytes_append(&from->rows.kept_text, name_at(&file->labels, label), name_length(&file->labels, label));
+    const graze_drawing_contents *drawn = &from->drawn;
+    if (from->drawing && graze_csv_same_name(from->columns[column].name, label_column(from))) {
+        const char *label =
+            drawn->layer ? drawn->layers[drawn->layer[from->path]].name : drawn->name[from->path];
+        bytes_append(&from->rows.kept_text, label, strlen(label));
     }
-    if (file->name || !csv_has(from->csv, column))
+    if (from->drawing || !graze_csv_has(from->csv, column))
         return;
-    csv_cell cell = csv_text(from->csv, column);
-    if (!from->has_noticed_code_page && !utf8_is_valid(cell.text, cell.length)) {
+    csv_cell cell = graze_csv_text(from->csv, column);
+    if (!from->has_noticed_code_page && !graze_utf8_is_valid(cell.text, cell.length)) {
         from->has_noticed_code_page = true;
         notice("%s:%zu: column %s is not UTF-8; its bytes are kept as they are, in the file's own code page",
-               from->rows.file, csv_line(from->csv), from->columns[column].name);
+               from->rows.file, graze_csv_line(from->csv), from->columns[column].name);
     }
     bytes_append(&from->rows.kept_text, cell.text, cell.length);
 }
@@ -186,37 +198,37 @@ static void take_kept(source *from) {
             const char *setting = request_setting(from->asked, name);
             bytes_append(&rows->kept_text, setting, strlen(setting));
         }
-        rows->kept_stops[rows->count * rows->kept_count + i] = rows->kept_text.length;
+        rows->kept_stops[rows->count * rows->kept_count + i] = rows->kept_text.count;
     }
 }
 
 static read_result next_edge(source *from, size_t *line) {
-    const outlines *paths = &from->drawn.file.paths;
-    for (; from->path < paths->count && from->next_point == outlines_last(paths, from->path); from->path++)
+    const graze_paths_f64 *paths = &from->drawn.paths;
+    for (; from->path < paths->count && from->next_point == path_last_point(paths, from->path); from->path++)
         from->next_point++;
     if (from->path == paths->count)
         return READ_END;
-    outline_edge edge = outlines_edge(paths, from->next_point);
+    edge2 edge = paths_edge(paths, from->next_point);
     double values[] = {edge.start.x, edge.start.y, edge.end.x, edge.end.y, edge.bulge};
     for (size_t k = 0; k < LENGTH_OF(values); k++)
         if (from->cell_of[k] < from->column_count)
             from->cells[from->cell_of[k]] = values[k];
-    *line = paths->lines[from->next_point++];
+    *line = from->drawn.line[from->next_point++];
     return READ_OK;
 }
 
 /* Fills the cells. */
 static read_result next_row(source *from, size_t *line, problem *why) {
-    if (from->drawn.file.name)
+    if (from->drawing)
         return next_edge(from, line);
     if (!from->csv) {
         from->at_end = true;
         return READ_OK;
     }
-    read_result result = csv_next(from->csv, from->cells, why);
+    read_result result = graze_csv_next(from->csv, from->cells, why);
     if (result == READ_END)
-        csv_notice_lines(from->csv);
-    *line = csv_line(from->csv);
+        graze_csv_notice_lines(from->csv, to_stderr);
+    *line = graze_csv_line(from->csv);
     return result;
 }
 
@@ -237,7 +249,7 @@ static bool read_row(source *from, problem *why) {
     take_kept(from);
     size_t total = rows->first_row + ++rows->count;
     if (total % PROGRESS_INTERVAL == 0)
-        progress_show(total, "rows", text_fraction_read(from->text));
+        progress_show(total, "rows", graze_text_fraction_read(from->text));
     return true;
 }
 
@@ -245,10 +257,10 @@ static bool read_rows(source *from, size_t most, bool may_stop_early, problem *w
     table *rows = &from->rows;
     rows->first_row += rows->count;
     rows->count = 0;
-    rows->kept_text.length = 0;
+    rows->kept_text.count = 0;
     while (!from->at_end && rows->count < most) {
         if (may_stop_early && rows->count &&
-            (rows->kept_text.length > MOST_KEPT_BYTES || text_is_idle(from->text)))
+            (rows->kept_text.count > MOST_KEPT_BYTES || graze_text_is_idle(from->text)))
             break;
         if (!read_row(from, why))
             return false;

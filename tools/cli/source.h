@@ -3,7 +3,7 @@
 #define GRAZE_CLI_SOURCE_H
 
 #include "cli/files.h"
-#include "formats/paths/load.h"
+#include "csv/csv.h"
 
 typedef struct source {
     table rows;
@@ -19,7 +19,8 @@ typedef struct source {
     size_t cell_of[MOST_COLUMNS + WHOLE_COUNT]; /* For each of the form's columns. */
     size_t first_kept;
     uint64_t used_mappings;
-    loaded_paths drawn; /* A file of paths, whose edges are the rows. It has a name if it is one. */
+    graze_drawing *drawing; /* If the file holds paths. Their edges are then the rows. */
+    graze_drawing_contents drawn;
     size_t path, next_point;
     bool has_noticed_code_page;
 } source;

@@ -1,5 +1,7 @@
 #include "cli/table.h"
 
+#include "common/memory.h"
+
 #include <stdlib.h>
 
 real_row real_row_at(const reals *values, size_t row) {
@@ -45,13 +47,13 @@ void table_free(table *rows) {
     for (size_t k = 0; k < WHOLE_COUNT; k++)
         free(rows->wholes[k]);
     free(rows->kept_stops);
-    free(rows->kept_text.data);
+    free(rows->kept_text.items);
 }
 
 csv_cell table_kept(const table *rows, size_t row, size_t kept) {
     size_t cell = row * rows->kept_count + kept;
     size_t start = cell ? rows->kept_stops[cell - 1] : 0;
-    return (csv_cell){rows->kept_text.data + start, rows->kept_stops[cell] - start};
+    return (csv_cell){rows->kept_text.items + start, rows->kept_stops[cell] - start};
 }
 
 void answers_reserve(answers *found, size_t count) {

@@ -2,10 +2,9 @@
 #ifndef GRAZE_CLI_TABLE_H
 #define GRAZE_CLI_TABLE_H
 
-#include "formats/csv/csv.h"
+#include "csv/csv.h"
 
 #include <graze/graze.h>
-
 #include <math.h>
 
 enum { MOST_COLUMNS = GRAZE_MAX_INPUTS };

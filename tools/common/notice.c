@@ -14,3 +14,15 @@ void notice(const char *format, ...) {
     va_end(arguments);
     fputc('\n', stderr);
 }
+
+static void print_notice(void *context, const graze_notice *given) {
+    (void)context;
+    notice("%s", given->message);
+}
+
+const notifier to_stderr = {print_notice, NULL};
+
+int problem_report(const problem *why) {
+    notice("%s", why->message);
+    return EXIT_REFUSED;
+}

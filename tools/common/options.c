@@ -1,22 +1,22 @@
 #include "common/options.h"
 
-#include "common/nearest.h"
+#include "text/suggestion.h"
 
 #include <string.h>
 #include <strings.h>
 
 static int find_spec(const option_parser *parser, const char *word, size_t length, problem *why) {
-    excerpt typed = excerpt_of(word, length);
-    nearest search = {.typed = typed.text};
+    excerpt typed = graze_excerpt_of(word, length);
+    suggestion search = {.typed = typed.text};
     for (size_t i = 0; i < parser->spec_count; i++) {
         if (strcmp(parser->specs[i].name, typed.text) == 0)
             return (int)i;
-        nearest_offer(&search, parser->specs[i].name);
+        graze_suggestion_offer(&search, parser->specs[i].name);
     }
-    nearest_offer(&search, "--help");
-    problem_set(why, "there is no option %s", typed.text);
-    if (!nearest_suggest(&search, why))
-        problem_append(why, "; see --help");
+    graze_suggestion_offer(&search, "--help");
+    graze_problem_set(why, "there is no option %s", typed.text);
+    if (!graze_suggestion_append(&search, why))
+        graze_problem_append(why, "; see --help");
     return OPTION_WRONG;
 }
 
@@ -61,9 +61,9 @@ bool option_choose(const char *option, const char *value, const char *const *nam
     for (*chosen = 0; *chosen < count; ++*chosen)
         if (strcasecmp(names[*chosen], value) == 0)
             return true;
-    problem_set(why, "%s takes ", option);
+    graze_problem_set(why, "%s takes ", option);
     for (size_t i = 0; i < count; i++)
-        problem_append(why, "%s%s", names[i], i + 2 == count ? " or " : ", ");
-    problem_append(why, "not \"%s\"", excerpt_of(value, strlen(value)).text);
+        graze_problem_append(why, "%s%s", names[i], i + 2 == count ? " or " : ", ");
+    graze_problem_append(why, "not \"%s\"", graze_excerpt_of(value, strlen(value)).text);
     return false;
 }

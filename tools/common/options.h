@@ -2,7 +2,7 @@
 #ifndef GRAZE_COMMON_OPTIONS_H
 #define GRAZE_COMMON_OPTIONS_H
 
-#include "common/problem.h"
+#include "text/problem.h"
 
 #include <stdio.h>
 

@@ -1,6 +1,6 @@
 #include "common/progress.h"
 
-#include "common/platform.h"
+#include "common/process.h"
 
 #include <stdlib.h>
 
@@ -15,15 +15,20 @@ static struct {
 void progress_show(size_t count, const char *unit, double fraction) {
     if (!line.started) {
         line.started = true;
-        line.on_terminal = platform_is_terminal(stderr) && atexit(progress_clear) == 0;
-        line.updated = platform_seconds();
+        line.on_terminal = process_is_terminal(stderr) && atexit(progress_clear) == 0;
+        line.updated = process_seconds();
     }
-    if (!line.on_terminal || platform_seconds() - line.updated < seconds_between_updates)
+    if (!line.on_terminal || process_seconds() - line.updated < seconds_between_updates)
         return;
-    line.updated = platform_seconds();
+    line.updated = process_seconds();
     progress_clear();
     line.width = fraction < 0 ? fprintf(stderr, "%zu %s", count, unit)
                               : fprintf(stderr, "%zu %s, %d%%", count, unit, (int)(100 * fraction));
+}
+
+void progress_of_reading(void *context, size_t count, const char *unit, double fraction) {
+    (void)context;
+    progress_show(count, unit, fraction);
 }
 
 void progress_clear(void) {

@@ -2,13 +2,14 @@
 #ifndef GRAZE_COMMON_PROGRESS_H
 #define GRAZE_COMMON_PROGRESS_H
 
-#include <stddef.h>
-
-enum { PROGRESS_INTERVAL = 4096 };
+#include "text/text_reader.h"
 
 /* Shows "1200000 rows, 45%". A negative fraction means that the total is unknown. This reads the
  * clock, so call it once in PROGRESS_INTERVAL items. */
 void progress_show(size_t count, const char *unit, double fraction);
+
+/* The same, for graze_read_settings. */
+void progress_of_reading(void *context, size_t count, const char *unit, double fraction);
 
 /* Wipes the line. Notices and the end of the program do so too. */
 void progress_clear(void);

@@ -9,6 +9,4 @@ add_library(graze_gcode STATIC
   read/frames.c read/judge.c read/machine.c read/origins.c read/printer.c read/program.c read/refusal.c
   read/routes.c read/rules.c
   geometry/crossing.c geometry/curve.c geometry/edges.c geometry/gaps.c geometry/rounding.c)
-target_link_libraries(graze_gcode PUBLIC graze::graze graze_formats)
-# The same digits on every processor.
-target_compile_options(graze_gcode PRIVATE -ffp-contract=off -fno-math-errno)
+target_link_libraries(graze_gcode PUBLIC graze_canvas)

@@ -2,7 +2,7 @@
 #ifndef GRAZE_SCENE_CIRCLES_BOXES_H
 #define GRAZE_SCENE_CIRCLES_BOXES_H
 
-#include "scene/tree/boxes.h"
+#include "scene/bvh/boxes.h"
 
 typedef struct circle_lanes {
     real2 centre;

@@ -2,9 +2,9 @@
 #ifndef GRAZE_SCENE_CIRCLES_TESTS_H
 #define GRAZE_SCENE_CIRCLES_TESTS_H
 
+#include "scene/bvh/point_test.h"
+#include "scene/bvh/ray_test.h"
 #include "scene/circles/boxes.h"
-#include "scene/tree/point_test.h"
-#include "scene/tree/ray_test.h"
 
 /* A hit is no nearer than the centre less the radius, and no further than the centre less the depth of
  * the cut. */

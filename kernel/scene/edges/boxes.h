@@ -2,7 +2,7 @@
 #ifndef GRAZE_SCENE_EDGES_BOXES_H
 #define GRAZE_SCENE_EDGES_BOXES_H
 
-#include "scene/tree/boxes.h"
+#include "scene/bvh/boxes.h"
 
 typedef struct edge_lanes {
     real2 start, end;

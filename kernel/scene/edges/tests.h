@@ -2,9 +2,9 @@
 #ifndef GRAZE_SCENE_EDGES_TESTS_H
 #define GRAZE_SCENE_EDGES_TESTS_H
 
+#include "scene/bvh/point_test.h"
+#include "scene/bvh/ray_test.h"
 #include "scene/edges/boxes.h"
-#include "scene/tree/point_test.h"
-#include "scene/tree/ray_test.h"
 
 /* Whatever the bulge, each point of an edge is within this of its chord, and the other way round. */
 INLINE real sag_of(edge_lanes edges) {

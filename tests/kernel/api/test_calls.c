@@ -180,7 +180,7 @@ static void statuses_and_backends_have_their_names(void **state) {
 
 static void each_error_has_a_message_of_its_own(void **state) {
     (void)state;
-    for (int error = GRAZE_OK; error <= GRAZE_ERROR_UNRESOLVED; error++) {
+    for (int error = GRAZE_OK; error <= GRAZE_ERROR_BAD_SETTING; error++) {
         for (int other = -1; other < error; other++) {
             assert_string_not_equal(graze_error_message((graze_error)error),
                                     graze_error_message((graze_error)other));

@@ -32,11 +32,14 @@ foreach(property INTERFACE_COMPILE_OPTIONS INTERFACE_COMPILE_DEFINITIONS INTERFA
 endforeach()
 
 get_directory_property(folders DIRECTORY ${graze_SOURCE_DIR} SUBDIRECTORIES)
-if(NOT folders STREQUAL "${graze_SOURCE_DIR}/kernel" OR EXISTS ${CMAKE_BINARY_DIR}/CPackConfig.cmake)
-  message(FATAL_ERROR "graze adds more than its library: ${folders}")
+if(NOT folders STREQUAL "${graze_SOURCE_DIR}/kernel;${graze_SOURCE_DIR}/io" OR
+   EXISTS ${CMAKE_BINARY_DIR}/CPackConfig.cmake)
+  message(FATAL_ERROR "graze adds more than its libraries: ${folders}")
 endif()
 
 add_executable(consumer ../main.c)
 target_link_libraries(consumer PRIVATE graze::graze)
+add_executable(drawing EXCLUDE_FROM_ALL ../drawing.c)
+target_link_libraries(drawing PRIVATE graze::io)
 add_executable(pinned_bits ${graze_SOURCE_DIR}/tests/kernel/pinned_bits.c)
 target_link_libraries(pinned_bits PRIVATE graze::graze)

@@ -1,6 +1,7 @@
 /* --check against a library that is made to go wrong: the linker sends the command's calls here. */
 #include "cli/run.h"
 #include "common/memory.h"
+#include "common/notice.h"
 #include "tools/run_command.h"
 
 #include <math.h>

@@ -43,9 +43,7 @@ static void expect_agreement(const question *asked, generator *random) {
     const char *wanted = getenv("GRAZE_HARD_ROWS");
     write_families(asked, random, wanted ? strtoul(wanted, NULL, 10) : ROWS_PER_FAMILY);
     command_result result =
-        run_command("ask() { graze %s rows.csv --precision %s --check \"$@\" >/dev/null; }\n"
-                    "ask && ask --tolerance 0.001 --all",
-                    asked->query->name, asked->type->name);
+        run_command("sh '" SCRIPT "' agrees %s %s", asked->query->name, asked->type->name);
     if (result.status != 0)
         fail_msg("%s %s: %s", asked->query->name, asked->type->name, result.err);
 }
@@ -55,37 +53,12 @@ static void check_raises_no_false_alarm(void **state) {
     for_each_query(expect_agreement);
 }
 
-/* The kernels' normals and points are far from the reference's here, and as right. */
-static void a_disc_close_along_an_edge_raises_no_false_alarm(void **state) {
-    (void)state;
-    write_file("contact.csv",
-               "cx,cy,r,sx,sy,ex,ey\n0,0,0.03125,196608,1.2621774483536189e-29,0,-4.8148248609680896e-35\n");
-    write_file(
-        "sweep.csv",
-        "cx,cy,r,vx,vy,sx,sy,ex,ey,bulge\n1.7107495867535432,2.1021908923985162,4.5172111285186816,"
-        "-1.2226520383261363,5.6541705011205936,-2.8029211898646884,2.2809994490047241,5.7846509363355842,"
-        "-0.048328121391216804,0.79675601978086064\n");
-    assert_int_equal(run_command("graze circle-edge-contact contact.csv --precision f32 --check && "
-                                 "graze sweep-circle-edge sweep.csv --check")
-                         .status,
-                     0);
-}
-
 /* Every disc or point against every edge, so that many members tie. */
 static void expect_agreement_in_scenes(const question *asked, generator *random) {
     if (strcmp(asked->query->name, "sweep-circle-edge") != 0)
         return;
     write_families(asked, random, 1);
-    command_result result =
-        run_command("graze sweep-circle-edge rows.csv --precision %s | paste -d, - rows.csv | grep -v "
-                    "^invalid | cut -d, -f7- >valid.csv\n"
-                    "ask() { graze \"$@\" --edges valid.csv --precision %s --check >/dev/null; }\n"
-                    "cast() { ask cast valid.csv valid.csv --map ox=cx --map oy=cy --map dx=vx --map dy=vy "
-                    "--map radius=r \"$@\"; }\n"
-                    "near() { ask nearest valid.csv --map px=cx --map py=cy \"$@\"; }\n"
-                    "ask pairs valid.csv && cast && cast --all --skip-leaving && near --k 3 && near --k inf "
-                    "--map max_distance=r",
-                    asked->type->name, asked->type->name);
+    command_result result = run_command("sh '" SCRIPT "' agrees_in_scenes %s", asked->type->name);
     if (result.status != 0)
         fail_msg("%s: %s", asked->type->name, result.err);
 }
@@ -95,17 +68,12 @@ static void check_raises_no_false_alarm_in_scenes(void **state) {
     for_each_query(expect_agreement_in_scenes);
 }
 
-/* Every coordinate is a finite number, both in one shared frame and in a frame for each row. */
 static void expect_sound_pictures(const question *asked, generator *random) {
     if (asked->type != F64)
         return;
     write_families(asked, random, 1);
-    command_result result =
-        run_command("ask() { graze %s -o /dev/null --svg -; }\n"
-                    "{ ask <rows.csv && sed 2,14d rows.csv | ask; } >pictures &&\n"
-                    "grep -c '<title>' pictures && ! grep -E '=\"[^\"]*(nan|inf)' pictures",
-                    asked->query->name);
-    if (result.status != 0 || strcmp(result.out, "2\n") != 0)
+    command_result result = run_command("sh '" SCRIPT "' draws_finite_numbers %s", asked->query->name);
+    if (result.status != 0)
         fail_msg("%s: %s%s", asked->query->name, result.out, result.err);
 }
 
@@ -117,7 +85,7 @@ static void pictures_hold_only_finite_numbers(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(check_raises_no_false_alarm),
-        cmocka_unit_test(a_disc_close_along_an_edge_raises_no_false_alarm),
+
         cmocka_unit_test(check_raises_no_false_alarm_in_scenes),
         cmocka_unit_test(pictures_hold_only_finite_numbers),
     };

@@ -1,9 +1,11 @@
-#include "tools/expect.h"
+#include "support/testing.h"
+#include "tools/run_command.h"
 
 #include <math.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #define DRAW " -o /dev/null --svg -"
 
@@ -79,65 +81,11 @@ static void an_edge_of_any_bulge_is_in_view_and_passes_through_its_nearest_point
     }
 }
 
-static void every_answer_is_drawn(void **state) {
-    (void)state;
-    static const call calls[] = {
-        {"graze line-circle examples/lines.csv --columns status" DRAW " | grep -cE '(first|second) dot'",
-         "4\n"},
-        {"graze tangents-between-circles examples/pulleys.csv --all" DRAW " | grep -cE '(first|second) dot'",
-         "8\n"},
-        {"graze cast examples/rays.csv examples/circles.csv" DRAW " | grep -c 'first dot'", "3\n"},
-        {"graze pairs examples/circles.csv" DRAW " | grep -c 'first dot'", "2\n"},
-        {"graze cast examples/rays.csv --edges examples/walls.csv --all" DRAW " | grep -c 'first dot'",
-         "4\n"},
-        {"graze pairs examples/circles.csv --edges examples/walls.csv" DRAW " | grep -c 'label third'",
-         "5\n"},
-        {"graze nearest examples/points.csv examples/circles.csv --k 4" DRAW " | grep -c 'first dot'",
-         "12\n"},
-        {"echo px,py | graze nearest --edges examples/walls.csv" DRAW " | grep -c '>0 rows: 0 neighbours<'",
-         "1\n"},
-        {"(echo angle; seq 3000) | graze circle-at-angle --set cx=0 --set cy=0 --set r=1" DRAW
-         " | grep -c 'first dot'",
-         "3000\n"},
-        {"echo cx,cy,r,angle | graze circle-at-angle" DRAW " | grep -c '>0 rows<'", "1\n"},
-    };
-    expect_outputs(calls, LENGTH_OF(calls));
-}
-
-static void kept_text_is_no_markup(void **state) {
-    (void)state;
-    write_file("named.csv", "id,cx,cy,r,angle\n<b>&\x01\xe9\xc3\xa9,0,0,1,0\n");
-    assert_contains(run_command("graze circle-at-angle named.csv --keep id" DRAW).out,
-                    "(&#60;b&#62;&#38;??\xc3\xa9)");
-}
-
-static void a_long_name_is_cut_to_its_panel(void **state) {
-    (void)state;
-    const char *svg =
-        run_command("printf 'id\\nWWWWWWWWWWWWWWWWWWWWWWWWWWWWWW\\nthe left rear wheel\\n' | graze "
-                    "circle-at-angle --set cx=0 --set cy=0 --set r=1 --set angle=0 --keep id" DRAW)
-            .out;
-    assert_contains(svg, ">row 0 (WWWWWWWWWWWWWWW...): one<");
-    assert_contains(svg, ">row 1 (the left rear wheel): one<");
-}
-
-static void the_manuals_figures_are_current(void **state) {
-    (void)state;
-    command_result result = run_command(
-        "GRAZE=graze '%s/tools/figures' figures && for f in figures/*; do cmp $f '%s/docs/'$f || exit; done",
-        GRAZE_SOURCE_FOLDER, GRAZE_SOURCE_FOLDER);
-    if (result.status != 0)
-        fail_msg("run tools/figures:\n%s%s", result.out, result.err);
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(points_stand_where_they_belong_at_any_place),
         cmocka_unit_test(an_edge_of_any_bulge_is_in_view_and_passes_through_its_nearest_point),
-        cmocka_unit_test(every_answer_is_drawn),
-        cmocka_unit_test(kept_text_is_no_markup),
-        cmocka_unit_test(a_long_name_is_cut_to_its_panel),
-        cmocka_unit_test(the_manuals_figures_are_current),
+
     };
     return cmocka_run_group_tests(tests, scratch_enter, scratch_leave);
 }

@@ -1,8 +1,7 @@
-add_library(graze_gcode_cases STATIC cases.c)
-target_link_libraries(graze_gcode_cases PUBLIC graze_run_command graze_gcode)
+graze_add_command_tests(gcode arcs command compensate controllers fillet refusals repair travel)
 
-foreach(name arcs command compare compensate controllers edges fillet reader repair travel)
-  graze_add_test(gcode_${name} SOURCES test_${name}.c LIBRARIES graze_gcode_cases)
+foreach(name compare edges reader)
+  graze_add_test(gcode_${name} SOURCES test_${name}.c LIBRARIES graze_run_command graze_gcode)
 endforeach()
 
 add_library(graze_gcode_rs274 STATIC contours.c grammar.c toolpath.c)

@@ -1,5 +1,6 @@
 /* Reads any bytes as G-code, and runs each command on what is read. What a command writes must read
  * again, end where the program did, and have no arc that is newly broken. */
+#include "common/notice.h"
 #include "gcode/commands/keep_out.h"
 
 #include <stdlib.h>
@@ -8,9 +9,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 static bool read_program(program *source, const void *data, size_t size) {
     problem why;
-    text_reader *text = text_open_memory("input", data, size);
+    text_reader *text = graze_text_open_memory("input", data, size, &(problem){0});
     bool is_read = program_read_with(source, text, (reading_options){.keeps_effects = true}, &why);
-    text_close(text);
+    graze_text_close(text);
     return is_read;
 }
 

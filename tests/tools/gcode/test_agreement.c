@@ -60,7 +60,7 @@ static void the_path_is_that_of_rs274(void **state) {
         both.next = 1;
         program source;
         assert_true(
-            program_read_memory(&source, "p", text, strlen(text), (reading_options){0}, &(problem){""}));
+            program_read_memory(&source, "p", text, strlen(text), (reading_options){0}, &(problem){0}));
         travel_follow(&source, &(stroke_list){0}, find_passage, &both);
         program_free(&source);
         free(both.theirs.moves);

@@ -1,6 +1,7 @@
 /* The check that stands between a rewrite and its output, on rewrites that are wrong on purpose. */
 #include "gcode/write/compare.h"
-#include "tools/gcode/cases.h"
+#include "support/testing.h"
+#include "tools/run_command.h"
 
 #include <string.h>
 

@@ -48,7 +48,7 @@ static void reader_finds_the_same_moves(void **state) {
     toolpath expected = accepted("in.ngc");
     program source;
     problem why;
-    text_reader *text = text_open("in.ngc", &why);
+    text_reader *text = graze_text_open("in.ngc", &why);
     assert_true(program_read(&source, text, &why));
     assert_int_equal(source.move_count, expected.count);
     const tool_move *next = expected.moves;
@@ -63,7 +63,7 @@ static void reader_finds_the_same_moves(void **state) {
         next++;
     }
     program_free(&source);
-    text_close(text);
+    graze_text_close(text);
     free(expected.moves);
 }
 

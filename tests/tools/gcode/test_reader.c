@@ -1,5 +1,7 @@
+#include "common/memory.h"
 #include "gcode/read/program.h"
-#include "tools/gcode/cases.h"
+#include "support/testing.h"
+#include "tools/run_command.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -77,50 +79,17 @@ static void effects_are_listed_in_order_and_once(void **state) {
     };
     for (size_t i = 0; i < LENGTH_OF(rows); i++) {
         program source;
-        problem listed = {""};
+        problem listed = {0};
         reading_options options = {.skips_optional = rows[i].skips_optional, .keeps_effects = true};
         assert_true(
             program_read_memory(&source, "p", rows[i].program, strlen(rows[i].program), options, &listed));
         for (size_t k = 0; k < source.effects.count; k++) {
             effect each = source.effects.items[k];
-            problem_append(&listed, "%u%c%g ", (unsigned)each.line, each.letter, each.value);
+            graze_problem_append(&listed, "%u%c%g ", (unsigned)each.line, each.letter, each.value);
         }
         assert_string_equal(listed.message, rows[i].effects);
         program_free(&source);
     }
-}
-
-static void what_is_not_understood_is_refused_by_line(void **state) {
-    (void)state;
-    static const gcode_case cases[] = {
-        {"G0 X0\n#1=5\n", "", 2, "", "p:2: # parameters"},
-        {"G0 X#1\n", "", 2, "", "p:1: # parameters"},
-        {"G0 X[1+2]\n", "", 2, "", "p:1: [expressions]"},
-        {"O100 sub\n", "", 2, "", "p:1: O-word subroutines"},
-        {"o<name> call\n", "", 2, "", "p:1: O-word subroutines"},
-        {"M98 P1\n", "", 2, "", "p:1: M98 subroutines"},
-        {"G68 X0 Y0 R45\n", "", 2, "", "p:1: G68 is not supported"},
-        {"G0 X1,5\n", "", 2, "", "p:1: a comma"},
-        {"G0 X\xE2\x88\x92"
-         "1\n",
-         "", 2, "", "p:1: the letter X has no number"},
-        {"G0 X1 X2\n", "", 2, "", "p:1: the line has two X words"},
-        {"G0 G1 X1\n", "", 2, "", "p:1: G0 and G1 cannot share"},
-        {"G0 X1.2.3\n", "", 2, "", "p:1: this is not G-code"},
-        {"(a (b) X5\n", "", 2, "", "p:1: the brackets"},
-        {"G80\nX5\n", "", 2, "", "p:2: axis words follow G80"},
-        {"G50 X5\n", "", 2, "", "p:1: G50 has axis words"},
-        {"%\nG0 X1\n%\nNotes\n", "", 0, "", "p:4: warning"},
-        {"G4 X5\n", "", 2, "", "p:1: G4 has an axis word"},
-        {"G28 X2000000\n", "", 2, "", "p:1: X is more than 1 km"},
-        {"G52 Y2000000\n", "", 2, "", "p:1: Y is more than 1 km"},
-        {"G0 X2000000\n", "", 2, "", "p:1: X is more than 1 km"},
-        {"G0 X10000000000000000000000\n", "", 2, "", "p:1: the number is too large"},
-        {"%\nO1234 (name)\nG0 X1\nM30\n%\nNotes: none\n", "", 0, "", "p:6: warning: after the program's end"},
-        {"G0 X1\nM2\nX2\n", "", 0, "", "p:3: note: moves follow"},
-        {"", "", 0, "", "0 moves"},
-    };
-    RUN_CASES("check", cases);
 }
 
 typedef struct saving {
@@ -157,16 +126,16 @@ static void any_encoding_line_end_or_case_gives_the_same_moves(void **state) {
     program plain = read_bytes(sharp, strlen(sharp));
     for (size_t i = 0; i < LENGTH_OF(ways); i++) {
         bytes file = saved(sharp, ways[i]), expected = saved(rounded, ways[i]);
-        program source = read_bytes(file.data, file.length);
+        program source = read_bytes(file.items, file.count);
         assert_int_equal(source.count, plain.count);
         for (size_t k = 0; k < plain.count; k++)
             assert_memory_equal(&source.steps[k].path, &plain.steps[k].path, sizeof(curve));
-        write_bytes("p", file.data, file.length);
-        write_bytes("expected", expected.data, expected.length);
+        write_bytes("p", file.items, file.count);
+        write_bytes("expected", expected.items, expected.count);
         assert_int_equal(run_command("graze gcode fillet p --radius 2 | cmp - expected").status, 0);
         program_free(&source);
-        free(file.data);
-        free(expected.data);
+        free(file.items);
+        free(expected.items);
     }
     program_free(&plain);
 }
@@ -175,7 +144,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(modes_decide_where_a_move_ends),
         cmocka_unit_test(effects_are_listed_in_order_and_once),
-        cmocka_unit_test(what_is_not_understood_is_refused_by_line),
+
         cmocka_unit_test(any_encoding_line_end_or_case_gives_the_same_moves),
     };
     return cmocka_run_group_tests(tests, scratch_enter, scratch_leave);

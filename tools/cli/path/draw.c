@@ -1,7 +1,7 @@
 /* The picture of --svg. */
+#include "canvas/edge.h"
 #include "cli/path/work.h"
-#include "common/platform.h"
-#include "formats/svg/edge.h"
+#include "text/platform.h"
 
 /* In pixels. */
 enum { GAP = 12, HEADING_HEIGHT = 52, WIDTH = 900, LEAST_HEIGHT = 240, MOST_HEIGHT = 900 };
@@ -9,22 +9,18 @@ enum { GAP = 12, HEADING_HEIGHT = 52, WIDTH = 900, LEAST_HEIGHT = 240, MOST_HEIG
 static const char css[] = ".before{stroke:#666}.after{stroke:#d55e00}.mark{stroke:#0072b2;stroke-width:1.5}"
                           ".heading{font-size:15px;font-weight:bold}";
 
-static svg_point on_canvas(xy point) { return (svg_point){point.x, point.y}; }
-
-static void add_bounds(svg_bounds *bounds, const outlines *paths) {
-    outline_box box = outlines_box(paths, 0, paths->count);
-    svg_bounds_add(bounds, on_canvas(box.low), 0);
-    svg_bounds_add(bounds, on_canvas(box.high), 0);
+static void add_bounds(box2 *bounds, const graze_paths_f64 *paths) {
+    box2 box = paths_box(paths, 0, paths->count);
+    svg_bounds_add(bounds, box.low, 0);
+    svg_bounds_add(bounds, box.high, 0);
 }
 
-static void draw_paths(const svg_view *view, const char *style, const outlines *paths) {
+static void draw_paths(const svg_view *view, const char *style, const graze_paths_f64 *paths) {
     for (size_t path = 0; path < paths->count; path++) {
         svg_path_begin(view, style);
-        svg_path_move(view, on_canvas(outlines_point(paths, paths->starts[path])));
-        for (size_t point = paths->starts[path]; point < outlines_last(paths, path); point++) {
-            outline_edge edge = outlines_edge(paths, point);
-            svg_path_edge(view, (svg_edge){on_canvas(edge.start), on_canvas(edge.end), edge.bulge});
-        }
+        svg_path_move(view, paths_point(paths, paths->starts[path]));
+        for (size_t point = paths->starts[path]; point < path_last_point(paths, path); point++)
+            svg_path_edge(view, paths_edge(paths, point));
         svg_path_end(view);
     }
 }
@@ -32,26 +28,25 @@ static void draw_paths(const svg_view *view, const char *style, const outlines *
 void path_draw(const path_work *work, FILE *file) {
     static const char *const mark_meanings[] = {"open end", "open end, or less than the radius", "finding",
                                                 "open end"};
-    const outlines *given = &work->input.file.paths;
-    const char *title = platform_base_name(work->input.file.name);
-    svg_bounds bounds = {0};
+    const graze_paths_f64 *given = &work->input.paths, *result = &work->result.paths;
+    const char *title = graze_platform_base_name(work->file);
+    box2 bounds = EMPTY_BOX;
     add_bounds(&bounds, given);
-    add_bounds(&bounds, &work->result);
-    double height = WIDTH * (bounds.high.y - bounds.low.y) / (bounds.high.x - bounds.low.x);
+    add_bounds(&bounds, result);
+    double height = WIDTH * box_size(bounds).y / box_size(bounds).x;
     svg_frame frame = {GAP, HEADING_HEIGHT, WIDTH, round(fmin(fmax(height, LEAST_HEIGHT), MOST_HEIGHT))};
     svg_begin(file, WIDTH + 2 * GAP, frame.top + frame.height + GAP, title, css);
-    svg_text(file, "heading", (svg_point){GAP, 22}, title);
-    svg_point legend =
-        svg_legend(file, "before", (svg_point){GAP, 42}, work->result.count ? "before" : "paths");
-    if (work->result.count)
+    svg_text(file, "heading", (vec2){GAP, 22}, title);
+    vec2 legend = svg_legend(file, "before", (vec2){GAP, 42}, result->count ? "before" : "paths");
+    if (result->count)
         legend = svg_legend(file, "after", legend, "after");
     if (work->marks.count)
-        svg_legend(file, "mark", legend, mark_meanings[work->order->verb]);
+        svg_legend(file, "mark", legend, mark_meanings[work->arguments->verb]);
     svg_view view = svg_view_begin(file, frame, bounds);
     draw_paths(&view, "before", given);
-    draw_paths(&view, "after", &work->result);
+    draw_paths(&view, "after", result);
     for (size_t mark = 0; mark < work->marks.count; mark++)
-        svg_dot(&view, "mark", on_canvas(outlines_point(&work->marks, mark)), 4);
+        svg_dot(&view, "mark", work->marks.items[mark], 4);
     svg_view_end(&view);
     svg_end(file);
 }

@@ -1,111 +1,99 @@
 #include "cli/path/path.h"
 
 #include "cli/path/work.h"
-#include "common/output.h"
 #include "common/progress.h"
-#include "formats/dxf/write.h"
-#include "formats/paths/csv.h"
-#include "formats/paths/svg.h"
-
-#include <float.h>
+#include "common/safe_output.h"
+#include "csv/unit.h"
 
 /* A drawing without a unit stays so, unless the result rests on the guess. */
-static void settle_unit(const path_order *order, path_file *file) {
-    const given_length lengths[] = {order->size, order->reading.join, order->reading.within};
-    bool is_needed = order->format == PATH_SVG || file->millimetres != 1;
+static void settle_unit(path_work *work) {
+    const path_arguments *arguments = work->arguments;
+    const graze_length lengths[] = {arguments->size, arguments->reading.join, arguments->reading.within};
+    bool is_needed = arguments->format == GRAZE_FORMAT_SVG || work->input.unit != 1;
     for (size_t i = 0; i < LENGTH_OF(lengths); i++)
-        is_needed |= lengths[i].millimetres > 0;
-    if (file->has_unit || !is_needed)
+        is_needed |= lengths[i].unit > 0;
+    if (work->input.has_unit || !is_needed)
         return;
-    file->has_unit = true;
-    notice("%s names no unit, and is taken to be in %s; --units can say otherwise", file->name,
-           file->millimetres == 1 ? "mm" : "inches, by its $MEASUREMENT");
+    work->input.has_unit = true;
+    notice("%s names no unit, and is taken to be in %s; --units can say otherwise", work->file,
+           work->input.unit == 1 ? "mm" : "inches, by its $MEASUREMENT");
 }
 
 /* Some programs write inches into the header whatever the numbers are, and only the size shows it. */
-static void notice_other_unit(const path_order *order, const path_file *file) {
-    double own = order->size.millimetres;
-    const char *unit = csv_unit_name(file->millimetres);
-    if (own == 0 || own == file->millimetres || order->reading.millimetres > 0 || !unit || !file->paths.count)
+static void notice_other_unit(const path_work *work) {
+    const graze_paths_f64 *paths = &work->input.paths;
+    double own = work->arguments->size.unit;
+    const char *unit = graze_csv_unit_name(work->input.unit);
+    if (own == 0 || own == work->input.unit || work->arguments->reading.unit > 0 || !unit || !paths->count)
         return;
-    outline_box box = outlines_box(&file->paths, 0, file->paths.count);
+    vec2 size = box_size(paths_box(paths, 0, paths->count));
     notice("%s measures %.4g by %.4g %s, so the length is %.4g %s; if that unit is wrong, give --units",
-           file->name, box.high.x - box.low.x, box.high.y - box.low.y, unit, length_in(order->size, file),
-           unit);
+           work->file, size.x, size.y, unit, path_size(work), unit);
 }
 
 static bool read_input(path_work *work) {
-    const path_order *order = work->order;
-    csv_units units = {0};
-    load_options reading = order->reading;
-    reading.csv.units = &units;
-    text_reader *text = text_open(order->input, &work->why);
-    bool is_read =
-        text && paths_load(text, &reading, &work->input, &work->why) &&
-        csv_map_check_used(&order->map, work->input.used_mappings, text_name(text), NULL, &work->why);
-    text_close(text);
-    if (!is_read)
-        return false;
-    csv_units_notice(&units);
-    loaded_paths_notice(&work->input, order->verb != PATH_CHECK);
-    settle_unit(order, &work->input.file);
-    notice_other_unit(order, &work->input.file);
+    const path_arguments *arguments = work->arguments;
+    graze_io_error error;
+    if (graze_drawing_read(arguments->input, &arguments->reading, &work->drawing, &error))
+        return FAIL(&work->why, "%s", error.message);
+    work->file = strcmp(arguments->input, "-") == 0 ? "stdin" : arguments->input;
+    work->input = graze_drawing_view(work->drawing);
+    /* `check` lists the duplicates one by one. */
+    for (size_t i = 0; i < work->input.notice_count; i++)
+        if (work->input.notices[i].kind != GRAZE_NOTICE_DUPLICATES || arguments->verb != PATH_CHECK)
+            notice("%s", work->input.notices[i].message);
+    settle_unit(work);
+    notice_other_unit(work);
     return true;
 }
 
-static void write_paths(const path_work *work, const outlines *paths, FILE *out) {
-    const path_file *file = &work->input.file;
-    bool keeps_names = !file->has_layers && work->order->verb != PATH_OFFSET;
-    switch (work->order->format) {
-    case PATH_CSV: paths_csv_write(out, paths, keeps_names ? &file->labels : NULL); break;
-    case PATH_DXF: dxf_write(out, paths, file); break;
-    case PATH_SVG: paths_svg_write(out, paths, file->millimetres); break;
-    }
-}
-
-static bool carry_out(path_work *work, FILE *out) {
-    path_verb verb = work->order->verb;
+static bool carry_out(path_work *work, const output *out) {
+    path_verb verb = work->arguments->verb;
     if (verb == PATH_CHECK)
-        return path_check(work, out);
+        return path_check(work, out->file);
     path_warn_of_open_paths(work);
     if ((verb == PATH_OFFSET && !path_offset(work)) || (verb == PATH_FILLET && !path_fillet(work)))
         return false;
     progress_clear();
-    const outlines *paths = verb == PATH_CONVERT ? &work->input.file.paths : &work->result;
-    if (work->order->format == PATH_SVG && paths->count &&
-        !(outline_box_size(outlines_box(paths, 0, paths->count)) < FLT_MAX))
-        return FAIL(&work->why, "%s is too large for SVG", work->input.file.name);
-    write_paths(work, paths, out);
-    return true;
+    graze_drawing_contents written = verb == PATH_CONVERT ? work->input : work->result;
+    written.has_unit = work->input.has_unit;
+    written.colour = NULL; /* Each path is written in the colour of its layer. */
+    graze_io_error error;
+    graze_error code = graze_drawing_write(
+        out->name, &(graze_write_settings){work->arguments->format, out->file}, &written, &error);
+    return !code || (code == GRAZE_ERROR_OVERFLOW ? FAIL(&work->why, "%s is too large for SVG", work->file)
+                                                  : FAIL(&work->why, "%s", error.message));
 }
 
 static bool run(path_work *work, output *out, output *picture) {
-    const path_order *order = work->order;
+    const path_arguments *arguments = work->arguments;
     problem *why = &work->why;
-    if (order->wants_help) {
-        path_order_print_help(order);
-        return output_open(out, NULL, why) && output_commit(out, why);
+    if (arguments->wants_help) {
+        path_arguments_print_help(arguments);
+        return safe_output_open(out, NULL, why) && graze_output_commit(out, why);
     }
-    if (!output_open(out, order->output, why) ||
-        (order->picture && !output_open(picture, order->picture, why)) || !read_input(work) ||
-        !carry_out(work, out->file))
+    if (!safe_output_open(out, arguments->output, why) ||
+        (arguments->picture && !safe_output_open(picture, arguments->picture, why)) || !read_input(work) ||
+        !carry_out(work, out))
         return false;
-    if (order->picture)
+    if (arguments->picture)
         path_draw(work, picture->file);
-    return output_sync(picture, why) && output_commit(out, why) && output_commit(picture, why);
+    return graze_output_sync(picture, why) && graze_output_commit(out, why) &&
+           graze_output_commit(picture, why);
 }
 
 int path_main(char **words) {
-    path_order order;
-    path_work work = {.order = &order};
+    path_arguments arguments;
+    path_work work = {.arguments = &arguments};
     output out = {0}, picture = {0};
-    bool is_done = path_order_parse(&order, words, &work.why) && run(&work, &out, &picture);
-    int status = order.verb == PATH_CHECK && work.marks.count ? EXIT_FOUND : EXIT_DONE;
-    output_discard(&out);
-    output_discard(&picture);
-    loaded_paths_free(&work.input);
-    outlines_free(&work.result);
-    outlines_free(&work.marks);
-    name_set_free(&order.reading.layers);
+    bool is_done = path_arguments_parse(&arguments, words, &work.why) && run(&work, &out, &picture);
+    int status = arguments.verb == PATH_CHECK && work.marks.count ? EXIT_FOUND : EXIT_DONE;
+    graze_output_discard(&out);
+    graze_output_discard(&picture);
+    graze_drawing_destroy(work.drawing);
+    graze_drawing_destroy(work.offset);
+    graze_path_set_destroy_f64(work.filleted);
+    free(work.marks.items);
+    path_arguments_free(&arguments);
     return is_done ? status : problem_report(&work.why);
 }

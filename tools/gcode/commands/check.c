@@ -1,4 +1,5 @@
 /* graze gcode check, and draw, which shows the same findings. */
+#include "common/notice.h"
 #include "common/progress.h"
 #include "gcode/commands/clamps.h"
 #include "gcode/commands/findings.h"
@@ -23,10 +24,10 @@ static void report(task *work, const step *where, const problem *cause, tally *c
 static void report_entry(task *work, const step *move, clearance verdict, tally *counts) {
     const clamp *entered = &work->drawing.clamps[verdict.clamp];
     problem cause;
-    problem_set(&cause, "the %s brings the tool into the keep-out circle at X%.10g Y%.10g (%s:%zu)%s",
-                move->motion == MOTION_RAPID ? "rapid move" : "move", entered->centre.x / step_unit(move),
-                entered->centre.y / step_unit(move), work->keep_out_path, entered->line,
-                verdict.enters_more ? ", and into others" : "");
+    graze_problem_set(&cause, "the %s brings the tool into the keep-out circle at X%.10g Y%.10g (%s:%zu)%s",
+                      move->motion == MOTION_RAPID ? "rapid move" : "move",
+                      entered->centre.x / step_unit(move), entered->centre.y / step_unit(move),
+                      work->keep_out_path, entered->line, verdict.enters_more ? ", and into others" : "");
     report(work, move, &cause, counts);
 }
 
@@ -96,9 +97,9 @@ int gcode_check(task *work) {
         check_step(work, &found, &source->steps[i], clearances ? &clearances[i] : NULL, &counts);
     free(clearances);
     findings_note_the_rest(&found);
-    problem unchecked = {""};
+    problem unchecked = {0};
     if (counts.unchecked)
-        problem_set(&unchecked, ", %zu move%s unchecked", counts.unchecked, plural(counts.unchecked));
+        graze_problem_set(&unchecked, ", %zu move%s unchecked", counts.unchecked, plural(counts.unchecked));
     task_summarise(work, "%zu move%s with %zu arc%s: %zu finding%s%s", source->move_count,
                    plural(source->move_count), source->arc_count, plural(source->arc_count), counts.findings,
                    plural(counts.findings), unchecked.message);
@@ -129,9 +130,10 @@ static void count_drawn(void *context, const passage *next) {
 
 int gcode_draw(task *work) {
     const program *source = &work->source;
-    line_tally passed = source->passed_over;
+    line_counter passed = source->passed_over;
     if (passed.count && !source->move_count) {
-        problem_set_at(&work->why, source->name, passed.first, "this is not G-code, and no line is a move");
+        graze_problem_set_at(&work->why, source->name, passed.first,
+                             "this is not G-code, and no line is a move");
         return EXIT_REFUSED;
     }
     if (passed.count)

@@ -1,7 +1,8 @@
 #include "gcode/commands/clamps.h"
 
-#include "formats/csv/csv.h"
-#include "formats/csv/name.h"
+#include "common/notice.h"
+#include "csv/csv.h"
+#include "csv/name.h"
 
 enum { COLUMN_X, COLUMN_Y, COLUMN_R, COLUMN_TOP, COLUMN_COUNT };
 
@@ -13,7 +14,7 @@ static const csv_column columns[COLUMN_COUNT] = {{"cx", CSV_F64, false, CSV_LENG
 static bool check_map(const csv_map *map, problem *why) {
     for (size_t i = 0; i < map->count; i++) {
         size_t k = 0;
-        while (k < COLUMN_COUNT && !csv_same_name(map->items[i].column.text, columns[k].name))
+        while (k < COLUMN_COUNT && !graze_csv_same_name(map->items[i].column.text, columns[k].name))
             k++;
         if (k == COLUMN_COUNT)
             return FAIL(why, "--map: a keep-out file has the columns cx, cy, r and top, not %s",
@@ -40,13 +41,13 @@ static bool read_rows(task *work, csv_reader *rows, const char *name) {
     double values[COLUMN_COUNT] = {NAN, NAN, NAN, NAN};
     read_result result;
     problem cause;
-    csv_notice_misspellings(rows);
-    while ((result = csv_next(rows, values, &work->why)) == READ_OK)
-        if (!add_clamp(&work->drawing, values, csv_line(rows), &cause))
-            return FAIL_AT(&work->why, name, csv_line(rows), "%s", cause.message);
+    graze_csv_notice_misspellings(rows, to_stderr);
+    while ((result = graze_csv_next(rows, values, &work->why)) == READ_OK)
+        if (!add_clamp(&work->drawing, values, graze_csv_line(rows), &cause))
+            return FAIL_AT(&work->why, name, graze_csv_line(rows), "%s", cause.message);
     if (result != READ_END)
         return false;
-    csv_notice_lines(rows);
+    graze_csv_notice_lines(rows, to_stderr);
     if (!work->drawing.clamp_count)
         notice("%s: warning: the file has no circles, so nothing is kept out", name);
     return true;
@@ -58,7 +59,7 @@ static bool find_unit(task *work, const csv_units *units, double *millimetres) {
     const csv_unit_witness *bare = &units->bare_length;
     unsigned used = work->source.units_used;
     double own = used == USES_INCHES ? MM_PER_INCH : 1;
-    *millimetres = given->file ? csv_units_millimetres(units) : own;
+    *millimetres = given->file ? graze_csv_units_millimetres(units) : own;
     if (*millimetres == 0)
         return FAIL(&work->why, "%s: column %s is in %s, which is no known length; use mm or in", given->file,
                     given->column, given->unit.text);
@@ -98,12 +99,13 @@ bool clamps_read(task *work) {
                          .missing_hint = "add it, or give its name in the file with --map COLUMN=NAME",
                          .map = map,
                          .units = &units};
-    text_reader *text = check_map(map, &work->why) ? text_open(work->keep_out_path, &work->why) : NULL;
-    csv_reader *rows = text ? csv_open(text, schema, &work->why) : NULL;
+    text_reader *text = check_map(map, &work->why) ? graze_text_open(work->keep_out_path, &work->why) : NULL;
+    csv_reader *rows = text ? graze_csv_open(text, schema, &work->why) : NULL;
     bool is_read = rows &&
-                   csv_map_check_used(map, csv_used_mappings(rows), text_name(text), NULL, &work->why) &&
-                   read_rows(work, rows, text_name(text)) && convert(work, &units);
-    csv_close(rows);
-    text_close(text);
+                   graze_csv_map_check_used(map, graze_csv_used_mappings(rows), graze_text_name(text), NULL,
+                                            &work->why) &&
+                   read_rows(work, rows, graze_text_name(text)) && convert(work, &units);
+    graze_csv_close(rows);
+    graze_text_close(text);
     return is_read;
 }

@@ -1,4 +1,5 @@
 /* graze gcode compensate */
+#include "common/notice.h"
 #include "gcode/commands/deliver.h"
 #include "gcode/compensation/gouge.h"
 #include "gcode/compensation/offset_limits.h"
@@ -19,15 +20,15 @@ static void report_misfit(task *work, const misfit *found, tally *counts) {
         return;
     problem cause;
     if (found->kind == MISFIT_TIGHT_ARC) {
-        problem_set(&cause, "the tool is too large for this inside arc, whose radius is ");
+        graze_problem_set(&cause, "the tool is too large for this inside arc, whose radius is ");
         describe_length(&cause, move, curve_radius(&move->path));
     } else if (found->kind == MISFIT_CORNER) {
-        problem_set(&cause, "the tool does not fit into the corner between line %u and this move",
-                    (unsigned)found->other->line);
+        graze_problem_set(&cause, "the tool does not fit into the corner between line %u and this move",
+                          (unsigned)found->other->line);
     } else if (found->kind == MISFIT_ENTRY_ARC) {
-        problem_set(&cause, "this arc cannot lead the tool to its offset; enter with a straight move");
+        graze_problem_set(&cause, "this arc cannot lead the tool to its offset; enter with a straight move");
     } else {
-        problem_set(&cause, "this move is too short for the tool to follow it into an inside corner");
+        graze_problem_set(&cause, "this move is too short for the tool to follow it into an inside corner");
     }
     task_tell(work, move, "gouge: %s", cause.message);
 }
@@ -36,7 +37,7 @@ static void report_gouge(task *work, const gouge *found, tally *counts) {
     plot_mark(&work->drawing, found->is_lead ? MARK_WARNING : MARK_FINDING, found->cutter, found->at);
     if ((found->is_lead ? counts->warnings++ : counts->gouges++) >= MOST_TOLD)
         return;
-    problem depth = {""};
+    problem depth = {0};
     describe_length(&depth, found->cutter, found->depth);
     task_tell(work, found->cutter, "%s cuts %s into the part at line %u",
               found->is_lead ? "warning: this lead" : "gouge: the tool", depth.message,
@@ -59,14 +60,14 @@ static tally report(task *work, const offset_plan *plan, const gouge_list *gouge
 
 static void append_count(problem *text, size_t count, const char *noun, const char *rest) {
     if (count)
-        problem_append(text, "; %zu %s%s%s", count, noun, plural(count), rest);
+        graze_problem_append(text, "; %zu %s%s%s", count, noun, plural(count), rest);
 }
 
 static void summarise(const task *work, const offset_plan *plan, const gouge_list *gouges, tally counts) {
     problem text;
-    problem_set(&text, "offset %zu move%s, around %zu outside and into %zu inside corner%s", plan->move_count,
-                plural(plan->move_count), plan->outside_corners, plan->inside_corners,
-                plural(plan->inside_corners));
+    graze_problem_set(&text, "offset %zu move%s, around %zu outside and into %zu inside corner%s",
+                      plan->move_count, plural(plan->move_count), plan->outside_corners, plan->inside_corners,
+                      plural(plan->inside_corners));
     append_count(&text, plan->skipped_moves, "move", " too deep in a corner for the tool to reach");
     append_count(&text, gouges->sloping_moves, "sloping move", " checked as seen from above");
     append_count(&text, counts.warnings, "warning", "");
@@ -82,7 +83,7 @@ static size_t warn_of_other_diameter(const task *work) {
     const step *where = work->source.steps;
     while (where->line < first->line)
         where++;
-    problem given = {""};
+    problem given = {0};
     describe_length(&given, where, fabs(first->diameter));
     task_tell(work, where, "warning: D gives a diameter of %s, but --tool-diameter is used", given.message);
     return 1;

@@ -26,7 +26,7 @@ static bool keeps_rule(task *work, mismatch found) {
 /* In half turns. An arc that is next to nothing is straight. */
 static stroke respelled(const step *arc, size_t index, uint32_t faults) {
     stroke next = {arc->path, (uint32_t)index, STROKE_INSTEAD, 0};
-    double half_turns = fabs(arc->path.turning) / M_PI;
+    double half_turns = fabs(arc->path.turning) / PI;
     if ((faults & FAULT_DOUBTFUL_SWEEP) && half_turns < 1)
         next.path = curve_line(arc->path.start, arc->path.end);
     else if (faults & (FAULT_DOUBTFUL_SWEEP | FAULT_TURNS))
@@ -65,7 +65,7 @@ static bool tell_of_arc(const delivery *run, const step *arc, const char *obstac
     /* grbl never gets as far as such an arc's geometry. */
     bool is_foreign = arc->side || (arc->flags & STEP_OTHER_AXES);
     bool may_stay = is_foreign ? !(arc->faults & run->unwanted & FAULT_TURNS) : !run->is_strict && !is_ours;
-    problem cause = {""};
+    problem cause = {0};
     rules_explain(&cause, arc, arc->faults & run->unwanted, GRBL);
     task_tell(run->work, origin, "%s%s; %s", may_stay ? "warning: left as it is: " : "", cause.message,
               obstacle);
@@ -108,9 +108,9 @@ static bool has_unwanted_arcs(const program *made, uint32_t unwanted) {
 }
 
 static void write_program(const task *work, const program *made) {
-    encoding_write_mark(work->source.encoding, work->result);
-    if (made->text.length)
-        encoding_write(work->source.encoding, made->text.data, made->text.length, work->result);
+    graze_encoding_write_mark(work->source.encoding, work->result);
+    if (made->text.count)
+        graze_encoding_write(work->source.encoding, made->text.items, made->text.count, work->result);
 }
 
 static bool respell_and_write(delivery *run) {

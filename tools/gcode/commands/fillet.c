@@ -1,4 +1,5 @@
 /* graze gcode fillet */
+#include "common/notice.h"
 #include "gcode/commands/deliver.h"
 #include "gcode/geometry/rounding.h"
 
@@ -119,7 +120,7 @@ static joint classify(filleting *run, const step *before, const step *after) {
             return JOINT_AT_CHANGE;
     if (!leads_to_one_motion(run, after))
         return JOINT_UNSAFE;
-    return M_PI - fabs(turn) < reversal_angle ? JOINT_REVERSAL : JOINT_CORNER;
+    return PI - fabs(turn) < reversal_angle ? JOINT_REVERSAL : JOINT_CORNER;
 }
 
 static void put(filleting *run, const step *move, stroke_role role, curve path) {
@@ -216,17 +217,17 @@ static void plan_fillets(filleting *run) {
 
 static void summarise(const filleting *run) {
     problem text;
-    problem_set(&text, "rounded %zu corner%s", run->rounded, plural(run->rounded));
+    graze_problem_set(&text, "rounded %zu corner%s", run->rounded, plural(run->rounded));
     if (run->tightest) {
-        problem_append(&text, ", %zu with a smaller radius (down to ", run->reduced);
+        graze_problem_append(&text, ", %zu with a smaller radius (down to ", run->reduced);
         describe_length(&text, run->tightest, run->least_used);
-        problem_append(&text, ", at line %u)", (unsigned)run->tightest->line);
+        graze_problem_append(&text, ", at line %u)", (unsigned)run->tightest->line);
     }
     const char *separator = "; left";
     for (joint kind = JOINT_REVERSAL; kind < JOINT_KIND_COUNT; kind++) {
         if (!run->counts[kind])
             continue;
-        problem_append(&text, "%s %zu %s", separator, run->counts[kind], reasons_to_leave[kind]);
+        graze_problem_append(&text, "%s %zu %s", separator, run->counts[kind], reasons_to_leave[kind]);
         separator = ",";
     }
     task_summarise(run->work, "%s", text.message);

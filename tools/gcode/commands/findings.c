@@ -23,9 +23,9 @@ static void explain(problem *message, const refusal *reasons, size_t count, size
             return;
         controllers |= reasons[i].controller;
     }
-    problem_append(message, "%s", message->message[0] ? "; " : "");
+    graze_problem_append(message, "%s", message->message[0] ? "; " : "");
     refusal_explain(message, &reasons[which]);
-    problem_append(message, " (%s)", controller_names(controllers));
+    graze_problem_append(message, " (%s)", controller_names(controllers));
 }
 
 /* Where no controller is named, the tables give a finding only if both refuse the line. */
@@ -57,11 +57,11 @@ bool findings_explain(findings *found, const step *where, problem *message) {
 static void note(const task *work, const passed_causes *passed, unsigned controller) {
     if (!passed->lines)
         return;
-    problem text = {""};
+    problem text = {0};
     for (size_t i = 0; i < passed->count; i++) {
         refusal_explain(&text, &passed->firsts[i]);
-        problem_append(&text, " (line %u)%s", (unsigned)passed->firsts[i].line,
-                       i + 1 < passed->count ? "; " : "");
+        graze_problem_append(&text, " (line %u)%s", (unsigned)passed->firsts[i].line,
+                             i + 1 < passed->count ? "; " : "");
     }
     task_summarise(work, "note: %s would refuse %zu line%s: %s%s", controller_names(controller),
                    passed->lines, plural(passed->lines), text.message,

@@ -1,6 +1,7 @@
 #include "gcode/commands/gcode.h"
 
-#include "common/output.h"
+#include "common/notice.h"
+#include "common/safe_output.h"
 #include "gcode/commands/invocation.h"
 
 #include <string.h>
@@ -11,12 +12,12 @@ static bool is_standard(const char *path) { return path && strcmp(path, "-") == 
 static bool are_paths_apart(const invocation *asked, problem *why) {
     const char *result = asked->values[OPTION_OUTPUT], *svg = asked->values[OPTION_SVG];
     const char *keep_out = asked->values[OPTION_KEEP_OUT];
-    if (output_collides(svg, asked->path) || output_collides(svg, keep_out))
+    if (graze_output_collides(svg, asked->path) || graze_output_collides(svg, keep_out))
         return FAIL(why, "--svg %s would replace an input", svg);
-    if (output_collides(result, keep_out) ||
-        (!asked->action->writes_program && output_collides(result, asked->path)))
+    if (graze_output_collides(result, keep_out) ||
+        (!asked->action->writes_program && graze_output_collides(result, asked->path)))
         return FAIL(why, "-o %s would replace an input with what is not a program", result);
-    if (output_collides(svg, result) || (is_standard(svg) && (!result || is_standard(result))))
+    if (graze_output_collides(svg, result) || (is_standard(svg) && (!result || is_standard(result))))
         return FAIL(why, "the result and --svg cannot go to the same place");
     if (is_standard(asked->path) && is_standard(keep_out))
         return FAIL(why, "the program and --keep-out cannot both be standard input");
@@ -29,9 +30,9 @@ static bool read_program(task *work, const invocation *asked) {
                                .keeps_refusals = asked->action->run == gcode_check,
                                .passes_over_printers = asked->action->run == gcode_draw};
     options.is_brief = options.keeps_refusals && !work->keep_out_path && !asked->values[OPTION_SVG];
-    text_reader *text = text_open(asked->path, &work->why);
+    text_reader *text = graze_text_open(asked->path, &work->why);
     bool is_read = text && program_read_with(&work->source, text, options, &work->why);
-    text_close(text);
+    graze_text_close(text);
     if (!is_read && work->source.unread_line && options.keeps_refusals) {
         problem unread = work->why;
         if (invocation_apply(asked, work))
@@ -55,8 +56,8 @@ static int run(const invocation *asked, task *work, output *result, output *svg)
     const char *svg_path = asked->values[OPTION_SVG];
     problem *why = &work->why;
     if (!are_paths_apart(asked, why) || !invocation_apply(asked, work) || !read_program(work, asked) ||
-        !invocation_apply(asked, work) || !output_open(result, asked->values[OPTION_OUTPUT], why) ||
-        (svg_path && !output_open(svg, svg_path, why)))
+        !invocation_apply(asked, work) || !safe_output_open(result, asked->values[OPTION_OUTPUT], why) ||
+        (svg_path && !safe_output_open(svg, svg_path, why)))
         return EXIT_REFUSED;
     work->result = result->file;
     work->drawing.is_wanted = svg_path;
@@ -66,9 +67,10 @@ static int run(const invocation *asked, task *work, output *result, output *svg)
     if (svg_path)
         plot_write(&work->drawing, &work->source, svg->file);
     if (status == EXIT_FOUND && asked->action->writes_program)
-        output_discard(result);
-    return output_sync(svg, why) && output_commit(result, why) && output_commit(svg, why) ? status
-                                                                                          : EXIT_REFUSED;
+        graze_output_discard(result);
+    return graze_output_sync(svg, why) && graze_output_commit(result, why) && graze_output_commit(svg, why)
+               ? status
+               : EXIT_REFUSED;
 }
 
 int gcode_main(int argc, char **argv) {
@@ -83,8 +85,8 @@ int gcode_main(int argc, char **argv) {
     }
     output result = {0}, svg = {0};
     int status = run(&asked, &work, &result, &svg);
-    output_discard(&result);
-    output_discard(&svg);
+    graze_output_discard(&result);
+    graze_output_discard(&svg);
     plot_free(&work.drawing);
     program_free(&work.source);
     return status == EXIT_REFUSED ? problem_report(&work.why) : status;

@@ -1,8 +1,8 @@
 #include "gcode/commands/invocation.h"
 
-#include "common/nearest.h"
-#include "common/number.h"
 #include "common/options.h"
+#include "text/number.h"
+#include "text/suggestion.h"
 
 #include <string.h>
 #include <strings.h>
@@ -63,17 +63,17 @@ void invocation_print_help(const invocation *asked, FILE *file) {
 }
 
 static bool find_command(invocation *asked, const char *name, problem *why) {
-    nearest search = {.typed = name};
+    suggestion search = {.typed = name};
     for (size_t i = 0; i < LENGTH_OF(commands); i++) {
         if (strcmp(name, commands[i].name) == 0) {
             asked->action = &commands[i];
             return true;
         }
-        nearest_offer(&search, commands[i].name);
+        graze_suggestion_offer(&search, commands[i].name);
     }
-    problem_set(why, "gcode has no command \"%s\"", excerpt_of(name, strlen(name)).text);
-    if (!nearest_suggest(&search, why))
-        problem_append(why, "; it has check, repair, fillet, compensate and draw");
+    graze_problem_set(why, "gcode has no command \"%s\"", graze_excerpt_of(name, strlen(name)).text);
+    if (!graze_suggestion_append(&search, why))
+        graze_problem_append(why, "; it has check, repair, fillet, compensate and draw");
     return false;
 }
 
@@ -103,13 +103,13 @@ static bool is_complete(const invocation *asked, problem *why) {
 }
 
 bool invocation_parse(invocation *asked, char **argv, problem *why) {
-    *asked = (invocation){0};
+    *asked = (invocation){.map.prefix = "--"};
     option_parser parser = {argv + 1, specs, OPTION_COUNT, false};
     const char *value;
     for (int found; (found = option_next(&parser, &value, why)) != OPTION_END;) {
         if (found == OPTION_WRONG || (found == OPTION_OPERAND && !take_operand(asked, value, why)))
             return false;
-        if (found == OPTION_MAP && !csv_map_add(&asked->map, value, why))
+        if (found == OPTION_MAP && !graze_csv_map_add(&asked->map, value, why))
             return false;
         if (found >= 0 && found != OPTION_MAP && asked->values[found])
             return FAIL(why, "%s is given twice", specs[found].name);
@@ -124,12 +124,12 @@ static bool read_length(const invocation *asked, option which, task *work, doubl
     const char *text = asked->values[which], *name = specs[which].name;
     if (!text)
         return true;
-    const char *unit = number_read_f64(text, text + strlen(text), length);
+    const char *unit = graze_number_read_f64(text, text + strlen(text), length);
     unit = unit ? unit + strspn(unit, " ") : "?";
     bool is_in_inches = strcasecmp(unit, "in") == 0 || (!*unit && work->source.units_used == USES_INCHES);
     if (*unit && !is_in_inches && strcasecmp(unit, "mm") != 0)
         return FAIL(&work->why, "%s: \"%s\" is not a length, such as 3mm or 0.125in", name,
-                    excerpt_of(text, strlen(text)).text);
+                    graze_excerpt_of(text, strlen(text)).text);
     if (!*unit && work->source.units_used == (USES_INCHES | USES_MILLIMETRES))
         return FAIL(&work->why, "%s: %s mixes inches and millimetres, so write %smm or %sin", name,
                     work->source.name, text, text);
@@ -156,7 +156,8 @@ bool invocation_apply(const invocation *asked, task *work) {
     work->min_angle = 0.05;
     work->keep_out_path = asked->values[OPTION_KEEP_OUT];
     work->keep_out_map = &asked->map;
-    if (angle && !(number_parse(angle, &work->min_angle) && work->min_angle >= 0 && work->min_angle <= M_PI))
+    if (angle &&
+        !(graze_number_parse(angle, &work->min_angle) && work->min_angle >= 0 && work->min_angle <= PI))
         return FAIL(&work->why, "--min-angle must be a number of radians, from 0 to pi");
     return (!controller || read_controller(controller, work)) &&
            read_length(asked, OPTION_LIMIT, work, &work->limit) &&

@@ -103,7 +103,7 @@ bool follow_compensation(task *work) {
     double given = fabs(stretch_diameter(noted->stretches));
     offset_plan plan = {0};
     bool is_known =
-        offset_make(&plan, &work->source, (isnan(given) ? work->tool_diameter : given) / 2, &(problem){""}) &&
+        offset_make(&plan, &work->source, (isnan(given) ? work->tool_diameter : given) / 2, &(problem){0}) &&
         !plan.misfit_count;
     if (is_known) {
         work->drawing.strokes = plan.strokes;

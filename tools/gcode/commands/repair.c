@@ -1,4 +1,5 @@
 /* graze gcode repair */
+#include "common/notice.h"
 #include "gcode/commands/deliver.h"
 #include "gcode/read/arc_words.h"
 #include "gcode/write/trace.h"
@@ -36,7 +37,7 @@ static step as_meant(const task *work, const step *arc) {
     words.letters &= ~LETTER('R');
     meant.faults &= ~(uint32_t)FAULT_TWO_CENTRES;
     arc_read_words(&meant, &words, arc->faults & FAULT_TURNS, 0, &unused);
-    double beyond_half = fmod(fabs(meant.path.turning) - 1e-9, 2 * M_PI) - M_PI;
+    double beyond_half = fmod(fabs(meant.path.turning) - 1e-9, 2 * PI) - PI;
     bool agrees = fabs(fabs(radius) - curve_radius(&meant.path)) <= work->limit &&
                   (fabs(beyond_half) < 0.01 || (beyond_half > 0) == (radius < 0));
     return agrees ? meant : *arc;
@@ -55,7 +56,7 @@ static double path_shift(const step *arc) {
     curve mended = mended_path(arc);
     double difference = fabs(vec2_distance(arc->path.start, arc->path.centre) -
                              vec2_distance(arc->path.end, arc->path.centre));
-    if (fabs(mended.turning) <= M_PI)
+    if (fabs(mended.turning) <= PI)
         return difference;
     return difference / 2 + vec2_distance(mended.centre, arc->path.centre) +
            fabs(curve_radius(&mended) - curve_radius(&arc->path));
@@ -81,15 +82,15 @@ static bool is_beyond_repair(const task *work, const step *arc, bool is_steady, 
     else if ((faults & FAULT_NO_END) && !is_steady)
         reason = "where it starts depends on a line that begins with /";
     if (reason) {
-        problem_append(cause, "; %s", reason);
+        graze_problem_append(cause, "; %s", reason);
         return true;
     }
     double shift = path_shift(arc);
     if (shift <= work->limit * (1 + 1e-6) + 1e-9)
         return false;
-    problem_append(cause, "; mending it would move the path by ");
+    graze_problem_append(cause, "; mending it would move the path by ");
     describe_length(cause, arc, shift);
-    problem_append(cause, ", more than the --limit of ");
+    graze_problem_append(cause, ", more than the --limit of ");
     describe_length(cause, arc, work->limit);
     return true;
 }
@@ -110,7 +111,7 @@ typedef struct tally {
 static void plan_arc(task *work, revision *round, const step *arc, tally *counts) {
     step meant = as_meant(work, arc);
     uint32_t faults = faults_to_mend(work, arc);
-    problem reason = {""}, cause = {""};
+    problem reason = {0}, cause = {0};
     if (is_beyond_repair(work, &meant, starts_steadily(round, arc), &reason)) {
         counts->mistakes++;
         rules_explain(&cause, arc, faults, work->controllers);
@@ -132,7 +133,7 @@ static void warn_of_the_rest(const task *work, const step *move) {
     uint32_t faults =
         move->faults & (step_is_arc(move) ? FAULT_COMPENSATION : ~(uint32_t)FAULT_ABSOLUTE_CENTRE);
     if (faults && rules_faults_for(faults, work->controllers)) {
-        problem cause = {""};
+        problem cause = {0};
         rules_explain(&cause, move, faults, work->controllers);
         task_tell(work, move, "warning: left as it is: %s", cause.message);
     }
@@ -150,9 +151,9 @@ static bool write_repairs(task *work, revision *round, const tally *counts) {
         if (faults_to_mend(work, move))
             plot_mark(&work->drawing, MARK_MENDED, move, trace_end(move));
     task_draw_strokes(work, &round->wanted.strokes);
-    problem shift = {""};
+    problem shift = {0};
     if (counts->farthest) {
-        problem_set(&shift, "; the path moved by at most ");
+        graze_problem_set(&shift, "; the path moved by at most ");
         describe_length(&shift, counts->farthest, counts->shift);
     }
     task_summarise(work, "repaired %zu of %zu arc%s%s", counts->repaired, source->arc_count,

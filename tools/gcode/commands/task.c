@@ -42,7 +42,7 @@ bool task_has_broken_arcs(task *work, bool only_compensated) {
         if (!(arc->faults & FAULTS_BROKEN) || (only_compensated && !arc->side))
             continue;
         broken++;
-        problem cause = {""};
+        problem cause = {0};
         rules_explain(&cause, arc, arc->faults & FAULTS_BROKEN, BOTH_CONTROLLERS);
         task_tell(work, arc, "%s; %s", cause.message,
                   arc->faults & FAULTS_SHAPELESS ? "correct it first" : "run graze gcode repair first");

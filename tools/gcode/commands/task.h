@@ -2,7 +2,7 @@
 #ifndef GRAZE_GCODE_COMMANDS_TASK_H
 #define GRAZE_GCODE_COMMANDS_TASK_H
 
-#include "formats/csv/map.h"
+#include "csv/map.h"
 #include "gcode/read/rules.h"
 #include "gcode/write/plot.h"
 

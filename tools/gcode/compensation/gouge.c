@@ -174,7 +174,7 @@ static void gather_walls(inspection *run, visit *visits, size_t count) {
 /* An arc by which the tool could roll onto the part, or off it. */
 static bool may_be_lead(const wall *side) {
     double turning = side->move->side * side->move->path.turning;
-    return turning > 0 && turning < 1.1 * M_PI;
+    return turning > 0 && turning < 1.1 * PI;
 }
 
 static double total_turning(const wall *first, const wall *last) {
@@ -191,7 +191,7 @@ static loop without_leads(const wall *first, const wall *last) {
         from++;
     while (from != to && step_is_level(to->move))
         to--;
-    if (fabs(total_turning(from, to)) < 1.9 * M_PI) {
+    if (fabs(total_turning(from, to)) < 1.9 * PI) {
         from = first;
         to = last;
     }
@@ -210,7 +210,7 @@ static void find_parts(inspection *run) {
     if (run->is_ramp) {
         open = without_leads(first, last);
         if (run->part_count == 1 && run->parts[0].from < open.from - CLOSING_GAP &&
-            run->parts[0].to > open.to + CLOSING_GAP && fabs(total_turning(first, last)) > 2.6 * M_PI)
+            run->parts[0].to > open.to + CLOSING_GAP && fabs(total_turning(first, last)) > 2.6 * PI)
             run->part_count = 0;
     }
     run->is_open = !run->part_count;

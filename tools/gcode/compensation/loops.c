@@ -152,8 +152,8 @@ static void find_closures(search *run) {
         if (run->walls[i].original != i)
             continue;
         edges_add(&edges, path, i);
-        if (fabs(path->turning) > M_PI &&
-            (fabs(path->turning) > 2 * M_PI || vec2_distance(path->start, path->end) < CLOSING_GAP))
+        if (fabs(path->turning) > PI &&
+            (fabs(path->turning) > 2 * PI || vec2_distance(path->start, path->end) < CLOSING_GAP))
             add_closure(run, (spot){i, 0}, (spot){i, 1}, meeting_weight);
     }
     edges_visit_crossings(&edges, note_crossing, run);

@@ -48,7 +48,7 @@ static bool bend_entry(curve *arc, const curve *programmed) {
     if (vec2_distance(programmed->start, programmed->end) < GOUGE_DEPTH ||
         !curve_bend_to_start(arc, programmed->start))
         return false;
-    arc->turning += 2 * M_PI * trunc(programmed->turning / (2 * M_PI));
+    arc->turning += 2 * PI * trunc(programmed->turning / (2 * PI));
     return true;
 }
 
@@ -102,7 +102,7 @@ static bool backs_into_wall(planning *run, const track *way) {
     bool is_backward = length < 0 && (!way->is_entry || curve_is_arc(&way->beside));
     run->backward_length = is_backward ? run->backward_length - length : 0;
     run->backward_turn = is_backward ? run->backward_turn + fmax(turn, 0) : 0;
-    return run->backward_length * sin(fmin(run->backward_turn, M_PI / 2)) > (is_first ? 1 : 2) * GOUGE_DEPTH;
+    return run->backward_length * sin(fmin(run->backward_turn, PI / 2)) > (is_first ? 1 : 2) * GOUGE_DEPTH;
 }
 
 static void note_misfits(planning *run, const track *way) {

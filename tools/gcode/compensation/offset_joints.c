@@ -24,7 +24,7 @@ typedef struct trim_list {
 /* At a cusp the tracks cross as near ahead of the joint as behind it, and the crossing behind is meant. */
 static vec2 point_near_crossing(const track *before, const track *after) {
     const curve *first = &before->move->path, *second = &after->move->path;
-    if (after->turn < M_PI - cusp_angle)
+    if (after->turn < PI - cusp_angle)
         return second->start;
     return vec2_along(first->end, curve_direction(first, first->end),
                       -fmin(curve_length(first), curve_length(second)));
@@ -44,14 +44,14 @@ static void meet_at(track *before, track *after, vec2 point) { before->end = aft
  * Where nothing tells the sides apart, the tool goes around. */
 static double inward_turn(const step *before, const step *after) {
     double turn = after->side * curve_turn(&before->path, &after->path);
-    double opening = M_PI - fabs(turn);
+    double opening = PI - fabs(turn);
     if (opening > SMOOTH_TURN)
         return turn;
     double bending = after->side * (curve_curvature(&before->path) + curve_curvature(&after->path));
     double length = fmin(curve_length(&before->path), curve_length(&after->path));
     bool is_inside =
         fabs(bending) * length > 2 * opening + 1e-6 ? bending < 0 : turn > 0 && opening > cusp_angle;
-    return (turn > 0) == is_inside ? turn : turn - copysign(2 * M_PI, turn);
+    return (turn > 0) == is_inside ? turn : turn - copysign(2 * PI, turn);
 }
 
 static double bend_of(const track *way) {
@@ -60,8 +60,8 @@ static double bend_of(const track *way) {
 
 /* Drawn out any further, it would overlap itself. */
 static bool is_nearly_closed(const track *way) {
-    double spare = remainder(fabs(way->beside.turning), 2 * M_PI);
-    return fabs(way->beside.turning) > M_PI && fabs(spare) * curve_radius(&way->beside) < 1;
+    double spare = remainder(fabs(way->beside.turning), 2 * PI);
+    return fabs(way->beside.turning) > PI && fabs(spare) * curve_radius(&way->beside) < 1;
 }
 
 /* Where the tracks' tangents meet, if that is as good as on both of them. */

@@ -53,15 +53,14 @@ static void inspect_ramp(sorting *run, visit *visits, size_t count) {
             continue;
         turning += (last ? curve_turn(last, path) : 0) + path->turning;
         last = path;
-        bool is_back =
-            mark && fabs(turning) > 1.5 * M_PI && curve_distance(path, mark->end) < run->tool_radius;
+        bool is_back = mark && fabs(turning) > 1.5 * PI && curve_distance(path, mark->end) < run->tool_radius;
         if (is_back && ++laps == LAPS_AT_ONCE) {
             run->inspect(run->context, visits + first, i + 1 - first, true);
             first = lap_start;
             laps = 1;
         }
         lap_start = is_back ? i + 1 : lap_start;
-        if (!mark || is_back || fabs(turning) > 3 * M_PI) {
+        if (!mark || is_back || fabs(turning) > 3 * PI) {
             mark = path;
             turning = 0;
         }

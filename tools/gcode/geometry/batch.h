@@ -2,7 +2,8 @@
 #ifndef GRAZE_GCODE_GEOMETRY_BATCH_H
 #define GRAZE_GCODE_GEOMETRY_BATCH_H
 
-#include "common/problem.h"
+#include "common/notice.h"
+#include "text/problem.h"
 
 #include <graze/graze.h>
 #include <stdlib.h>

@@ -7,7 +7,7 @@ static double angle_between(const curve *arc, vec2 from, vec2 to) {
 curve curve_arc(vec2 start, vec2 end, vec2 centre, double sense) {
     curve arc = {start, end, centre, sense};
     double angle = angle_between(&arc, start, end);
-    arc.turning = sense * (angle > 0 ? angle : angle + 2 * M_PI);
+    arc.turning = sense * (angle > 0 ? angle : angle + 2 * PI);
     return arc;
 }
 
@@ -63,7 +63,7 @@ double curve_fraction_nearest(const curve *path, vec2 point) {
         return 0;
     double ahead = curve_advance(path, path->start, point);
     if (curve_is_arc(path)) {
-        double circumference = 2 * M_PI * curve_radius(path);
+        double circumference = 2 * PI * curve_radius(path);
         if (ahead < 0)
             ahead += circumference;
         if (ahead - length > circumference - ahead)
@@ -91,7 +91,7 @@ curve curve_recentred(const curve *arc) {
     vec2 to_middle = vec2_sub(vec2_along(arc->start, chord, 0.5), arc->centre);
     vec2 centre = vec2_along(arc->centre, chord, vec2_dot(to_middle, chord) / vec2_dot(chord, chord));
     curve moved = curve_arc(arc->start, arc->end, centre, curve_sense(arc));
-    moved.turning += 2 * M_PI * round((arc->turning - moved.turning) / (2 * M_PI));
+    moved.turning += 2 * PI * round((arc->turning - moved.turning) / (2 * PI));
     return moved;
 }
 

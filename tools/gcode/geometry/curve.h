@@ -3,28 +3,7 @@
 #ifndef GRAZE_GCODE_GEOMETRY_CURVE_H
 #define GRAZE_GCODE_GEOMETRY_CURVE_H
 
-#include <math.h>
-#include <stdbool.h>
-
-typedef struct vec2 {
-    double x, y;
-} vec2;
-
-static inline vec2 vec2_add(vec2 a, vec2 b) { return (vec2){a.x + b.x, a.y + b.y}; }
-static inline vec2 vec2_sub(vec2 a, vec2 b) { return (vec2){a.x - b.x, a.y - b.y}; }
-static inline vec2 vec2_scale(vec2 a, double factor) { return (vec2){a.x * factor, a.y * factor}; }
-static inline vec2 vec2_left(vec2 a) { return (vec2){-a.y, a.x}; }
-static inline vec2 vec2_along(vec2 from, vec2 step, double t) { return vec2_add(from, vec2_scale(step, t)); }
-static inline double vec2_dot(vec2 a, vec2 b) { return a.x * b.x + a.y * b.y; }
-static inline double vec2_cross(vec2 a, vec2 b) { return a.x * b.y - a.y * b.x; }
-static inline double vec2_length(vec2 a) { return sqrt(vec2_dot(a, a)); }
-static inline double vec2_distance(vec2 a, vec2 b) { return vec2_length(vec2_sub(a, b)); }
-static inline bool vec2_equal(vec2 a, vec2 b) { return a.x == b.x && a.y == b.y; }
-
-/* From one direction to another, in (-pi, pi]. */
-static inline double vec2_angle(vec2 from, vec2 to) {
-    return atan2(vec2_cross(from, to), vec2_dot(from, to));
-}
+#include "plane/vec2.h"
 
 /* As in G-code, an arc's ends may lie at slightly different distances from its centre. */
 typedef struct curve {

@@ -23,11 +23,11 @@ static void add_edge(edge_list *list, vec2 start, vec2 end, double bulge, edge_t
 
 /* Of a helix, one turn covers all. */
 void edges_add(edge_list *list, const curve *path, uint32_t owner) {
-    double sweep = fmin(fabs(path->turning), 2 * M_PI), whole = 1;
+    double sweep = fmin(fabs(path->turning), 2 * PI), whole = 1;
     int count = 1;
     if (curve_is_arc(path)) {
         double most = fmin(sqrt(8 * usual_sagitta / curve_radius(path)), 1.6);
-        count = (int)ceil(sweep / fmax(most, 2 * M_PI / MOST_EDGES_A_TURN));
+        count = (int)ceil(sweep / fmax(most, 2 * PI / MOST_EDGES_A_TURN));
         whole = sweep / fabs(path->turning);
     }
     double bulge = tan(curve_sense(path) * sweep / count / 4);
@@ -51,10 +51,7 @@ void edges_free(edge_list *list) {
 static vec2 start_of(const edge_list *list, size_t i) { return (vec2){list->sx[i], list->sy[i]}; }
 static vec2 end_of(const edge_list *list, size_t i) { return (vec2){list->ex[i], list->ey[i]}; }
 
-static vec2 turned(vec2 point, vec2 by) {
-    return vec2_along(vec2_scale(point, by.x), vec2_left(point), by.y);
-}
-static vec2 turned_back(vec2 point, vec2 by) { return turned(point, (vec2){by.x, -by.y}); }
+static vec2 turned_back(vec2 point, vec2 by) { return vec2_rotate(point, vec2_conjugate(by)); }
 
 static void turn_to(edge_list *list, vec2 heading) {
     list->heading = heading;
@@ -74,9 +71,9 @@ static void align(edge_list *list) {
         return;
     vec2 sum = {0, 0};
     for (size_t i = 0; i < list->count; i++) {
-        vec2 chord = vec2_sub(end_of(list, i), start_of(list, i)), twice = turned(chord, chord);
+        vec2 chord = vec2_sub(end_of(list, i), start_of(list, i)), twice = vec2_rotate(chord, chord);
         if (vec2_length(twice) > 0)
-            sum = vec2_along(sum, turned(twice, twice), 1 / vec2_length(twice));
+            sum = vec2_along(sum, vec2_rotate(twice, twice), 1 / vec2_length(twice));
     }
     double angle = atan2(sum.y, sum.x) / 4;
     turn_to(list, (vec2){cos(angle), sin(angle)});
@@ -151,7 +148,7 @@ void edges_visit_crossings(edge_list *list, meeting_visitor *visit, void *contex
     for (size_t k = 0; k < room.found; k++)
         visit(context,
               &(edge_meeting){list->tags[edge_at[room.first[k]]], list->tags[edge_at[room.second[k]]], 0,
-                              turned((vec2){room.x[k], room.y[k]}, list->heading)});
+                              vec2_rotate((vec2){room.x[k], room.y[k]}, list->heading)});
     free_room(&room);
     free(starts);
     free(x);
@@ -235,8 +232,9 @@ void edges_visit_near(edge_list *first, edge_list *second, double reach, meeting
             gaps_measure(&gaps);
             for (size_t k = 0; k < gaps.count; k++)
                 if (gaps.distance[k] < reach)
-                    visit(context, &(edge_meeting){first->tags[swept + ones[k]], second->tags[others[k]],
-                                                   gaps.distance[k], turned(gaps.at[k], second->heading)});
+                    visit(context,
+                          &(edge_meeting){first->tags[swept + ones[k]], second->tags[others[k]],
+                                          gaps.distance[k], vec2_rotate(gaps.at[k], second->heading)});
         }
         progress_step(swept, first->count, "pieces of path compared");
     }

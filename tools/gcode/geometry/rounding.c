@@ -30,7 +30,7 @@ static void end_path(outline *chains, vec2 point) {
  * next. A fillet never takes more than half a turn. */
 static void add_link(outline *chains, chain_link *next, bool is_last) {
     const curve *path = next->path;
-    double share = fabs(path->turning) > 1.5 * M_PI ? fmin(0.5, M_PI / fabs(path->turning)) : 1;
+    double share = fabs(path->turning) > 1.5 * PI ? fmin(0.5, PI / fabs(path->turning)) : 1;
     add_point(chains, path->start, share * path->turning, next->radius > 0 ? next : NULL);
     if (share < 1) {
         end_path(chains, curve_point(path, share));

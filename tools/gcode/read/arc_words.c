@@ -39,7 +39,7 @@ static bool read_extra_turning(step *arc, const block *line, double *turning, pr
         return FAIL(why, "the arc has more than %d turns", MOST_TURNS);
     bool is_whole = turns >= 1 && turns == floor(turns);
     arc->faults |= is_whole ? FAULT_TURNS : FAULT_BAD_TURNS;
-    *turning = is_whole ? sense_of(arc) * 2 * M_PI * (turns - 1) : 0;
+    *turning = is_whole ? sense_of(arc) * 2 * PI * (turns - 1) : 0;
     return true;
 }
 

@@ -23,7 +23,7 @@ static char peek(scanner *scan) {
 }
 
 static excerpt rest_from(const scanner *scan, size_t start) {
-    return excerpt_of(scan->text + start, scan->length - start);
+    return graze_excerpt_of(scan->text + start, scan->length - start);
 }
 
 static bool refuse_character(const scanner *scan, problem *why) {

@@ -2,7 +2,7 @@
 #ifndef GRAZE_GCODE_READ_BLOCK_H
 #define GRAZE_GCODE_READ_BLOCK_H
 
-#include "common/problem.h"
+#include "text/problem.h"
 
 #include <stdint.h>
 

@@ -1,5 +1,6 @@
 #include "gcode/read/cutter.h"
 
+#include "common/memory.h"
 #include "gcode/geometry/crossing.h"
 #include "gcode/read/rules.h"
 
@@ -65,7 +66,7 @@ static joint joint_between(const step *before, const step *after) {
     double turn = after->side * curve_turn(&before->path, &after->path);
     if (fabs(turn) <= smooth_turn)
         return JOINT_SMOOTH;
-    if (fabs(turn) > M_PI - smooth_turn)
+    if (fabs(turn) > PI - smooth_turn)
         return is_tool_outside(curve_is_arc(&after->path) ? after : before) ? JOINT_INSIDE : JOINT_OUTSIDE;
     return turn > 0 ? JOINT_INSIDE : JOINT_OUTSIDE;
 }
@@ -132,7 +133,7 @@ static void take_move(survey *site, const step *programmed) {
     if (before->kind == STEP_MOVE) {
         next.start = joint_between(before, move);
         /* At a cusp the lanes cross as near ahead of the corner as behind it. */
-        if (fabs(curve_turn(&before->path, path)) > M_PI - smooth_turn)
+        if (fabs(curve_turn(&before->path, path)) > PI - smooth_turn)
             next.near = vec2_along(path->start, curve_direction(path, path->start), site->radius);
     }
     add_lane(site, next);
@@ -156,8 +157,8 @@ static bool runs_backwards(const lane *way, vec2 from, vec2 to) {
     if (!curve_is_arc(path))
         return vec2_dot(vec2_sub(path->end, path->start), vec2_sub(to, from)) < -tie;
     double spare = way->move->flags & STEP_IN_INCHES ? 0.001 : 0.0254;
-    double whole_turns = ceil(fabs(path->turning) / (2 * M_PI)) - 1;
-    return fabs(curve_arc(from, to, path->centre, curve_sense(path)).turning) + 2 * M_PI * whole_turns >
+    double whole_turns = ceil(fabs(path->turning) / (2 * PI)) - 1;
+    return fabs(curve_arc(from, to, path->centre, curve_sense(path)).turning) + 2 * PI * whole_turns >
            fabs(path->turning) + spare;
 }
 

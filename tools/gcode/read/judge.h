@@ -2,10 +2,10 @@
 #ifndef GRAZE_GCODE_READ_JUDGE_H
 #define GRAZE_GCODE_READ_JUDGE_H
 
-#include "common/text_reader.h"
 #include "gcode/read/controllers.h"
 #include "gcode/read/refusal.h"
 #include "gcode/read/state.h"
+#include "text/text_reader.h"
 
 typedef struct judge judge;
 

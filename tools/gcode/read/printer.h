@@ -2,8 +2,8 @@
 #ifndef GRAZE_GCODE_READ_PRINTER_H
 #define GRAZE_GCODE_READ_PRINTER_H
 
-#include "common/text_reader.h"
 #include "gcode/read/block.h"
+#include "text/text_reader.h"
 
 typedef enum printer_line {
     PRINTER_NONE,

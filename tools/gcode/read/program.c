@@ -1,5 +1,6 @@
 #include "gcode/read/program.h"
 
+#include "common/memory.h"
 #include "common/progress.h"
 #include "gcode/read/arc_words.h"
 #include "gcode/read/judge.h"
@@ -60,7 +61,7 @@ static bool passes_over(program *source, line_run *now, const text_line *line, b
     if (kind == PRINTER_HOMING)
         origins_lose_tool(now, AXES_XYZ);
     if (kind != PRINTER_NONE)
-        line_tally_add(&source->passed_over, line->number);
+        line_counter_add(&source->passed_over, line->number);
     return kind != PRINTER_NONE;
 }
 
@@ -78,7 +79,7 @@ static bool read_line(reading *read, const text_line *line, problem *why) {
     if (source->count == source->capacity)
         source->steps = reserve(source->steps, &source->capacity, source->count + 1, sizeof(step));
     step *next = &source->steps[source->count];
-    *next = (step){.offset = (uint32_t)source->text.length,
+    *next = (step){.offset = (uint32_t)source->text.count,
                    .line = (uint32_t)line->number,
                    .flags = source->is_ended ? STEP_AFTER_END : 0,
                    .kind = STEP_NOTE,
@@ -111,7 +112,7 @@ static bool read_lines(reading *read, text_reader *text, problem *why) {
     uint64_t size = 0;
     text_line line;
     read_result result;
-    while ((result = text_next(text, &line, why)) == READ_OK) {
+    while ((result = graze_text_next(text, &line, why)) == READ_OK) {
         size += line.length + line.end_length;
         if (size > UINT32_MAX)
             return FAIL_AT(why, source->name, line.number, "the program is larger than 4 GB");
@@ -122,13 +123,13 @@ static bool read_lines(reading *read, text_reader *text, problem *why) {
         if (!source->options.is_brief)
             bytes_append(&source->text, line.text, line.length + line.end_length);
         if (line.number % PROGRESS_INTERVAL == 0)
-            progress_show(line.number, "lines read", text_fraction_read(text));
+            progress_show(line.number, "lines read", graze_text_fraction_read(text));
     }
     return result == READ_END;
 }
 
 bool program_read_with(program *source, text_reader *text, reading_options options, problem *why) {
-    *source = (program){.name = text_name(text), .options = options};
+    *source = (program){.name = graze_text_name(text), .options = options};
     source->steps = reserve(NULL, &source->capacity, 1, sizeof(step));
     reading read = {.source = source, .state = machine_start()};
     for (size_t i = 0; i < CONTROLLER_COUNT && options.keeps_refusals; i++)
@@ -138,7 +139,7 @@ bool program_read_with(program *source, text_reader *text, reading_options optio
     for (size_t i = 0; i < CONTROLLER_COUNT; i++)
         free(read.judges[i]);
     source->noted = read.state.noted;
-    source->encoding = text_encoding_of(text);
+    source->encoding = graze_text_encoding_of(text);
     source->units_used = read.state.units_used;
     if (!source->units_used)
         source->units_used = read.state.modes[GROUP_UNITS] == G20 ? USES_INCHES : USES_MILLIMETRES;
@@ -148,14 +149,15 @@ bool program_read_with(program *source, text_reader *text, reading_options optio
 
 bool program_read_memory(program *source, const char *name, const void *data, size_t size,
                          reading_options options, problem *why) {
-    text_reader *text = text_open_memory(name, data, size);
+    text_reader *text = graze_text_open_memory(name, data, size, why);
+    require_memory(text);
     bool is_read = program_read_with(source, text, options, why);
-    text_close(text);
+    graze_text_close(text);
     return is_read;
 }
 
 void program_free(program *source) {
-    free(source->text.data);
+    free(source->text.items);
     free(source->steps);
     free(source->effects.items);
     free(source->refusals.items);
@@ -166,8 +168,8 @@ void program_free(program *source) {
 }
 
 text_line program_line(const program *source, const step *wanted) {
-    text_line line = {.text = source->text.data + wanted->offset, .number = wanted->line};
-    size_t left = source->text.length - wanted->offset;
+    text_line line = {.text = source->text.items + wanted->offset, .number = wanted->line};
+    size_t left = source->text.count - wanted->offset;
     while (line.length < left && line.text[line.length] != '\n' && line.text[line.length] != '\r')
         line.length++;
     if (line.length < left) {

@@ -2,10 +2,10 @@
 #ifndef GRAZE_GCODE_READ_PROGRAM_H
 #define GRAZE_GCODE_READ_PROGRAM_H
 
-#include "common/text_reader.h"
 #include "gcode/read/effects.h"
 #include "gcode/read/records.h"
 #include "gcode/read/refusal.h"
+#include "text/text_reader.h"
 
 typedef struct reading_options {
     unsigned controllers; /* With LINUXCNC alone, nothing after the program's end is read. */
@@ -27,7 +27,7 @@ typedef struct program {
     effect_list effects;
     records noted;
     refusal_list refusals;
-    line_tally passed_over;
+    line_counter passed_over;
     bool is_ended; /* In the eyes of LinuxCNC. */
     size_t move_count, arc_count;
     unsigned units_used;

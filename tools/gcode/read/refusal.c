@@ -36,11 +36,11 @@ void refusal_explain(problem *message, const refusal *reason) {
         const char *gap = strchr(rest, '@');
         if (!gap)
             break;
-        problem_append(message, "%.*s%c", (int)(gap - rest), rest, name->letter);
+        graze_problem_append(message, "%.*s%c", (int)(gap - rest), rest, name->letter);
         if (!isnan(name->number))
-            problem_append(message, "%g", name->number);
+            graze_problem_append(message, "%g", name->number);
         rest = gap + 1;
     }
-    problem_append(message, "%s%s", rest,
-                   reason->is_mild && reason->needs_radius ? ", unless the tool has no radius" : "");
+    graze_problem_append(message, "%s%s", rest,
+                         reason->is_mild && reason->needs_radius ? ", unless the tool has no radius" : "");
 }

@@ -2,7 +2,7 @@
 #ifndef GRAZE_GCODE_READ_REFUSAL_H
 #define GRAZE_GCODE_READ_REFUSAL_H
 
-#include "common/problem.h"
+#include "text/problem.h"
 
 #include <stdint.h>
 

@@ -116,7 +116,7 @@ void describe_length(problem *message, const step *where, double millimetres) {
         decimals--;
         power /= 10;
     }
-    problem_append(message, "%.*f %s", decimals, length, where->flags & STEP_IN_INCHES ? "in" : "mm");
+    graze_problem_append(message, "%.*f %s", decimals, length, where->flags & STEP_IN_INCHES ? "in" : "mm");
 }
 
 const char *controller_names(unsigned controllers) {
@@ -131,10 +131,10 @@ void rules_explain(problem *message, const step *faulty, uint32_t faults, unsign
         unsigned refusing = rules[i].controllers & controllers;
         if (!(rules[i].fault & faults) || !refusing)
             continue;
-        problem_append(message, "%s%s", separator, rules[i].cause);
+        graze_problem_append(message, "%s%s", separator, rules[i].cause);
         if (rules[i].ends_with_misfit)
             describe_length(message, faulty, faulty->misfit);
-        problem_append(message, " (%s)", controller_names(refusing));
+        graze_problem_append(message, " (%s)", controller_names(refusing));
         separator = "; ";
     }
 }

@@ -2,8 +2,8 @@
 #ifndef GRAZE_GCODE_READ_RULES_H
 #define GRAZE_GCODE_READ_RULES_H
 
-#include "common/problem.h"
 #include "gcode/read/step.h"
+#include "text/problem.h"
 
 enum controller { GRBL = 1, LINUXCNC = 2, BOTH_CONTROLLERS = 3 };
 

@@ -1,6 +1,7 @@
 #include "gcode/write/line_edit.h"
 
-#include "common/number.h"
+#include "common/memory.h"
+#include "text/number.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -75,11 +76,11 @@ void line_edit_shorten(line_edit *edit) {
 static void write_number(double value, bool is_length, bytes *out) {
     bool is_whole = !is_length || fabs(value) < 5e-10;
     char *start = bytes_room(out, NUMBER_ROOM);
-    char *end = is_whole ? number_write_integer(start, lround(value))
-                         : number_write_fixed(start, start + NUMBER_ROOM, value, MOST_DECIMALS);
+    char *end = is_whole ? graze_number_write_integer(start, lround(value))
+                         : start + snprintf(start, NUMBER_ROOM, "%.*f", MOST_DECIMALS, value);
     while (!is_whole && end[-1] == '0' && end[-2] != '.')
         end--;
-    out->length += (size_t)(end - start);
+    out->count += (size_t)(end - start);
 }
 
 static void write_word(const line_edit *edit, char letter, bytes *out) {
@@ -120,8 +121,8 @@ static void copy_to(line_writer *writer, size_t stop) {
 
 static void separate(const line_writer *writer) {
     bytes *out = writer->out;
-    if (writer->edit->is_spaced && out->length > writer->start && !is_blank(out->data[out->length - 1]) &&
-        out->data[out->length - 1] != '/')
+    if (writer->edit->is_spaced && out->count > writer->start && !is_blank(out->items[out->count - 1]) &&
+        out->items[out->count - 1] != '/')
         bytes_append(out, " ", 1);
 }
 
@@ -142,10 +143,10 @@ static bool add_missing(line_writer *writer, char limit) {
 static void drop_word(line_writer *writer, const word *old) {
     bytes *out = writer->out;
     const text_line *line = &writer->edit->line;
-    while (out->length > writer->start && is_blank(out->data[out->length - 1]))
-        out->length--;
+    while (out->count > writer->start && is_blank(out->items[out->count - 1]))
+        out->count--;
     writer->copied = old->stop;
-    while (out->length == writer->start && writer->copied < line->length &&
+    while (out->count == writer->start && writer->copied < line->length &&
            is_blank(line->text[writer->copied]))
         writer->copied++;
 }
@@ -167,7 +168,7 @@ static void rewrite_word(line_writer *writer, const word *old) {
 }
 
 bool line_edit_write(const line_edit *edit, bytes *out) {
-    line_writer writer = {edit, out, out->length, 0, edit->set & ~(edit->words.letters & ~LETTER('G'))};
+    line_writer writer = {edit, out, out->count, 0, edit->set & ~(edit->words.letters & ~LETTER('G'))};
     if ((writer.missing & LETTER('G')) && line_edit_has_motion(edit))
         writer.missing &= ~LETTER('G');
     size_t count = edit->words.count;
@@ -181,7 +182,7 @@ bool line_edit_write(const line_edit *edit, bytes *out) {
     }
     add_missing(&writer, '\0');
     copy_to(&writer, edit->line.length);
-    return out->length > writer.start;
+    return out->count > writer.start;
 }
 
 void line_edit_copy(const line_edit *edit, uint64_t words, bytes *out) {

@@ -2,8 +2,8 @@
 #ifndef GRAZE_GCODE_WRITE_LINE_EDIT_H
 #define GRAZE_GCODE_WRITE_LINE_EDIT_H
 
-#include "common/text_reader.h"
 #include "gcode/read/codes.h"
+#include "text/text_reader.h"
 
 /* The letters that can be set, in the order in which they are added. G is the motion. */
 #define EDITABLE_LETTERS "GXYZIJKPF"

@@ -62,13 +62,13 @@ static curve safe_arc(const curve *wanted, vec2 from, vec2 end) {
     curve arc = curve_arc(from, end, wanted->centre, curve_sense(wanted));
     double radius = curve_radius(&arc);
     double chord = vec2_distance(from, end);
-    double extra_turns = round(fabs(wanted->turning) / (2 * M_PI) - fabs(arc.turning) / (2 * M_PI));
-    if (radius < least_radius || extra_turns < 0 || (chord < shortest_chord && fabs(wanted->turning) < M_PI))
+    double extra_turns = round(fabs(wanted->turning) / (2 * PI) - fabs(arc.turning) / (2 * PI));
+    if (radius < least_radius || extra_turns < 0 || (chord < shortest_chord && fabs(wanted->turning) < PI))
         return curve_line(from, end);
-    if (chord < longest_seam && fabs(wanted->turning) > 1.5 * M_PI &&
-        (chord < shortest_chord || fabs(arc.turning) < M_PI))
-        return (curve){from, from, arc.centre, 2 * M_PI * round(wanted->turning / (2 * M_PI))};
-    arc.turning += curve_sense(wanted) * 2 * M_PI * extra_turns;
+    if (chord < longest_seam && fabs(wanted->turning) > 1.5 * PI &&
+        (chord < shortest_chord || fabs(arc.turning) < PI))
+        return (curve){from, from, arc.centre, 2 * PI * round(wanted->turning / (2 * PI))};
+    arc.turning += curve_sense(wanted) * 2 * PI * extra_turns;
     bool is_safe = rules_radii_are_safe(vec2_distance(from, arc.centre), vec2_distance(end, arc.centre));
     return is_safe ? arc : curve_recentred(&arc);
 }
@@ -95,7 +95,7 @@ void move_set_path(const move_text *text, const curve *path) {
         return;
     }
     set_centre(text, path->centre);
-    double turns = ceil(fabs(path->turning) / (2 * M_PI) - 1e-12);
+    double turns = ceil(fabs(path->turning) / (2 * PI) - 1e-12);
     if (turns > 1 || ((text->modes->faults & FAULT_TURNS) && block_has(&text->edit->words, 'P')))
         line_edit_set(text->edit, 'P', turns);
 }

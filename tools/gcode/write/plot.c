@@ -1,6 +1,6 @@
 #include "gcode/write/plot.h"
 
-#include "formats/svg/svg.h"
+#include "canvas/svg.h"
 #include "gcode/write/travel.h"
 
 #include <stdlib.h>
@@ -41,19 +41,17 @@ void plot_free(plot *drawing) {
 typedef struct pen {
     const program *source;
     double unit; /* The picture is in the program's units. */
-    svg_bounds bounds;
+    box2 bounds;
     svg_view view;
     const char *style;
     unsigned kinds, wanted_kinds; /* A bit for each kind of passage. */
     size_t legs;                  /* In the path that is open. */
     vec2 at;
-    svg_point labels[MOST_LABELS];
+    vec2 labels[MOST_LABELS];
     size_t label_count;
 } pen;
 
-static svg_point place(const pen *tool, vec2 point) {
-    return (svg_point){point.x / tool->unit, point.y / tool->unit};
-}
+static vec2 place(const pen *tool, vec2 point) { return (vec2){point.x / tool->unit, point.y / tool->unit}; }
 
 static vec2 place_of_mark(const pen *tool, const mark *shown) {
     return travel_place(tool->source, (leg){.path.end = shown->at, .move = shown->move}).path.end;
@@ -71,7 +69,7 @@ static void measure_passage(void *context, const passage *shown) {
     if (!is_shown(shown))
         return;
     tool->kinds |= 1U << shown->kind;
-    int samples = 1 + (int)fmin(16 * fabs(next->path.turning) / M_PI, 64);
+    int samples = 1 + (int)fmin(16 * fabs(next->path.turning) / PI, 64);
     for (int i = 0; i <= samples; i++)
         svg_bounds_add(&tool->bounds, place(tool, curve_point(&next->path, (double)i / samples)), 0);
 }
@@ -84,10 +82,10 @@ static void lift(pen *tool) {
 
 static void draw_arc(const pen *tool, const curve *arc) {
     vec2 spoke = vec2_sub(arc->start, arc->centre);
-    double turning = fmod(arc->turning, 2 * M_PI), angle = atan2(spoke.y, spoke.x);
+    double turning = fmod(arc->turning, 2 * PI), angle = atan2(spoke.y, spoke.x);
     double radius = vec2_length(spoke) / tool->unit;
-    if (fabs(arc->turning) >= 2 * M_PI)
-        svg_path_arc(&tool->view, place(tool, arc->centre), radius, angle, 2 * M_PI * curve_sense(arc));
+    if (fabs(arc->turning) >= 2 * PI)
+        svg_path_arc(&tool->view, place(tool, arc->centre), radius, angle, 2 * PI * curve_sense(arc));
     if (turning != 0)
         svg_path_arc(&tool->view, place(tool, arc->centre), radius, angle, turning);
     if (fabs(vec2_distance(arc->end, arc->centre) / tool->unit - radius) > tool->view.pixel_size / 4)
@@ -136,7 +134,7 @@ static void draw_marked_leg(void *context, const leg *next) {
 }
 
 static void draw_label_if_room(pen *tool, const mark *shown) {
-    svg_point at = place(tool, place_of_mark(tool, shown));
+    vec2 at = place(tool, place_of_mark(tool, shown));
     if (tool->label_count == MOST_LABELS)
         return;
     for (size_t i = 0; i < tool->label_count; i++)
@@ -146,7 +144,7 @@ static void draw_label_if_room(pen *tool, const mark *shown) {
     tool->labels[tool->label_count++] = at;
     char label[32];
     snprintf(label, sizeof label, "line %u", (unsigned)shown->move->line);
-    svg_label(&tool->view, "", at, (svg_point){0, LABEL_HEIGHT}, label);
+    svg_label(&tool->view, "", at, (vec2){0, LABEL_HEIGHT}, label);
 }
 
 static void draw_marks(pen *tool, const plot *drawing, mark_kind kind) {
@@ -163,19 +161,19 @@ static void draw_marks(pen *tool, const plot *drawing, mark_kind kind) {
     }
 }
 
-static svg_point draw_hole_legend(FILE *file, svg_point pixel) {
+static vec2 draw_hole_legend(FILE *file, vec2 pixel) {
     fprintf(file, "<path class=\"hole\" d=\"M%.1f %.1fa3 3 0 0 0 6 0a3 3 0 0 0-6 0\"/>\n", pixel.x + 12,
             pixel.y - 4);
-    svg_text(file, "", (svg_point){pixel.x + 24, pixel.y}, "hole");
-    return (svg_point){pixel.x + LABEL_WIDTH, pixel.y};
+    svg_text(file, "", (vec2){pixel.x + 24, pixel.y}, "hole");
+    return (vec2){pixel.x + LABEL_WIDTH, pixel.y};
 }
 
 static void draw_header(const pen *tool, const plot *drawing, const program *source, FILE *file) {
     char heading[512];
     snprintf(heading, sizeof heading, "%s, from above, in %s", source->name,
              tool->unit == 1 ? "millimetres" : "inches");
-    svg_text(file, "heading", (svg_point){BORDER, 20}, heading);
-    svg_point next = {BORDER, 42};
+    svg_text(file, "heading", (vec2){BORDER, 20}, heading);
+    vec2 next = {BORDER, 42};
     if (drawing->strokes.count)
         next = svg_legend(file, "before", next, "before");
     next = svg_legend(file, "cut", next, drawing->strokes.count ? "after" : "feed");
@@ -210,7 +208,8 @@ static svg_frame measure(pen *tool, const plot *drawing, const program *source) 
 }
 
 void plot_write(const plot *drawing, const program *source, FILE *file) {
-    pen tool = {.source = source, .unit = source->units_used == USES_INCHES ? MM_PER_INCH : 1};
+    pen tool = {
+        .source = source, .bounds = EMPTY_BOX, .unit = source->units_used == USES_INCHES ? MM_PER_INCH : 1};
     svg_frame frame = measure(&tool, drawing, source);
     svg_begin(file, PAGE_WIDTH, frame.top + frame.height + BORDER, source->name, css);
     draw_header(&tool, drawing, source, file);

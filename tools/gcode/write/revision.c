@@ -7,14 +7,14 @@ static bool read_like(program *made, const program *source, const bytes *text, b
     reading_options options = source->options;
     options.skips_optional = skips_optional;
     problem unused;
-    return program_read_memory(made, source->name, text->length ? text->data : "", text->length, options,
+    return program_read_memory(made, source->name, text->count ? text->items : "", text->count, options,
                                &unused);
 }
 
 static bool may_have_optional_lines(const bytes *text) {
     bool is_in_code = false;
-    for (size_t i = 0; i < text->length; i++) {
-        char next = text->data[i];
+    for (size_t i = 0; i < text->count; i++) {
+        char next = text->items[i];
         if (next == '/' && !is_in_code)
             return true;
         is_in_code = next != '\n' && next != '\r' && (is_in_code || (next > ' ' && next < 0x7F));
@@ -89,6 +89,6 @@ mismatch revision_apply(revision *round) {
         found.is_with_block_delete = true;
         program_free(&after);
     }
-    free(made.text.data);
+    free(made.text.items);
     return found;
 }

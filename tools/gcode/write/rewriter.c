@@ -34,7 +34,7 @@ typedef struct rewriter {
 static void copy_text_to(rewriter *writer, size_t stop) {
     if (stop <= writer->copied)
         return;
-    bytes_append(&writer->made.text, writer->source->text.data + writer->copied, stop - writer->copied);
+    bytes_append(&writer->made.text, writer->source->text.items + writer->copied, stop - writer->copied);
     writer->copied = stop;
 }
 
@@ -89,10 +89,10 @@ static void write_acts_ahead(rewriter *writer) {
     bytes rest = {0};
     bytes_append(&rest, "/", old.words.is_optional);
     line_edit_copy(&old, later, &rest);
-    size_t blanks = rest.length && is_blank(rest.data[0]);
+    size_t blanks = rest.count && is_blank(rest.items[0]);
     edit_line(writer,
-              (text_line){.text = rest.length ? rest.data + blanks : "", .length = rest.length - blanks});
-    free(writer->rest.data);
+              (text_line){.text = rest.count ? rest.items + blanks : "", .length = rest.count - blanks});
+    free(writer->rest.items);
     writer->rest = rest;
     memcpy(writer->edit.numbers, old.numbers, sizeof old.numbers);
     writer->edit.set = old.set;
@@ -102,13 +102,13 @@ static void write_acts_ahead(rewriter *writer) {
 
 static bool is_too_long(rewriter *writer) {
     bytes *text = &writer->made.text;
-    size_t start = text->length;
+    size_t start = text->count;
     line_edit_write(&writer->edit, text);
-    size_t length = text->length - start;
-    text->length = start;
+    size_t length = text->count - start;
+    text->count = start;
     block written;
     problem unused;
-    return length > GRBL_LINE_LIMIT && block_parse(&written, text->data + start, length, &unused) &&
+    return length > GRBL_LINE_LIMIT && block_parse(&written, text->items + start, length, &unused) &&
            (written.code_length > GRBL_LINE_LIMIT || length > LINUXCNC_LINE_LIMIT);
 }
 
@@ -296,7 +296,7 @@ draft rewrite(const program *source, const changes *wanted) {
         writer.lacks_motion &= !(writer.move->flags & STEP_ENDS_PROGRAM);
         progress_step(index, source->count, "moves written");
     }
-    copy_text_to(&writer, source->text.length);
-    free(writer.rest.data);
+    copy_text_to(&writer, source->text.count);
+    free(writer.rest.items);
     return writer.made;
 }

@@ -1,0 +1,18 @@
+/* What the calls of graze/io.h share. */
+#ifndef GRAZE_API_CALL_H
+#define GRAZE_API_CALL_H
+
+#include "text/problem.h"
+
+typedef bool io_work(const void *arguments, problem *why);
+
+/* Does the work in the standard floating-point mode, and hands its problem to the caller. */
+graze_error graze_run_io_call(io_work *work, const void *arguments, graze_io_error *error);
+
+/* Fails on paths that no call of graze/path.h would take. */
+bool graze_check_given_paths(const graze_paths_f64 *paths, problem *why);
+
+/* The format that a file's name ends in, or GRAZE_FORMAT_BY_NAME if it is none. */
+graze_format graze_format_of_name(const char *file);
+
+#endif

@@ -1,0 +1,10 @@
+/* Part of the DXF reader: the entities that are paths. */
+#ifndef GRAZE_DXF_SHAPES_H
+#define GRAZE_DXF_SHAPES_H
+
+#include "dxf/trace.h"
+
+/* For any of the types before DXF_INSERT. */
+bool graze_dxf_trace_shape(dxf_trace *trace);
+
+#endif

@@ -1,0 +1,31 @@
+graze_add_test(csv SOURCES test_csv.c LIBRARIES graze_io_private)
+graze_add_test(numbers SOURCES test_numbers.c LIBRARIES graze_io_private PkgConfig::GMP)
+graze_add_test(drawings SOURCES test_drawings.c LIBRARIES graze::io graze_test_support)
+target_compile_definitions(test_drawings PRIVATE EXAMPLES="${PROJECT_SOURCE_DIR}/tools/examples")
+if(can_wrap)
+  watch_heap(drawings)
+  target_compile_definitions(test_drawings PRIVATE CAN_WATCH_HEAP)
+endif()
+
+# A locale with a decimal comma, in which the capital of i is not I. Its sources are in the package `locales`.
+set(locales ${CMAKE_CURRENT_BINARY_DIR}/locales)
+file(MAKE_DIRECTORY ${locales})
+if(NOT EXISTS ${locales}/decimal_comma/LC_NUMERIC)
+  execute_process(COMMAND localedef -i tr_TR -f ISO-8859-9 ${locales}/decimal_comma OUTPUT_QUIET ERROR_QUIET)
+endif()
+set_tests_properties(drawings PROPERTIES ENVIRONMENT LOCPATH=${locales} SKIP_REGULAR_EXPRESSION "PASSED[^F]*SKIPPED[^F]*$")
+
+if(TARGET graze_cli)
+  add_test(NAME dxf_against_ezdxf
+    COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/against_ezdxf.py $<TARGET_FILE:graze_cli>)
+  set_tests_properties(dxf_against_ezdxf PROPERTIES SKIP_RETURN_CODE 77)
+endif()
+
+if(GRAZE_BUILD_FUZZERS)
+  foreach(format csv dxf)
+    add_executable(fuzz_${format} fuzz_${format}.c)
+    target_include_directories(fuzz_${format} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+    target_link_libraries(fuzz_${format} PRIVATE graze_io_private)
+    target_link_options(fuzz_${format} PRIVATE -fsanitize=fuzzer)
+  endforeach()
+endif()
