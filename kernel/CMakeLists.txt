@@ -61,7 +61,7 @@ include(scene/sources.cmake)
 include(stage/sources.cmake)
 
 add_library(graze api/names.c api/options.c api/query.c api/select.c batch/backend.c batch/batch.c
-                  batch/spread.c reference/frugal.c reference/graph.c reference/half_turns.c reference/term.c
+                  batch/parallel_for.c reference/in_place.c reference/graph.c reference/half_turns.c reference/term.c
                   ${path_sources} ${scene_sources})
 add_library(graze::graze ALIAS graze)
 target_include_directories(graze INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)

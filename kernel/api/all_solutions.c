@@ -1,19 +1,19 @@
 /* graze_query_solve_all, compiled for each precision. Each input row is written out once for every
  * choice of signs that can give something new, and those rows are run as one batch. */
 #include "api/run.h"
-#include "batch/spread.h"
+#include "batch/parallel_for.h"
 #include "simd/precision.h"
 
-enum { SIGN_CHOICES = 4, TRIAL_ROWS = 32 };
+enum { SIGN_CHOICES = 4, CANDIDATE_ROWS = 32 };
 
-typedef struct trials {
-    scalar inputs[GRAZE_MAX_INPUTS][TRIAL_ROWS];
-    scalar outputs[GRAZE_MAX_OUTPUTS][TRIAL_ROWS];
-    uint8_t status[TRIAL_ROWS];
-    uint32_t row[TRIAL_ROWS];
-    uint8_t flips[TRIAL_ROWS]; /* Bit 1 for the first operand, bit 0 for the second. */
+typedef struct candidates {
+    scalar inputs[GRAZE_MAX_INPUTS][CANDIDATE_ROWS];
+    scalar outputs[GRAZE_MAX_OUTPUTS][CANDIDATE_ROWS];
+    uint8_t status[CANDIDATE_ROWS];
+    uint32_t row[CANDIDATE_ROWS];
+    uint8_t flips[CANDIDATE_ROWS]; /* Bit 1 for the first operand, bit 0 for the second. */
     size_t count;
-} trials;
+} candidates;
 
 typedef struct search {
     const batch *call;
@@ -43,7 +43,7 @@ static unsigned useful_flips(const search *s, size_t row) {
     return flips;
 }
 
-static void add_trials(trials *tried, const search *s, size_t row) {
+static void add_candidates(candidates *tried, const search *s, size_t row) {
     unsigned useful = useful_flips(s, row);
     for (unsigned flips = 0; flips < SIGN_CHOICES; flips++) {
         if (flips & ~useful)
@@ -58,53 +58,54 @@ static void add_trials(trials *tried, const search *s, size_t row) {
 }
 
 /* Where all circles are points, the two tangents are one line with opposite normals. */
-static bool is_one_line_twice(const search *s, const trials *tried, size_t trial) {
+static bool is_one_line_twice(const search *s, const candidates *tried, size_t candidate) {
     if (s->query->outputs[0].kind != GRAZE_KIND_LINE_A)
         return false;
     for (size_t k = 0; k < s->query->input_count; k++) {
         graze_kind kind = s->query->inputs[k].kind;
-        if ((kind == GRAZE_KIND_LENGTH || kind == GRAZE_KIND_SIGNED_RADIUS) && tried->inputs[k][trial] != 0)
+        if ((kind == GRAZE_KIND_LENGTH || kind == GRAZE_KIND_SIGNED_RADIUS) &&
+            tried->inputs[k][candidate] != 0)
             return false;
     }
     return true;
 }
 
-static void list_solution(search *s, const trials *tried, size_t trial, size_t slot) {
+static void list_solution(search *s, const candidates *tried, size_t candidate, size_t slot) {
     const TYPED(graze_solutions) *to = s->solutions;
     size_t at = s->found++;
     if (at >= to->capacity)
         return;
     if (to->row)
-        to->row[at] = tried->row[trial];
+        to->row[at] = tried->row[candidate];
     if (to->sign1)
-        to->sign1[at] = tried->flips[trial] & 2 ? -1 : 1;
+        to->sign1[at] = tried->flips[candidate] & 2 ? -1 : 1;
     if (to->sign2)
-        to->sign2[at] = tried->flips[trial] & 1 ? -1 : 1;
+        to->sign2[at] = tried->flips[candidate] & 1 ? -1 : 1;
     if (to->status)
-        to->status[at] = tried->status[trial];
+        to->status[at] = tried->status[candidate];
     for (size_t k = 0; k < s->query->slot_size; k++)
         if (to->columns[k])
-            to->columns[k][at] = tried->outputs[slot * s->query->slot_size + k][trial];
+            to->columns[k][at] = tried->outputs[slot * s->query->slot_size + k][candidate];
 }
 
-/* Lists what the trials of one input row found, and returns the next row's first trial. */
-static size_t list_row(search *s, const trials *tried, size_t first) {
-    size_t found_before = s->found, trial = first;
-    for (; trial < tried->count && tried->row[trial] == tried->row[first]; trial++) {
-        uint8_t status = tried->status[trial];
+/* Lists what the candidates of one input row found, and returns the next row's first candidate. */
+static size_t list_row(search *s, const candidates *tried, size_t first) {
+    size_t found_before = s->found, candidate = first;
+    for (; candidate < tried->count && tried->row[candidate] == tried->row[first]; candidate++) {
+        uint8_t status = tried->status[candidate];
         if (status != GRAZE_NONE && status != GRAZE_INVALID)
-            list_solution(s, tried, trial, 0);
-        if (status == GRAZE_TWO && !is_one_line_twice(s, tried, trial))
-            list_solution(s, tried, trial, 1);
+            list_solution(s, tried, candidate, 0);
+        if (status == GRAZE_TWO && !is_one_line_twice(s, tried, candidate))
+            list_solution(s, tried, candidate, 1);
     }
     if (s->found == found_before)
         list_solution(s, tried, first, 0);
-    return trial;
+    return candidate;
 }
 
 static void search_range(void *context, size_t first, size_t end, graze_report *report) {
     search *s = context;
-    trials tried;
+    candidates tried;
     batch call = *s->call;
     call.status = tried.status;
     for (size_t k = 0; k < s->query->input_count; k++)
@@ -116,11 +117,11 @@ static void search_range(void *context, size_t first, size_t end, graze_report *
     }
 
     while (first < end) {
-        for (tried.count = 0; first < end && tried.count + SIGN_CHOICES <= TRIAL_ROWS; first++)
-            add_trials(&tried, s, first);
+        for (tried.count = 0; first < end && tried.count + SIGN_CHOICES <= CANDIDATE_ROWS; first++)
+            add_candidates(&tried, s, first);
         graze_batch_answer(&call, 0, tried.count, report);
-        for (size_t trial = 0; trial < tried.count;)
-            trial = list_row(s, &tried, trial);
+        for (size_t candidate = 0; candidate < tried.count;)
+            candidate = list_row(s, &tried, candidate);
     }
 }
 
@@ -140,7 +141,7 @@ graze_error TYPED(graze_query_solve_all)(const graze_query *query, const TYPED(g
 
     search s = {&call, query, solutions, 0};
     graze_report report = {0};
-    graze_spread(search_range, &s, count, TRIAL_ROWS, 1, &report);
+    graze_parallel_for(search_range, &s, count, CANDIDATE_ROWS, 1, &report);
     hand_over_report(&checked, report);
     *found = s.found;
     return s.found > solutions->capacity ? GRAZE_ERROR_NO_ROOM : GRAZE_OK;

@@ -41,7 +41,7 @@ static scalar *column_of(const typed_buffer *buffer, size_t first, size_t offset
     return buffer->values + (first + offset) * buffer->capacity;
 }
 
-/* Columns are an odd number of cache lines apart, so that they do not compete for the same sets. */
+/* Columns are an odd number of cache lines apart, so that they do not compete for the same cache sets. */
 static graze_error reserve(typed_buffer *buffer, size_t count) {
     enum { LINE = GRAZE_BUFFER_ALIGNMENT / sizeof(scalar) };
     if (count <= buffer->capacity)

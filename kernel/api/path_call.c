@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "api/options.h"
-#include "batch/spread.h"
+#include "batch/parallel_for.h"
 
 /* Leaves room to number the pieces that edges are cut into. */
 #define MOST_POINTS (UINT32_MAX / 32)
@@ -62,7 +62,7 @@ graze_error graze_call_on_paths(path_work *work, const graze_paths_f64 *paths, c
     path_job job = {.call = {paths, {.backend = checked.backend}, made, .arguments = arguments},
                     .work = work};
     job.call.invalid_row = &job.invalid_row;
-    graze_spread(check_and_work, &job, 1, 1, 1, &(graze_report){0});
+    graze_parallel_for(check_and_work, &job, 1, 1, 1, &(graze_report){0});
     hand_over_report(&checked, (graze_report){.invalid_row = job.invalid_row});
     if (made && made->is_out_of_memory)
         job.error = GRAZE_ERROR_OUT_OF_MEMORY;

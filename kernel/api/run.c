@@ -1,7 +1,7 @@
 /* graze_query_run, compiled for each precision. */
 #include "api/run.h"
 #include "api/query.h"
-#include "batch/spread.h"
+#include "batch/parallel_for.h"
 #include "simd/precision.h"
 
 /* Long enough to pay for waking a thread, short enough to even out their loads. */
@@ -78,7 +78,7 @@ graze_error TYPED(graze_query_run)(const graze_query *query, const TYPED(graze_c
 
     graze_report report = {0};
     if (answers->count > 0)
-        graze_spread(answer_range, &call, answers->count, ROWS_PER_RANGE, checked.threads, &report);
+        graze_parallel_for(answer_range, &call, answers->count, ROWS_PER_RANGE, checked.threads, &report);
     hand_over_report(&checked, report);
     return GRAZE_OK;
 }

@@ -13,7 +13,7 @@ static graze_error open_change(change *job, const graze_filters *filters, const 
     graze_error error = graze_check_options(options, checked, &with);
     if (error)
         return error;
-    job->upkeep = parts_of(with)->upkeep;
+    job->update = parts_of(with)->update;
     if (!filters)
         return GRAZE_OK;
     job->rows.filters = *filters;
@@ -25,7 +25,7 @@ static graze_error open_change(change *job, const graze_filters *filters, const 
 
 static graze_error make_change(range_work *work, change *job) {
     if (job->rows.count > 0)
-        graze_spread(work, job, job->rows.count, 1, 1, &(graze_report){0});
+        graze_parallel_for(work, job, job->rows.count, 1, 1, &(graze_report){0});
     return job->out_of_memory ? GRAZE_ERROR_OUT_OF_MEMORY : GRAZE_OK;
 }
 
@@ -34,8 +34,8 @@ static graze_error add(change job, const graze_filters *filters, const graze_opt
     graze_error error = open_change(&job, filters, options, &checked);
     if (error)
         return error;
-    const grove *groves = job.world->groves;
-    error = TYPED(graze_check_shapes)(&job.rows, MOST_MEMBERS - groves[CIRCLES].count - groves[EDGES].count,
+    const member_store *stores = job.world->stores;
+    error = TYPED(graze_check_shapes)(&job.rows, MOST_MEMBERS - stores[CIRCLES].count - stores[EDGES].count,
                                       &checked);
     return error ? error : make_change(TYPED(graze_scene_add_rows), &job);
 }
@@ -69,8 +69,8 @@ void TYPED(graze_scene_destroy)(TYPED(graze_scene) *world) {
     if (!world)
         return;
     for (member_kind kind = CIRCLES; kind < KIND_COUNT; kind++)
-        TYPED(graze_grove_free)(&world->groves[kind]);
-    free(world->indices.pages.block);
+        TYPED(graze_member_store_free)(&world->stores[kind]);
+    aligned_array_free(&world->indices.pages);
     free(world);
 }
 
@@ -118,7 +118,7 @@ graze_error TYPED(graze_scene_refit)(TYPED(graze_scene) *world, const TYPED(graz
                                      const graze_options *options) {
     if (!world || !circles)
         return GRAZE_ERROR_MISSING_ARGUMENT;
-    if (circles->count != world->groves[CIRCLES].count)
+    if (circles->count != world->stores[CIRCLES].count)
         return GRAZE_ERROR_COUNT_MISMATCH;
     change job = {.world = world, .rows = rows_of_circles(circles)};
     graze_options checked;

@@ -4,17 +4,18 @@
 
 typedef BY_PRECISION(uint32_t, uint64_t) word;
 
-/* By their bits, which needs no floating-point mode, and vectorises. */
+/* Looks for a NaN, an infinity or a negative radius by the bits, which works in any floating-point mode, and
+ * vectorises. */
 static inline bool has_fault(const scalar *values, size_t count, bool is_radius) {
     const word sign = (word)1 << (GRAZE_BITS - 1), exponent_step = (word)1 << BY_PRECISION(23, 52);
-    word endless = 0, negative = 0;
+    word not_finite = 0, negative = 0;
     for (size_t k = 0; k < count; k++) {
         word bits = 0;
         memcpy(&bits, values + k, sizeof bits);
-        endless |= (bits & ~sign) + exponent_step;
+        not_finite |= (bits & ~sign) + exponent_step;
         negative |= is_radius ? bits & (bits - 1) : 0;
     }
-    return (endless | negative) & sign;
+    return (not_finite | negative) & sign;
 }
 
 static bool any_is_invalid(const member_rows *rows, size_t first, size_t count) {
@@ -42,8 +43,8 @@ graze_error TYPED(graze_check_shapes)(const member_rows *rows, size_t most, cons
     return rows->kind == CIRCLES ? GRAZE_ERROR_INVALID_CIRCLE : GRAZE_ERROR_INVALID_EDGE;
 }
 
-graze_error TYPED(graze_check_indices)(roster *list, const uint32_t *indices, size_t count, member_kind kind,
-                                       const graze_options *options) {
+graze_error TYPED(graze_check_indices)(index_map *list, const uint32_t *indices, size_t count,
+                                       member_kind kind, const graze_options *options) {
     if (count > 0 && !indices)
         return GRAZE_ERROR_MISSING_ARGUMENT;
     size_t good = 0;

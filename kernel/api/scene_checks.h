@@ -22,8 +22,8 @@ static inline member_rows rows_of_edges(const TYPED(graze_edges) *view) {
 
 graze_error TYPED(graze_check_shapes)(const member_rows *rows, size_t most, const graze_options *options);
 
-/* That each names another member of this kind, or with KIND_COUNT of either. */
-graze_error TYPED(graze_check_indices)(roster *list, const uint32_t *indices, size_t count, member_kind kind,
-                                       const graze_options *options);
+/* Checks that the indices are distinct, and name members of this kind, or with KIND_COUNT of either. */
+graze_error TYPED(graze_check_indices)(index_map *list, const uint32_t *indices, size_t count,
+                                       member_kind kind, const graze_options *options);
 
 #endif

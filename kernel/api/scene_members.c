@@ -2,10 +2,10 @@
 #include "scene/scene.h"
 
 size_t TYPED(graze_scene_circle_count)(const TYPED(graze_scene) *world) {
-    return world ? world->groves[CIRCLES].count : 0;
+    return world ? world->stores[CIRCLES].count : 0;
 }
 size_t TYPED(graze_scene_edge_count)(const TYPED(graze_scene) *world) {
-    return world ? world->groves[EDGES].count : 0;
+    return world ? world->stores[EDGES].count : 0;
 }
 
 typedef struct member_room {
@@ -15,10 +15,10 @@ typedef struct member_room {
 } member_room;
 
 static graze_error get_members(const scene *world, member_kind kind, member_room room) {
-    if (room.capacity < world->groves[kind].count)
+    if (room.capacity < world->stores[kind].count)
         return GRAZE_ERROR_NO_ROOM;
-    roll_call all = call_roll(&world->indices, kind);
-    for (size_t row = 0; row < world->groves[kind].count; row++) {
+    index_iterator all = iterate_indices(&world->indices, kind);
+    for (size_t row = 0; row < world->stores[kind].count; row++) {
         const member found = member_of(world, kind, next_index(&all));
         for (int column = 0; column < EDGE_COLUMNS; column++)
             if (room.shape[column])

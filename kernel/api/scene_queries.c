@@ -5,7 +5,7 @@
 #include "scene/nearest.h"
 #include "scene/pairs.h"
 
-static graze_error open_inquiry(inquiry *of, const graze_options *options, graze_options *checked) {
+static graze_error open_context(query_context *of, const graze_options *options, graze_options *checked) {
     graze_error error = graze_check_options(options, checked, &of->backend);
     of->skip_leaving = checked->skip_leaving;
     return error || of->world ? error : GRAZE_ERROR_MISSING_ARGUMENT;
@@ -13,7 +13,7 @@ static graze_error open_inquiry(inquiry *of, const graze_options *options, graze
 
 static inline graze_error open_cast(cast_job *job, size_t count, const graze_options *options,
                                     graze_options *checked) {
-    graze_error error = open_inquiry(&job->of, options, checked);
+    graze_error error = open_context(&job->of, options, checked);
     if (error)
         return error;
     const TYPED(graze_rays) *rays = job->rays;
@@ -61,7 +61,7 @@ graze_error TYPED(graze_scene_cast_all)(const TYPED(graze_scene) *world, const T
         return GRAZE_ERROR_MISSING_ARGUMENT;
     if (rays->count > UINT32_MAX)
         return GRAZE_ERROR_TOO_MANY_ROWS;
-    tally listed = {.firsts = hits->row, .seconds = hits->index, .capacity = hits->capacity};
+    pair_buffer listed = {.firsts = hits->row, .seconds = hits->index, .capacity = hits->capacity};
     cast_job job = {.of = {.world = world}, .rays = rays, .wanted = ALL_HITS, .all_hits = &listed};
     graze_options checked;
     graze_error error = open_cast(&job, rays->count, options, &checked);
@@ -84,7 +84,7 @@ static graze_error find_pairs(const scene *world, const TYPED(graze_circles) *ot
                     pairs,
                     {.firsts = pairs->i, .seconds = pairs->j, .capacity = pairs->capacity}};
     graze_options checked;
-    graze_error error = open_inquiry(&job.of, options, &checked);
+    graze_error error = open_context(&job.of, options, &checked);
     if (!error && others) {
         const member_rows rows = rows_of_circles(others);
         error = TYPED(graze_check_shapes)(&rows, MOST_MEMBERS, &checked);
@@ -126,7 +126,7 @@ graze_error TYPED(graze_scene_nearest)(const TYPED(graze_scene) *world, const TY
         return GRAZE_ERROR_TOO_MANY_ROWS;
     nearest_job job = {{.world = world}, probes, probes->count == count, k, neighbours};
     graze_options checked;
-    graze_error error = open_inquiry(&job.of, options, &checked);
+    graze_error error = open_context(&job.of, options, &checked);
     if (error || k == 0)
         return error;
 

@@ -19,8 +19,8 @@ static size_t list_rows(const uint64_t *bits, size_t count, uint16_t *offsets) {
     return (size_t)(next - offsets);
 }
 
-/* Rows in doubt go on until a stage is sure: widened lanes (for f32 rows), doubled lanes, the reference.
- * Returns how many are left for that. */
+/* Passes the rows in doubt from stage to stage until one is sure: widened lanes for f32 rows, and then
+ * doubled lanes. Returns how many are left for the reference. */
 static size_t refine_in_lanes(const batch *call, size_t first, uint16_t *offsets, size_t count,
                               graze_report *report) {
     const stage *vector_stages[] = {is_f32(call) ? call->backend->widened : NULL, call->backend->doubled};
@@ -40,13 +40,13 @@ __attribute__((noinline)) static void refine_word(const batch *call, size_t firs
         graze_reference_exact_f64.answer_listed(call, first, offsets, count);
 }
 
-/* The first stage, straight from and to the caller's columns. A block's list of rows lives only in the
+/* Runs the first stage directly on the caller's columns. A block's list of rows in doubt lives only in
  * functions that are not inlined, so that it is off the stack when the reference runs. */
 typedef struct block_run {
     const stage *first_stage;
     row_block rows;
     size_t first;
-    size_t most_rows; /* That the repeats of the broadcasts last for. */
+    size_t most_rows; /* The rows for which the broadcast values have been repeated. */
     graze_report *report;
     uint64_t bits[BLOCK_WORDS];
     bool needs_reference; /* For the rows in `bits`. */
@@ -94,7 +94,8 @@ static void aim_block(block_run *run, size_t first, size_t count) {
 __attribute__((noinline)) static void answer_block(block_run *run, size_t overlap) {
     uint16_t offsets[LIST_ROOM];
     if (!run->rows.status)
-        run->rows.status = (uint8_t *)offsets; /* Kernels always write one. */
+        /* Kernels always write a status, so one that is not wanted goes to scratch memory. */
+        run->rows.status = (uint8_t *)offsets;
     clear_bits(run);
     if (!run->first_stage->kernels[run->rows.call->query](&run->rows, run->bits))
         return;
@@ -110,33 +111,35 @@ static void answer_densely(block_run *run, size_t first, size_t end) {
     }
 }
 
-typedef struct sieve_plan {
-    size_t most_survivors; /* In WORD_ROWS rows, for the sieve to pay. 0 if it cannot be used. */
-    size_t block_rows;     /* So few that the survivors are still in the nearest cache. */
-} sieve_plan;
+typedef struct cull_plan {
+    /* The most survivors in WORD_ROWS rows at which culling still pays. 0 if the query cannot be culled. */
+    size_t most_survivors;
+    size_t block_rows; /* Few enough that the survivors are still in the L1 cache. */
+} cull_plan;
 
-/* A miss saves the kernel's cost less the sieve's, and a survivor adds that of moving its columns. */
-static sieve_plan plan_sieving(const block_run *run) {
-    enum { SIEVE_COST = 45, COLUMN_COST = 15, CACHED_BYTES = 24576 };
+/* Each culled row saves the kernel's cost minus the cull's. Each survivor adds the cost of packing its
+ * columns. */
+static cull_plan plan_culling(const block_run *run) {
+    enum { CULL_COST = 45, COLUMN_COST = 15, CACHED_BYTES = 24576 };
     const batch *call = run->rows.call;
     const graze_query *query = &query_table[call->query];
-    size_t cost = run->first_stage->sieves[call->query].kernel_cost;
+    size_t cost = run->first_stage->culls[call->query].kernel_cost;
     bool has_discriminant = query->output_count > slot_columns(query) && call->outputs[slot_columns(query)];
     if (cost == 0 || has_discriminant || (query->uses_tolerance && call->tolerance > 0))
-        return (sieve_plan){0, 0};
+        return (cull_plan){0, 0};
     size_t columns = query->input_count - (size_t)__builtin_popcount(call->broadcasts);
     for (size_t k = 0; k < query->output_count; k++)
         columns += call->outputs[k] != NULL;
     bool reads_repeats = call->broadcasts & ~(is_one_against_many(call) ? first_operand_bits(call) : 0);
     size_t cached_rows = CACHED_BYTES / (columns * call->width + 1) / WORD_ROWS * WORD_ROWS;
-    return (sieve_plan){WORD_ROWS * (cost - SIEVE_COST) /
-                            (cost + (columns + 2) * (COLUMN_COST + run->first_stage->lanes)),
-                        smaller(cached_rows, reads_repeats ? run->most_rows : BLOCK_ROWS)};
+    return (cull_plan){WORD_ROWS * (cost - CULL_COST) /
+                           (cost + (columns + 2) * (COLUMN_COST + run->first_stage->lanes)),
+                       smaller(cached_rows, reads_repeats ? run->most_rows : BLOCK_ROWS)};
 }
 
 static size_t list_survivors(block_run *run, size_t first, size_t count, uint16_t *offsets) {
     aim_block(run, first, count);
-    run->first_stage->sieves[run->rows.call->query].find_misses(&run->rows, run->bits);
+    run->first_stage->culls[run->rows.call->query].find_misses(&run->rows, run->bits);
     for (size_t word = 0; word < count / WORD_ROWS; word++)
         run->bits[word] = ~run->bits[word];
     return list_rows(run->bits, count, offsets);
@@ -159,7 +162,7 @@ static void answer_survivors(block_run *run, uint16_t *offsets, size_t count) {
 }
 
 /* Returns the number of survivors, and answers the block only if they are at most `most`. */
-__attribute__((noinline)) static size_t sieve_block(block_run *run, size_t first, size_t count, size_t most) {
+__attribute__((noinline)) static size_t cull_block(block_run *run, size_t first, size_t count, size_t most) {
     uint16_t offsets[LIST_ROOM];
     size_t survivors = list_survivors(run, first, count, offsets);
     if (survivors <= most)
@@ -167,15 +170,15 @@ __attribute__((noinline)) static size_t sieve_block(block_run *run, size_t first
     return survivors;
 }
 
-/* Sieves for as long as that pays, and returns where it stopped. */
-static size_t answer_by_sieve(block_run *run, sieve_plan plan, size_t first, size_t end) {
+/* Culls for as long as that pays, and returns the row at which it stopped. */
+static size_t answer_with_cull(block_run *run, cull_plan plan, size_t first, size_t end) {
     uint16_t sample[WORD_ROWS];
     if (list_survivors(run, first, WORD_ROWS, sample) > plan.most_survivors)
         return first;
     for (bool pays = true; pays && end - first >= WORD_ROWS; first += run->rows.count) {
         size_t count = smaller(end - first, plan.block_rows) / WORD_ROWS * WORD_ROWS;
         size_t most_that_pay = plan.most_survivors * (count / WORD_ROWS);
-        size_t survivors = sieve_block(run, first, count, 2 * most_that_pay);
+        size_t survivors = cull_block(run, first, count, 2 * most_that_pay);
         if (survivors > 2 * most_that_pay)
             break;
         pays = survivors <= most_that_pay;
@@ -185,8 +188,9 @@ static size_t answer_by_sieve(block_run *run, sieve_plan plan, size_t first, siz
 }
 
 static void answer_blocks(block_run *run, size_t first, size_t end) {
-    enum { FEWEST_TO_SIEVE = 2 * WORD_ROWS, ROWS_BETWEEN_TRIES = 4096 };
-    /* A tail is answered first, as a whole vector that reaches back into the rows before it. */
+    enum { FEWEST_TO_CULL = 2 * WORD_ROWS, ROWS_BETWEEN_TRIES = 4096 };
+    /* The rows after the last whole vector are answered first, as a whole vector that overlaps the rows
+     * before them. */
     size_t lanes = run->first_stage->lanes, tail = (end - first) & (lanes - 1);
     if (tail > 0) {
         aim_block(run, end - lanes, lanes);
@@ -194,10 +198,10 @@ static void answer_blocks(block_run *run, size_t first, size_t end) {
         finish_block(run);
         end -= tail;
     }
-    sieve_plan plan = end - first >= FEWEST_TO_SIEVE ? plan_sieving(run) : (sieve_plan){0, 0};
+    cull_plan plan = end - first >= FEWEST_TO_CULL ? plan_culling(run) : (cull_plan){0, 0};
     while (first < end) {
-        if (plan.most_survivors > 0 && end - first >= FEWEST_TO_SIEVE)
-            first = answer_by_sieve(run, plan, first, end);
+        if (plan.most_survivors > 0 && end - first >= FEWEST_TO_CULL)
+            first = answer_with_cull(run, plan, first, end);
         size_t stop = smaller(end, first + ROWS_BETWEEN_TRIES);
         answer_densely(run, first, stop);
         first = stop;
@@ -224,7 +228,7 @@ __attribute__((noinline)) static void answer_many(const batch *call, const stage
     block_run run;
     run.first_stage = first_stage;
     run.rows.call = call;
-    /* From row 0, since a thread has only a short range of the columns. */
+    /* The size is counted from row 0, since a thread sees only a short range of the columns. */
     run.rows.from_memory = end * call->width >= COLUMN_BYTES_BEYOND_CACHE;
     run.most_rows = BLOCK_ROWS;
     run.report = report;

@@ -4,7 +4,7 @@
 
 #include "batch/backend.h"
 
-/* Answers the rows from `first` up to `end`. The floating-point mode must be set: see spread.h. */
+/* Answers the rows from `first` up to `end`. The floating-point mode must be set: see parallel_for.h. */
 void graze_batch_answer(const batch *call, size_t first, size_t end, graze_report *report);
 
 #endif

@@ -1,6 +1,6 @@
-/* A call borrows workers that are free, and never waits for one that has not begun its task. A worker is
- * marked with the process that it belongs to, so the child of a fork takes all as new, in whatever state the
- * fork found them. */
+/* A thread pool. A call borrows workers that are free, and never waits for one that has not begun its task.
+ * Each worker records the process that it belongs to. So after a fork the child treats all workers as new, in
+ * whatever state the fork found them. */
 #define _GNU_SOURCE
 #include "batch/workers.h"
 
@@ -16,20 +16,22 @@
 #include <windows.h>
 #endif
 
-/* Calls often come in bursts, and waking a thread takes as long as a short call. An idle worker ends, or it
- * would keep alive a process whose own threads have all ended. */
+/* A worker spins before it sleeps, since calls often come in bursts, and waking a thread takes as long as a
+ * short call. An idle worker exits in the end, or it would keep alive a process whose own threads have all
+ * ended. */
 enum { MOST_WORKERS = 255, AWAKE_MICROSECONDS = 7000, ASLEEP_SECONDS = 1 };
 
 typedef enum worker_state { ABSENT, IDLE, ASKED, WORKING } worker_state;
 
 typedef struct worker {
     _Alignas(64) _Atomic worker_state state;
-    _Atomic pid_t borrowed_in; /* The process whose call has it, or 0. Only that call sets the rest. */
+    /* The process whose call has borrowed it, or 0. Only that call sets the other fields. */
+    _Atomic pid_t borrowed_in;
     _Atomic pid_t home;
     shared_task *task;
     void *context;
     struct worker *next_borrowed;
-    bool has_thread; /* One to be joined, though it may have ended. */
+    bool has_thread; /* It has a thread to be joined, which may have ended already. */
     pthread_t thread;
     atomic_int sleepers;
     pthread_mutex_t lock;
@@ -79,7 +81,8 @@ static bool await_change(worker *w, worker_state from) {
 static void announce_change(worker *w) {
     if (w->sleepers == 0)
         return;
-    pthread_mutex_lock(&w->lock); /* The sleeper is then truly asleep. */
+    /* Taking the lock makes sure that the sleeper has begun to wait, and so cannot miss the signal. */
+    pthread_mutex_lock(&w->lock);
     pthread_mutex_unlock(&w->lock);
     pthread_cond_broadcast(&w->changed);
 }
@@ -132,7 +135,8 @@ static bool start_thread(worker *w) {
            pthread_create(&w->thread, NULL, serve, w) == 0;
 }
 #else
-/* It takes only the signals of its own faults, which would otherwise bypass the host's handlers. */
+/* A worker blocks all signals but those of its own faults, which if blocked would bypass the host's
+ * handlers. */
 static bool start_thread(worker *w) {
     static const int faults[] = {SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGSYS};
     sigset_t blocked, before;

@@ -29,7 +29,7 @@ INLINE impact impact_from(lanes *rows, sign apart, mask closing, mask arrives) {
                     .closing = closing};
 }
 
-/* A time of arrival of up to way / speed must be well short of the horizon. */
+/* Requires that a time of arrival of up to way / speed is well short of HORIZON. */
 INLINE void require_soon(lanes *rows, mask needed, real way, real speed) {
     doubt_unless(rows, needed, less_equal(way, mul(speed, real_splat(HORIZON / 4))));
 }
@@ -41,7 +41,8 @@ INLINE impact circle_impact(lanes *rows, mask needed, term2 w, term2 v, term r, 
     term discriminant = shortfall(from_line(v, w, offset), r);
 
     sign apart = sign_within(rows, needed, clearance);
-    /* Off the disc, a path that meets the circle cannot be square to w, so asking last spares that tie. */
+    /* From outside, a path that meets the circle cannot be perpendicular to w. So this sign is asked for
+     * last, and only where it cannot be a tie. */
     mask moves = mask_not(is_zero_vector(rounded(v)));
     sign depth = sign_within(rows, both(apart.positive, moves), discriminant);
     mask meets = at_least_zero(depth);

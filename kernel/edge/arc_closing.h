@@ -3,7 +3,7 @@
 #ifndef GRAZE_EDGE_ARC_CLOSING_H
 #define GRAZE_EDGE_ARC_CLOSING_H
 
-#include "edge/arc_course.h"
+#include "edge/arc_trajectory.h"
 
 /* The sign of a term a moment later, given its rate. */
 INLINE sign sign_next(lanes *rows, mask needed, term now, term rate) {
@@ -12,7 +12,7 @@ INLINE sign sign_next(lanes *rows, mask needed, term now, term rate) {
 }
 
 /* `from_start` and `from_end` go to a point from anywhere on the normals at the two ends. */
-INLINE mask faces_next(lanes *rows, mask needed, const course *c, term2 from_start, term2 from_end) {
+INLINE mask faces_next(lanes *rows, mask needed, const trajectory *c, term2 from_start, term2 from_end) {
     term2 leaving = start_tangent(c->shape), reaching = end_tangent(c->shape);
     return within_normals(
         c->arc, at_least_zero(sign_next(rows, needed, dot(leaving, from_start), dot(leaving, c->v))),
@@ -20,10 +20,10 @@ INLINE mask faces_next(lanes *rows, mask needed, const course *c, term2 from_sta
 }
 
 /* Positive where the end is nearer than the start. */
-INLINE term past_middle(const course *c) { return dot(c->shape.chord, add(c->u, c->w)); }
+INLINE term past_middle(const trajectory *c) { return dot(c->shape.chord, add(c->u, c->w)); }
 
-/* In a hollow, a course along the tangent is closing. */
-INLINE void offer_closing_start(lanes *rows, mask needed, const course *c, const impact caps[2],
+/* On the concave side, moving along the tangent is closing. */
+INLINE void offer_closing_start(lanes *rows, mask needed, const trajectory *c, const impact caps[2],
                                 first_touch *best) {
     mask facing = faces_next(rows, needed, c, c->u, c->w);
     sign side = sign_within(rows, facing, c->power);
@@ -41,7 +41,7 @@ INLINE void offer_closing_start(lanes *rows, mask needed, const course *c, const
 
 /* Whether the place where the centre enters a cap has that end for its nearest point. From the end, that
  * place is -(offset left(v) + sqrt(D) v) / |v|^2. `inward` and `chord` point from the end into the arc. */
-INLINE mask enters_cap_alone(lanes *rows, mask needed, const course *c, term offset, term2 inward,
+INLINE mask enters_cap_alone(lanes *rows, mask needed, const trajectory *c, term offset, term2 inward,
                              term2 chord) {
     term speed2 = square(c->v);
     radical depth = radical_of(sub(mul(square(c->r), speed2), square(offset)));
@@ -52,8 +52,8 @@ INLINE mask enters_cap_alone(lanes *rows, mask needed, const course *c, term off
                             sign_with_root(rows, needed, from_middle, term_twice(dot(c->v, chord)), depth)));
 }
 
-/* In the hollow, the distance peaks where the course comes nearest to the centre. */
-INLINE void offer_peak_in_hollow(lanes *rows, mask needed, const course *c, mask has_inner_ring,
+/* On the concave side, the distance peaks where the trajectory comes nearest to the centre. */
+INLINE void offer_peak_in_hollow(lanes *rows, mask needed, const trajectory *c, mask has_inner_ring,
                                  first_touch *best) {
     needed = sign_within(rows, sign_within(rows, needed, c->slope).negative, c->on_circle).positive;
     needed =
@@ -62,7 +62,7 @@ INLINE void offer_peak_in_hollow(lanes *rows, mask needed, const course *c, mask
         return;
     needed = but_not(
         needed,
-        sign_with_chord(rows, both(needed, has_inner_ring), c, c->common, negate(c->spread)).positive);
+        sign_with_chord(rows, both(needed, has_inner_ring), c, c->common, negate(c->ring_offset)).positive);
     term offset = cross(c->v, bend_gradient(c->shape, c->u, c->w));
     term2 from_centre = mul(left(c->v), offset);
     mask closing = faces_next(rows, needed, c, from_centre, from_centre);
@@ -76,7 +76,7 @@ INLINE void offer_peak_in_hollow(lanes *rows, mask needed, const course *c, mask
 }
 
 /* In the gap between the ends, it peaks halfway, at offsets / (2 along) times right(d) from their middle. */
-INLINE void offer_peak_in_gap(lanes *rows, mask needed, const course *c, first_touch *best) {
+INLINE void offer_peak_in_gap(lanes *rows, mask needed, const trajectory *c, first_touch *best) {
     sign way = sign_within(rows, needed, c->along);
     term speed = negate_where(way.negative, c->along), past = negate_where(way.negative, past_middle(c));
     term offsets = negate_where(way.negative, add(c->start_offset, c->end_offset));

@@ -1,5 +1,6 @@
-/* Two edges meet at a root that is on both. Where the first rises through the second's circle, the second
- * falls through the first's, so each edge's passage names the same two roots. */
+/* Two edges meet at an intersection of their circles or lines that is on both. Where the power along the
+ * first edge rises through 0, that along the second falls. So passage.h names the same two roots for each
+ * edge, and they can be matched without computing them. */
 #include "edge/edge.h"
 #include "edge/passage.h"
 
@@ -13,7 +14,8 @@ typedef struct run {
     passage through;
 } run;
 
-/* At the other's end w is 0 and so is the power, which the digits of cross(d, u) may be too many to show. */
+/* At the other edge's end, w and the power are 0. That is set directly, since cross(d, u) may have too many
+ * digits for a stage to prove it. */
 INLINE term power_at(bend shape, term2 u, term2 w) {
     return known_zero_where(is_zero_vector(rounded(w)), bend_power(shape, u, w));
 }
@@ -41,11 +43,11 @@ INLINE mask lies_along(const run *r) { return both(both(r->start.zero, r->end.ze
 
 /* Points of one edge's circle are s + q (T + 2 b q left(T)) / (1 + (2 b q)^2), with T its start tangent.
  * The other's power there has the sign of c0 + c1 q + c2 q^2. */
-typedef struct circling {
+typedef struct quadratic_along_circle {
     real2 start, tangent;
     real sine;
     term c0, c1, c2, discriminant;
-} circling;
+} quadratic_along_circle;
 
 INLINE term leading_coefficient(const run *r, bend other) {
     term sine = r->shape.turn.y, sideways = cross(start_tangent(r->shape), bend_gradient(other, r->u, r->w));
@@ -53,32 +55,33 @@ INLINE term leading_coefficient(const run *r, bend other) {
                mul(other.turn.y, mul(square(r->shape.k), square(r->shape.chord))));
 }
 
-/* It goes round the tighter circle, since the wider one's power then cancels no more than its place allows.
- */
+/* The point is found on the circle of smaller radius, since the other circle's power then suffers the least
+ * cancellation. */
 INLINE mask is_tighter(bend a, bend b) {
     real_bend p = rounded_bend(a), q = rounded_bend(b);
     return less(mul(mul(real_abs(q.turn.y), p.k), taxicab_length(p.chord)),
                 mul(mul(real_abs(p.turn.y), q.k), taxicab_length(q.chord)));
 }
 
-INLINE circling circling_of(mask on_first, const run *a, const run *b) {
-    circling c = {choose(on_first, rounded(a->own.start), rounded(b->own.start)),
-                  choose(on_first, rounded(start_tangent(a->shape)), rounded(start_tangent(b->shape))),
-                  choose(on_first, rounded(a->shape.turn.y), rounded(b->shape.turn.y)),
-                  choose(on_first, a->at_start, b->at_start),
-                  choose(on_first, a->slope, b->slope),
-                  .c2 = choose(on_first, leading_coefficient(a, b->shape), leading_coefficient(b, a->shape))};
+INLINE quadratic_along_circle circling_of(mask on_first, const run *a, const run *b) {
+    quadratic_along_circle c = {
+        choose(on_first, rounded(a->own.start), rounded(b->own.start)),
+        choose(on_first, rounded(start_tangent(a->shape)), rounded(start_tangent(b->shape))),
+        choose(on_first, rounded(a->shape.turn.y), rounded(b->shape.turn.y)),
+        choose(on_first, a->at_start, b->at_start),
+        choose(on_first, a->slope, b->slope),
+        .c2 = choose(on_first, leading_coefficient(a, b->shape), leading_coefficient(b, a->shape))};
     c.discriminant = sub(square(c.c1), mul(term_twice(c.c0), term_twice(c.c2)));
     return c;
 }
 
 /* A place, as a step from the start of one of the edges. */
-typedef struct stride {
+typedef struct edge_step {
     mask on_first;
     real2 way;
-} stride;
+} edge_step;
 
-INLINE real2 way_round(lanes *rows, mask needed, const circling *c, mask rising) {
+INLINE real2 way_round(lanes *rows, mask needed, const quadratic_along_circle *c, mask rising) {
     fraction q = root_of(rounded(c->c0), rounded(c->c1), rounded(c->c2), rounded(c->discriminant), rising);
     real sideways = mul(c->sine, q.over), norm = add(square(q.under), square(sideways));
     doubt_unless(rows, needed, both(less_equal(rows->smallest, norm), less_equal(norm, rows->largest)));
@@ -94,7 +97,7 @@ INLINE void require_on_edge(lanes *rows, mask needed, bend shape, real2 u, real 
     doubt_unless(rows, needed, less_equal(real_bend_overshoot(e, u, w), e.curved ? mul(reach, e.k) : reach));
 }
 
-INLINE real2 place_of(lanes *rows, mask needed, const run *a, const run *b, stride to) {
+INLINE real2 place_of(lanes *rows, mask needed, const run *a, const run *b, edge_step to) {
     real2 between = rounded(a->u);
     real slack = mul(real_max(largest_part(to.way), largest_part(between)), real_splat(4 * UNIT_ROUNDOFF));
     if (a->shape.curved)
@@ -126,14 +129,14 @@ INLINE answer lines_cross(lanes *rows, mask meet, const run *a, const run *b) {
     mask needed = but_not(meet, end.known);
     real fall = sub(rounded(a->at_start), rounded(a->at_end));
     require_not_tiny_where(rows, needed, real_abs(fall));
-    stride to = {mask_all(), mul(rounded(a->shape.chord), real_div(rounded(a->at_start), fall))};
+    edge_step to = {mask_all(), mul(rounded(a->shape.chord), real_div(rounded(a->at_start), fall))};
     real2 at = choose(end.known, end.at, place_of(rows, needed, a, b, to));
     return (answer){one_or_none(meet), {at.x, at.y, at.x, at.y}};
 }
 
 INLINE answer circles_cross(lanes *rows, mask rises, mask falls, const run *a, const run *b) {
     mask on_first = is_tighter(a->shape, b->shape);
-    circling c = circling_of(on_first, a, b);
+    quadratic_along_circle c = circling_of(on_first, a, b);
     mask unsettled = both(either(rises, falls), both(a->through.if_real, b->through.if_real));
     sign depth = sign_within(rows, unsettled, c.discriminant);
     mask grazes = either(depth.zero, either(a->through.grazes_end, b->through.grazes_end));
@@ -146,7 +149,7 @@ INLINE answer circles_cross(lanes *rows, mask rises, mask falls, const run *a, c
     for (size_t slot = 0; slot < 2; slot++, rising = mask_not(rising)) {
         known_place end = end_at_root(a, b, rising);
         mask needed = but_not(slot ? twice : meet, end.known);
-        stride to = {on_first, way_round(rows, needed, &c, mask_not(differ(rising, on_first)))};
+        edge_step to = {on_first, way_round(rows, needed, &c, mask_not(differ(rising, on_first)))};
         real2 at = choose(end.known, end.at, place_of(rows, needed, a, b, to));
         result.values[2 * slot] = at.x;
         result.values[2 * slot + 1] = at.y;

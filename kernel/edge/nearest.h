@@ -29,7 +29,8 @@ INLINE nearest nearest_to(lanes *rows, real_bend e, real2 u, real2 w) {
     }
     real height = real_div(add(power, power), add(real_sqrt(square(gradient)), mul(e.k, real_sqrt(chord2))));
     found.outward = unit(gradient);
-    /* Near the centre the direction is rough, so it is the foot as computed that must be on the edge. */
+    /* Near the centre the direction is inaccurate, so the test is whether the foot as computed is on the
+     * edge. */
     real2 drop = mul(found.outward, height);
     found.is_foot = is_negative(real_bend_overshoot(e, sub(u, drop), sub(w, drop)));
     found.away = choose(found.is_foot, negate_where(is_negative(power), found.outward), unit(from_tip));

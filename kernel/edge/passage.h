@@ -10,8 +10,9 @@
 
 typedef struct passage {
     mask rises, falls; /* That root is on the edge. A double root is both. */
-    mask if_real;      /* The two hold only if the discriminant is not negative. Elsewhere they stand. */
-    mask grazes_end;   /* A double root at an end, or the whole edge is on the other. */
+    /* In these lanes, `rises` and `falls` hold only if the discriminant is not negative. */
+    mask if_real;
+    mask grazes_end; /* A double root at an end, or the whole edge is on the other. */
     mask falls_first;
 } passage;
 

@@ -7,7 +7,7 @@
 /* A ring is an arc with the same bulge, so it has a passage through the path: it falls where the centre
  * enters the ring's circle, and rises where it leaves. Those are the touches of the outer and the inner one.
  * `start` is the centre's side of the ring. A graze does not count in the `strict` lanes. */
-INLINE first_touch touch_of_ring(lanes *rows, mask needed, mask strict, const course *c, bool outer,
+INLINE first_touch touch_of_ring(lanes *rows, mask needed, mask strict, const trajectory *c, bool outer,
                                  sign start) {
     term cosine = c->shape.turn.x, sine = c->shape.turn.y, k = c->shape.k, r = toward(!outer, c->r);
     term ahead = mul(cosine, c->along), aside = mul(sine, c->across);
@@ -18,7 +18,8 @@ INLINE first_touch touch_of_ring(lanes *rows, mask needed, mask strict, const co
                                   sub(mul(cosine, add(c->start_offset, c->end_offset)), mul(sine, c->along)));
     passage through = passage_of(first, middle, last);
     mask found = outer ? through.falls : through.rises;
-    sign depth = sign_with_chord(rows, both(found, through.if_real), c, c->common, toward(outer, c->spread));
+    sign depth =
+        sign_with_chord(rows, both(found, through.if_real), c, c->common, toward(outer, c->ring_offset));
     found = but_not(found, either(depth.negative, both(strict, either(depth.zero, through.grazes_end))));
     found = but_not(found, at_least_zero(sign_within(rows, but_not(found, start.negative), c->slope)));
 
@@ -31,14 +32,15 @@ INLINE first_touch touch_of_ring(lanes *rows, mask needed, mask strict, const co
         found = but_not(found, outer ? short_of : either(short_of, then.negative));
     }
     term chord2 = square(c->shape.chord);
-    fraction t = root_of(rounded_with_root(c->level, toward(!outer, c->ring), chord2), rounded(c->slope),
-                         rounded(c->growth), rounded_with_root(c->common, toward(outer, c->spread), chord2),
-                         outer ? mask_none() : mask_all());
+    fraction t =
+        root_of(rounded_with_root(c->level, toward(!outer, c->ring), chord2), rounded(c->slope),
+                rounded(c->growth), rounded_with_root(c->common, toward(outer, c->ring_offset), chord2),
+                outer ? mask_none() : mask_all());
     return touch_of_side(found, real_div(t.over, t.under), outer ? mask_all() : mask_none(), mask_none());
 }
 
-/* The time of a shallow touch is rough, so a vector stage measures the gap that it leaves. */
-INLINE real2 normal_at(lanes *rows, const course *c, first_touch touch, mask has_side) {
+/* The time of a shallow touch is inaccurate, so a vector stage measures the gap that is left at that time. */
+INLINE real2 normal_at(lanes *rows, const trajectory *c, first_touch touch, mask has_side) {
     real2 way = mul(rounded(c->v), touch.t), u = rounded(c->u), w = rounded(c->w);
     nearest there = nearest_to(rows, rounded_bend(c->shape), add(u, way), add(w, way));
     real r = rounded(c->r), gap = sub(there.distance, r);
@@ -52,7 +54,7 @@ INLINE real2 normal_at(lanes *rows, const course *c, first_touch touch, mask has
 }
 
 INLINE impact arc_impact(lanes *rows, circle mover, term2 v, edge given, deadline limit) {
-    const course c = course_of(rows, mover, v, given, limit);
+    const trajectory c = trajectory_of(rows, mover, v, given, limit);
     mask has_size = mask_not(term_is_zero(c.r)), moves = mask_not(is_zero_vector(rounded(v)));
     real speed2 = square(rounded(v));
     require_not_huge(rows, add(speed2, square(rounded(c.r))));

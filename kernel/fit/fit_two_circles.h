@@ -10,7 +10,7 @@ INLINE answer fit_point_point(lanes *rows) {
 
     circle_pair pair =
         circle_pair_of(rows, sub(second, first), term_twice(radius), term_nonnegative_input(rows, zero()));
-    pair_points offsets = meeting_points(rows, pair);
+    pair_points offsets = intersection_points(rows, pair);
     real2 p = rounded(first), q = rounded(second);
     return two_fits(pair_outcome(pair), (fitted){add(p, offsets.left), p, q},
                     (fitted){add(p, offsets.right), p, q}, pair_discriminant(pair));
@@ -30,7 +30,7 @@ INLINE answer fit_point_circle(lanes *rows) {
 
     circle_pair pair =
         circle_pair_of(rows, sub(given.centre, point), add(term_twice(radius), given.r), negate(given.r));
-    pair_points offsets = meeting_points(rows, pair);
+    pair_points offsets = intersection_points(rows, pair);
     real2 p = rounded(point);
     return two_fits(pair_outcome(pair), fitted_to_circle(pair, p, offsets.left, p, given, radius),
                     fitted_to_circle(pair, p, offsets.right, p, given, radius), pair_discriminant(pair));
@@ -44,7 +44,7 @@ INLINE answer fit_circle_circle(lanes *rows) {
     term sum = add(add(radius, first.r), add(radius, second.r));
     circle_pair pair = circle_pair_of(rows, sub(second.centre, first.centre), sum, sub(first.r, second.r));
     require_not_huge(rows, rounded(radius));
-    pair_points offsets = meeting_points(rows, pair);
+    pair_points offsets = intersection_points(rows, pair);
     real2 c = rounded(first.centre);
     fitted on_left =
         fitted_to_circle(pair, c, offsets.left, touching_circle(first, radius, offsets.left), second, radius);

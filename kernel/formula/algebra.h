@@ -113,7 +113,7 @@ INLINE term known_zero_where(mask m, term x) {
 #endif
 }
 
-/* p + q sqrt(n). Nothing comes after the reference, so it takes a form that cannot cancel. */
+/* p + q sqrt(n). No stage comes after the reference, so that uses a form that cannot cancel. */
 INLINE real rounded_with_root(term p, term q, term n) {
     real part = mul(rounded(q), real_sqrt(rounded(n)));
     if (IS_REFERENCE && any(is_negative(mul(rounded(p), part))))
@@ -121,8 +121,8 @@ INLINE real rounded_with_root(term p, term q, term n) {
     return add(rounded(p), part);
 }
 
-/* Whether to do work that only these lanes need. The first stage does not stop to ask, since a
- * branch that it cannot predict costs more than the work. */
+/* Whether to do work that only these lanes need. The first stage always does it, since a branch that cannot
+ * be predicted costs more than the work. */
 INLINE bool worth_doing(mask needed) { return IS_FIRST_STAGE || any(needed); }
 
 /* v at length 1, or (1, 0) if v is too short to square. A formula's lower limit on its sizes must

@@ -22,8 +22,9 @@ INLINE real nearest_integer(real x) {
     return sub(add(x, without_fraction), without_fraction);
 }
 
-/* pi is split so that the count of half turns times either of its first two parts, of 8 bits in f32
- * and 18 in f64, is exact, and times the third is below 1. Larger angles go to the next stage. */
+/* Cody and Waite's range reduction: pi is split so that the count of half turns times either of its first two
+ * parts, of 8 bits in f32 and 18 in f64, is exact, and times the third is below 1. Larger angles go to the
+ * next stage. */
 INLINE reduced_angle reduce(lanes *rows, term angle) {
     real x = rounded(angle);
     doubt_unless(rows, mask_all(), less_equal(real_abs(x), real_splat(BY_PRECISION(0x1p17F, 0x1p36))));

@@ -9,7 +9,7 @@
 
 typedef struct outcome {
     codes status;
-    mask solved; /* The values stand. Elsewhere the loop empties them. */
+    mask solved; /* The lanes that have values. The loop empties those of the others. */
     mask single; /* The loop copies the first slot to the second. */
 } outcome;
 

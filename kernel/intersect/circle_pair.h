@@ -58,13 +58,13 @@ INLINE circle_pair circle_pair_of(lanes *rows, term2 between, term sum, term dif
     return pair;
 }
 
-/* One circle twice has endlessly many points, unless it is a point itself. */
-INLINE mask pair_is_endless(circle_pair pair) {
+/* The same circle twice has infinitely many common points, unless it is a point itself. */
+INLINE mask pair_is_infinite(circle_pair pair) {
     return but_not(pair.same, both(is_zero(rounded(pair.sum)), is_zero(rounded(pair.difference))));
 }
 
 INLINE outcome pair_outcome(circle_pair pair) {
-    return or_infinite(one_or_two(pair_touches(pair), pair.crosses), pair_is_endless(pair));
+    return or_infinite(one_or_two(pair_touches(pair), pair.crosses), pair_is_infinite(pair));
 }
 
 /* From C1 to the point midway across the gap, where the distance is about |nearer|. */
@@ -95,7 +95,7 @@ INLINE pair_points crossing_points(lanes *rows, circle_pair pair) {
     return (pair_points){add(middle, half_chord), sub(middle, half_chord)};
 }
 
-INLINE pair_points meeting_points(lanes *rows, circle_pair pair) {
+INLINE pair_points intersection_points(lanes *rows, circle_pair pair) {
     pair_points points = {{zero(), zero()}, {zero(), zero()}};
     if (worth_doing(pair.crosses))
         points = crossing_points(rows, pair);

@@ -9,8 +9,8 @@ typedef struct segment_end {
     mask_pair passes; /* Whether it lets through the nearer root (minus) and the further one (plus). */
 } segment_end;
 
-/* `inward` is how far the centre lies toward the other end, times |d|. That is of no account for an end
- * inside the disc, which is just where it tends to be 0. */
+/* `inward` is how far the centre lies toward the other end, times |d|. Its sign is not asked for where the
+ * end is inside the disc: it does not matter there, and is often a tie. */
 INLINE segment_end segment_end_of(lanes *rows, mask needed, term inward, term2 to_centre, term r,
                                   radical length) {
     term reach = rows->tolerance, power = excess(length_of(to_centre), r);

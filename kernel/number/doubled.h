@@ -1,5 +1,5 @@
-/* The numbers of the last vector stage: a sum of two doubles, and a running bound on its error. The
- * bound stays 0 while nothing has been rounded, so this stage can tell an exact tie on a grid.
+/* The numbers of the last vector stage: double-double arithmetic, with a running bound on the error. The
+ * bound stays 0 while nothing has been rounded, so this stage can prove an exact tie, as on a grid.
  * docs/accuracy.md derives the rules. */
 #ifndef GRAZE_NUMBER_DOUBLED_H
 #define GRAZE_NUMBER_DOUBLED_H
@@ -52,7 +52,7 @@ INLINE real product_residual(real a, real b, real product) {
 
 INLINE term term_input(lanes *rows, real value) {
     real size = real_abs(value);
-    /* The float before 0 is a NaN, which is not less than anything. */
+    /* Subtracting 1 from the bits of 0 gives a NaN, which is not less than anything, so 0 passes. */
     mask too_small = less((real)((lane_bits)size - 1), real_splat(1 / INPUT_RANGE));
     rows->valid = both(rows->valid, less(size, real_splat(INFINITY)));
     rows->sure = but_not(rows->sure, either(too_small, less(real_splat(INPUT_RANGE), size)));
@@ -66,7 +66,7 @@ INLINE void add_error(term *x, real error) {
     x->has_error = true;
 }
 
-/* What a sum of low parts drops is found exactly, so the error stays 0 if it drops nothing. */
+/* Knuth's two-sum finds exactly what a sum of low parts drops, so the error stays 0 if it drops nothing. */
 INLINE real sum_for(term *x, real a, real b) {
     real sum = real_add(a, b);
     add_error(x, real_abs(sum_residual(a, b, sum)));
@@ -166,7 +166,7 @@ INLINE mask is_exact(term x) { return x.has_error ? equal(x.error, real_splat(0)
 
 INLINE mask term_is_zero(term x) { return both(is_exact(x), equal(term_rounded(x), real_splat(0))); }
 
-/* The one form of |high + low| in which the high part is the rounded whole. */
+/* |high + low|, normalised so that the high part is the rounded sum. That form is unique. */
 INLINE term normal_size(term x) {
     if (x.has_error) {
         real whole = real_add(x.high, x.low);

@@ -1,8 +1,9 @@
-/* The numbers of the first stage: a rounded value, and beside it a bound on its error.
+/* The numbers of the first stage: a floating-point filter, which keeps a rounded value and a bound on its
+ * error.
  *
- * For every term, |value| <= magnitude and the error is at most roundings * u * magnitude, to first
- * order, plus a few subnormal spacings if it `underflows`. The rules below keep that true, and
- * docs/accuracy.md derives them. All but `value` and `magnitude` are constants once the formula is
+ * With u the unit roundoff, every term has |value| <= magnitude, and an error of at most roundings * u *
+ * magnitude, to first order, plus a few subnormal spacings if it `underflows`. The rules below keep that
+ * true, and docs/accuracy.md derives them. All but `value` and `magnitude` are constants once the formula is
  * inlined, and a magnitude that no sign asks for is never computed. */
 #ifndef GRAZE_NUMBER_FILTERED_H
 #define GRAZE_NUMBER_FILTERED_H
@@ -49,7 +50,7 @@ INLINE term term_input(lanes *rows, real value) {
     return tight_term(value, 0, false, false);
 }
 
-/* Lanes in which it is negative after all must be doubted. */
+/* For an input that should not be negative. The caller must doubt the lanes in which it is. */
 INLINE term term_nonnegative_input(lanes *rows, real value) {
     (void)rows;
     return tight_term(value, 0, true, false);
@@ -98,7 +99,7 @@ INLINE term term_mul(term a, term b) {
                                         : loose_term(value, magnitude, roundings, true);
 }
 
-INLINE real error_share(int roundings) { return real_splat((scalar)roundings * UNIT_ROUNDOFF); }
+INLINE real relative_error(int roundings) { return real_splat((scalar)roundings * UNIT_ROUNDOFF); }
 
 /* The error of a square is e (2 |value| + e), which after cancellation is far less than the rule for
  * a product gives. That keeps rays from far away in this stage. */
@@ -107,7 +108,7 @@ INLINE term term_square(term x) {
     int roundings = 2 * x.roundings + 1;
     if (x.tight)
         return tight_term(value, roundings, true, true);
-    real most = real_add(real_abs(x.value), real_mul(error_share(x.roundings), x.magnitude));
+    real most = real_add(real_abs(x.value), real_mul(relative_error(x.roundings), x.magnitude));
     return loose_term(value, real_mul(x.magnitude, most), roundings, true);
 }
 
@@ -146,7 +147,7 @@ INLINE term term_choose(mask m, term yes, term no) {
 /* This stage never finds a zero, so the code that formulas have for one folds away. One more
  * rounding covers the terms of second order and the rounding of the bound itself. */
 INLINE sign sign_where(lanes *rows, mask needed, term x) {
-    real bound = real_mul(error_share(x.roundings + 1), x.magnitude);
+    real bound = real_mul(relative_error(x.roundings + 1), x.magnitude);
     if (x.underflows)
         bound = real_add(bound, real_splat(UNDERFLOW_FLOOR));
     doubt_unless(rows, needed, less(bound, real_abs(x.value)));
@@ -167,7 +168,7 @@ INLINE radical radical_of(term x) {
     }
     /* With an error of e, the root of max(value, e) is off by at most e over itself. */
     real magnitude = lifted(x);
-    real root = real_sqrt(real_max(real_mul(error_share(x.roundings + 1), magnitude), x.value));
+    real root = real_sqrt(real_max(real_mul(relative_error(x.roundings + 1), magnitude), x.value));
     return (radical){loose_term(root, real_div(magnitude, root), x.roundings + 2, false)};
 }
 

@@ -8,7 +8,7 @@ typedef struct lanes {
     /* The range that squared lengths must keep to, so that no value overflows or underflows. */
     real smallest, largest;
 
-    mask valid; /* Lanes whose inputs break no rule. The first stage doubts the others instead. */
+    mask valid; /* Lanes whose inputs are valid. The first stage puts the others in doubt instead. */
     mask sure;  /* Lanes whose answer stands. The others go on to the next stage. */
 
     bool tolerant; /* Whether the tolerance is above 0. */
@@ -41,7 +41,8 @@ INLINE void doubt_unless(lanes *rows, mask needed, mask condition) {
         rows->sure = but_not(rows->sure, but_not(needed, condition));
 }
 
-/* Takes back the doubts that other lanes than these have got since `rows->sure` was as `before`. */
+/* Restores `rows->sure` to `before` in all lanes but these, so that work done for some lanes cannot put the
+ * others in doubt. */
 INLINE void confine_doubts(lanes *rows, mask these, mask before) {
     rows->sure = either(rows->sure, but_not(before, these));
 }

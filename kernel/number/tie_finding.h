@@ -1,4 +1,4 @@
-/* What the numbers that can tell a tie have in common. */
+/* What the later stages share. Unlike the first, they can prove that a sign is exactly 0. */
 #ifndef GRAZE_NUMBER_TIE_FINDING_H
 #define GRAZE_NUMBER_TIE_FINDING_H
 
@@ -12,8 +12,8 @@ INLINE term term_tolerance(lanes *rows, double tolerance) {
 INLINE term term_nonnegative_input(lanes *rows, real value) { return term_input(rows, value); }
 INLINE term term_sub(term a, term b) { return term_add(a, term_negate(b)); }
 
-/* Signs of p + q sqrt(n): where the two parts pull against each other, p^2 is compared with q^2 n.
- * The lanes that are needed must have n > 0. */
+/* Signs of p + q sqrt(n): where the two parts have opposite signs, p^2 is compared with q^2 n. The lanes that
+ * are needed must have n > 0. */
 typedef struct radical {
     term radicand;
 } radical;

@@ -1,6 +1,6 @@
-/* The numbers of the second stage for f32 rows: a double, a bound on its error, and the grid that it lies
- * on. Where a term has few enough steps of that grid, nothing was rounded, so this stage can tell a tie.
- * docs/accuracy.md derives the rules. */
+/* The numbers of the second stage for f32 rows: a double, a bound on its error, and a power of two that it is
+ * a multiple of. A term that is a small enough multiple of that step was never rounded, so this stage can
+ * prove an exact tie. docs/accuracy.md derives the rules. */
 #ifndef GRAZE_NUMBER_WIDENED_H
 #define GRAZE_NUMBER_WIDENED_H
 
@@ -25,7 +25,8 @@ typedef struct term {
 
 #include "number/lanes.h"
 
-/* Clearing the lowest bit that is set takes off that bit's worth, or, from a power of two, at most all. */
+/* The step is the value of the input's lowest set bit, found by clearing that bit. For a power of two that
+ * gives at most the input itself. */
 INLINE term term_input(lanes *rows, real value) {
     real size = real_abs(value);
     real step = real_sub(size, (real)((lane_bits)size & ((lane_bits)size - 1)));

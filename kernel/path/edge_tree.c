@@ -90,7 +90,7 @@ bool graze_edge_tree_build(edge_tree *set) {
             const vec2 place = set->edges.items[set->ends.items[chain] - 1].shape.start;
             order[chain] = (centre){.along = {place.x, place.y}, .index = chain};
         }
-        graze_tree_order_f64(order, count);
+        graze_bvh_order_f64(order, count);
         build_over_chains(set, order, count);
     }
     free(order);

@@ -1,7 +1,8 @@
-/* Edges in chains, under a tree of boxes that follows each chain's own order.
+/* A BVH over chains of edges, which follows each chain's own order.
  *
  * Neighbours on a chain are near each other already, so only whole chains are sorted, as a scene sorts its
- * members. And a branch is a stretch of one chain, whose two ends tell how often it passes a level. */
+ * members. A branch within a chain is a run of consecutive edges, so its two ends alone tell the parity of
+ * its crossings with a horizontal line. */
 #ifndef GRAZE_PATH_EDGE_TREE_H
 #define GRAZE_PATH_EDGE_TREE_H
 
@@ -12,8 +13,8 @@
 
 typedef struct tree_edge {
     edge2 shape;
-    uint32_t next; /* The one of its chain that starts at its end, or NO_STRAND. */
-    uint32_t tag;  /* The owner's. */
+    uint32_t next; /* The edge of its chain that starts at its end, or NO_EDGE. */
+    uint32_t tag;  /* For the caller's use. */
 } tree_edge;
 
 /* The pairs of two leaves fit 64 bits. */
@@ -21,9 +22,9 @@ enum { LEAF_SIZE = 8 };
 
 typedef struct branch {
     box2 box;
-    uint32_t first, end; /* Its strands. None if it holds several chains. */
+    uint32_t first, end; /* Its range of edges, which is empty if it holds several chains. */
     uint32_t halves[2];  /* Equal in a leaf. */
-    uint8_t headings;    /* Those of all its strands, if it is one stretch without a gap. */
+    uint8_t headings;    /* Those that all its edges have, if they are one run without a gap. */
 } branch;
 
 /* A zeroed one is empty. */
@@ -31,8 +32,8 @@ typedef struct edge_tree {
     ARRAY_OF(tree_edge) edges;
     ARRAY_OF(uint32_t) ends;
 
-    /* Of the strands: a bit for each of eight directions in which it advances all the way. A stretch that has
-     * one cannot meet itself. */
+    /* For each edge, a bit for each of eight directions in which it is monotone. A run that is monotone in
+     * any direction cannot intersect itself. */
     ARRAY_OF(uint8_t) headings;
     ARRAY_OF(branch) branches; /* The root is the last. */
     bool is_out_of_memory;
@@ -53,7 +54,7 @@ static inline const branch *root_of(const edge_tree *set) {
     return &set->branches.items[set->branches.count - 1];
 }
 
-/* Makes a chain of the strands added since the last one, if there are any. It may have gaps. */
+/* Makes a chain of the edges added since the last one, if there are any. It may have gaps. */
 void graze_edge_tree_end_chain(edge_tree *set);
 
 /* Builds the tree. False if memory has run out, now or before. */

@@ -83,7 +83,8 @@ static void find_corner(filleting *run, const fillet_edge *before, fillet_edge *
     after->is_settled = after->wanted == 0 || after->start.largest == 0;
 }
 
-/* A fillet, and the shares that it takes of its edges. A corner that stays has the ends of those. */
+/* A fillet, and the portions that it takes of its two edges. For a corner that stays sharp, the arc has their
+ * ends. */
 typedef struct placed_fillet {
     edge2 arc;
     double portion[2];
@@ -134,7 +135,7 @@ static double bulge_left(const fillet_edge *of, double first, double second) {
                        : bulge * (1 - combined_portion(of, first, second)) / (1 + either * bulge * bulge);
 }
 
-/* An open path is taken as closed by a corner that stays, and is not drawn. */
+/* An open path is treated as closed by a corner that stays sharp, and that is not drawn. */
 static void draw_path(filleting *run, size_t path) {
     const fillet_edge *edges = run->edges.items;
     const size_t count = run->edges.count;

@@ -17,7 +17,8 @@ static double excess_at(const fillet_edge *of, const fillet_edge *next, double g
     return first + second < INFINITY ? combined_portion(of, first, second) - 1 : INFINITY;
 }
 
-/* Between lines the excess is linear, so the first secant is right. Halving keeps a curve from creeping. */
+/* Regula falsi, alternating with bisection so that it cannot stall. Between lines the excess is linear, so
+ * the first step is right. */
 static double growth_that_fills(const fillet_edge *of, const fillet_edge *next) {
     if (of->is_settled && next->is_settled)
         return 1;

@@ -21,10 +21,11 @@ typedef struct search {
     const edge_tree *set;
     intersection_search wanted;
     const graze_options *options;
-    size_t tried, passed; /* Pairs, and strands. */
+    size_t tried, passed; /* Counts of pairs, and of edges. */
     bool has_ended;
     near_list near[2];
-    pair_queue queues[2]; /* Straight pairs go apart, as lanes without an arc are far quicker. */
+    /* Straight pairs have their own queue, since lanes without an arc are far quicker. */
+    pair_queue queues[2];
 } search;
 
 static bool lies_on(const search *s, vec2 point, edge2 edge) {
@@ -35,7 +36,8 @@ static bool lies_on(const search *s, vec2 point, edge2 edge) {
     return status != GRAZE_NONE;
 }
 
-/* A crossing just short of the end may round to it, and the next strand would not have that one. */
+/* A crossing just short of the end may round to it. The next edge does not find that one, so it is kept
+ * here. */
 static bool belongs_to_next(const search *s, uint32_t own, uint32_t other, vec2 point) {
     const tree_edge *all = s->set->edges.items;
     return all[own].next != NO_EDGE && vec2_equal(point, all[own].shape.end) &&
@@ -109,8 +111,8 @@ static void try_pair(search *s, uint32_t one, uint32_t other) {
         flush(s, queue);
 }
 
-/* Lists the strands of a leaf whose boxes meet `box`, without a branch to mispredict. Boxes are worked out
- * anew, which takes less time than the memory to keep them. */
+/* Lists the edges of a leaf whose boxes overlap `box`, without a branch to mispredict. Computing the boxes
+ * again is faster than loading them from memory. */
 static void list_near(const edge_tree *set, const branch *leaf, const box2 *box, near_list *near) {
     size_t count = 0;
     for (uint32_t at = leaf->first; at < leaf->end; at++) {

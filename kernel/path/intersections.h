@@ -1,12 +1,12 @@
-/* Where the strands of indexed chains meet, as graze_edge_edge has it. A strand's end counts as the next
- * one's start, if it has a next, so a joint is no meeting and a meeting at a joint comes once. */
+/* Finds the intersections among the edges of a tree, as graze_edge_edge gives them. An edge's end belongs to
+ * the next edge, if it has one. So a joint is no intersection, and an intersection at a joint comes once. */
 #ifndef GRAZE_PATH_INTERSECTIONS_H
 #define GRAZE_PATH_INTERSECTIONS_H
 
 #include "path/edge_tree.h"
 
 typedef struct intersection {
-    uint32_t edges[2]; /* The lower comes first. Two meetings of one pair come in order along it. */
+    uint32_t edges[2]; /* The lower comes first. Two intersections of one pair come in order along it. */
     vec2 at;
     bool is_overlap; /* They share a length, which the point is on. */
 } intersection;
@@ -17,7 +17,7 @@ typedef bool intersection_visitor(void *context, const intersection *found);
 typedef struct intersection_search {
     intersection_visitor *visit;
     void *context;
-    size_t work_limit; /* If not 0, it ends once it has tried more pairs than this for each strand. */
+    size_t work_limit; /* If not 0, the search ends once it has tried more pairs than this for each edge. */
 } intersection_search;
 
 /* GRAZE_ERROR_NO_ROOM if the search was ended early. */

@@ -28,7 +28,7 @@ typedef struct signed_distance {
     vec2 normal;
 } signed_distance;
 
-/* From the rail's whole line or circle. */
+/* From the edge's whole line or circle. */
 static inline signed_distance signed_distance_from(const offset_edge *edge, vec2 point) {
     const vec2 way = vec2_sub(point, edge->shape.start), right = vec2_right(edge->leaving);
     if (edge->curvature == 0)
@@ -55,9 +55,10 @@ static inline bool comes_within(const offset_edge *edge, vec2 point, double reac
            (projects_onto(edge, point) && fabs(signed_distance_from(edge, point).distance) < reach);
 }
 
-/* A place on an edge is a share from 0 to 1: its distance from the start, over those from both ends. In
- * complex numbers it is start + chord * share * e / weight, where e turns back by half the sweep, and the
- * weight is 1 - share + share * e. */
+/* The offset gives a place on an edge as a chord ratio from 0 to 1: its distance from the start, over the sum
+ * of its distances from both ends. Unlike a fraction of the length, that needs no trigonometry, and so has
+ * the same bits on every platform. In complex numbers the place is start + chord * ratio * e / weight, where
+ * e turns back by half the sweep, and the weight is 1 - ratio + ratio * e. */
 static inline double chord_ratio_of(edge2 edge, vec2 point) {
     const double gone = vec2_length(vec2_sub(point, edge.start));
     return gone / (gone + vec2_length(vec2_sub(point, edge.end)));

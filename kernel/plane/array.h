@@ -3,6 +3,7 @@
 #define GRAZE_PLANE_ARRAY_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 #include <stdlib.h>
 

@@ -1,5 +1,5 @@
-/* The words that the rows of rows.h are written in. Each comes down to a list of
- * EACH_COLUMN(name, kind, optional, sign, default), which its reader defines. */
+/* The macros that rows.h is written in. Each expands to a list of EACH_COLUMN(name, kind, optional, sign,
+ * default), which the including file defines. */
 #ifndef GRAZE_QUERY_OPERANDS_H
 #define GRAZE_QUERY_OPERANDS_H
 

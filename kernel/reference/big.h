@@ -1,4 +1,5 @@
-/* Exact sums and products of doubles, of any size. Each is written to digits that the caller gives. */
+/* Arbitrary-precision sums and products of doubles. Each result is written to digits that the caller
+ * gives. */
 #ifndef GRAZE_REFERENCE_BIG_H
 #define GRAZE_REFERENCE_BIG_H
 

@@ -1,6 +1,6 @@
 #include "reference/graph.h"
 
-#include "reference/frugal.h"
+#include "reference/in_place.h"
 
 static void forget_digits(workspace *space) {
     for (int id = space->size - 1; id >= space->lowest_node; id -= is_input(node_at(space, id)) ? 2 : 1)
@@ -74,15 +74,16 @@ static bool keep_with_parts(workspace *space, node *x) {
     return (is_input(x) || (keep(space, x->a) && keep(space, x->b))) && keep_node(space, x);
 }
 
-/* The digits of every node on the way are kept, so that none is worked out twice. Only a term whose own
- * parts do not fit together takes the frugal way. */
+/* The digits of every node on the way are cached, so that none is computed twice. Only a term whose operands
+ * do not fit the workspace together is evaluated in place. */
 big graze_graph_value(workspace *space, int id) {
     for (int tries = space->held_end > 0 ? 2 : 1; tries > 0; tries--) {
         if (keep(space, id))
             return kept_value(space, id);
         forget_digits(space);
     }
-    space->exhausted |= space->lowest_node < graze_frugal_room(node_at(space, id)->reach);
-    return space->exhausted ? (big){0}
-                            : graze_frugal_value(space, id, space->slots, space->slots + space->lowest_node);
+    space->exhausted |= space->lowest_node < graze_in_place_room(node_at(space, id)->reach);
+    return space->exhausted
+               ? (big){0}
+               : graze_in_place_value(space, id, space->slots, space->slots + space->lowest_node);
 }

@@ -9,7 +9,7 @@
 
 /* Enough for any values, if a row has at most 700 operations and 32 inputs, and no term has a reach over
  * 19,900, which is degree 18 with 30 sums to each degree. The nodes then take 764 slots, and
- * graze_frugal_room 1,283. A further degree needs 69 more. */
+ * graze_in_place_room 1,283. A further degree needs 69 more. */
 enum { WORKSPACE_SLOTS = 2048 };
 
 enum { INPUT_REACH = 1074 };
@@ -32,8 +32,8 @@ typedef struct __attribute__((may_alias)) node {
     /* A product has the operand of lesser reach in b. An input has 0 in both, and its double in the
      * slot below. */
     int16_t a, b;
-    /* The value is a multiple of 2^-reach. It is under 2^reach, also if every input is taken by its size
-     * and every difference as a sum. */
+    /* A bound on the value's bits on either side of the point: it is a multiple of 2^-reach, and under
+     * 2^reach, even if every input is taken by its size and every difference as a sum. */
     uint16_t reach;
     __extension__ uint16_t is_product : 1;
     __extension__ int16_t held : 15; /* The id of its digits, or 0. */

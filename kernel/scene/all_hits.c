@@ -1,7 +1,8 @@
-/* Threads append hits in any order. They are sorted by ray, timed, sorted by time, and then measured. */
+/* Threads append hits in any order. They are then sorted by ray, given their times, sorted by time within
+ * each ray, and given their other values. */
 #include "scene/all_hits.h"
 
-#include "batch/spread.h"
+#include "batch/parallel_for.h"
 #include "scene/measure.h"
 #include "scene/pair_sort.h"
 #include "scene/ranking.h"
@@ -9,7 +10,7 @@
 typedef struct listing {
     const cast_job *cast;
     const TYPED(graze_scene_all_hits) *hits;
-    findings wanted;
+    result_columns wanted;
 } listing;
 
 static inline void put_ray(const void *job, size_t row, scalar *to, size_t room) {
@@ -23,7 +24,7 @@ __attribute__((flatten)) static void measure_range(void *context, size_t first, 
                                                    graze_report *report) {
     (void)report;
     const listing *list = context;
-    const findings *rows = &list->wanted;
+    const result_columns *rows = &list->wanted;
     measure(&list->cast->of, list->cast->rays->radius ? SWEEPS : RAYS, put_ray, list, rows, first, end);
     for (size_t row = first; row < end; row++) {
         if (rows->index[row] != GRAZE_NO_INDEX)
@@ -57,9 +58,10 @@ size_t TYPED(graze_scene_run_all_hits)(cast_job *job, const TYPED(graze_scene_al
 
     graze_sort_pairs(hits->row, hits->index, found);
     listing list = {job, hits, {.index = hits->index, .values = {hits->t}}};
-    graze_spread(measure_range, &list, found, MEASURED_PER_RANGE, threads, report);
-    graze_spread(sort_by_time, &list, found, 1, 1, report);
-    list.wanted = (findings){hits->index, hits->status, {hits->t, hits->x, hits->y, hits->nx, hits->ny}};
-    graze_spread(measure_range, &list, found, MEASURED_PER_RANGE, threads, report);
+    graze_parallel_for(measure_range, &list, found, MEASURED_PER_RANGE, threads, report);
+    graze_parallel_for(sort_by_time, &list, found, 1, 1, report);
+    list.wanted =
+        (result_columns){hits->index, hits->status, {hits->t, hits->x, hits->y, hits->nx, hits->ny}};
+    graze_parallel_for(measure_range, &list, found, MEASURED_PER_RANGE, threads, report);
     return found;
 }

@@ -4,13 +4,13 @@
 
 #include "scene/bvh/links.h"
 
-void TYPED(graze_grove_free)(grove *members) {
-    free(members->woods.nodes.block);
-    free(members->woods.leaf_homes.block);
-    free(members->leaves.block);
+void TYPED(graze_member_store_free)(member_store *members) {
+    aligned_array_free(&members->hierarchy.nodes);
+    aligned_array_free(&members->hierarchy.leaf_parent_slots);
+    aligned_array_free(&members->leaves);
 }
 
-/* Until it has a place, the roster holds the row of a new member. */
+/* Until a new member has a place, the index map holds its row instead. */
 static inline member source_of(member_kind kind, const scene *world, const member_rows *added,
                                uint32_t index) {
     return kind_of(&world->indices, index) == kind
@@ -20,13 +20,13 @@ static inline member source_of(member_kind kind, const scene *world, const membe
 
 static inline void list_centres(member_kind kind, const scene *world, const member_rows *added,
                                 centre *centres) {
-    const grove *old = &world->groves[kind];
+    const member_store *old = &world->stores[kind];
     for (size_t place = 0; place < old->leaves.count * FAN_OUT; place++) {
         member kept = member_at(old, kind, place);
         if (kept.index != GRAZE_NO_INDEX)
             *centres++ = centre_of(kind, &kept);
     }
-    roll_call free_indices = call_roll(&world->indices, KIND_COUNT);
+    index_iterator free_indices = iterate_indices(&world->indices, KIND_COUNT);
     for (size_t row = 0; row < added->count; row++) {
         member new_one = member_in_row(added, kind, row, next_index(&free_indices));
         *place_of(&world->indices, new_one.index) = (uint32_t)row;
@@ -34,8 +34,8 @@ static inline void list_centres(member_kind kind, const scene *world, const memb
     }
 }
 
-/* The order of the leaves is no order in the caller's columns. Unless it is inlined early, gcc drops this as
- * having no effect. */
+/* Leaves read the caller's columns in random order, so rows are prefetched. Unless this is inlined early, gcc
+ * drops it as having no effect. */
 __attribute__((always_inline)) static inline void prefetch_source(member_kind kind, const scene *world,
                                                                   const member_rows *added, uint32_t index) {
     if (kind_of(&world->indices, index) == kind)
@@ -48,9 +48,10 @@ __attribute__((always_inline)) static inline void prefetch_source(member_kind ki
 
 static size_t leaves_for(size_t count) { return count > 0 ? groups_of(count) : 1; }
 
-/* Plants a tree over the centres that belong in it. The others leave gaps, and move to the front. */
-static inline void fill_tree(member_kind kind, const scene *world, const member_rows *added, grove *fresh,
-                             size_t tree, centre *centres, size_t count) {
+/* Builds a tree over the centres that belong in it. Those of the other tree leave empty slots, and are moved
+ * to the front of `centres`. */
+static inline void fill_tree(member_kind kind, const scene *world, const member_rows *added,
+                             member_store *fresh, size_t tree, centre *centres, size_t count) {
     const size_t first = fresh->leaves.count * FAN_OUT, leaves = leaves_for(count);
     size_t others = 0;
     for (size_t k = 0; k < leaves * FAN_OUT; k++) {
@@ -61,60 +62,62 @@ static inline void fill_tree(member_kind kind, const scene *world, const member_
             put_member(fresh, kind, first + k, &placed);
             *place_of(&world->indices, placed.index) = (uint32_t)(first + k);
         } else {
-            put_member(fresh, kind, first + k, &nobody);
+            put_member(fresh, kind, first + k, &no_member);
             if (k < count)
                 centres[others++] = centres[k];
         }
     }
     fresh->leaves.count += leaves;
-    fresh->woods.trees[tree] = plant_tree(&fresh->woods, leaves);
-    fresh->woods.trees[tree].members = count - others;
+    fresh->hierarchy.trees[tree] = build_empty_tree(&fresh->hierarchy, leaves);
+    fresh->hierarchy.trees[tree].members = count - others;
 }
 
-static inline bool fill_grove(member_kind kind, const scene *world, const member_rows *added, grove *fresh,
-                              centre *centres) {
+static inline bool fill_store(member_kind kind, const scene *world, const member_rows *added,
+                              member_store *fresh, centre *centres) {
     list_centres(kind, world, added, centres);
-    TYPED(graze_tree_order)(centres, fresh->count);
-    fresh->largest_usual = TYPED(graze_tree_largest_usual)(centres, fresh->count);
+    TYPED(graze_bvh_order)(centres, fresh->count);
+    fresh->largest_usual = TYPED(graze_bvh_largest_usual)(centres, fresh->count);
     size_t counts[TREE_COUNT] = {[USUAL] = fresh->count};
     for (size_t k = 0; k < fresh->count; k++)
         counts[OUTSIZED] += tree_for(fresh, centres[k]) == OUTSIZED;
 
     const size_t usual = leaves_for(counts[USUAL]), outsized = leaves_for(counts[OUTSIZED]);
-    if (!reserve_links(&fresh->woods, nodes_over(usual) + nodes_over(outsized), usual + outsized) ||
-        !graze_pool_reserve(&fresh->leaves, usual + outsized, leaf_size(kind)))
+    if (!reserve_links(&fresh->hierarchy, nodes_over(usual) + nodes_over(outsized), usual + outsized) ||
+        !graze_aligned_array_reserve(&fresh->leaves, usual + outsized, leaf_size(kind)))
         return false;
     for (size_t tree = 0; tree < TREE_COUNT; tree++) {
         if (tree == OUTSIZED)
-            TYPED(graze_tree_order)(centres, counts[tree]);
+            TYPED(graze_bvh_order)(centres, counts[tree]);
         fill_tree(kind, world, added, fresh, tree, centres, counts[tree]);
     }
     return true;
 }
 
-static void start_wear(grove *members, const scene_upkeep *upkeep) {
+static void reset_rebuild_estimate(member_store *members, const bvh_updater *update) {
     /* Points that all coincide have no size but that of their boxes' slack. */
-    scalar leaf_girth = members->largest_usual > 0 ? members->largest_usual
-                                                   : 64 * (members->extent * UNIT_ROUNDOFF + SMALLEST_NORMAL);
-    scalar region = leaf_girth * BY_PRECISION(sqrtf, sqrt)((scalar)members->leaves.count);
-    scalar bulk = upkeep->bulk(&members->woods, region);
-    members->worn = (wear){.region = region, .bulk_when_built = bulk, .bulk_when_reviewed = bulk};
+    scalar leaf_half_perimeter = members->largest_usual > 0
+                                     ? members->largest_usual
+                                     : 64 * (members->extent * UNIT_ROUNDOFF + SMALLEST_NORMAL);
+    scalar region = leaf_half_perimeter * BY_PRECISION(sqrtf, sqrt)((scalar)members->leaves.count);
+    scalar cost = update->cost(&members->hierarchy, region);
+    members->estimate =
+        (rebuild_estimate){.region = region, .cost_when_built = cost, .cost_when_checked = cost};
 }
 
 __attribute__((flatten)) bool TYPED(graze_scene_rebuild)(scene *world, const member_rows *added,
-                                                         const scene_upkeep *upkeep) {
-    grove *members = &world->groves[added->kind], fresh = {.count = members->count + added->count};
+                                                         const bvh_updater *update) {
+    member_store *members = &world->stores[added->kind], fresh = {.count = members->count + added->count};
     centre *centres =
         fresh.count < SIZE_MAX / sizeof(centre) ? malloc((fresh.count + 1) * sizeof(centre)) : NULL;
-    bool is_filled = centres && (added->kind == CIRCLES ? fill_grove(CIRCLES, world, added, &fresh, centres)
-                                                        : fill_grove(EDGES, world, added, &fresh, centres));
+    bool is_filled = centres && (added->kind == CIRCLES ? fill_store(CIRCLES, world, added, &fresh, centres)
+                                                        : fill_store(EDGES, world, added, &fresh, centres));
     free(centres);
-    TYPED(graze_grove_free)(is_filled ? members : &fresh);
+    TYPED(graze_member_store_free)(is_filled ? members : &fresh);
     if (!is_filled)
         return false;
     *members = fresh;
-    upkeep->fit_all(world, added->kind, false);
-    members->extent = upkeep->extent(&members->woods);
-    start_wear(members, upkeep);
+    update->refit_all(world, added->kind, false);
+    members->extent = update->extent(&members->hierarchy);
+    reset_rebuild_estimate(members, update);
     return true;
 }

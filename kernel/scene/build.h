@@ -1,4 +1,4 @@
-/* Builds the trees of one kind of member anew. */
+/* Rebuilds the BVH of one kind of member. */
 #ifndef GRAZE_SCENE_BUILD_H
 #define GRAZE_SCENE_BUILD_H
 
@@ -26,10 +26,10 @@ static inline member member_in_row(const member_rows *rows, member_kind kind, si
     return found;
 }
 
-/* Over the members of the rows' kind, and the rows, which get the places of the lowest free indices and
- * are the caller's to enrol. False if out of memory, and then the members are as they were. */
-bool TYPED(graze_scene_rebuild)(scene *world, const member_rows *added, const scene_upkeep *upkeep);
+/* Rebuilds over the present members of the rows' kind and the added rows. Those get the lowest free indices,
+ * which the caller must then mark as used. False if out of memory, and then the members are as they were. */
+bool TYPED(graze_scene_rebuild)(scene *world, const member_rows *added, const bvh_updater *update);
 
-void TYPED(graze_grove_free)(grove *members);
+void TYPED(graze_member_store_free)(member_store *members);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "batch/spread.h"
+#include "batch/parallel_for.h"
 #include "scene/backend_parts.h"
 
 enum { RAYS_PER_RANGE = 512 };
@@ -12,7 +12,7 @@ static inline void fill(scalar *to, scalar value, size_t count) {
         to[k] = value;
 }
 
-/* A lone ray is broadcast, which also spares a vector load the wait for a narrow store. */
+/* A single ray is broadcast. That also avoids a store-forwarding stall when it is loaded as a vector. */
 static inline void load_rays(hit_queue *queue, size_t count) {
     const cast_job *job = queue->job;
     const ray_columns given = columns_of_rays(job->rays);
@@ -44,8 +44,8 @@ static inline void cast_block(hit_queue *queue, size_t count) {
 
     for (size_t ray = 0; job->wanted == ALL_HITS && ray < count; ray++)
         if (queue->status[ray] == GRAZE_INVALID)
-            note_pair(job->all_hits, claim(job->all_hits, 1), (uint32_t)(queue->first_row + ray),
-                      GRAZE_NO_INDEX);
+            store_pair(job->all_hits, claim_slots(job->all_hits, 1), (uint32_t)(queue->first_row + ray),
+                       GRAZE_NO_INDEX);
     for (size_t ray = 0; job->wanted == ANY_HIT && ray < count; ray++)
         if (queue->index[ray] != GRAZE_NO_INDEX)
             queue->status[ray] = GRAZE_ONE;
@@ -57,13 +57,14 @@ static inline void cast_block(hit_queue *queue, size_t count) {
 
 static size_t largest_block(const scene *world) {
     size_t rays = BLOCK_RAYS;
-    for (const grove *members = world->groves; members < world->groves + KIND_COUNT; members++)
+    for (const member_store *members = world->stores; members < world->stores + KIND_COUNT; members++)
         for (size_t tree = 0; tree < TREE_COUNT; tree++)
-            rays = smaller(rays, rays_at_once(&members->woods, &members->woods.trees[tree]));
+            rays = smaller(rays, rays_at_once(&members->hierarchy, &members->hierarchy.trees[tree]));
     return rays;
 }
 
-/* A lone ray, as game code casts it, gets a copy of the steps with its count known. */
+/* Game code casts one ray at a time, so that case gets its own copy of the code, with the count a
+ * constant. */
 __attribute__((flatten)) static void cast_range(void *context, size_t first, size_t end,
                                                 graze_report *report) {
     const cast_job *job = context;
@@ -81,5 +82,5 @@ __attribute__((flatten)) static void cast_range(void *context, size_t first, siz
 }
 
 void TYPED(graze_scene_run_cast)(cast_job *job, size_t count, unsigned threads, graze_report *report) {
-    graze_spread(cast_range, job, count, RAYS_PER_RANGE, threads, report);
+    graze_parallel_for(cast_range, job, count, RAYS_PER_RANGE, threads, report);
 }

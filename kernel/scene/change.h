@@ -2,15 +2,15 @@
 #ifndef GRAZE_SCENE_CHANGE_H
 #define GRAZE_SCENE_CHANGE_H
 
-#include "batch/spread.h"
+#include "batch/parallel_for.h"
 #include "scene/build.h"
 
 typedef struct change {
     scene *world;
     member_rows rows;        /* Removing reads only their count. */
-    const uint32_t *indices; /* Whom to remove or move. NULL moves all of the kind. */
+    const uint32_t *indices; /* The members to remove or move. NULL moves all of the kind. */
     uint32_t *new_indices;   /* May be NULL. */
-    const scene_upkeep *upkeep;
+    const bvh_updater *update;
     bool out_of_memory;
 } change;
 

@@ -5,15 +5,15 @@
 enum { SPILLED_AT_ONCE = PADDED_RAYS };
 
 /* What the pair query said of some candidates. */
-typedef struct verdicts {
+typedef struct candidate_results {
     const candidate *listed;
     size_t count;
     scalar *values[ANSWER_COLUMNS];
     uint32_t index[CANDIDATE_ROOM];
     uint8_t status[CANDIDATE_ROOM];
-} verdicts;
+} candidate_results;
 
-static inline void keep_best(hit_queue *queue, const verdicts *tried, size_t room) {
+static inline void keep_best(hit_queue *queue, const candidate_results *tried, size_t room) {
     const candidate *listed = tried->listed;
     const size_t count = tried->count, first_row = queue->first_row;
     const scalar *values = tried->values[0];
@@ -35,70 +35,70 @@ static inline void keep_best(hit_queue *queue, const verdicts *tried, size_t roo
     }
 }
 
-static inline void keep_all(const hit_queue *queue, const verdicts *tried) {
+static inline void keep_all(const hit_queue *queue, const candidate_results *tried) {
     size_t hits = 0;
     for (size_t k = 0; k < tried->count; k++)
         hits += tried->status[k] != GRAZE_NONE;
-    for (size_t k = 0, at = claim(queue->job->all_hits, hits); k < tried->count; k++)
+    for (size_t k = 0, at = claim_slots(queue->job->all_hits, hits); k < tried->count; k++)
         if (tried->status[k] != GRAZE_NONE)
-            note_pair(queue->job->all_hits, at++, (uint32_t)queue->first_row + tried->listed[k].probe,
-                      tried->index[k]);
+            store_pair(queue->job->all_hits, at++, (uint32_t)queue->first_row + tried->listed[k].probe,
+                       tried->index[k]);
 }
 
-static inline void answer(topic asked, member_kind kind, const hit_queue *queue, size_t count, scalar *sheet,
-                          size_t room, verdicts *tried) {
-    const inquiry *of = &queue->job->of;
+static inline void answer(narrow_query asked, member_kind kind, const hit_queue *queue, size_t count,
+                          scalar *packed, size_t room, candidate_results *tried) {
+    const query_context *of = &queue->job->of;
     for (size_t k = 0; k < count; k++) {
         const candidate pair = tried->listed[k];
         for (size_t column = 0; column < (asked == RAYS && kind == CIRCLES ? RAY_RADIUS : RAY_COLUMNS);
              column++)
-            sheet[column * room + k] = queue->rays.columns[column][pair.probe];
-        tried->index[k] = put_shape_on_sheet(of->world, asked, kind, pair.place, sheet + k, room);
+            packed[column * room + k] = queue->rays.columns[column][pair.probe];
+        tried->index[k] = pack_shape(of->world, asked, kind, pair.place, packed + k, room);
     }
-    answer_sheet(of, asked, kind, sheet, room, count, tried->status, tried->values, queue->report);
+    answer_packed(of, asked, kind, packed, room, count, tried->status, tried->values, queue->report);
 }
 
-static inline void settle_some(hit_queue *queue, member_kind kind, candidate *listed, size_t count,
-                               scalar *sheet, size_t room) {
+static inline void flush_some(hit_queue *queue, member_kind kind, candidate *listed, size_t count,
+                              scalar *packed, size_t room) {
     /* Repeating the last candidate up to a whole vector spares the batch loop a tail. */
     const stage *first_stage = queue->job->of.backend->TYPED(filtered);
     const size_t lanes = first_stage && count > 1 ? first_stage->lanes : 1;
     size_t padded = count;
     for (; count > lanes && padded & (lanes - 1); padded++)
         listed[padded] = listed[count - 1];
-    verdicts tried;
+    candidate_results tried;
     tried.listed = listed;
     tried.count = count;
     for (size_t column = 0; column < ANSWER_COLUMNS; column++)
         tried.values[column] =
-            column == 0 || queue->job->columns[column] ? sheet + (INPUT_COLUMNS + column) * room : NULL;
+            column == 0 || queue->job->columns[column] ? packed + (INPUT_COLUMNS + column) * room : NULL;
     if (kind == EDGES)
-        answer(SWEEPS, EDGES, queue, padded, sheet, room, &tried);
+        answer(SWEEPS, EDGES, queue, padded, packed, room, &tried);
     else if (queue->job->rays->radius)
-        answer(SWEEPS, CIRCLES, queue, padded, sheet, room, &tried);
+        answer(SWEEPS, CIRCLES, queue, padded, packed, room, &tried);
     else
-        answer(RAYS, CIRCLES, queue, padded, sheet, room, &tried);
+        answer(RAYS, CIRCLES, queue, padded, packed, room, &tried);
     if (queue->rays.wanted == ALL_HITS)
         keep_all(queue, &tried);
     else
         keep_best(queue, &tried, room);
 }
 
-__attribute__((flatten)) void TYPED(graze_scene_settle_hits)(hit_queue *queue, member_kind kind) {
-    _Alignas(CACHE_LINE) scalar sheet[(INPUT_COLUMNS + ANSWER_COLUMNS) * CANDIDATE_ROOM];
+__attribute__((flatten)) void TYPED(graze_scene_flush_hits)(hit_queue *queue, member_kind kind) {
+    _Alignas(CACHE_LINE) scalar packed[(INPUT_COLUMNS + ANSWER_COLUMNS) * CANDIDATE_ROOM];
     put_arcs_last(queue->job->of.world, kind, queue->listed, queue->count);
     if (queue->count == 1)
-        settle_some(queue, kind, queue->listed, 1, sheet, CANDIDATE_ROOM);
+        flush_some(queue, kind, queue->listed, 1, packed, CANDIDATE_ROOM);
     else if (queue->count > 0)
-        settle_some(queue, kind, queue->listed, queue->count, sheet, CANDIDATE_ROOM);
+        flush_some(queue, kind, queue->listed, queue->count, packed, CANDIDATE_ROOM);
     queue->count = 0;
 }
 
 __attribute__((flatten)) void TYPED(graze_scene_spill_hits)(hit_queue *queue, member_kind kind) {
-    _Static_assert(CANDIDATE_ROOM % SPILLED_AT_ONCE == 0, "a full queue is whole helpings");
-    _Alignas(CACHE_LINE) scalar sheet[(INPUT_COLUMNS + ANSWER_COLUMNS) * SPILLED_AT_ONCE];
+    _Static_assert(CANDIDATE_ROOM % SPILLED_AT_ONCE == 0, "a full queue splits into equal parts");
+    _Alignas(CACHE_LINE) scalar packed[(INPUT_COLUMNS + ANSWER_COLUMNS) * SPILLED_AT_ONCE];
     put_arcs_last(queue->job->of.world, kind, queue->listed, CANDIDATE_ROOM);
     for (size_t first = 0; first < CANDIDATE_ROOM; first += SPILLED_AT_ONCE)
-        settle_some(queue, kind, queue->listed + first, SPILLED_AT_ONCE, sheet, SPILLED_AT_ONCE);
+        flush_some(queue, kind, queue->listed + first, SPILLED_AT_ONCE, packed, SPILLED_AT_ONCE);
     queue->count = 0;
 }

@@ -2,21 +2,21 @@
 #ifndef GRAZE_SCENE_HIT_QUEUE_H
 #define GRAZE_SCENE_HIT_QUEUE_H
 
-#include "scene/tally.h"
-#include "scene/trial.h"
+#include "scene/narrow_phase.h"
+#include "scene/pair_buffer.h"
 
 enum { CANDIDATE_ROOM = BLOCK_RAYS * 3 / 2 };
 
 /* A checked cast. */
 typedef struct cast_job {
-    inquiry of;
+    query_context of;
     const TYPED(graze_rays) *rays;
     size_t step; /* 0 if one ray is broadcast. */
     hits_wanted wanted;
     uint8_t *status;
     uint32_t *index;
     scalar *columns[ANSWER_COLUMNS];
-    tally *all_hits; /* For ALL_HITS, which has none of the columns above: rows and indices. */
+    pair_buffer *all_hits; /* For ALL_HITS, which has none of the columns above: rows and indices. */
 } cast_job;
 
 typedef struct hit_queue {
@@ -37,7 +37,7 @@ typedef struct hit_queue {
 
 /* These run the pair query on the candidates, keep the hits that are wanted, and empty the queue. The
  * second is for the middle of a walk, where the stack is deepest: it takes a few at a time. */
-void TYPED(graze_scene_settle_hits)(hit_queue *queue, member_kind kind);
+void TYPED(graze_scene_flush_hits)(hit_queue *queue, member_kind kind);
 void TYPED(graze_scene_spill_hits)(hit_queue *queue, member_kind kind);
 
 static inline void queue_hit(hit_queue *queue, member_kind kind, size_t ray, uint32_t place) {

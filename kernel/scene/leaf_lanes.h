@@ -1,4 +1,4 @@
-/* A leaf's members in lanes, and the tests of either kind. The kind should be a constant. */
+/* Loads a leaf's members into lanes, and picks the tests for their kind. The kind should be a constant. */
 #ifndef GRAZE_SCENE_LEAF_LANES_H
 #define GRAZE_SCENE_LEAF_LANES_H
 
@@ -31,10 +31,10 @@ INLINE member_lanes in_every_lane(member_kind kind, const member *given) {
 typedef uint32_t lane_words __attribute__((vector_size(LANES * sizeof(uint32_t))));
 typedef BY_PRECISION(int32_t, int64_t) lane_truths __attribute__((vector_size(sizeof(real))));
 
-/* All ones, which is a NaN, where a member is not seen. A mask and layers may change places, and so may an
- * index and the one to ignore. */
-INLINE lane_bits unseen_lanes(const uint32_t *bits, const uint32_t *indices, uint32_t other_bits,
-                              uint32_t other_index) {
+/* All ones, which is a NaN, in the lanes that a filter rules out. It is symmetric: the lanes may hold
+ * members' layers and indices, or rays' masks and ignored indices. */
+INLINE lane_bits filtered_lanes(const uint32_t *bits, const uint32_t *indices, uint32_t other_bits,
+                                uint32_t other_index) {
     lane_words each_bits, each_index;
     memcpy(&each_bits, bits, sizeof each_bits);
     memcpy(&each_index, indices, sizeof each_index);
@@ -42,27 +42,27 @@ INLINE lane_bits unseen_lanes(const uint32_t *bits, const uint32_t *indices, uin
                                                lane_truths);
 }
 
-INLINE lane_bits unseen_in(const leaf *group, int at, sight eyes) {
-    return unseen_lanes(group->layers + at, group->index + at, eyes.mask, eyes.ignore);
+INLINE lane_bits filtered_in(const leaf *group, int at, probe_filter filter) {
+    return filtered_lanes(group->layers + at, group->index + at, filter.mask, filter.ignore);
 }
 
-INLINE member_lanes without_unseen(member_lanes held, lane_bits unseen) {
-    held.columns[0] = (real)((lane_bits)held.columns[0] | unseen);
+INLINE member_lanes without_filtered(member_lanes held, lane_bits filtered) {
+    held.columns[0] = (real)((lane_bits)held.columns[0] | filtered);
     return held;
 }
 
-/* With `eyes` NULL, all are seen. */
-INLINE member_lanes lanes_seen(const scene *world, member_kind kind, const leaf *group, int at,
-                               const sight *eyes) {
+/* With a NULL filter, all pass. */
+INLINE member_lanes lanes_passing(const scene *world, member_kind kind, const leaf *group, int at,
+                                  const probe_filter *filter) {
     member_lanes found = lanes_of(world, kind, group, at);
-    return eyes ? without_unseen(found, unseen_in(group, at, *eyes)) : found;
+    return filter ? without_filtered(found, filtered_in(group, at, *filter)) : found;
 }
 
-/* A free slot has no layers. */
-INLINE unsigned slots_seen(const leaf *group, sight eyes) {
+/* A free slot has no layers, so it never passes. */
+INLINE unsigned slots_passing(const leaf *group, probe_filter filter) {
     unsigned seen = 0;
     EACH_VECTOR (at)
-        seen |= lanes_at(is_zero((real)unseen_in(group, at, eyes)), at);
+        seen |= lanes_at(is_zero((real)filtered_in(group, at, filter)), at);
     return seen;
 }
 
@@ -81,11 +81,11 @@ INLINE box boxes_of(member_lanes m) {
     return m.kind == CIRCLES ? boxes_of_circles(as_circles(m)) : boxes_of_edges(as_edges(m));
 }
 
-INLINE span ray_to(ray_lanes ray, member_lanes m) {
+INLINE interval ray_to(ray_lanes ray, member_lanes m) {
     return m.kind == CIRCLES ? ray_to_circles(ray, as_circles(m)) : ray_to_edges(ray, as_edges(m));
 }
 
-INLINE span point_to(real2 point, member_lanes m) {
+INLINE interval point_to(real2 point, member_lanes m) {
     return m.kind == CIRCLES ? point_to_circles(point, as_circles(m)) : point_to_edges(point, as_edges(m));
 }
 

@@ -1,4 +1,4 @@
-/* How a scene keeps its members: each kind in leaves of 16, under a forest of its own. */
+/* How a scene stores its members: each kind in leaves of 16, under a BVH of its own. */
 #ifndef GRAZE_SCENE_MEMBERS_H
 #define GRAZE_SCENE_MEMBERS_H
 
@@ -19,7 +19,7 @@ typedef struct member {
 } member;
 
 /* What a free slot holds. NaN fails every test. */
-static const member nobody = {{NAN, NAN, NAN, NAN, NAN}, GRAZE_NO_INDEX, 0, 0};
+static const member no_member = {{NAN, NAN, NAN, NAN, NAN}, GRAZE_NO_INDEX, 0, 0};
 
 typedef struct leaf {
     uint32_t layers[FAN_OUT], mask[FAN_OUT], index[FAN_OUT];
@@ -27,28 +27,28 @@ typedef struct leaf {
 } leaf;
 
 /* What tells when a rebuild would pay. */
-typedef struct wear {
-    size_t changes;  /* Members that were moved, added or removed since the last review. */
-    size_t turnover; /* Those that came to a leaf or left one since the build. */
-    scalar region, bulk_when_built, bulk_when_reviewed;
-    scalar waste; /* Work that queries have lost since the build, in frames. */
-} wear;
+typedef struct rebuild_estimate {
+    size_t changes;  /* Members that were moved, added or removed since the last check. */
+    size_t turnover; /* Insertions and removals since the build. */
+    scalar region, cost_when_built, cost_when_checked;
+    scalar lost_frames; /* Work that queries have lost since the build, in frames. */
+} rebuild_estimate;
 
-/* The members of one kind. All zeros is a grove that has never had any. */
-typedef struct grove {
-    forest woods;
-    pool leaves;
+/* The members of one kind. A zeroed store is one that has never had any. */
+typedef struct member_store {
+    bvh hierarchy;
+    aligned_array leaves;
     size_t count;
     scalar largest_usual;
     scalar extent; /* The largest coordinate of any box. */
-    wear worn;
-} grove;
+    rebuild_estimate estimate;
+} member_store;
 
 static inline size_t leaf_size(member_kind kind) {
     return sizeof(leaf) + (size_t)columns_of(kind) * sizeof(scalar[FAN_OUT]);
 }
 
-static inline leaf *leaf_at(const grove *members, member_kind kind, size_t number) {
+static inline leaf *leaf_at(const member_store *members, member_kind kind, size_t number) {
     return (leaf *)((char *)members->leaves.items + number * leaf_size(kind));
 }
 
@@ -60,17 +60,19 @@ static inline member member_in(const leaf *group, member_kind kind, size_t slot)
 }
 
 /* A place is 16 times a leaf's number, plus a slot in that leaf. */
-static inline member member_at(const grove *members, member_kind kind, size_t place) {
+static inline member member_at(const member_store *members, member_kind kind, size_t place) {
     return member_in(leaf_at(members, kind, place / FAN_OUT), kind, place % FAN_OUT);
 }
 
-static inline void put_shape(const grove *members, member_kind kind, size_t place, const scalar *shape) {
+static inline void put_shape(const member_store *members, member_kind kind, size_t place,
+                             const scalar *shape) {
     leaf *group = leaf_at(members, kind, place / FAN_OUT);
     for (int column = 0; column < columns_of(kind); column++)
         group->columns[column][place % FAN_OUT] = shape[column];
 }
 
-static inline void put_member(const grove *members, member_kind kind, size_t place, const member *given) {
+static inline void put_member(const member_store *members, member_kind kind, size_t place,
+                              const member *given) {
     leaf *group = leaf_at(members, kind, place / FAN_OUT);
     group->index[place % FAN_OUT] = given->index;
     group->layers[place % FAN_OUT] = given->layers;
@@ -78,7 +80,7 @@ static inline void put_member(const grove *members, member_kind kind, size_t pla
     put_shape(members, kind, place, given->shape);
 }
 
-/* Roughly, which is enough to choose a tree and a leaf. */
+/* An approximate centre and size, which is enough to choose a tree and a leaf. */
 static inline centre centre_of(member_kind kind, const member *given) {
     const scalar *at = given->shape;
     if (kind == CIRCLES)
@@ -91,7 +93,7 @@ static inline centre centre_of(member_kind kind, const member *given) {
                     given->index};
 }
 
-static inline size_t tree_for(const grove *members, centre given) {
+static inline size_t tree_for(const member_store *members, centre given) {
     return given.size > magnitude_of(members->largest_usual) ? OUTSIZED : USUAL;
 }
 

@@ -1,6 +1,6 @@
 #include "scene/nearest.h"
 
-#include "batch/spread.h"
+#include "batch/parallel_for.h"
 #include "scene/backend_parts.h"
 #include "scene/measure.h"
 
@@ -21,10 +21,10 @@ static void rank_block(neighbour_queue *queue, size_t count) {
         queue->limits[probe] = first_limit(job->probes, row_of_probe(queue, probe));
     point_walk *walk = parts_of(job->of.backend)->walk_point;
     for (queue->kind = CIRCLES; queue->kind < KIND_COUNT; queue->kind++) {
-        for (size_t probe = 0; job->of.world->groves[queue->kind].count > 0 && probe < count; probe++)
+        for (size_t probe = 0; job->of.world->stores[queue->kind].count > 0 && probe < count; probe++)
             if (queue->limits[probe] >= 0)
                 walk(queue, probe);
-        TYPED(graze_scene_settle_neighbours)(queue);
+        TYPED(graze_scene_flush_neighbours)(queue);
     }
     for (size_t probe = 0; job->k > 1 && probe < count; probe++)
         sort_heap(heap_of(queue, probe));
@@ -32,13 +32,13 @@ static void rank_block(neighbour_queue *queue, size_t count) {
 
 static inline void put_probe(const void *context, size_t row, scalar *to, size_t room) {
     const neighbour_queue *queue = context;
-    put_point_on_sheet(queue->job->probes, row_of_probe(queue, row / queue->job->k), to, room);
+    pack_point(queue->job->probes, row_of_probe(queue, row / queue->job->k), to, room);
 }
 
 __attribute__((flatten, noinline)) static void measure_points(const neighbour_queue *queue, size_t count) {
     const TYPED(graze_scene_neighbours) *out = queue->job->neighbours;
     const size_t first = queue->first_row * queue->job->k, rows = count * queue->job->k;
-    const findings points = {
+    const result_columns points = {
         .index = queue->indices,
         .values = {NULL, out->x ? out->x + first : NULL, out->y ? out->y + first : NULL}};
     for (int column = 0; column < ANSWER_COLUMNS; column++)
@@ -86,5 +86,5 @@ static void search_range(void *context, size_t first, size_t end, graze_report *
 }
 
 void TYPED(graze_scene_run_nearest)(nearest_job *job, unsigned threads, graze_report *report) {
-    graze_spread(search_range, job, job->neighbours->count, PROBES_PER_RANGE, threads, report);
+    graze_parallel_for(search_range, job, job->neighbours->count, PROBES_PER_RANGE, threads, report);
 }

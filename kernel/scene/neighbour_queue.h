@@ -2,14 +2,14 @@
 #ifndef GRAZE_SCENE_NEIGHBOUR_QUEUE_H
 #define GRAZE_SCENE_NEIGHBOUR_QUEUE_H
 
+#include "scene/narrow_phase.h"
 #include "scene/ranking.h"
-#include "scene/trial.h"
 
 enum { BLOCK_PROBES = 64, NEIGHBOUR_ROOM = 128 };
 
 /* A checked search. */
 typedef struct nearest_job {
-    inquiry of;
+    query_context of;
     const TYPED(graze_probes) *probes;
     size_t step; /* 0 if one probe is broadcast. */
     size_t k;
@@ -32,7 +32,7 @@ typedef struct neighbour_queue {
 } neighbour_queue;
 
 /* Runs the pair query on the candidates, keeps the nearest, lowers the limits, and empties the queue. */
-void TYPED(graze_scene_settle_neighbours)(neighbour_queue *queue);
+void TYPED(graze_scene_flush_neighbours)(neighbour_queue *queue);
 
 static inline size_t row_of_probe(const neighbour_queue *queue, size_t probe) {
     return (queue->first_row + probe) * queue->job->step;
@@ -43,8 +43,7 @@ static inline ranking heap_of(const neighbour_queue *queue, size_t probe) {
     return (ranking){queue->distances + probe * k, queue->indices + probe * k, k};
 }
 
-static inline void put_point_on_sheet(const TYPED(graze_probes) *probes, size_t row, scalar *to,
-                                      size_t room) {
+static inline void pack_point(const TYPED(graze_probes) *probes, size_t row, scalar *to, size_t room) {
     to[RAY_X * room] = probes->x[row];
     to[RAY_Y * room] = probes->y[row];
 }
@@ -52,7 +51,7 @@ static inline void put_point_on_sheet(const TYPED(graze_probes) *probes, size_t 
 static inline void queue_neighbour(neighbour_queue *queue, size_t probe, uint32_t place) {
     queue->listed[queue->count] = (candidate){(uint32_t)probe, place};
     if (++queue->count == NEIGHBOUR_ROOM)
-        TYPED(graze_scene_settle_neighbours)(queue);
+        TYPED(graze_scene_flush_neighbours)(queue);
 }
 
 #endif

@@ -1,4 +1,5 @@
-/* A radix sort from the highest bit that differs, at most eight levels deep. */
+/* An in-place MSD radix sort (American flag sort) from the highest bit that differs, at most eight levels
+ * deep. */
 #include "scene/pair_sort.h"
 
 enum { DIGIT_BITS = 8, BUCKETS = 1 << DIGIT_BITS, FEW = 32 };
@@ -40,9 +41,9 @@ __attribute__((noinline)) static void distribute(uint32_t *i, uint32_t *j, size_
         while (next[bucket] < ends[bucket]) {
             size_t here = next[bucket];
             uint64_t key = key_at(i, j, here);
-            size_t home = next[key >> shift & (BUCKETS - 1)]++;
-            put_key(i, j, here, key_at(i, j, home));
-            put_key(i, j, home, key);
+            size_t target = next[key >> shift & (BUCKETS - 1)]++;
+            put_key(i, j, here, key_at(i, j, target));
+            put_key(i, j, target, key);
         }
     }
 }

@@ -1,7 +1,7 @@
 /* Threads append pairs in any order; then they are sorted, and only then measured. */
 #include "scene/pairs.h"
 
-#include "batch/spread.h"
+#include "batch/parallel_for.h"
 #include "scene/backend_parts.h"
 #include "scene/measure.h"
 #include "scene/pair_sort.h"
@@ -12,7 +12,7 @@ enum { PROBES_PER_RANGE = 256 };
 static void search_range(void *context, size_t first, size_t end, graze_report *report) {
     pair_job *job = context;
     const touch_walks *find = parts_of(job->of.backend)->find_touches;
-    const size_t circle_leaves = job->of.world->groves[CIRCLES].leaves.count;
+    const size_t circle_leaves = job->of.world->stores[CIRCLES].leaves.count;
     contact_queue queue;
     queue.counts[CIRCLES] = queue.counts[EDGES] = 0;
     queue.job = job;
@@ -29,41 +29,42 @@ static void search_range(void *context, size_t first, size_t end, graze_report *
     }
     for (member_kind kind = CIRCLES; kind < KIND_COUNT; kind++)
         if (queue.counts[kind] > 0)
-            TYPED(graze_scene_settle_contacts)(&queue, kind);
+            TYPED(graze_scene_flush_contacts)(&queue, kind);
 }
 
 static inline void put_first_disc(const void *context, size_t row, scalar *to, size_t room) {
     const pair_job *job = context;
     const uint32_t i = job->pairs->i[row];
     const member disc = job->others ? other_circle(job->others, i) : member_of(job->of.world, CIRCLES, i);
-    put_disc_on_sheet(&disc, to, room);
+    pack_disc(&disc, to, room);
 }
 
-static findings findings_in(const TYPED(graze_scene_pairs) *pairs) {
-    return (findings){pairs->j, pairs->status, {pairs->depth, pairs->x, pairs->y, pairs->nx, pairs->ny}};
+static result_columns result_columns_of(const TYPED(graze_scene_pairs) *pairs) {
+    return (result_columns){
+        pairs->j, pairs->status, {pairs->depth, pairs->x, pairs->y, pairs->nx, pairs->ny}};
 }
 
 __attribute__((flatten)) static void measure_range(void *context, size_t first, size_t end,
                                                    graze_report *report) {
     (void)report;
     const pair_job *job = context;
-    const findings rows = findings_in(job->pairs);
+    const result_columns rows = result_columns_of(job->pairs);
     measure(&job->of, CONTACTS, put_first_disc, job, &rows, first, end);
 }
 
 size_t TYPED(graze_scene_run_pairs)(pair_job *job, unsigned threads, graze_report *report) {
-    const grove *groves = job->of.world->groves;
+    const member_store *stores = job->of.world->stores;
     const size_t leaves =
-        groves[CIRCLES].count > 0 ? groves[CIRCLES].leaves.count + groves[EDGES].leaves.count : 0;
-    graze_spread(search_range, job, job->others ? job->others->count : leaves, PROBES_PER_RANGE, threads,
-                 report);
+        stores[CIRCLES].count > 0 ? stores[CIRCLES].leaves.count + stores[EDGES].leaves.count : 0;
+    graze_parallel_for(search_range, job, job->others ? job->others->count : leaves, PROBES_PER_RANGE,
+                       threads, report);
     const size_t found = job->touching.found;
     if (found > job->pairs->capacity)
         return found;
 
     graze_sort_pairs(job->pairs->i, job->pairs->j, found);
-    const findings rows = findings_in(job->pairs);
+    const result_columns rows = result_columns_of(job->pairs);
     if (has_values(&rows))
-        graze_spread(measure_range, job, found, MEASURED_PER_RANGE, threads, report);
+        graze_parallel_for(measure_range, job, found, MEASURED_PER_RANGE, threads, report);
     return found;
 }

@@ -1,35 +1,37 @@
-/* Joins the walk of a point to the leaves' tests, and queues what is left. Compiled for each back end. */
+/* The broad phase for nearest members: walks a point through the BVH, tests leaves, and queues the
+ * candidates. Compiled for each back end. */
 #include "scene/backend_parts.h"
-#include "scene/bvh/lone_walk.h"
+#include "scene/bvh/single_walk.h"
 #include "scene/leaf_lanes.h"
 #include "scene/neighbour_queue.h"
 
-typedef struct lone_point {
+typedef struct point_walker {
     real2 point;
-    const sight *eyes;
+    const probe_filter *filter;
     neighbour_queue *queue;
     size_t probe;
     member_kind kind;
-    scalar reach; /* The probe's limit, as a walk needs it: finite, and with a floor. */
-} lone_point;
+    scalar reach; /* The probe's limit, made finite and padded against underflow. */
+} point_walker;
 
 INLINE scalar reach_of(scalar limit) {
     return limit < 8 * HUGE_LENGTH ? limit + 8 * SMALLEST_NORMAL : 8 * HUGE_LENGTH;
 }
 
 INLINE lengths try_node_from(const node *parent, void *walker) {
-    return distances_to_children(parent, ((const lone_point *)walker)->point);
+    return distances_to_children(parent, ((const point_walker *)walker)->point);
 }
 
-/* A leaf's own test bounds the nearest distance. For the kth, the pair query is asked at once. */
+/* For k = 1 the leaf's test bounds the nearest distance. For a larger k it cannot, so the queue is flushed at
+ * once to lower the limit. */
 INLINE void visit_leaf(uint32_t number, void *walker) {
-    lone_point *from = walker;
+    point_walker *from = walker;
     neighbour_queue *queue = from->queue;
     const scene *world = queue->job->of.world;
-    const leaf *group = leaf_at(&world->groves[from->kind], from->kind, number);
+    const leaf *group = leaf_at(&world->stores[from->kind], from->kind, number);
     lengths least, most;
     EACH_VECTOR (at) {
-        span distance = point_to(from->point, lanes_seen(world, from->kind, group, at, from->eyes));
+        interval distance = point_to(from->point, lanes_passing(world, from->kind, group, at, from->filter));
         least.vectors[at / LANES] = distance.least;
         most.vectors[at / LANES] = distance.most;
     }
@@ -39,32 +41,32 @@ INLINE void visit_leaf(uint32_t number, void *walker) {
     EACH_SLOT (slot, lengths_within(least, real_splat(*limit)))
         queue_neighbour(queue, from->probe, number * FAN_OUT + slot);
     if (queue->job->k > 1)
-        TYPED(graze_scene_settle_neighbours)(queue);
+        TYPED(graze_scene_flush_neighbours)(queue);
     from->reach = reach_of(*limit);
 }
 
 INLINE void walk_trees(member_kind kind, neighbour_queue *queue, size_t probe, real2 point,
-                       const sight *eyes) {
-    const forest *woods = &queue->job->of.world->groves[kind].woods;
-    lone_point from = {point, eyes, queue, probe, kind, reach_of(queue->limits[probe])};
-    for (const box_tree *tree = woods->trees; tree < woods->trees + TREE_COUNT; tree++)
+                       const probe_filter *filter) {
+    const bvh *hierarchy = &queue->job->of.world->stores[kind].hierarchy;
+    point_walker from = {point, filter, queue, probe, kind, reach_of(queue->limits[probe])};
+    for (const bvh_tree *tree = hierarchy->trees; tree < hierarchy->trees + TREE_COUNT; tree++)
         if (tree->members > 0)
-            walk_alone(woods, tree, try_node_from, visit_leaf, &from, &from.reach);
+            walk_single(hierarchy, tree, try_node_from, visit_leaf, &from, &from.reach);
 }
 
 void BACKEND_PART(walk_point)(neighbour_queue *queue, size_t probe) {
     const TYPED(graze_probes) *probes = queue->job->probes;
     const scene *world = queue->job->of.world;
-    const grove *members = &world->groves[queue->kind];
+    const member_store *members = &world->stores[queue->kind];
     const size_t row = row_of_probe(queue, probe);
     const real2 point = {real_splat(probes->x[row]), real_splat(probes->y[row])};
-    const sight eyes = sight_of(probes->mask, probes->ignore, row);
+    const probe_filter filter = probe_filter_of(probes->mask, probes->ignore, row);
     if (real_first(taxicab_length(point)) + members->extent < HUGE_LENGTH) {
         FOR_KIND(queue->kind, walk_trees, queue, probe, point,
-                 probes->mask || probes->ignore || world->has_filters ? &eyes : NULL);
+                 probes->mask || probes->ignore || world->has_filters ? &filter : NULL);
         return;
     }
     for (uint32_t number = 0; number < members->leaves.count; number++)
-        EACH_SLOT (slot, slots_seen(leaf_at(members, queue->kind, number), eyes))
+        EACH_SLOT (slot, slots_passing(leaf_at(members, queue->kind, number), filter))
             queue_neighbour(queue, probe, number * FAN_OUT + slot);
 }

@@ -1,4 +1,4 @@
-/* Members by rising length, and by index on a tie, sorted in place as a heap with the last on top. */
+/* A max-heap of members, ordered by length and then by index, and heapsort on it. */
 #ifndef GRAZE_SCENE_RANKING_H
 #define GRAZE_SCENE_RANKING_H
 
@@ -18,8 +18,8 @@ static inline bool comes_before(scalar length, uint32_t index, scalar other_leng
     return length < other_length || (length <= other_length && index < other_index);
 }
 
-/* Puts an entry in place of the one at `at`, and lets it sink. */
-static inline void sink(ranking heap, size_t at, scalar length, uint32_t index) {
+/* Puts an entry in place of the one at `at`, and sifts it down. */
+static inline void sift_down(ranking heap, size_t at, scalar length, uint32_t index) {
     for (size_t child = 0; (child = 2 * at + 1) < heap.count; at = child) {
         child += child + 1 < heap.count && comes_before(heap.lengths[child], heap.indices[child],
                                                         heap.lengths[child + 1], heap.indices[child + 1]);
@@ -34,7 +34,7 @@ static inline void sink(ranking heap, size_t at, scalar length, uint32_t index) 
 
 static inline void make_heap(ranking entries) {
     for (size_t at = entries.count / 2; at-- > 0;)
-        sink(entries, at, entries.lengths[at], entries.indices[at]);
+        sift_down(entries, at, entries.lengths[at], entries.indices[at]);
 }
 
 static inline void sort_heap(ranking heap) {
@@ -43,7 +43,7 @@ static inline void sort_heap(ranking heap) {
         uint32_t index = heap.indices[heap.count];
         heap.lengths[heap.count] = heap.lengths[0];
         heap.indices[heap.count] = heap.indices[0];
-        sink(heap, 0, length, index);
+        sift_down(heap, 0, length, index);
     }
 }
 

@@ -1,4 +1,5 @@
-/* The logic of masks, as operators: the compiler folds those with a constant, and intrinsics not always. */
+/* The logic of masks is written with C's operators. The compiler folds those when one side is a constant,
+ * which it does not always do for intrinsics. */
 #ifndef GRAZE_SIMD_MASK_LOGIC_H
 #define GRAZE_SIMD_MASK_LOGIC_H
 

@@ -13,7 +13,7 @@ static inline uint64_t first_bits(size_t count) {
 
 /* A run of rows for a kernel, in the kernel's own precision. */
 typedef struct row_block {
-    const batch *call; /* For its options. */
+    const batch *call; /* The call, for its options. */
     const void *inputs[GRAZE_MAX_INPUTS];
     void *outputs[GRAZE_MAX_OUTPUTS]; /* NULL where skipped. */
     uint8_t *status;
@@ -21,16 +21,17 @@ typedef struct row_block {
     bool from_memory; /* The columns are too long to be in the cache. */
 } row_block;
 
-/* Answers the rows that it can vouch for, and sets the bits of the others. Says whether there are any. */
+/* Answers the rows that it is sure of, and sets the bits of the others in `doubts`. Returns whether there are
+ * any of those. */
 typedef bool kernel(const row_block *rows, uint64_t *doubts);
 
 /* A cheap way to rule out the rows that miss. */
-typedef struct sieve {
+typedef struct cull {
     /* Writes the bits of the rows that are surely NONE, for whole words of rows. Of one shape against many,
      * it reads only the first vector. */
     void (*find_misses)(const row_block *rows, uint64_t *misses);
-    unsigned kernel_cost; /* About the vector instructions that a miss is spared. */
-} sieve;
+    unsigned kernel_cost; /* About how many vector instructions a culled row saves. */
+} cull;
 
 /* graze_avx2_filtered_line_circle_f32 and the like. */
 #define KERNEL_OF(formula) KERNEL_OF_KIND(NUMBER_KIND, formula)
@@ -46,7 +47,7 @@ typedef struct stage {
     /* Only a first stage has the rest. */
     uint64_t (*answer_short)(const batch *call, size_t first, size_t count); /* Returns the doubts. */
     kernel *const *kernels;
-    const sieve *sieves;
+    const cull *culls;
     void (*fill)(void *column, const void *value, size_t count); /* A multiple of its lanes. */
 } stage;
 

@@ -42,14 +42,15 @@ INLINE void open_loop(lane_loop *loop, query_id id, const row_block *source, boo
     loop->has_doubts = false;
 }
 
-/* By address, since it may lie past the column's end. A prefetch reads nothing, and cannot fault. */
+/* The address is computed as an integer, since it may lie past the column's end. A prefetch cannot fault. */
 INLINE void prefetch_ahead(const scalar *column, size_t row) {
     enum { BYTES_AHEAD = 512 };
     uintptr_t ahead = (uintptr_t)column + row * sizeof(scalar) + BYTES_AHEAD;
     __builtin_prefetch((const void *)ahead); // NOLINT(performance-no-int-to-ptr)
 }
 
-/* A long formula fills the processor's window, so its loads alone keep too few lines on their way. */
+/* A long formula fills the processor's reorder buffer, so without prefetching too few cache lines would be in
+ * flight. */
 INLINE void prefetch_columns(const lane_loop *loop, size_t row) {
     if (!IS_FIRST_STAGE || __builtin_expect(!loop->from_memory, 1))
         return;
@@ -80,7 +81,8 @@ INLINE void store_answer(lane_loop *loop, const lanes *rows, const answer *resul
     if (__builtin_expect(sure != ALL_LANES, 0)) {
         loop->doubts[row / WORD_ROWS] |= (uint64_t)(sure ^ ALL_LANES) << row % WORD_ROWS;
         loop->has_doubts = true;
-        /* The compiler moves the values' work behind this, so a vector of ties costs only its signs. */
+        /* The compiler moves the work on values after this test, so a vector that is all in doubt costs only
+         * its signs. */
         if (IS_FIRST_STAGE && !sure)
             return;
     }

@@ -10,7 +10,7 @@ endforeach()
 # No query reaches the limits of the reference's workspace, so this test is built on its private sources.
 set(kernel ${PROJECT_SOURCE_DIR}/kernel)
 graze_add_test(reference_room LIBRARIES graze_test_support PkgConfig::GMP SOURCES reference/test_room.c
-               ${kernel}/reference/frugal.c ${kernel}/reference/graph.c ${kernel}/reference/term.c)
+               ${kernel}/reference/in_place.c ${kernel}/reference/graph.c ${kernel}/reference/term.c)
 target_include_directories(test_reference_room PRIVATE ${kernel})
 
 graze_add_test(no_cracks SOURCES scene/test_no_cracks.c LIBRARIES graze_test_support)

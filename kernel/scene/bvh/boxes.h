@@ -3,7 +3,7 @@
 #define GRAZE_SCENE_BVH_BOXES_H
 
 #include "formula/algebra.h"
-#include "scene/bvh/tree.h"
+#include "scene/bvh/bvh.h"
 
 #define EACH_VECTOR(at) _Pragma("GCC unroll 8") for (int at = 0; at < FAN_OUT; at += LANES)
 
@@ -19,7 +19,7 @@ INLINE box empty_box(void) {
 }
 
 /* A NaN in `more` is passed over. */
-INLINE box joined(box more, box so_far) {
+INLINE box union_of(box more, box so_far) {
     return (box){{real_min(more.sides[LOW_X], so_far.sides[LOW_X]),
                   real_max(more.sides[HIGH_X], so_far.sides[HIGH_X]),
                   real_min(more.sides[LOW_Y], so_far.sides[LOW_Y]),
@@ -34,17 +34,17 @@ INLINE box across_lanes(box b) {
                   real_greatest(b.sides[HIGH_Y])}};
 }
 
-/* From `low` to `high`, grown on each side, and by more than the rounding of the sides can take away. */
+/* The box from `low` to `high`, grown by `below` and `above`, and by enough to cover the rounding of its
+ * sides. */
 INLINE box grown_box(real2 low, real2 high, real2 below, real2 above) {
-    const real share = real_splat(2 * UNIT_ROUNDOFF);
-    return (box){{sub(low.x, add(below.x, mul(real_abs(low.x), share))),
-                  add(high.x, add(above.x, mul(real_abs(high.x), share))),
-                  sub(low.y, add(below.y, mul(real_abs(low.y), share))),
-                  add(high.y, add(above.y, mul(real_abs(high.y), share)))}};
+    const real fraction = real_splat(2 * UNIT_ROUNDOFF);
+    return (box){{sub(low.x, add(below.x, mul(real_abs(low.x), fraction))),
+                  add(high.x, add(above.x, mul(real_abs(high.x), fraction))),
+                  sub(low.y, add(below.y, mul(real_abs(low.y), fraction))),
+                  add(high.y, add(above.y, mul(real_abs(high.y), fraction)))}};
 }
 
-/* Width plus height. */
-INLINE real girth(box b) {
+INLINE real half_perimeter(box b) {
     return add(sub(b.sides[HIGH_X], b.sides[LOW_X]), sub(b.sides[HIGH_Y], b.sides[LOW_Y]));
 }
 
@@ -60,23 +60,24 @@ INLINE box box_in(const box_set *set, size_t slot) {
     return b;
 }
 
-INLINE box box_at_home(const forest *woods, uint32_t home) {
-    return box_in(&node_at(woods, home / FAN_OUT)->boxes, home % FAN_OUT);
+INLINE box box_at_parent_slot(const bvh *hierarchy, uint32_t parent_slot) {
+    return box_in(&node_at(hierarchy, parent_slot / FAN_OUT)->boxes, parent_slot % FAN_OUT);
 }
 
-INLINE void put_box(const forest *woods, uint32_t home, box b) {
+INLINE void put_box(const bvh *hierarchy, uint32_t parent_slot, box b) {
     for (int side = 0; side < SIDE_COUNT; side++)
-        node_at(woods, home / FAN_OUT)->boxes.sides[side][home % FAN_OUT] = real_first(b.sides[side]);
+        node_at(hierarchy, parent_slot / FAN_OUT)->boxes.sides[side][parent_slot % FAN_OUT] =
+            real_first(b.sides[side]);
 }
 
 INLINE box box_of_node(const node *parent) {
     box all = empty_box();
     EACH_VECTOR (at)
-        all = joined(boxes_at(&parent->boxes, at), all);
+        all = union_of(boxes_at(&parent->boxes, at), all);
     return across_lanes(all);
 }
 
-INLINE mask boxes_meet(box a, box b) {
+INLINE mask boxes_intersect(box a, box b) {
     return both(
         both(less_equal(a.sides[LOW_X], b.sides[HIGH_X]), less_equal(b.sides[LOW_X], a.sides[HIGH_X])),
         both(less_equal(a.sides[LOW_Y], b.sides[HIGH_Y]), less_equal(b.sides[LOW_Y], a.sides[HIGH_Y])));

@@ -9,11 +9,11 @@ typedef struct lengths {
     real vectors[FAN_OUT / LANES];
 } lengths;
 
-/* What a leaf's test knows of the length that the pair query will return. `least` is +inf or NaN where
- * there is surely none, and `most` is +inf unless there surely is one. */
-typedef struct span {
+/* Bounds on the length that the pair query will return. `least` is +inf or NaN for a sure miss, and `most` is
+ * +inf unless it is a sure hit. */
+typedef struct interval {
     real least, most;
-} span;
+} interval;
 
 INLINE real least_of(lengths all) {
     real least = all.vectors[0];
@@ -39,8 +39,8 @@ INLINE lengths lengths_beyond(lengths all, real passed) {
     return all;
 }
 
-/* Finite lengths that carry their child's number in their last bits, so that the least of them names the
- * nearest child, and no two are equal. BOX_SLACK and the floors have room for that change. */
+/* Puts each child's number in the last bits of its finite length. The least length then names the nearest
+ * child, and no two are equal. BOX_SLACK and the rays' floors allow for that change. */
 INLINE real with_child_numbers(real length, lane_bits numbers) {
     return (real)(((lane_bits)length & ~(scalar_bits)(FAN_OUT - 1)) | numbers);
 }

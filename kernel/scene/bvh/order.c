@@ -1,5 +1,5 @@
-/* Puts points in the order of the leaves, compiled for each precision. Ranges are halved by count
- * across their longer side, so no layout can unbalance the tree. */
+/* Sorts points into the order of the leaves, by median splits along the longer side, so no layout can
+ * unbalance the tree. Compiled for each precision. */
 #include "scene/bvh/order.h"
 
 typedef struct extents {
@@ -55,21 +55,23 @@ static inline uint32_t front_bits(const centre *block, cut at) {
     return bits;
 }
 
-/* Moves to the front those below the pivot, or with `inclusive` up to it, and counts them. Working in from
- * both ends a block at a time, it moves only those that are out of place. */
+/* Moves to the front those below the pivot, or with `inclusive` up to it, and counts them. This is the block
+ * partition of BlockQuicksort, which moves only those that are out of place. */
 static inline size_t partition(centre *centres, size_t count, cut at) {
     centre *low = centres, *high = centres + count;
-    for (uint32_t low_strays = 0, high_strays = 0; high - low >= 2 * (ptrdiff_t)BLOCK;) {
-        low_strays = low_strays ? low_strays : ~front_bits(low, at);
-        high_strays = high_strays ? high_strays : front_bits(high - BLOCK, at);
-        for (; low_strays && high_strays; low_strays &= low_strays - 1, high_strays &= high_strays - 1) {
-            centre *one = low + __builtin_ctz(low_strays), *other = high - BLOCK + __builtin_ctz(high_strays);
+    for (uint32_t low_misplaced = 0, high_misplaced = 0; high - low >= 2 * (ptrdiff_t)BLOCK;) {
+        low_misplaced = low_misplaced ? low_misplaced : ~front_bits(low, at);
+        high_misplaced = high_misplaced ? high_misplaced : front_bits(high - BLOCK, at);
+        for (; low_misplaced && high_misplaced;
+             low_misplaced &= low_misplaced - 1, high_misplaced &= high_misplaced - 1) {
+            centre *one = low + __builtin_ctz(low_misplaced),
+                   *other = high - BLOCK + __builtin_ctz(high_misplaced);
             const centre moved = *one;
             *one = *other;
             *other = moved;
         }
-        low += low_strays ? 0 : BLOCK;
-        high -= high_strays ? 0 : BLOCK;
+        low += low_misplaced ? 0 : BLOCK;
+        high -= high_misplaced ? 0 : BLOCK;
     }
     return (size_t)(low - centres) + partition_few(low, (size_t)(high - low), at);
 }
@@ -85,7 +87,7 @@ static void insert_sorted(scalar *sorted, size_t count, scalar value) {
     sorted[count] = value;
 }
 
-/* Of about the wanted rank. The samples are random, so that sorted input is no special case. */
+/* Picks a pivot of about the wanted rank. The samples are random, so that sorted input is no special case. */
 static inline scalar pick_pivot(const centre *centres, size_t count, size_t wanted, int axis, uint64_t *seed,
                                 size_t samples) {
     scalar sorted[MOST_SAMPLES];
@@ -96,7 +98,7 @@ static inline scalar pick_pivot(const centre *centres, size_t count, size_t want
     return sorted[(uint64_t)wanted * samples / count];
 }
 
-/* Leaves the `wanted` least in front. */
+/* Quickselect: leaves the `wanted` least in front. */
 static void select_least(centre *centres, size_t count, size_t wanted, int axis, uint64_t *seed) {
     while (wanted > 0 && wanted < count) {
         scalar pivot = count > 1000 ? pick_pivot(centres, count, wanted, axis, seed, MOST_SAMPLES)
@@ -120,24 +122,24 @@ static void split(centre *centres, size_t count, uint64_t *seed) {
     if (count <= FAN_OUT)
         return;
     size_t front = first_half_of(count);
-    extents span = extents_of(centres, count);
-    select_least(centres, count, front, span.along[1] > span.along[0], seed);
+    extents interval = extents_of(centres, count);
+    select_least(centres, count, front, interval.along[1] > interval.along[0], seed);
     split(centres, front, seed);
     split(centres + front, count - front, seed);
 }
 
-void TYPED(graze_tree_order)(centre *centres, size_t count) { split(centres, count, &(uint64_t){1}); }
+void TYPED(graze_bvh_order)(centre *centres, size_t count) { split(centres, count, &(uint64_t){1}); }
 
 /* Three times the median size of a sample of leaves. */
-scalar TYPED(graze_tree_largest_usual)(const centre *centres, size_t count) {
+scalar TYPED(graze_bvh_largest_usual)(const centre *centres, size_t count) {
     const size_t leaves = count / FAN_OUT, samples = leaves < MOST_SAMPLES ? leaves : MOST_SAMPLES;
     if (count <= FAN_OUT)
         return INFINITY;
     scalar sorted[MOST_SAMPLES] = {0};
     for (size_t k = 0; k < samples; k++) {
         const centre *group = centres + (uint64_t)k * leaves / samples * FAN_OUT;
-        const extents span = extents_of(group, FAN_OUT);
-        const scalar spread = span.along[span.along[1] > span.along[0]],
+        const extents interval = extents_of(group, FAN_OUT);
+        const scalar spread = interval.along[interval.along[1] > interval.along[0]],
                      size = length_of_magnitude(group->size);
         insert_sorted(sorted, k, spread > size ? spread : size);
     }

@@ -4,9 +4,9 @@
 
 #include <string.h>
 
-#include "scene/bvh/tree.h"
+#include "scene/bvh/bvh.h"
 
-/* The leading bits of a length, which rise with it. */
+/* The leading 32 bits of a length, as an integer that grows with it. */
 static inline uint32_t magnitude_of(scalar length) {
     BY_PRECISION(uint32_t, uint64_t) bits = 0;
     memcpy(&bits, &length, sizeof bits);
@@ -35,10 +35,10 @@ static inline size_t first_half_of(size_t count) {
     return (count + child_size - 1) / child_size / 2 * child_size;
 }
 
-/* Puts near ones side by side, in runs of 16, of 256 and so on. */
-void TYPED(graze_tree_order)(centre *centres, size_t count);
+/* Puts centres that are near each other side by side, in runs of 16, of 256 and so on. */
+void TYPED(graze_bvh_order)(centre *centres, size_t count);
 
 /* The size above which a member would swell its leaf, from centres that are in order. */
-scalar TYPED(graze_tree_largest_usual)(const centre *centres, size_t count);
+scalar TYPED(graze_bvh_largest_usual)(const centre *centres, size_t count);
 
 #endif

@@ -7,7 +7,8 @@
 /* Lengths between this and its inverse can be squared. */
 #define SQUARABLE BY_PRECISION(0x1p62F, 0x1p510)
 
-/* No more than the distance to each child's box, and within 8% of it. It squares nothing. */
+/* A lower bound on the distance to each child's box, within 8% of it: the octagonal norm, which squares
+ * nothing and so cannot overflow. */
 INLINE lengths distances_to_children(const node *parent, real2 point) {
     const real infinity = real_splat(INFINITY);
     lengths found;
@@ -22,12 +23,12 @@ INLINE lengths distances_to_children(const node *parent, real2 point) {
     return found;
 }
 
-/* Widens what was worked out from squares of lengths up to `size`. A NaN there means no member. */
-INLINE span with_distance_slack(span rough, real size) {
+/* Widens bounds that were computed from squares of lengths up to `size`. A NaN size means no member. */
+INLINE interval with_distance_slack(interval rough, real size) {
     const real infinity = real_splat(INFINITY);
     real slack = roughly_add_product(real_splat(2 / SQUARABLE), size, real_splat(RIM_SLACK));
     mask overflows = less(real_splat(SQUARABLE), size);
-    return (span){
+    return (interval){
         choose(overflows, zero(), sub(rough.least, slack)),
         choose(less(size, real_splat(SQUARABLE)), add(not_below_zero(rough.most), slack), infinity)};
 }

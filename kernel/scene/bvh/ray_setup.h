@@ -16,13 +16,13 @@ typedef struct ray_setup {
      * inverse of the direction, a little larger for leaving than for entering. */
     scalar entry_origin[2][BLOCK_RAYS], exit_origin[2][BLOCK_RAYS];
     scalar entry_rate[2][BLOCK_RAYS], exit_rate[2][BLOCK_RAYS];
-    scalar floor[BLOCK_RAYS];      /* More than underflow can take from a length, or from a time. */
+    scalar floor[BLOCK_RAYS];      /* A bound on what underflow can take from a length or a time. */
     scalar limit[BLOCK_RAYS];      /* No hit beyond this length counts. */
-    scalar sure_limit[BLOCK_RAYS]; /* A sure hit short of this length is in time, and cannot overflow. */
+    scalar sure_limit[BLOCK_RAYS]; /* A sure hit short of this length is before tmax, and cannot overflow. */
     /* For each axis: how far the side that the ray meets first, and the other, lie past the low side, in
      * pairs of values. */
     uint8_t entry_side[2][BLOCK_RAYS], exit_side[2][BLOCK_RAYS];
-    /* A valid ray does not walk, but tries every member, if its lengths might overflow. */
+    /* A valid ray whose lengths might overflow does not walk the BVH, but tries every member. */
     ray_set valid, walking;
 } ray_setup;
 

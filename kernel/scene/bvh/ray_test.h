@@ -1,4 +1,4 @@
-/* Rays against boxes, without a branch. */
+/* Rays against boxes by the slab test, without a branch. */
 #ifndef GRAZE_SCENE_BVH_RAY_TEST_H
 #define GRAZE_SCENE_BVH_RAY_TEST_H
 

@@ -1,8 +1,8 @@
 /* Walks a block of rays through the tree, each depth first and nearest box first.
  *
- * One ray's steps wait on each other, and whether it goes up or down next cannot be predicted. So the
- * block moves in rounds, from the root down to one leaf for each ray. The rays that are due on a level
- * are a set of bits, and their steps a plain loop of independent work. */
+ * One ray's steps depend on each other, and its branches cannot be predicted. So the rays are interleaved: in
+ * each round, every ray goes down to its next leaf. The rays that have work on a level are a set of bits, and
+ * their steps are a plain loop of independent work. */
 #ifndef GRAZE_SCENE_BVH_RAY_WALK_H
 #define GRAZE_SCENE_BVH_RAY_WALK_H
 
@@ -88,8 +88,8 @@ INLINE ray_set rays_due(block_walk walk, const scalar *nearest) {
                                     : due_among(walk, nearest, walk.count);
 }
 
-/* `entries` has room for each ray on each level below the root. The rays that are not fit to walk are the
- * caller's to see to. */
+/* `entries` has room for each ray on each level below the root. The caller handles the rays that do not
+ * walk. */
 INLINE void start_walk(block_walk walk, lengths *entries) {
     for (int level = 0; level < walk.root_level; level++) {
         walk.open[level].entries = entries + (size_t)level * walk.count;

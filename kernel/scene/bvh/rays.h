@@ -3,7 +3,7 @@
 #define GRAZE_SCENE_BVH_RAYS_H
 
 #include "query/counts.h"
-#include "scene/bvh/tree.h"
+#include "scene/bvh/bvh.h"
 
 enum { BLOCK_RAYS = BY_PRECISION(64, 32) };
 enum { PADDED_RAYS = 64 / sizeof(scalar) }; /* The widest vector. */
@@ -19,13 +19,13 @@ typedef struct ray_block {
 } ray_block;
 
 /* A walk keeps a node open on the stack for each ray on each level, so a deep tree takes fewer at a time. */
-static inline size_t rays_at_once(const forest *woods, const box_tree *tree) {
+static inline size_t rays_at_once(const bvh *hierarchy, const bvh_tree *tree) {
     enum { STACK_BYTES = 12000, STEP = BLOCK_RAYS / 8 };
     if (tree->members == 0)
         return BLOCK_RAYS;
     const size_t levels = (size_t)tree->root_level,
                  fixed = levels * BLOCK_RAYS * (sizeof(scalar) + sizeof(node *));
-    const size_t each = (levels * FAN_OUT + node_at(woods, tree->root)->count) * sizeof(scalar);
+    const size_t each = (levels * FAN_OUT + node_at(hierarchy, tree->root)->count) * sizeof(scalar);
     return smaller((STACK_BYTES - fixed) / each / STEP * STEP, BLOCK_RAYS);
 }
 

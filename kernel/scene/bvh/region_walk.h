@@ -19,12 +19,12 @@ INLINE void open_node(leaf_search *search, int level, uint32_t number, unsigned 
     const node *parent = search->parents[level] = &search->nodes[number];
     unsigned met = 0;
     EACH_VECTOR (at)
-        met |= lanes_at(boxes_meet(boxes_at(&parent->boxes, at), search->region), at);
-    /* An endless region meets even an empty box, so those are counted out. */
+        met |= lanes_at(boxes_intersect(boxes_at(&parent->boxes, at), search->region), at);
+    /* An unbounded region overlaps even an empty box, so unused slots are masked out. */
     search->pending[level] = met & ((1U << parent->count) - (1U << first_slot));
 }
 
-/* Of the children on the search's level. A NULL filter passes all. */
+/* Filters the children on the search's level. A NULL filter passes all. */
 INLINE void narrow_search(leaf_search *search, box_filter *filter, const void *sought) {
     if (!filter)
         return;
@@ -34,24 +34,25 @@ INLINE void narrow_search(leaf_search *search, box_filter *filter, const void *s
     search->pending[search->level] &= passed;
 }
 
-INLINE void search_tree(leaf_search *search, const forest *woods, const box_tree *tree, box region) {
+INLINE void search_tree(leaf_search *search, const bvh *hierarchy, const bvh_tree *tree, box region) {
     search->region = region;
-    search->nodes = node_at(woods, 0);
+    search->nodes = node_at(hierarchy, 0);
     search->level = search->root_level = tree->root_level;
     open_node(search, search->level, tree->root, 0);
 }
 
-/* Around a leaf, for itself and the leaves after it in its tree. So each two leaves come up once. */
-INLINE void search_from_leaf(leaf_search *search, const forest *woods, size_t leaf_number) {
-    uint32_t home = *home_of_leaf(woods, leaf_number);
-    search->region = box_at_home(woods, home);
-    search->nodes = node_at(woods, 0);
+/* Searches a leaf's own box, for itself and the leaves after it in its tree. So each pair of leaves comes up
+ * once. */
+INLINE void search_from_leaf(leaf_search *search, const bvh *hierarchy, size_t leaf_number) {
+    uint32_t parent_slot = *parent_slot_of_leaf(hierarchy, leaf_number);
+    search->region = box_at_parent_slot(hierarchy, parent_slot);
+    search->nodes = node_at(hierarchy, 0);
     search->level = 0;
     int level = 0;
     do {
-        open_node(search, level, home / FAN_OUT, home % FAN_OUT + (level > 0));
-        home = search->parents[level++]->home;
-    } while (home != NO_HOME);
+        open_node(search, level, parent_slot / FAN_OUT, parent_slot % FAN_OUT + (level > 0));
+        parent_slot = search->parents[level++]->parent_slot;
+    } while (parent_slot != NO_PARENT);
     search->root_level = level - 1;
 }
 

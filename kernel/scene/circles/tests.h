@@ -6,21 +6,21 @@
 #include "scene/bvh/ray_test.h"
 #include "scene/circles/boxes.h"
 
-/* A hit is no nearer than the centre less the radius, and no further than the centre less the depth of
- * the cut. */
-INLINE span ray_to_circles(ray_lanes ray, circle_lanes circles) {
+/* Along the ray, a hit is no nearer than the centre minus the radius, and no further than the centre minus
+ * the depth to which the ray cuts into the circle. */
+INLINE interval ray_to_circles(ray_lanes ray, circle_lanes circles) {
     const real infinity = real_splat(INFINITY);
     real2 seen = seen_from(ray, circles.centre);
     real r = with_radius(ray, circles.r), along = seen.x, across = real_abs(seen.y);
     real slack = roughly_add_product(ray.floor, add(real_abs(along), r), real_splat(RIM_SLACK));
     real most = add(r, slack), depth = sub(sub(r, slack), across);
-    return (span){choose(less_equal(real_max(across, negate(along)), most), sub(along, most), infinity),
-                  choose(less(slack, real_min(along, depth)), sub(along, depth), infinity)};
+    return (interval){choose(less_equal(real_max(across, negate(along)), most), sub(along, most), infinity),
+                      choose(less(slack, real_min(along, depth)), sub(along, depth), infinity)};
 }
 
-INLINE span point_to_circles(real2 point, circle_lanes circles) {
+INLINE interval point_to_circles(real2 point, circle_lanes circles) {
     real length = real_sqrt(square(sub(circles.centre, point))), gap = sub(length, circles.r);
-    return with_distance_slack((span){gap, gap}, add(length, circles.r));
+    return with_distance_slack((interval){gap, gap}, add(length, circles.r));
 }
 
 /* Whether they might touch. If the squares overflow or underflow, the test passes. */

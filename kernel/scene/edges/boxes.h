@@ -15,9 +15,9 @@ typedef struct edge_lanes {
 INLINE box boxes_of_edges(edge_lanes edges) {
     real2 chord = sub(edges.end, edges.start), apex = mul(right(chord), half(edges.bulge));
     real bend = real_abs(edges.bulge);
-    real share = add(mul(not_below_zero(sub(bend, one())), real_splat(0.25F)),
-                     mul(add(bend, one()), real_splat(BOX_SLACK)));
-    real grown = add(mul(taxicab_length(chord), share), real_splat(SMALLEST_NORMAL));
+    real fraction = add(mul(not_below_zero(sub(bend, one())), real_splat(0.25F)),
+                        mul(add(bend, one()), real_splat(BOX_SLACK)));
+    real grown = add(mul(taxicab_length(chord), fraction), real_splat(SMALLEST_NORMAL));
     return grown_box(
         (real2){real_min(edges.end.x, edges.start.x), real_min(edges.end.y, edges.start.y)},
         (real2){real_max(edges.end.x, edges.start.x), real_max(edges.end.y, edges.start.y)},

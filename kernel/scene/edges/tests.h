@@ -7,13 +7,13 @@
 #include "scene/edges/boxes.h"
 
 /* Whatever the bulge, each point of an edge is within this of its chord, and the other way round. */
-INLINE real sag_of(edge_lanes edges) {
+INLINE real sagitta_bound(edge_lanes edges) {
     return mul(taxicab_length(sub(edges.end, edges.start)), half(real_abs(edges.bulge)));
 }
 
-/* A hit is near the part of the chord that lies in a band around the ray. It is sure if the ray starts
- * clear, and the ends do not both lie to one side of the mover. */
-INLINE span ray_to_edges(ray_lanes ray, edge_lanes edges) {
+/* A hit is near the part of the chord that lies in a band around the ray. It is sure if the ray starts clear
+ * of the edge, and the edge's ends do not both lie to one side of the moving disc. */
+INLINE interval ray_to_edges(ray_lanes ray, edge_lanes edges) {
     const real infinity = real_splat(INFINITY), rim = real_splat(RIM_SLACK);
     real2 start = seen_from(ray, edges.start), end = seen_from(ray, edges.end);
     real2 chord = sub(end, start);
@@ -22,7 +22,7 @@ INLINE span ray_to_edges(ray_lanes ray, edge_lanes edges) {
     real size = roughly_add_product(real_abs(chord.y), real_max(further, negate(nearer)), real_splat(2));
     real slack = roughly_add_product(ray.floor, with_radius(ray, size), rim), band = with_radius(ray, slack);
     if (edges.may_curve)
-        band = roughly_add_product(band, sag_of(edges), real_splat(1 + 4 * RIM_SLACK));
+        band = roughly_add_product(band, sagitta_bound(edges), real_splat(1 + 4 * RIM_SLACK));
 
     /* Where the slope is NaN, the ends alone count. */
     real slope = real_div(chord.x, chord.y);
@@ -34,11 +34,11 @@ INLINE span ray_to_edges(ray_lanes ray, edge_lanes edges) {
     real aside = real_max(real_min(start.y, end.y), negate(real_max(start.y, end.y)));
     mask possible = both(less_equal(aside, band), less_equal(zero(), last));
     mask sure = both(less(aside, with_radius(ray, negate(slack))), less(zero(), first));
-    return (span){choose(possible, first, infinity), choose(sure, last, infinity)};
+    return (interval){choose(possible, first, infinity), choose(sure, last, infinity)};
 }
 
-/* No more than the distance from the point at w from the start to the arc's circle. It is the
- * point's power, which needs no centre, over a bound on the factor by which that exceeds the distance. */
+/* A lower bound on the distance to the arc's circle from the point at w from its start. It is the power of
+ * the point, which needs no centre, over a bound on the ratio of the power to the distance. */
 INLINE real distance_to_rim(real2 w, real2 chord, real bulge) {
     real twice = add(bulge, bulge), length = taxicab_length(chord);
     real power = sub(mul(twice, dot(w, sub(w, chord))), mul(sub(one(), square(bulge)), cross(chord, w)));
@@ -48,17 +48,17 @@ INLINE real distance_to_rim(real2 w, real2 chord, real bulge) {
     return keep(in_range, real_div(real_abs(power), factor));
 }
 
-INLINE span point_to_edges(real2 point, edge_lanes edges) {
+INLINE interval point_to_edges(real2 point, edge_lanes edges) {
     real2 w = sub(point, edges.start), chord = sub(edges.end, edges.start);
-    real share = clamp(mul(dot(w, chord), inverse(square(chord))), zero(), one());
-    real distance = real_sqrt(square(sub(w, mul(chord, share))));
+    real fraction = clamp(mul(dot(w, chord), inverse(square(chord))), zero(), one());
+    real distance = real_sqrt(square(sub(w, mul(chord, fraction))));
     real size = add(taxicab_length(w), taxicab_length(chord));
-    span rough = {distance, distance};
+    interval rough = {distance, distance};
     if (edges.may_curve && any(less(zero(), real_abs(edges.bulge)))) {
-        real sag = keep(less(size, real_splat(INFINITY)), sag_of(edges));
-        rough =
-            (span){real_max(sub(distance, sag), distance_to_rim(w, chord, edges.bulge)), add(distance, sag)};
-        size = add(size, add(sag, sag));
+        real sagitta = keep(less(size, real_splat(INFINITY)), sagitta_bound(edges));
+        rough = (interval){real_max(sub(distance, sagitta), distance_to_rim(w, chord, edges.bulge)),
+                           add(distance, sagitta)};
+        size = add(size, add(sagitta, sagitta));
     }
     return with_distance_slack(rough, size);
 }

@@ -2,7 +2,7 @@
 #include <gmp.h>
 #include <math.h>
 
-#include "reference/frugal.h"
+#include "reference/in_place.h"
 #include "reference/term.h"
 #include "support/settings.h"
 #include "support/testing.h"
@@ -95,7 +95,7 @@ static void check_rows(bool is_wild, void (*check)(workspace *, const twin *)) {
             check(&space, &twins[k]);
         }
         assert_in_range(longest, 18 * INPUT_REACH, MOST_REACH);
-        assert_true(space.lowest_node >= graze_frugal_room(MOST_REACH));
+        assert_true(space.lowest_node >= graze_in_place_room(MOST_REACH));
     }
 }
 
@@ -114,8 +114,8 @@ static void check_least_room(workspace *space, const twin *x) {
     uint64_t room[FENCE + WORKSPACE_SLOTS + FENCE], fence[FENCE];
     memset(room, UNTOUCHED, sizeof room);
     memset(fence, UNTOUCHED, sizeof fence);
-    uint64_t *low = room + FENCE, *high = low + graze_frugal_room(x->reach);
-    assert_value(graze_frugal_value(space, (int)x->term.id, low, high), x);
+    uint64_t *low = room + FENCE, *high = low + graze_in_place_room(x->reach);
+    assert_value(graze_in_place_value(space, (int)x->term.id, low, high), x);
     assert_memory_equal(room, fence, sizeof fence);
     assert_memory_equal(high, fence, sizeof fence);
 }

@@ -1,7 +1,8 @@
-/* The sieves of a first stage. Each takes its query's operands, and is left sure of the rows that are
- * valid and NONE. Such a row has the same bits whatever finds it, so sieving never shows. */
-#ifndef GRAZE_STAGE_SIEVES_H
-#define GRAZE_STAGE_SIEVES_H
+/* Culls: cheap tests that a row is valid and its status is NONE, so that it can skip the kernel. Each takes
+ * its query's operands, and leaves the other lanes in doubt. A culled row gets the same bits as from the
+ * kernel, so culling never shows. */
+#ifndef GRAZE_STAGE_CULLS_H
+#define GRAZE_STAGE_CULLS_H
 
 #include "edge/edge.h"
 #include "formula/misses.h"
@@ -12,7 +13,7 @@ INLINE void lines_miss(lanes *rows) {
     term2 origin = take_point(rows);
     term2 direction = take_direction(rows);
     circle given = take_circle(rows);
-    require_line_clear(rows, bearing_of_point(sub(given.centre, origin), direction), direction,
+    require_line_clear(rows, position_of_point(sub(given.centre, origin), direction), direction,
                        rounded(given.r));
 }
 
@@ -39,7 +40,7 @@ INLINE void arcs_miss(lanes *rows) {
 
 INLINE void require_segment_clear(lanes *rows, segment s, term2 centre, real r) {
     term2 d = sub(s.end, s.start);
-    require_path_clear(rows, bearing_of_point(sub(centre, s.start), d), d, r, one());
+    require_path_clear(rows, position_of_point(sub(centre, s.start), d), d, r, one());
 }
 
 INLINE void segments_miss(lanes *rows) {
@@ -59,7 +60,7 @@ INLINE void rays_miss(lanes *rows) {
     term2 velocity = take_point(rows);
     deadline limit = take_deadline(rows);
     circle given = take_circle(rows);
-    require_path_clear(rows, bearing_of_point(sub(given.centre, origin), velocity), velocity,
+    require_path_clear(rows, position_of_point(sub(given.centre, origin), velocity), velocity,
                        rounded(given.r), limit.tmax);
 }
 
@@ -68,7 +69,7 @@ INLINE void sweeps_miss(lanes *rows) {
     term2 velocity = take_point(rows);
     circle obstacle = take_circle(rows);
     term2 v = sub(velocity, take_point(rows));
-    require_path_clear(rows, bearing_of_point(sub(obstacle.centre, mover.centre), v), v,
+    require_path_clear(rows, position_of_point(sub(obstacle.centre, mover.centre), v), v,
                        rounded(add(mover.r, obstacle.r)), take_deadline(rows).tmax);
 }
 
@@ -77,24 +78,24 @@ INLINE void sweeps_miss_segments(lanes *rows) {
     term2 v = take_point(rows);
     segment wall = take_segment(rows);
     require_path_clear(rows,
-                       bearing_of_segment(sub(wall.start, mover.centre), sub(wall.end, mover.centre), v), v,
+                       position_of_segment(sub(wall.start, mover.centre), sub(wall.end, mover.centre), v), v,
                        rounded(mover.r), take_deadline(rows).tmax);
 }
 
 /* No point of an edge is further from its chord than the sagitta, |b| |d| / 2. */
-INLINE real most_sag(edge e) {
+INLINE real sagitta_bound(edge e) {
     real sag = half(mul(real_abs(rounded(e.bulge)), taxicab_length(rounded(sub(e.end, e.start)))));
     return add(sag, real_splat(SMALLEST_NORMAL));
 }
 
 INLINE void require_edge_clear(lanes *rows, term2 start, term2 v, real reach, real tmax, edge wall) {
-    require_path_clear(rows, bearing_of_segment(sub(wall.start, start), sub(wall.end, start), v), v,
-                       add(reach, most_sag(wall)), tmax);
+    require_path_clear(rows, position_of_segment(sub(wall.start, start), sub(wall.end, start), v), v,
+                       add(reach, sagitta_bound(wall)), tmax);
 }
 
 INLINE void edges_miss(lanes *rows) {
     edge first = take_edge(rows);
-    require_edge_clear(rows, first.start, sub(first.end, first.start), most_sag(first), one(),
+    require_edge_clear(rows, first.start, sub(first.end, first.start), sagitta_bound(first), one(),
                        take_edge(rows));
 }
 
@@ -102,7 +103,7 @@ INLINE void circles_miss_edges(lanes *rows) {
     circle disc = take_circle(rows);
     edge wall = take_edge(rows);
     require_segment_clear(rows, (segment){wall.start, wall.end}, disc.centre,
-                          add(rounded(disc.r), most_sag(wall)));
+                          add(rounded(disc.r), sagitta_bound(wall)));
 }
 
 INLINE void sweeps_miss_edges(lanes *rows) {
@@ -114,7 +115,7 @@ INLINE void sweeps_miss_edges(lanes *rows) {
 
 enum { STEP_ROWS = LANES < 8 ? 8 : LANES };
 
-/* A step's bits are whole bytes of their word, which is cheaper than shifting them in. */
+/* Each step's bits fill whole bytes of their word, and storing those is cheaper than shifting them in. */
 INLINE void put_step(uint64_t *words, size_t step, unsigned bits) {
     size_t byte_order = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? 7 : 0;
     for (size_t k = 0; k < STEP_ROWS / 8; k++)
@@ -122,8 +123,8 @@ INLINE void put_step(uint64_t *words, size_t step, unsigned bits) {
 }
 
 // clang-format off
-/* DO(formula, its test, the cost that a miss is spared: less than the kernel's, where the test is long) */
-#define SIEVED_QUERIES(DO) \
+/* DO(formula, its test, the vector instructions that a culled row saves) */
+#define CULLED_QUERIES(DO) \
     DO(line_circle, lines_miss, 85) \
     DO(implicit_line_circle, implicit_lines_miss, 70) \
     DO(circle_circle, circles_miss, 70) \
@@ -140,7 +141,7 @@ INLINE void put_step(uint64_t *words, size_t step, unsigned bits) {
 
 /* One shape against many has a loop of its own, from which the compiler lifts all that depends on that
  * shape alone. */
-#define DEFINE_SIEVE(formula, test, cost) \
+#define DEFINE_CULL(formula, test, cost) \
     INLINE void formula##_sift(const row_block *source, size_t shared_count, uint64_t *misses) { \
         lane_loop loop; \
         open_loop(&loop, QUERY_##formula, source, false, false, NULL); \
@@ -161,16 +162,16 @@ INLINE void put_step(uint64_t *words, size_t step, unsigned bits) {
             put_step(misses, step, bits); \
         } \
     } \
-    static void formula##_sieve(const row_block *source, uint64_t *misses) { \
+    static void formula##_cull(const row_block *source, uint64_t *misses) { \
         if (is_one_against_many(source->call)) \
             formula##_sift(source, query_table[QUERY_##formula].operands[0].input_count, misses); \
         else \
             formula##_sift(source, 0, misses); \
     }
-SIEVED_QUERIES(DEFINE_SIEVE)
+CULLED_QUERIES(DEFINE_CULL)
 
-#define LIST_SIEVE(formula, test, cost) [QUERY_##formula] = {formula##_sieve, cost},
-static const sieve sieves[QUERY_COUNT] = {SIEVED_QUERIES(LIST_SIEVE)};
+#define LIST_CULL(formula, test, cost) [QUERY_##formula] = {formula##_cull, cost},
+static const cull culls[QUERY_COUNT] = {CULLED_QUERIES(LIST_CULL)};
 // clang-format on
 
 #endif

@@ -1,6 +1,6 @@
 /* Walks one ray or point through a tree, depth first and nearest box first. */
-#ifndef GRAZE_SCENE_BVH_LONE_WALK_H
-#define GRAZE_SCENE_BVH_LONE_WALK_H
+#ifndef GRAZE_SCENE_BVH_SINGLE_WALK_H
+#define GRAZE_SCENE_BVH_SINGLE_WALK_H
 
 #include "scene/bvh/lengths.h"
 
@@ -9,9 +9,9 @@ typedef lengths node_test(const node *parent, void *walker);
 typedef void leaf_visit(uint32_t leaf_number, void *walker);
 
 /* Passes over the boxes beyond *limit, which must be finite. A visit may lower it. */
-INLINE void walk_alone(const forest *woods, const box_tree *tree, node_test *test, leaf_visit *visit,
-                       void *walker, const scalar *limit) {
-    const node *nodes = node_at(woods, 0), *parents[MAX_LEVELS];
+INLINE void walk_single(const bvh *hierarchy, const bvh_tree *tree, node_test *test, leaf_visit *visit,
+                        void *walker, const scalar *limit) {
+    const node *nodes = node_at(hierarchy, 0), *parents[MAX_LEVELS];
     lengths pending[MAX_LEVELS];
     int level = tree->root_level;
     parents[level] = &nodes[tree->root];

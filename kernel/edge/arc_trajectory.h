@@ -1,12 +1,12 @@
-/* A disc's course past a counter-clockwise arc. Its centre touches where it comes to one of two rings, of
+/* A disc's trajectory past a counter-clockwise arc. Its centre touches where it comes to one of two rings, of
  * radius R + r and R - r, within the arc's normals, or to the cap of radius r around an end. */
-#ifndef GRAZE_EDGE_ARC_COURSE_H
-#define GRAZE_EDGE_ARC_COURSE_H
+#ifndef GRAZE_EDGE_ARC_TRAJECTORY_H
+#define GRAZE_EDGE_ARC_TRAJECTORY_H
 
 #include "collide/impact.h"
 #include "edge/edge.h"
 
-typedef struct course {
+typedef struct trajectory {
     edge arc;
     bend shape;
     term2 u, w, v;
@@ -18,22 +18,23 @@ typedef struct course {
     /* At time t the centre's power is power + slope t + growth t^2. On the rings it is 2 b r^2 +- r k |d|. */
     term power, slope, growth;
     term level, ring; /* power - 2 b r^2, and r k. */
-    /* The discriminant of that quadratic: on the circle, and common +- spread |d| on the rings. */
-    term on_circle, common, spread;
-} course;
+    /* The discriminant of that quadratic: `on_circle` for the circle, and common +- ring_offset |d| for the
+     * rings. */
+    term on_circle, common, ring_offset;
+} trajectory;
 
 /* The discriminant is written in offsets from the path, which do not cancel however far off it starts. */
-INLINE course course_of(lanes *rows, circle mover, term2 v, edge given, deadline limit) {
+INLINE trajectory trajectory_of(lanes *rows, circle mover, term2 v, edge given, deadline limit) {
     mask back = is_negative(rounded(given.bulge));
     edge arc = {choose(back, given.end, given.start), choose(back, given.start, given.end),
                 negate_where(back, given.bulge)};
-    course c = {arc,
-                bend_of(rows, arc, true),
-                sub(mover.centre, arc.start),
-                sub(mover.centre, arc.end),
-                v,
-                mover.r,
-                .limit = limit};
+    trajectory c = {arc,
+                    bend_of(rows, arc, true),
+                    sub(mover.centre, arc.start),
+                    sub(mover.centre, arc.end),
+                    v,
+                    mover.r,
+                    .limit = limit};
     term cosine = c.shape.turn.x, sine = c.shape.turn.y;
     c.chord_length = radical_of(square(c.shape.chord));
     c.start_offset = cross(c.u, v);
@@ -51,21 +52,22 @@ INLINE course course_of(lanes *rows, circle mover, term2 v, edge given, deadline
     c.on_circle = add(square(mul(c.shape.k, c.across)), mul(sine, bent));
     term four_growth = term_twice(term_twice(c.growth));
     c.common = add(c.on_circle, mul(four_growth, sine_r2));
-    c.spread = mul(four_growth, c.ring);
+    c.ring_offset = mul(four_growth, c.ring);
     return c;
 }
 
 INLINE term toward(bool outer, term x) { return outer ? x : negate(x); }
 
-INLINE sign sign_with_chord(lanes *rows, mask needed, const course *c, term p, term q) {
+INLINE sign sign_with_chord(lanes *rows, mask needed, const trajectory *c, term p, term q) {
     return within(needed, sign_with_root(rows, needed, p, q, c->chord_length));
 }
 
-INLINE term slope_at_deadline(const course *c) {
+INLINE term slope_at_deadline(const trajectory *c) {
     return add(c->slope, term_twice(mul(c->growth, c->limit.time)));
 }
 
-/* The earliest of the touches found so far. Each is one by exact signs, and rounded times pick among them. */
+/* The earliest of the touches found so far. Exact signs decide that each is a touch, and rounded times pick
+ * among them. */
 typedef struct first_touch {
     real t;
     real2 normal;

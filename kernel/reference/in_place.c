@@ -11,7 +11,7 @@
  * which is within room(r), since 2b <= r and room(r) - r/16 grows by 8 as r doubles. The product grows into
  * the half of room(b) that the factor's value leaves. An input at the chain's end takes 4 digits, and spares
  * the product 33. */
-#include "reference/frugal.h"
+#include "reference/in_place.h"
 
 typedef struct factor {
     int id;
@@ -30,7 +30,7 @@ typedef struct running_sum {
 static int fraction_digits(int reach) { return (reach + DIGIT_BITS - 1) / DIGIT_BITS; }
 static int most_digits(int reach) { return 2 * fraction_digits(reach) + 1; }
 
-int graze_frugal_room(int reach) {
+int graze_in_place_room(int reach) {
     int doublings = 0;
     while (reach >> doublings >= 1024)
         doublings++;
@@ -45,7 +45,7 @@ __attribute__((noinline)) static void add_chain(running_sum *sum) {
     for (const factor *each = sum->chain; each; evaluated = each->id, each = each->next) {
         uint64_t *start = sum->high - product.count;
         if (each->id != evaluated)
-            value = graze_frugal_value(sum->space, each->id, sum->low, start);
+            value = graze_in_place_value(sum->space, each->id, sum->low, start);
         if (value.count == 0)
             return;
         product = big_mul(&product, &value, start - value.count);
@@ -57,7 +57,7 @@ __attribute__((noinline)) static void add_chain(running_sum *sum) {
 }
 
 static bool fits_whole(const running_sum *sum, const node *x) {
-    return most_digits(sum->reach - x->reach) + graze_frugal_room(x->reach) <= sum->high - sum->low;
+    return most_digits(sum->reach - x->reach) + graze_in_place_room(x->reach) <= sum->high - sum->low;
 }
 
 /* Adds a term times the factors of the chain, which ends at `link`. */
@@ -79,7 +79,7 @@ static void add_part(running_sum *sum, factor **link, int id) {
     *link = NULL;
 }
 
-big graze_frugal_value(const workspace *space, int id, uint64_t *low, uint64_t *high) {
+big graze_in_place_value(const workspace *space, int id, uint64_t *low, uint64_t *high) {
     const node *x = node_at(space, id);
     if (is_input(x))
         return big_from_double(id < 0 ? -input_value(x) : input_value(x), low);

@@ -1,8 +1,8 @@
-/* Answers listed rows by copying them side by side onto a sheet, so that they fill vectors again. That
- * serves the survivors of a sieve, and the rows in doubt. A later stage
- * takes f32 rows too, which are called narrow here. */
-#ifndef GRAZE_STAGE_SHEET_H
-#define GRAZE_STAGE_SHEET_H
+/* Answers scattered rows by gathering them into a packed block, so that they fill vectors again. That serves
+ * the survivors of a cull, and the rows in doubt. A later stage computes in f64, and calls f32 rows
+ * narrow. */
+#ifndef GRAZE_STAGE_PACKED_BLOCK_H
+#define GRAZE_STAGE_PACKED_BLOCK_H
 
 #include <float.h>
 
@@ -11,13 +11,13 @@
 
 /* Less where the stack is needed for other things: the reference's digits, or a later stage's terms, which
  * grow with the vector and are larger still when doubled. */
-enum { LATER_SHEET_BYTES = (HAS_ROUNDED_TERMS ? 8192 : 4096) / (LANES > 4 ? 2 : 1) };
-enum { SHEET_BYTES = IS_FIRST_STAGE ? 8192 : IS_REFERENCE ? 512 : LATER_SHEET_BYTES };
-enum { SHEET_VALUES = SHEET_BYTES / sizeof(scalar), MOST_SHEET_ROWS = IS_REFERENCE ? WORD_ROWS : 256 };
-_Static_assert(SHEET_VALUES >= (GRAZE_MAX_INPUTS + GRAZE_MAX_OUTPUTS) * LANES,
+enum { LATER_PACKED_BYTES = (HAS_ROUNDED_TERMS ? 8192 : 4096) / (LANES > 4 ? 2 : 1) };
+enum { PACKED_BYTES = IS_FIRST_STAGE ? 8192 : IS_REFERENCE ? 512 : LATER_PACKED_BYTES };
+enum { PACKED_VALUES = PACKED_BYTES / sizeof(scalar), MOST_PACKED_ROWS = IS_REFERENCE ? WORD_ROWS : 256 };
+_Static_assert(PACKED_VALUES >= (GRAZE_MAX_INPUTS + GRAZE_MAX_OUTPUTS) * LANES,
                "a sheet holds a vector of rows");
 
-/* A column of the caller's, from the block's first row on, and its place on the sheet. */
+/* A column of the caller's, from the block's first row on, and its copy in the packed block. */
 typedef struct column_copy {
     void *given;
     scalar *packed;
@@ -30,13 +30,13 @@ typedef struct copies {
 } copies;
 _Static_assert(GRAZE_MAX_INPUTS >= GRAZE_MAX_OUTPUTS, "copies are of inputs or outputs");
 
-typedef struct sheet {
-    _Alignas(64) scalar values[SHEET_VALUES];
-    uint8_t status[MOST_SHEET_ROWS];
+typedef struct packed_block {
+    _Alignas(64) scalar values[PACKED_VALUES];
+    uint8_t status[MOST_PACKED_ROWS];
     size_t room; /* In rows. */
     row_block rows;
     copies inputs, outputs;
-} sheet;
+} packed_block;
 
 INLINE scalar value_at(const void *column, size_t row, bool narrow) {
     return narrow ? (scalar)((const float *)column)[row] : ((const scalar *)column)[row];
@@ -60,11 +60,11 @@ INLINE size_t whole_vectors(size_t count) { return (count + LANES - 1) / LANES *
 /* Overflow is judged on every output. A vector stage's own limits rule it out only in its own precision. */
 INLINE bool may_overflow(bool narrow) { return narrow || IS_REFERENCE; }
 
-INLINE void lay_out(sheet *on, const batch *call, size_t first, size_t count, bool narrow) {
+INLINE void lay_out(packed_block *on, const batch *call, size_t first, size_t count, bool narrow) {
     const graze_query *query = &query_table[call->query];
     const size_t input_count = query->input_count, output_count = query->output_count;
     size_t room =
-        smaller(smaller(SHEET_VALUES / (input_count + output_count), MOST_SHEET_ROWS) / LANES * LANES,
+        smaller(smaller(PACKED_VALUES / (input_count + output_count), MOST_PACKED_ROWS) / LANES * LANES,
                 whole_vectors(count));
     scalar *next = on->values;
     size_t skipped = first * call->width, copied = 0;
@@ -107,7 +107,8 @@ INLINE void gather(const copies *inputs, const uint16_t *offsets, size_t count, 
 }
 
 /* The last offset is repeated up to a whole vector, and so are its answers. */
-INLINE void scatter(const sheet *on, uint8_t *status, const uint16_t *offsets, size_t count, bool narrow) {
+INLINE void scatter(const packed_block *on, uint8_t *status, const uint16_t *offsets, size_t count,
+                    bool narrow) {
     enum { STEP = LANES < 4 ? LANES : 4 };
     const column_copy *columns = on->outputs.columns, *end = columns + on->outputs.count;
     for (size_t row = 0; row < count; row += STEP) {
@@ -148,7 +149,7 @@ INLINE void narrow_down(const copies *outputs, size_t first, size_t count) {
 }
 
 /* In the stage's own precision they need no copies at all. */
-INLINE void aim_columns(sheet *on, bool in_place, size_t first) {
+INLINE void aim_columns(packed_block *on, bool in_place, size_t first) {
     for (const column_copy *each = on->inputs.columns; each < on->inputs.columns + on->inputs.count; each++)
         on->rows.inputs[each->column] = in_place ? (scalar *)each->given + first : each->packed;
     for (const column_copy *each = on->outputs.columns; each < on->outputs.columns + on->outputs.count;
@@ -157,7 +158,7 @@ INLINE void aim_columns(sheet *on, bool in_place, size_t first) {
 }
 
 /* A vector stage leaves whatever comes near an overflow to the reference, which marks it. */
-INLINE bool judge_overflows(sheet *on, const graze_query *query, uint64_t *doubts, bool narrow) {
+INLINE bool judge_overflows(packed_block *on, const graze_query *query, uint64_t *doubts, bool narrow) {
     const scalar limit = (scalar)(!IS_REFERENCE ? 0x1p100 : narrow ? 0x1.ffffffp127 : INFINITY);
     bool has_doubts = false;
     for (size_t row = 0; row < on->rows.count; row += LANES) {
@@ -194,8 +195,9 @@ INLINE void fit_to_f32(scalar *discriminants, size_t count) {
 }
 
 /* Rows in doubt may get any values, which a later stage replaces. Returns where their list ends. */
-INLINE uint16_t *answer_sheet(kernel *formula, sheet *on, uint8_t *status, const uint16_t *offsets,
-                              size_t count, uint16_t *unsettled, bool narrow) {
+INLINE uint16_t *answer_packed_block(kernel *formula, packed_block *on, uint8_t *status,
+                                     const uint16_t *offsets, size_t count, uint16_t *unsettled,
+                                     bool narrow) {
     const graze_query *query = &query_table[on->rows.call->query];
     bool is_run = !IS_FIRST_STAGE && LANES > 1 && count % LANES == 0 &&
                   (size_t)(offsets[count - 1] - offsets[0]) == count - 1;
@@ -207,7 +209,7 @@ INLINE uint16_t *answer_sheet(kernel *formula, sheet *on, uint8_t *status, const
     else if (!is_run)
         gather(&on->inputs, offsets, count, narrow);
 
-    uint64_t doubts[MOST_SHEET_ROWS / WORD_ROWS] = {0};
+    uint64_t doubts[MOST_PACKED_ROWS / WORD_ROWS] = {0};
     bool has_doubts = formula(&on->rows, doubts);
     if (may_overflow(narrow))
         has_doubts |= judge_overflows(on, query, doubts, narrow);
@@ -228,7 +230,7 @@ INLINE uint16_t *answer_sheet(kernel *formula, sheet *on, uint8_t *status, const
 
 INLINE size_t answer_in_width(kernel *formula, const batch *call, size_t first, uint16_t *offsets,
                               size_t count, bool narrow) {
-    sheet on;
+    packed_block on;
     lay_out(&on, call, first, count, narrow);
     const uint16_t last = offsets[count - 1];
     for (int lane = 0; lane < LANES; lane++)
@@ -236,13 +238,13 @@ INLINE size_t answer_in_width(kernel *formula, const batch *call, size_t first, 
     uint8_t *status = call->status ? call->status + first : NULL;
     uint16_t *unsettled = offsets;
     for (size_t done = 0; done < count; done += on.room)
-        unsettled = answer_sheet(formula, &on, status, offsets + done, smaller(count - done, on.room),
-                                 unsettled, narrow);
+        unsettled = answer_packed_block(formula, &on, status, offsets + done, smaller(count - done, on.room),
+                                        unsettled, narrow);
     return (size_t)(unsettled - offsets);
 }
 
-INLINE size_t answer_on_sheets(kernel *formula, const batch *call, size_t first, uint16_t *offsets,
-                               size_t count) {
+INLINE size_t answer_in_packed_blocks(kernel *formula, const batch *call, size_t first, uint16_t *offsets,
+                                      size_t count) {
     if (!IS_FIRST_STAGE && (HAS_ROUNDED_TERMS || is_f32(call)))
         return answer_in_width(formula, call, first, offsets, count, true);
     return answer_in_width(formula, call, first, offsets, count, false);

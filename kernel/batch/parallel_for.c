@@ -1,4 +1,4 @@
-#include "batch/spread.h"
+#include "batch/parallel_for.h"
 
 #include <stdatomic.h>
 
@@ -18,26 +18,27 @@ static void work_in_float_mode(range_work *work, void *context, size_t first, si
 typedef struct shared_ranges {
     range_work *work;
     void *context;
-    size_t count, grain;
+    size_t count, chunk_size;
     atomic_size_t next, refined_rows, reference_rows;
 } shared_ranges;
 
 static void take_ranges(void *context) {
     shared_ranges *all = context;
     graze_report part = {0};
-    for (size_t first = 0; (first = atomic_fetch_add(&all->next, all->grain)) < all->count;)
-        work_in_float_mode(all->work, all->context, first, smaller(all->count, first + all->grain), &part);
+    for (size_t first = 0; (first = atomic_fetch_add(&all->next, all->chunk_size)) < all->count;)
+        work_in_float_mode(all->work, all->context, first, smaller(all->count, first + all->chunk_size),
+                           &part);
     all->refined_rows += part.refined_rows;
     all->reference_rows += part.reference_rows;
 }
 #endif
 
-void graze_spread(range_work *work, void *context, size_t count, size_t grain, unsigned threads,
-                  graze_report *report) {
-    if (threads > 1 && count > grain) {
+void graze_parallel_for(range_work *work, void *context, size_t count, size_t chunk_size, unsigned threads,
+                        graze_report *report) {
+    if (threads > 1 && count > chunk_size) {
 #ifdef GRAZE_THREADS
-        shared_ranges all = {.work = work, .context = context, .count = count, .grain = grain};
-        graze_run_with_workers(take_ranges, &all, smaller(threads - 1, (count - 1) / grain));
+        shared_ranges all = {.work = work, .context = context, .count = count, .chunk_size = chunk_size};
+        graze_run_with_workers(take_ranges, &all, smaller(threads - 1, (count - 1) / chunk_size));
         report->refined_rows += all.refined_rows;
         report->reference_rows += all.reference_rows;
         return;
