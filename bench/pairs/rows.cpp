@@ -159,9 +159,9 @@ template <class Real> Table some_far_rows(Random &random) {
     constexpr double distance = sizeof(Real) == sizeof(float) ? 1e4 : 1e8;
     Table table(7);
     for (size_t row = 0; row < rows_at_a_time; row++) {
-        double bearing = random.uniform(0, 2 * pi), aim = bearing + random.uniform(-2, 2) / distance;
+        double direction = random.uniform(0, 2 * pi), aim = direction + random.uniform(-2, 2) / distance;
         double cx = random.uniform(-10, 10), cy = random.uniform(-10, 10);
-        double ox = cx - distance * std::cos(bearing), oy = cy - distance * std::sin(bearing);
+        double ox = cx - distance * std::cos(direction), oy = cy - distance * std::sin(direction);
         size_t k = 0;
         for (double cell : {ox, oy, std::cos(aim), std::sin(aim), cx, cy, 1.0})
             table[k++].push_back(cell);

@@ -59,8 +59,8 @@ class Results:
 
     def beside(self, result: Result, contenders: tuple[str, ...]) -> Result | None:
         """The fastest of these contenders on the same case."""
-        rivals = [each for each in self.all if each.contender in contenders and each.case == result.case]
-        return min(rivals, key=lambda each: each.ns, default=None)
+        peers = [each for each in self.all if each.contender in contenders and each.case == result.case]
+        return min(peers, key=lambda each: each.ns, default=None)
 
 
 def parse_run(run: dict[str, Any]) -> Result:

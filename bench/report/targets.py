@@ -77,8 +77,8 @@ def loop_targets(results: Results) -> Iterator[Target]:
     )
     floor = inverted(ratios(results, filling_memory(results), ("load-store",)))
     yield Target("each query, 16M rows or 2 GB", "loads and stores", floor, 1.25, "x its time")
-    shares = counter(results.of_graze(rows="scattered"), "to_reference", 1000)
-    yield Target("scattered rows sent to the reference", "", shares, 1, " in 1,000")
+    rates = counter(results.of_graze(rows="scattered"), "to_reference", 1000)
+    yield Target("scattered rows sent to the reference", "", rates, 1, " in 1,000")
 
 
 def user_data_targets(results: Results) -> Iterator[Target]:
@@ -87,9 +87,9 @@ def user_data_targets(results: Results) -> Iterator[Target]:
         return Target(label, "-Ofast loop", readings, goal, "x its time")
 
     for precision, goal in (("f32", 10), ("f64", 5)):
-        meetings = ("line-circle", "circle-circle")
+        intersections = ("line-circle", "circle-circle")
         label = f"lines and circles, all ties, {precision}"
-        yield against_loop(label, goal, work=meetings, precision=precision, rows=("grid", "ties"), count=4096)
+        yield against_loop(label, goal, work=intersections, precision=precision, rows=("grid", "ties"), count=4096)
     for rows, share in (("scattered", 2), ("sparse", 1.1), ("remote", 0.75)):
         yield against_loop(
             f"one ray, {rows} circles", share, work="ray-circle:one-ray-t", rows=rows, count=4096
@@ -138,15 +138,15 @@ def wall_targets(results: Results) -> Iterator[Target]:
     def of_f32(work: str, count: int, rows: str = "scattered") -> list[Result]:
         return results.of_graze(work=work, precision="f32", rows=rows, count=count)
 
-    def shares(ours: list[Result], others: list[Result]) -> Readings:
+    def rates(ours: list[Result], others: list[Result]) -> Readings:
         return [(each.ns / other.ns, each) for each in ours for other in others]
 
-    readings = shares(of_f32("scene-replace", 100000), of_f32("scene-build", 100000))
+    readings = rates(of_f32("scene-replace", 100000), of_f32("scene-build", 100000))
     yield Target("replacing 1% of 100,000 circles, f32", "building them", readings, 0.2, "x its time")
     readings = ratios(results, of_f32("scene-nearest", 16384), ("geos",))
     yield Target("nearest of 16,384 circles, f32", "GEOS", readings, 10, "x as fast")
     for rows, walls in (("scattered", "walls, f32"), ("diagonals", "walls and 8 long ones, f32")):
-        readings = shares(of_f32("scene-frame-walls", 10000, rows), of_f32("scene-frame", 10000))
+        readings = rates(of_f32("scene-frame-walls", 10000, rows), of_f32("scene-frame", 10000))
         yield Target(f"refit and pairs, 10,000 discs, 400 {walls}", "no walls", readings, 1.5, "x its time")
         casts = of_f32("scene-cast-walls", 16384, rows)
         yield Target(f"casts, 16,384 {walls}", "Embree", ratios(results, casts, EMBREE), 2, "x as fast")

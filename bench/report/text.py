@@ -8,8 +8,8 @@ def figure(value: float) -> str:
     return f"{value:,.0f}" if value >= 99.95 or value == 0 else f"{value:#.3g}"
 
 
-def percent(share: float) -> str:
-    return f"{figure(100 * share)}%"
+def percent(fraction: float) -> str:
+    return f"{figure(100 * fraction)}%"
 
 
 def table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:

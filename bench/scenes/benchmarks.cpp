@@ -94,7 +94,7 @@ void frame(benchmark::State &state, const World<float> &world, const graze_optio
 // the mean of a hundred, so that the scene's own rebuilds count.
 void replace(benchmark::State &state, const World<float> &world, const graze_options &options) {
     constexpr size_t rounds = 100;
-    const size_t count = world.r.size(), share = count / rounds;
+    const size_t count = world.r.size(), per_round = count / rounds;
     auto scene = create_scene(world, options);
     std::vector<uint32_t> indices(count);
     std::iota(indices.begin(), indices.end(), 0);
@@ -102,9 +102,9 @@ void replace(benchmark::State &state, const World<float> &world, const graze_opt
     measure(state, rounds * count, [&] {
         std::rotate(x.begin(), x.begin() + 1, x.end());
         std::swap(x, y);
-        for (size_t first = 0; first < rounds * share; first += share) {
-            graze_circles_f32 circles = {&x[first], &y[first], &world.r[first], share};
-            check(graze_scene_remove_f32(scene.get(), &indices[first], share, &options));
+        for (size_t first = 0; first < rounds * per_round; first += per_round) {
+            graze_circles_f32 circles = {&x[first], &y[first], &world.r[first], per_round};
+            check(graze_scene_remove_f32(scene.get(), &indices[first], per_round, &options));
             check(graze_scene_add_circles_f32(scene.get(), &circles, nullptr, &indices[first], &options));
         }
     });

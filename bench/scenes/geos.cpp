@@ -36,8 +36,8 @@ double distance_to(const World<float> &w, size_t k, double x, double y) {
     if (!w.r.empty())
         return std::max(0.0, length(x - w.cx[k], y - w.cy[k]) - w.r[k]);
     double dx = w.ex[k] - w.sx[k], dy = w.ey[k] - w.sy[k], wx = x - w.sx[k], wy = y - w.sy[k];
-    double share = std::clamp((wx * dx + wy * dy) / (dx * dx + dy * dy), 0.0, 1.0);
-    return length(wx - share * dx, wy - share * dy);
+    double fraction = std::clamp((wx * dx + wy * dy) / (dx * dx + dy * dy), 0.0, 1.0);
+    return length(wx - fraction * dx, wy - fraction * dy);
 }
 
 int measure_item(const void *first, const void *second, double *distance, void *context) {

@@ -6,7 +6,7 @@
 
 typedef bool io_work(const void *arguments, problem *why);
 
-/* Does the work in the standard floating-point mode, and hands its problem to the caller. */
+/* Runs the work in the default floating-point environment, and copies any error to the caller. */
 graze_error graze_run_io_call(io_work *work, const void *arguments, graze_io_error *error);
 
 /* Fails on paths that no call of graze/path.h would take. */

@@ -47,15 +47,15 @@ static bool has_header(const char *start, size_t length, csv_schema schema, prob
     return is_found;
 }
 
-bool graze_drawing_recognise(text_reader *text, csv_schema rival, bool *is_drawing, problem *why) {
+bool graze_drawing_recognise(text_reader *text, csv_schema other, bool *is_drawing, problem *why) {
     size_t length;
     const char *start = graze_text_peek(text, &length, why);
     if (!start)
         return false;
     why->code = GRAZE_OK;
-    *is_drawing = !has_header(start, length, rival, why) && why->code != GRAZE_ERROR_OUT_OF_MEMORY &&
+    *is_drawing = !has_header(start, length, other, why) && why->code != GRAZE_ERROR_OUT_OF_MEMORY &&
                   (is_dxf(start, length) || unsupported_format(start, length) ||
-                   has_header(start, length, graze_csv_paths_schema(rival), why));
+                   has_header(start, length, graze_csv_paths_schema(other), why));
     return why->code != GRAZE_ERROR_OUT_OF_MEMORY;
 }
 
@@ -65,7 +65,7 @@ static void set_unit(graze_drawing *drawing, const graze_read_settings *settings
     drawing->has_unit = settings->unit > 0 || is_named;
 }
 
-/* It stays finite and over 0 in any unit. */
+/* Converts a tolerance to the drawing's unit, clamped so that it stays finite and over 0. */
 static double tolerance_in(graze_length length, const graze_drawing *drawing) {
     return fmin(
         fmax(length_in_unit(length.value > 0 ? length : default_tolerance, drawing->unit), DBL_TRUE_MIN),

@@ -6,8 +6,8 @@
 #include "drawing/drawing.h"
 
 /* Before any line is read: finds whether the text is a drawing, or CSV with the columns of paths but not
- * those of `rival`. False on failure. */
-bool graze_drawing_recognise(text_reader *text, csv_schema rival, bool *is_drawing, problem *why);
+ * those of `other`. False on failure. */
+bool graze_drawing_recognise(text_reader *text, csv_schema other, bool *is_drawing, problem *why);
 
 /* The settings have been checked, and have a prefix. The schema stands in for their `map` and `decimal`; its
  * columns are not used. *used_mappings is as from graze_csv_used_mappings. NULL on failure. */

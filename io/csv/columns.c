@@ -4,7 +4,8 @@
 #include "csv/name.h"
 #include "csv/unit.h"
 
-/* An optional column needs a known unit, or "radius (old)" would change the answers. */
+/* An optional column matches a name with a suffix only if that is a known unit. Otherwise a column such as
+ * "radius (old)" would silently change the answers. */
 static bool is_name(csv_cell cell, const char *name, const csv_column *column, bool with_unit) {
     if (!with_unit)
         return graze_csv_cell_is(cell, name);
@@ -72,10 +73,10 @@ static csv_place find_place(const csv_schema *schema, size_t k, const csv_record
                             const csv_place *places, csv_match match) {
     csv_place place = {CSV_ABSENT, CSV_ABSENT, match};
     bool may_share = match < CSV_EXACT || schema->columns[k].type == CSV_TEXT;
-    for (size_t position = 0; position < record->cells.count && place.rival == CSV_ABSENT; position++)
+    for (size_t position = 0; position < record->cells.count && place.duplicate == CSV_ABSENT; position++)
         if (matches(schema, k, record, position, match) &&
             (may_share || owner_of(schema, places, position) == CSV_ABSENT))
-            *(place.position == CSV_ABSENT ? &place.position : &place.rival) = position;
+            *(place.position == CSV_ABSENT ? &place.position : &place.duplicate) = position;
     return place;
 }
 
@@ -87,7 +88,7 @@ void graze_csv_place_columns(const csv_schema *schema, const csv_record *record,
         for (size_t k = 0; k < schema->count; k++)
             if (places[k].position == CSV_ABSENT && !(match == CSV_ALIAS && shares_alias(schema, places, k)))
                 places[k] = find_place(schema, k, record, places, match);
-    /* The text of a column of numbers is in the same cell, however that was found. */
+    /* A column that is wanted both as a number and as text takes the same cell for both. */
     for (size_t k = 0; k < schema->count; k++)
         for (size_t twin = 0; columns[k].type == CSV_TEXT && twin < schema->count; twin++)
             if (columns[twin].type != CSV_TEXT && places[twin].position != CSV_ABSENT &&
@@ -100,9 +101,9 @@ bool graze_csv_check_places(const csv_schema *schema, const csv_place *places, c
     for (size_t k = 0; k < schema->count; k++) {
         const char *name = schema->columns[k].name;
         size_t position = places[k].position;
-        if (places[k].rival != CSV_ABSENT)
+        if (places[k].duplicate != CSV_ABSENT)
             return FAIL_AT(why, file, line, "column %s stands twice, in cells %zu and %zu; rename one", name,
-                           position + 1, places[k].rival + 1);
+                           position + 1, places[k].duplicate + 1);
         size_t owner = owner_of(schema, places, position);
         if (position != CSV_ABSENT && schema->columns[k].type != CSV_TEXT && owner != k)
             return FAIL_AT(why, file, line,

@@ -1,4 +1,4 @@
-/* Part of the CSV reader: which cell of a line names which column. */
+/* Which cell of a line names which column. */
 #ifndef GRAZE_CSV_COLUMNS_H
 #define GRAZE_CSV_COLUMNS_H
 
@@ -15,14 +15,15 @@ typedef enum csv_match {
 } csv_match;
 
 typedef struct csv_place {
-    size_t position, rival; /* The cell, and a later one that is as good. Either may be CSV_ABSENT. */
+    /* The matching cell, and a later one that matches equally well. Either may be CSV_ABSENT. */
+    size_t position, duplicate;
     csv_match match;
 } csv_place;
 
 /* Fills in a place for each column. */
 void graze_csv_place_columns(const csv_schema *schema, const csv_record *record, csv_place *places);
 
-/* Fails on a column that has two cells, and on a cell that has two columns of numbers. */
+/* Fails if two cells match one column, or one cell matches two columns of numbers. */
 bool graze_csv_check_places(const csv_schema *schema, const csv_place *places, const char *file, size_t line,
                             problem *why);
 

@@ -11,11 +11,11 @@
 #include <string.h>
 
 /* The first cell that showed the file's decimal mark. */
-typedef struct mark_witness {
+typedef struct mark_evidence {
     size_t line;
     const char *column;
     excerpt text;
-} mark_witness;
+} mark_evidence;
 
 struct csv_reader {
     text_reader *text;
@@ -24,11 +24,13 @@ struct csv_reader {
     csv_record record;
     size_t first_row_width;
     size_t *number_at; /* For each cell of the header, the column of numbers that it is, or CSV_ABSENT. */
-    csv_mark mark;     /* A file has one. It stays doubtful until a cell such as 0,5 settles it. */
-    mark_witness witness;
+    /* The file's decimal mark. It is doubtful until an unambiguous cell, such as 0,5, decides it. */
+    csv_mark mark;
+    mark_evidence witness;
     csv_row_names row_names;
-    size_t doubted_line; /* The first row's, while only its 1 speaks for row names. */
-    bool is_settled;     /* The first rows have shown whether there are row names. */
+    /* The first row's line, while its leading 1 is the only evidence of row names. Otherwise 0. */
+    size_t doubted_line;
+    bool is_settled; /* The first rows have shown whether there are row names. */
     size_t units_line;
     line_counter hashed_rows;
     arena memory;
@@ -134,7 +136,7 @@ static bool note_mark(csv_reader *reader, csv_mark mark, const char *column, csv
     if (!reader->mark.sign) {
         reader->mark = mark;
         reader->witness =
-            (mark_witness){graze_csv_line(reader), column, graze_excerpt_of(cell.text, cell.length)};
+            (mark_evidence){graze_csv_line(reader), column, graze_excerpt_of(cell.text, cell.length)};
     }
     if (mark.sign == reader->mark.sign) {
         reader->mark.is_doubtful &= mark.is_doubtful;
@@ -152,7 +154,7 @@ static bool note_mark(csv_reader *reader, csv_mark mark, const char *column, csv
     return fail_on_mark(reader, why);
 }
 
-/* Where no cell settles the mark, the one that goes with the separator stands. */
+/* If no cell has decided the decimal mark, the one that usually goes with the separator is assumed. */
 static bool check_mark_at_end(const csv_reader *reader, problem *why) {
     if (!reader->mark.is_doubtful || reader->mark.sign == (reader->header.separator == ';' ? ',' : '.'))
         return true;
@@ -178,7 +180,7 @@ bool graze_csv_read_plain(const char *text, size_t length, csv_type type, double
 }
 
 /* Whether a plain number could change what is known of the decimal mark. */
-static bool is_news(const csv_reader *reader, csv_cell cell) {
+static bool may_decide_mark(const csv_reader *reader, csv_cell cell) {
     if (reader->mark.sign == '.' && !reader->mark.is_doubtful)
         return false;
     csv_mark mark = graze_csv_first_mark(cell);
@@ -190,8 +192,8 @@ static bool is_total(csv_cell first) {
            graze_csv_cell_is(first, "total");
 }
 
-/* The quick way, for the usual row: a cell for each of the header's, no quotes, and plain numbers.
- * Reading a number finds the end of its cell, so each byte is passed once. */
+/* The fast path: a row with the header's number of cells, no quotes, and plain numbers. Parsing a number also
+ * finds the end of its cell, so each byte is read once. */
 static bool read_usual_row(csv_reader *reader, double *values) {
     csv_record *record = &reader->record;
     const text_line *line = &record->line;
@@ -200,11 +202,11 @@ static bool read_usual_row(csv_reader *reader, double *values) {
     size_t at = 0;
     for (record->cells.count = 0; record->cells.count < reader->header.width; record->cells.count++, at++) {
         size_t k = reader->number_at[record->cells.count];
-        csv_span *span = &record->cells.items[record->cells.count];
+        csv_cell_range *range = &record->cells.items[record->cells.count];
         if (at > line->length)
             return false;
         if (k == CSV_ABSENT) {
-            if (!graze_csv_take_plain_cell(line, separator, &at, span))
+            if (!graze_csv_take_plain_cell(line, separator, &at, range))
                 return false;
             continue;
         }
@@ -213,9 +215,10 @@ static bool read_usual_row(csv_reader *reader, double *values) {
             read_number(start, line->text + line->length, reader->schema.columns[k].type, &values[k]);
         if (!stop)
             return false;
-        *span = (csv_span){at, (size_t)(stop - line->text), false};
-        at = span->stop;
-        if ((at < line->length && *stop != separator) || is_news(reader, (csv_cell){start, at - span->start}))
+        *range = (csv_cell_range){at, (size_t)(stop - line->text), false};
+        at = range->stop;
+        if ((at < line->length && *stop != separator) ||
+            may_decide_mark(reader, (csv_cell){start, at - range->start}))
             return false;
         has_number = true;
     }
@@ -226,7 +229,7 @@ static bool read_usual_row(csv_reader *reader, double *values) {
 static bool read_cell(csv_reader *reader, size_t k, double *value, problem *why) {
     const csv_column *column = &reader->schema.columns[k];
     csv_cell cell = graze_csv_text(reader, k);
-    if (!is_news(reader, cell) && graze_csv_read_plain(cell.text, cell.length, column->type, value))
+    if (!may_decide_mark(reader, cell) && graze_csv_read_plain(cell.text, cell.length, column->type, value))
         return true;
     char original[sizeof(excerpt)]; /* Enough for a message. */
     csv_cell before = {original, cell.length < sizeof original ? cell.length : sizeof original};
@@ -240,8 +243,8 @@ static bool read_cell(csv_reader *reader, size_t k, double *value, problem *why)
         *value = NAN;
         cell.length = 0;
     }
-    csv_span *span = &reader->record.cells.items[reader->header.positions[k]];
-    span->stop = span->start + cell.length;
+    csv_cell_range *range = &reader->record.cells.items[reader->header.positions[k]];
+    range->stop = range->start + cell.length;
     return !mark.sign || note_mark(reader, mark, column->name, before, why);
 }
 
@@ -283,8 +286,8 @@ static bool read_cells(csv_reader *reader, double *values, problem *why) {
     return true;
 }
 
-/* A stray separator moves every later cell along. Empty cells past the header are harmless only where
- * such a move would have shown: because it pushes a number out, or makes this row the odd one. */
+/* A stray separator shifts every later cell. So extra empty cells are accepted only if such a shift would
+ * have been noticed: it would push a number past the header, or give this row a different width. */
 static bool check_width(csv_reader *reader, size_t filled, problem *why) {
     const csv_header *header = &reader->header;
     size_t count = reader->record.cells.count;
@@ -331,7 +334,7 @@ static bool finish(const csv_reader *reader, problem *why) {
     for (size_t k = 0; k < schema->count; k++)
         if (csv_header_has_numbers(&reader->header, schema, k) && !reader->header.units[k].text[0])
             graze_csv_units_add_bare(schema->units, &schema->columns[k], graze_text_name(reader->text));
-    /* In a file of one row, nothing tells a row name from the 1 of 1,5. */
+    /* In a file of one row, the row name 1 cannot be told from the integer part of 1,5. */
     if (reader->doubted_line && reader->header.separator == ',')
         return fail_on_doubted_row(reader, why);
     return check_mark_at_end(reader, why);

@@ -13,25 +13,25 @@
 enum { MOST_TITLE_LINES = 1000, MOST_LISTED_BYTES = 300 };
 
 /* How much like the header a line is, when split by one separator. */
-typedef struct likeness {
+typedef struct header_score {
     char separator;
     size_t found, missing, numbers, cells;
     bool is_inexact; /* A column that it needs has a unit or an alias. */
     bool is_prose;   /* Spaces separate it, and it has other words than the columns, as a title may. */
-} likeness;
+} header_score;
 
-typedef struct search {
+typedef struct header_finder {
     csv_header *header; /* The line that came closest so far. */
     const csv_schema *schema;
     text_reader *text;
     csv_record *record;
     csv_place *places; /* In the record. */
     char separators[6];
-    likeness closest;
+    header_score closest;
     bool is_pending; /* The closest line is the header, unless the next one shows otherwise. */
-    problem names;   /* Its cells, for a message. */
+    problem names;   /* That line's cells, for a message. */
     problem fault;   /* Why it cannot be used, or "". */
-} search;
+} header_finder;
 
 static bool is_known(const csv_record *record, size_t position, const csv_schema *schema) {
     for (size_t k = 0; k < schema->count; k++)
@@ -40,47 +40,47 @@ static bool is_known(const csv_record *record, size_t position, const csv_schema
     return false;
 }
 
-static bool try_separator(search *hunt, char separator, likeness *like, problem *why) {
-    const csv_schema *schema = hunt->schema;
-    csv_record *record = hunt->record;
-    if (!graze_csv_split(record, hunt->text, separator, why))
+static bool try_separator(header_finder *finder, char separator, header_score *score, problem *why) {
+    const csv_schema *schema = finder->schema;
+    csv_record *record = finder->record;
+    if (!graze_csv_split(record, finder->text, separator, why))
         return false;
     if (separator == ' ')
         graze_csv_join_words(record);
-    *like = (likeness){.separator = separator, .cells = graze_csv_filled_count(record)};
-    graze_csv_place_columns(schema, record, hunt->places);
+    *score = (header_score){.separator = separator, .cells = graze_csv_filled_count(record)};
+    graze_csv_place_columns(schema, record, finder->places);
     for (size_t k = 0; k < schema->count; k++) {
-        bool is_found = hunt->places[k].position != CSV_ABSENT;
-        like->found += is_found;
-        like->missing += !is_found && !schema->columns[k].optional;
-        like->is_inexact |= is_found && hunt->places[k].match > CSV_EXACT && !schema->columns[k].optional;
+        bool is_found = finder->places[k].position != CSV_ABSENT;
+        score->found += is_found;
+        score->missing += !is_found && !schema->columns[k].optional;
+        score->is_inexact |= is_found && finder->places[k].match > CSV_EXACT && !schema->columns[k].optional;
     }
-    for (size_t position = 0; position < like->cells; position++) {
+    for (size_t position = 0; position < score->cells; position++) {
         csv_cell cell = csv_cell_at(record, position);
         double value;
-        like->numbers +=
+        score->numbers +=
             graze_number_read_f64(cell.text, cell.text + cell.length, &value) == cell.text + cell.length;
-        like->is_prose = like->is_prose || (separator == ' ' && !is_known(record, position, schema));
+        score->is_prose = score->is_prose || (separator == ' ' && !is_known(record, position, schema));
     }
     return true;
 }
 
-static bool is_closer(likeness like, likeness other) {
-    if (like.found != other.found)
-        return like.found > other.found;
-    return like.is_prose == other.is_prose ? like.cells > other.cells : other.is_prose;
+static bool is_closer(header_score score, header_score other) {
+    if (score.found != other.found)
+        return score.found > other.found;
+    return score.is_prose == other.is_prose ? score.cells > other.cells : other.is_prose;
 }
 
 /* Leaves the record split by the separator that suits it best. */
-static bool split_best(search *hunt, likeness *best, problem *why) {
-    for (const char *separator = hunt->separators; *separator; separator++) {
-        likeness like;
-        if (!try_separator(hunt, *separator, &like, why))
+static bool split_best(header_finder *finder, header_score *best, problem *why) {
+    for (const char *separator = finder->separators; *separator; separator++) {
+        header_score score;
+        if (!try_separator(finder, *separator, &score, why))
             return false;
-        if (separator == hunt->separators || is_closer(like, *best))
-            *best = like;
+        if (separator == finder->separators || is_closer(score, *best))
+            *best = score;
     }
-    return try_separator(hunt, best->separator, best, why);
+    return try_separator(finder, best->separator, best, why);
 }
 
 static void note_misspellings(csv_header *header, const csv_schema *schema, const csv_record *record) {
@@ -112,24 +112,24 @@ static void list_names(const csv_record *record, problem *names) {
     }
 }
 
-static void take_header(search *hunt, likeness like) {
-    csv_header *header = hunt->header;
-    const csv_schema *schema = hunt->schema;
-    const csv_record *record = hunt->record;
-    *header = (csv_header){.separator = like.separator,
+static void take_header(header_finder *finder, header_score score) {
+    csv_header *header = finder->header;
+    const csv_schema *schema = finder->schema;
+    const csv_record *record = finder->record;
+    *header = (csv_header){.separator = score.separator,
                            .line = record->line.number,
                            .width = record->cells.count,
-                           .named_width = like.cells,
+                           .named_width = score.cells,
                            .positions = header->positions,
                            .first_number = CSV_ABSENT,
                            .misspellings = header->misspellings,
                            .units = header->units,
-                           .used_mappings = graze_csv_mappings_in(schema, record, hunt->places),
+                           .used_mappings = graze_csv_mappings_in(schema, record, finder->places),
                            .is_quoted =
-                               graze_csv_is_quoted(record, 0) && graze_csv_is_quoted(record, like.cells - 1),
-                           .is_width_exact = like.is_prose};
+                               graze_csv_is_quoted(record, 0) && graze_csv_is_quoted(record, score.cells - 1),
+                           .is_width_exact = score.is_prose};
     for (size_t k = 0; k < schema->count; k++) {
-        size_t position = header->positions[k] = hunt->places[k].position;
+        size_t position = header->positions[k] = finder->places[k].position;
         header->misspellings[k] = header->units[k] = (excerpt){""};
         if (!csv_header_has_numbers(header, schema, k))
             continue;
@@ -138,22 +138,23 @@ static void take_header(search *hunt, likeness like) {
         header->first_number = position < header->first_number ? position : header->first_number;
     }
     note_misspellings(header, schema, record);
-    list_names(record, &hunt->names);
-    hunt->closest = like;
-    hunt->fault = (problem){0};
-    graze_csv_check_places(schema, hunt->places, graze_text_name(hunt->text), header->line, &hunt->fault);
+    list_names(record, &finder->names);
+    finder->closest = score;
+    finder->fault = (problem){0};
+    graze_csv_check_places(schema, finder->places, graze_text_name(finder->text), header->line,
+                           &finder->fault);
 }
 
-static bool accept_header(const search *hunt, problem *why) {
-    const csv_schema *schema = hunt->schema;
-    if (hunt->fault.message[0]) {
-        *why = hunt->fault;
+static bool accept_header(const header_finder *finder, problem *why) {
+    const csv_schema *schema = finder->schema;
+    if (finder->fault.message[0]) {
+        *why = finder->fault;
         return false;
     }
     for (size_t k = 0; k < schema->count; k++) {
-        csv_cell unit = {hunt->header->units[k].text, strlen(hunt->header->units[k].text)};
-        if (!graze_csv_units_add(schema->units, &schema->columns[k], unit, graze_text_name(hunt->text),
-                                 hunt->header->line, why))
+        csv_cell unit = {finder->header->units[k].text, strlen(finder->header->units[k].text)};
+        if (!graze_csv_units_add(schema->units, &schema->columns[k], unit, graze_text_name(finder->text),
+                                 finder->header->line, why))
             return false;
     }
     return true;
@@ -169,16 +170,16 @@ static void list_missing(const csv_header *header, const csv_schema *schema, pro
             graze_problem_append(why, "%s %s", listed++ ? "," : "", schema->columns[k].name);
 }
 
-static bool fail_without_header(const search *hunt, problem *why) {
-    const csv_header *header = hunt->header;
-    const csv_schema *schema = hunt->schema;
-    const char *file = graze_text_name(hunt->text);
+static bool fail_without_header(const header_finder *finder, problem *why) {
+    const csv_header *header = finder->header;
+    const csv_schema *schema = finder->schema;
+    const char *file = graze_text_name(finder->text);
     if (!header->line) {
         graze_problem_set_at(why, file, 1, "there is no header; the first line should name the columns");
         list_missing(header, schema, why);
         return false;
     }
-    if (!hunt->closest.missing)
+    if (!finder->closest.missing)
         return FAIL_AT(why, file, header->line,
                        "this names the columns among %zu words, but the next line is not a row "
                        "of as many cells with numbers under them",
@@ -193,7 +194,7 @@ static bool fail_without_header(const search *hunt, problem *why) {
                              schema->columns[k].name);
     if (schema->missing_hint)
         graze_problem_append(why, "%s %s", k < schema->count ? " If not," : ";", schema->missing_hint);
-    graze_problem_append(why, "; its names are %s", hunt->names.message);
+    graze_problem_append(why, "; its names are %s", finder->names.message);
     return false;
 }
 
@@ -229,74 +230,74 @@ static bool is_row_of(const csv_header *header, const csv_schema *schema, const 
 
 typedef enum verdict { TITLE, HEADER, FIRST_ROW, NO_HEADER, UNREADABLE } verdict;
 
-static verdict judge_line(search *hunt, likeness like) {
-    const csv_record *record = hunt->record;
-    if (!like.cells)
+static verdict judge_line(header_finder *finder, header_score score) {
+    const csv_record *record = finder->record;
+    if (!score.cells)
         return TITLE;
-    if (!like.missing && (like.found || !graze_csv_looks_like_comment(record))) {
-        take_header(hunt, like);
-        hunt->is_pending = like.is_inexact || (like.is_prose && !hunt->header->is_quoted);
-        return hunt->is_pending ? TITLE : HEADER;
+    if (!score.missing && (score.found || !graze_csv_looks_like_comment(record))) {
+        take_header(finder, score);
+        finder->is_pending = score.is_inexact || (score.is_prose && !finder->header->is_quoted);
+        return finder->is_pending ? TITLE : HEADER;
     }
-    bool is_words = !like.numbers && !graze_csv_may_be_number(csv_cell_at(record, 0));
-    if ((like.found || is_words) && like.missing && is_closer(like, hunt->closest))
-        take_header(hunt, like);
-    /* A row of data must not be passed over as a title. */
-    bool is_data = like.numbers > 1 && like.numbers >= like.missing && !like.is_prose;
-    return is_data && !graze_csv_is_sure_comment(&record->line, like.separator) ? NO_HEADER : TITLE;
+    bool is_words = !score.numbers && !graze_csv_may_be_number(csv_cell_at(record, 0));
+    if ((score.found || is_words) && score.missing && is_closer(score, finder->closest))
+        take_header(finder, score);
+    /* A row of data must not be skipped as a title. */
+    bool is_data = score.numbers > 1 && score.numbers >= score.missing && !score.is_prose;
+    return is_data && !graze_csv_is_sure_comment(&record->line, score.separator) ? NO_HEADER : TITLE;
 }
 
-/* A title may name the columns too, so a line that is not plainly the header waits for the next. */
-static verdict judge_below_pending(search *hunt, problem *why) {
-    csv_header *header = hunt->header;
-    csv_record *record = hunt->record;
+/* A title may contain the columns' names too, so a doubtful header is confirmed by the line below it. */
+static verdict check_below_pending(header_finder *finder, problem *why) {
+    csv_header *header = finder->header;
+    csv_record *record = finder->record;
     bool is_comment = graze_csv_is_sure_comment(&record->line, header->separator);
-    if (!is_comment && !graze_csv_split(record, hunt->text, header->separator, why))
+    if (!is_comment && !graze_csv_split(record, finder->text, header->separator, why))
         return UNREADABLE;
     if (!is_comment && !graze_csv_filled_count(record))
         return TITLE;
-    if (!is_comment && is_row_of(header, hunt->schema, record))
+    if (!is_comment && is_row_of(header, finder->schema, record))
         return FIRST_ROW;
-    likeness like = {.missing = 1};
+    header_score score = {.missing = 1};
     bool may_swallow_rows = is_comment && memchr(record->line.text, '"', record->line.length);
-    if (!may_swallow_rows && !split_best(hunt, &like, why))
+    if (!may_swallow_rows && !split_best(finder, &score, why))
         return UNREADABLE;
-    bool is_better = !like.missing && (hunt->closest.is_prose || !(like.is_prose || like.is_inexact));
+    bool is_better = !score.missing && (finder->closest.is_prose || !(score.is_prose || score.is_inexact));
     if (is_comment && !is_better) {
         line_counter_add(&header->comments, record->line.number);
         return TITLE;
     }
-    hunt->is_pending = false;
-    return is_better || hunt->closest.is_prose ? judge_line(hunt, like) : FIRST_ROW;
+    finder->is_pending = false;
+    return is_better || finder->closest.is_prose ? judge_line(finder, score) : FIRST_ROW;
 }
 
-static verdict judge_next(search *hunt, problem *why) {
-    if (hunt->is_pending)
-        return judge_below_pending(hunt, why);
-    likeness like = {0};
-    return split_best(hunt, &like, why) ? judge_line(hunt, like) : UNREADABLE;
+static verdict judge_next(header_finder *finder, problem *why) {
+    if (finder->is_pending)
+        return check_below_pending(finder, why);
+    header_score score = {0};
+    return split_best(finder, &score, why) ? judge_line(finder, score) : UNREADABLE;
 }
 
-static bool find_header(search *hunt, problem *why) {
-    text_line *line = &hunt->record->line;
-    for (size_t titles = 0; titles < MOST_TITLE_LINES || hunt->is_pending;) {
-        read_result result = graze_text_next(hunt->text, line, why);
+static bool find_header(header_finder *finder, problem *why) {
+    text_line *line = &finder->record->line;
+    for (size_t titles = 0; titles < MOST_TITLE_LINES || finder->is_pending;) {
+        read_result result = graze_text_next(finder->text, line, why);
         if (result == READ_END)
             break;
         if (result == READ_FAILED ||
-            (line->number == 1 && !check_is_text(line, graze_text_name(hunt->text), why)))
+            (line->number == 1 && !check_is_text(line, graze_text_name(finder->text), why)))
             return false;
-        switch (judge_next(hunt, why)) {
+        switch (judge_next(finder, why)) {
         case TITLE: break;
-        case HEADER: return accept_header(hunt, why);
-        case FIRST_ROW: graze_text_unread(hunt->text, line); return accept_header(hunt, why);
-        case NO_HEADER: return fail_without_header(hunt, why);
+        case HEADER: return accept_header(finder, why);
+        case FIRST_ROW: graze_text_unread(finder->text, line); return accept_header(finder, why);
+        case NO_HEADER: return fail_without_header(finder, why);
         case UNREADABLE: return false;
         }
-        take_separator_line(line, hunt->separators);
-        titles += graze_csv_filled_count(hunt->record) > 0;
+        take_separator_line(line, finder->separators);
+        titles += graze_csv_filled_count(finder->record) > 0;
     }
-    return hunt->is_pending ? accept_header(hunt, why) : fail_without_header(hunt, why);
+    return finder->is_pending ? accept_header(finder, why) : fail_without_header(finder, why);
 }
 
 bool graze_csv_header_find(csv_header *header, const csv_schema *schema, text_reader *text,
@@ -304,11 +305,11 @@ bool graze_csv_header_find(csv_header *header, const csv_schema *schema, text_re
     *header = (csv_header){.positions = arena_allocate(memory, schema->count, sizeof *header->positions)};
     header->misspellings = arena_allocate(memory, schema->count, sizeof *header->misspellings);
     header->units = arena_allocate(memory, schema->count, sizeof *header->units);
-    search hunt = {.header = header,
-                   .schema = schema,
-                   .text = text,
-                   .record = record,
-                   .places = arena_allocate(memory, schema->count, sizeof *hunt.places),
-                   .separators = ",;\t| "};
-    return memory->is_out_of_memory ? FAIL_ON_MEMORY(why) : find_header(&hunt, why);
+    header_finder finder = {.header = header,
+                            .schema = schema,
+                            .text = text,
+                            .record = record,
+                            .places = arena_allocate(memory, schema->count, sizeof *finder.places),
+                            .separators = ",;\t| "};
+    return memory->is_out_of_memory ? FAIL_ON_MEMORY(why) : find_header(&finder, why);
 }

@@ -1,4 +1,4 @@
-/* Part of the CSV reader: finds the header, the separator and the place of each column. */
+/* Finds the header, the separator and the place of each column. */
 #ifndef GRAZE_CSV_HEADER_H
 #define GRAZE_CSV_HEADER_H
 
@@ -18,7 +18,7 @@ typedef struct csv_header {
     bool is_quoted;
     bool is_width_exact;   /* A row of another width would be misread, so none may have one. */
     bool has_row_names;    /* Rows start with a cell that the header lacks. The numbers above count it. */
-    line_counter comments; /* Those below it. */
+    line_counter comments; /* The comment lines below the header. */
 } csv_header;
 
 /* `record` is room to work in. The header's arrays come from the arena. */

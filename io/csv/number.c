@@ -58,19 +58,19 @@ static void trim(csv_cell *cell) {
     remove_bytes(cell, 0, stop ? start : 0);
 }
 
-/* The bytes at `at` that could set off thousands. */
+/* The length of a possible thousands separator at `at`, or 0. */
 static size_t grouping_size(csv_cell cell, size_t at, char separator) {
     if (at == cell.length)
         return 0;
     if (is_mark(cell.text[at]) || cell.text[at] == '\'')
         return 1;
-    /* Between commas, an ordinary space could as well stand for a comma that was left out. */
+    /* In a comma-separated file, a plain space between digits may be a missing comma, so it is refused. */
     if (cell.text[at] == ' ')
         return separator != ',' || memchr(cell.text, ',', cell.length);
     return (unsigned char)cell.text[at] < 0x80 ? 0 : graze_csv_blank_size(cell.text + at, cell.length - at);
 }
 
-/* Takes out what sets off thousands, where that is certain. Returns the decimal mark that it implies. */
+/* Removes thousands separators where they are unambiguous. Returns the decimal mark that they imply. */
 static char ungroup(csv_cell *cell, char given_mark, char separator) {
     size_t first = sign_size(*cell) + count_digits(*cell, sign_size(*cell));
     size_t size = grouping_size(*cell, first, separator);

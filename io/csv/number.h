@@ -1,4 +1,4 @@
-/* Part of the CSV reader: numbers as spreadsheets write them, with decimal commas and thousands. */
+/* Numbers as spreadsheets write them, with decimal commas and thousands. */
 #ifndef GRAZE_CSV_NUMBER_H
 #define GRAZE_CSV_NUMBER_H
 
@@ -7,7 +7,7 @@
 /* What a number tells of its file's decimal mark. */
 typedef struct csv_mark {
     char sign;        /* '.' or ',', or 0 if it tells nothing. */
-    bool is_doubtful; /* As in 1,250, where the sign may instead set off thousands. */
+    bool is_doubtful; /* As in 1,250, where the sign may be a thousands separator instead. */
 } csv_mark;
 
 /* Rewrites a cell in place in the plain form that number.h reads, if it is a number at all. A

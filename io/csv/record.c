@@ -17,19 +17,19 @@ static size_t find_byte(const text_line *line, size_t from, char wanted) {
 }
 
 /* Moves span->stop to the closing quote. */
-static bool close_quote(text_line *line, text_reader *text, csv_span *span, problem *why) {
+static bool close_quote(text_line *line, text_reader *text, csv_cell_range *range, problem *why) {
     for (;;) {
-        span->stop = find_byte(line, span->stop, '"');
-        if (span->stop == line->length) {
+        range->stop = find_byte(line, range->stop, '"');
+        if (range->stop == line->length) {
             read_result result = graze_text_extend(text, line, why);
             if (result == READ_END)
                 graze_problem_set_at(why, graze_text_name(text), line->number,
                                      "a quote opens here and never closes");
             if (result != READ_OK)
                 return false;
-        } else if (span->stop + 1 < line->length && line->text[span->stop + 1] == '"') {
-            span->is_escaped = true;
-            span->stop += 2;
+        } else if (range->stop + 1 < line->length && line->text[range->stop + 1] == '"') {
+            range->is_escaped = true;
+            range->stop += 2;
         } else {
             return true;
         }
@@ -37,34 +37,34 @@ static bool close_quote(text_line *line, text_reader *text, csv_span *span, prob
 }
 
 /* Each of these three moves *at to the separator after its cell, or to the end of the line. */
-static csv_span plain_cell(const text_line *line, size_t start, char separator, size_t *at) {
+static csv_cell_range plain_cell(const text_line *line, size_t start, char separator, size_t *at) {
     size_t stop = *at = find_byte(line, *at, separator);
     while (stop > start && is_padding(line->text[stop - 1]))
         stop--;
-    return (csv_span){start, stop, false};
+    return (csv_cell_range){start, stop, false};
 }
 
-bool graze_csv_take_plain_cell(const text_line *line, char separator, size_t *at, csv_span *span) {
+bool graze_csv_take_plain_cell(const text_line *line, char separator, size_t *at, csv_cell_range *range) {
     *at = skip_padding(line, *at, separator);
     if (*at < line->length && line->text[*at] == '"')
         return false;
-    *span = plain_cell(line, *at, separator, at);
+    *range = plain_cell(line, *at, separator, at);
     return true;
 }
 
 static bool take_quoted_cell(csv_record *record, text_reader *text, char separator, size_t *at,
-                             csv_span *span, problem *why) {
+                             csv_cell_range *range, problem *why) {
     text_line *line = &record->line;
     size_t start = *at;
     size_t old_length = line->length;
-    *span = (csv_span){start + 1, start + 1, false};
-    if (!close_quote(line, text, span, why))
+    *range = (csv_cell_range){start + 1, start + 1, false};
+    if (!close_quote(line, text, range, why))
         return false;
-    *at = separator == ' ' ? span->stop + 1 : skip_padding(line, span->stop + 1, separator);
+    *at = separator == ' ' ? range->stop + 1 : skip_padding(line, range->stop + 1, separator);
     if (*at < line->length && line->text[*at] != separator) {
         /* The quotes were part of the text, as in: "big" wheel. */
         record->has_stray_quote |= line->length != old_length;
-        *span = plain_cell(line, start, separator, at);
+        *range = plain_cell(line, start, separator, at);
     }
     return true;
 }
@@ -76,9 +76,9 @@ bool graze_csv_split(csv_record *record, text_reader *text, char separator, prob
     for (size_t at = 0; at <= line->length; at++) {
         if (!ARRAY_RESERVE(record->cells, 1))
             return FAIL_ON_MEMORY(why);
-        csv_span *span = &record->cells.items[record->cells.count++];
-        if (!graze_csv_take_plain_cell(line, separator, &at, span) &&
-            !take_quoted_cell(record, text, separator, &at, span, why))
+        csv_cell_range *range = &record->cells.items[record->cells.count++];
+        if (!graze_csv_take_plain_cell(line, separator, &at, range) &&
+            !take_quoted_cell(record, text, separator, &at, range, why))
             return false;
     }
     return true;
@@ -87,14 +87,14 @@ bool graze_csv_split(csv_record *record, text_reader *text, char separator, prob
 void graze_csv_unescape(csv_record *record, size_t position) {
     if (position >= record->cells.count || !record->cells.items[position].is_escaped)
         return;
-    csv_span *span = &record->cells.items[position];
+    csv_cell_range *range = &record->cells.items[position];
     char *text = record->line.text;
-    size_t stop = span->start;
-    for (size_t at = span->start; at < span->stop; at++) {
+    size_t stop = range->start;
+    for (size_t at = range->start; at < range->stop; at++) {
         text[stop++] = text[at];
         at += text[at] == '"';
     }
-    *span = (csv_span){span->start, stop, false};
+    *range = (csv_cell_range){range->start, stop, false};
 }
 
 size_t graze_csv_filled_count(const csv_record *record) {

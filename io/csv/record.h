@@ -1,19 +1,19 @@
-/* Part of the CSV reader: splits a line into cells. */
+/* Splits a line into cells. */
 #ifndef GRAZE_CSV_RECORD_H
 #define GRAZE_CSV_RECORD_H
 
 #include "csv/schema.h"
 
 /* Offsets, because the line moves when a quoted cell makes it longer. */
-typedef struct csv_span {
+typedef struct csv_cell_range {
     size_t start, stop;
     bool is_escaped; /* It still has doubled quotes. */
-} csv_span;
+} csv_cell_range;
 
 typedef struct csv_record {
     text_line line;
-    ARRAY_OF(csv_span) cells; /* Without their quotes and the blanks around those. */
-    bool has_stray_quote;     /* A quote ran over a line end, and closed in the middle of a cell. */
+    ARRAY_OF(csv_cell_range) cells; /* Without their quotes and the blanks around those. */
+    bool has_stray_quote;           /* A quote ran over a line end, and closed in the middle of a cell. */
 } csv_record;
 
 /* Splits record->line, and reads on while a quote is open. A run of spaces is one separator. The
@@ -21,11 +21,12 @@ typedef struct csv_record {
 bool graze_csv_split(csv_record *record, text_reader *text, char separator, problem *why);
 
 /* Takes the cell at *at, unless it is quoted, and moves *at to the separator or line end after it. */
-bool graze_csv_take_plain_cell(const text_line *line, char separator, size_t *at, csv_span *span);
+bool graze_csv_take_plain_cell(const text_line *line, char separator, size_t *at, csv_cell_range *range);
 
 static inline csv_cell csv_cell_at(const csv_record *record, size_t position) {
-    csv_span span = position < record->cells.count ? record->cells.items[position] : (csv_span){0};
-    return (csv_cell){record->line.text + span.start, span.stop - span.start};
+    csv_cell_range range =
+        position < record->cells.count ? record->cells.items[position] : (csv_cell_range){0};
+    return (csv_cell){record->line.text + range.start, range.stop - range.start};
 }
 
 /* Undoes doubled quotes in a cell, in place. */

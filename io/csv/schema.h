@@ -27,7 +27,8 @@ typedef struct csv_column {
     csv_type type; /* An f32 is rounded once, straight to float. */
     bool optional;
     csv_quantity quantity;
-    const char *alias; /* Stands in for the name, unless another absent column has it too. May be NULL. */
+    /* Another name for it, used unless another absent column has the same alias. May be NULL. */
+    const char *alias;
 } csv_column;
 
 /* What it points to must outlive the reader. One name may be listed both as a number and as text. */
@@ -35,7 +36,7 @@ typedef struct csv_schema {
     const csv_column *columns;
     size_t count;
     char decimal_mark;         /* '.' or ',', or 0 to go by the file. */
-    const char *decimal_hint;  /* The way out to offer when the mark is in doubt. May be NULL. */
+    const char *decimal_hint;  /* Advice to add to the message when the mark is ambiguous. May be NULL. */
     const char *missing_hint;  /* The same, when a column is missing. */
     const struct csv_map *map; /* May be NULL. */
     struct csv_units *units;   /* Gathers the file's units. Files that must agree share one. */

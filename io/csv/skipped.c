@@ -8,7 +8,7 @@
 static bool repeats_header(const csv_header *header, const csv_schema *schema, csv_record *record) {
     if (header->first_number == CSV_ABSENT)
         return false;
-    /* The quick way out for a row. It also keeps one from passing for a header of numbers, such as 0,1,2. */
+    /* A fast exit for ordinary rows. It also keeps a row from matching a header of numbers, such as 0,1,2. */
     csv_cell number = csv_cell_at(record, header->first_number);
     if (number.length && graze_csv_may_be_number(number))
         return false;
@@ -21,7 +21,7 @@ static bool repeats_header(const csv_header *header, const csv_schema *schema, c
     return true;
 }
 
-/* A dash stands for no unit. With nothing else, it could stand for a missing value of a named row. */
+/* A dash means no unit. A line of dashes alone is not taken for units, since they may be missing values. */
 static bool holds_units(const csv_header *header, const csv_schema *schema, const csv_record *record) {
     bool has_unit = false;
     for (size_t k = 0; k < schema->count; k++) {

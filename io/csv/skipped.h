@@ -1,4 +1,4 @@
-/* Part of the CSV reader: the lines below the header that are not rows. */
+/* The lines below the header that are not rows. */
 #ifndef GRAZE_CSV_SKIPPED_H
 #define GRAZE_CSV_SKIPPED_H
 
@@ -17,7 +17,7 @@ typedef enum csv_line_kind {
 csv_line_kind graze_csv_kind_of_line(const csv_header *header, const csv_schema *schema, csv_record *record,
                                      bool is_first);
 
-/* Holds the units in a line of the last two kinds against the others. */
+/* Checks the units in a line of the last two kinds against those seen so far. */
 bool graze_csv_take_units(csv_header *header, const csv_schema *schema, const csv_record *record,
                           csv_line_kind kind, const char *file, problem *why);
 

@@ -131,13 +131,13 @@ bool graze_csv_take_unit(csv_cell *cell) {
     return true;
 }
 
-static bool agree(csv_unit_witness *first, const char *column, csv_cell unit, const char *file, size_t line,
+static bool agree(csv_unit_origin *first, const char *column, csv_cell unit, const char *file, size_t line,
                   problem *why) {
     const known_unit *known = find_unit(unit);
     excerpt name = known ? graze_excerpt_of(known->names[0], strlen(known->names[0]))
                          : graze_excerpt_of(unit.text, unit.length);
     if (!first->file)
-        *first = (csv_unit_witness){file, column, name};
+        *first = (csv_unit_origin){file, column, name};
     return graze_csv_same_name(first->unit.text, name.text) ||
            FAIL_AT(why, file, line,
                    "column %s is in %s, but column %s%s%s is in %s; convert them to one unit", column,
@@ -167,7 +167,7 @@ bool graze_csv_units_add(csv_units *units, const csv_column *column, csv_cell un
 
 void graze_csv_units_add_bare(csv_units *units, const csv_column *column, const char *file) {
     if (column->quantity == CSV_LENGTH && !units->bare_length.file)
-        units->bare_length = (csv_unit_witness){.file = file, .column = column->name};
+        units->bare_length = (csv_unit_origin){.file = file, .column = column->name};
 }
 
 double graze_csv_unit_millimetres(const char *name) {

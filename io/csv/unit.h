@@ -4,22 +4,22 @@
 
 #include "csv/schema.h"
 
-/* The first column that showed something. Its `file` is NULL while none has. */
-typedef struct csv_unit_witness {
+/* The first column in which a unit was seen, for messages. Its `file` is NULL until there is one. */
+typedef struct csv_unit_origin {
     const char *file, *column;
     excerpt unit;
-} csv_unit_witness;
+} csv_unit_origin;
 
 /* Starts zeroed. */
 typedef struct csv_units {
-    csv_unit_witness length, time;
-    csv_unit_witness bare_length; /* One with no unit. */
+    csv_unit_origin length, time;
+    csv_unit_origin bare_length; /* One with no unit. */
 } csv_units;
 
 /* A heading, taken apart. The unit is empty if there is none. */
 typedef struct csv_heading {
     csv_cell name, unit;
-    bool is_unit_unknown; /* Only brackets show that it is one. */
+    bool is_unit_unknown; /* It is in brackets like a unit, but is none that is known. */
 } csv_heading;
 
 csv_heading graze_csv_heading_of(csv_cell cell, csv_quantity quantity);

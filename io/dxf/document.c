@@ -279,7 +279,7 @@ static bool read_sections(parser *in) {
     return in->has_entities || FAIL(in->why, "%s has no ENTITIES section; was it cut short?", file);
 }
 
-/* Gives the names that document.h numbers their numbers. */
+/* Adds the names that have fixed numbers in document.h, in that order. */
 static bool add_fixed_names(parser *in) {
     static const char *const types[] = {"LINE",       "ARC",      "CIRCLE", "ELLIPSE",
                                         "LWPOLYLINE", "POLYLINE", "SPLINE", "INSERT"};

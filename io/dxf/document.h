@@ -1,4 +1,4 @@
-/* Part of the DXF reader: a file's layers, blocks and entities, as they are written. */
+/* A file's layers, blocks and entities, as they are written. */
 #ifndef GRAZE_DXF_DOCUMENT_H
 #define GRAZE_DXF_DOCUMENT_H
 

@@ -26,7 +26,7 @@ static const char *const reason_names[REASON_COUNT] = {
     "on other layers",         "on hidden layers",      "invisible", "in paper space", "of no length",
     "POLYLINE that is a mesh", "INSERT of another file"};
 
-/* What an INSERT hands down to its block. */
+/* What a block inherits from its INSERT. */
 typedef struct placement {
     dxf_frame frame;
     size_t layer;
@@ -224,7 +224,7 @@ static bool are_alike(const placement *a, const placement *b) {
                1e-9 * scale;
 }
 
-/* Fails only if memory runs out. An entity's own fault is reported when it is traced in earnest. */
+/* Fails only if memory runs out. A faulty entity is reported later, when its path is really made. */
 static bool add_fitted_points(const exploder *work, const dxf_entity *entity, const placement *place,
                               double *points) {
     path_set scratch = {0};

@@ -1,4 +1,4 @@
-/* Part of the DXF reader: the entities that are paths. */
+/* The entities that are paths. */
 #ifndef GRAZE_DXF_SHAPES_H
 #define GRAZE_DXF_SHAPES_H
 

@@ -1,4 +1,4 @@
-/* Part of the DXF reader: points in space, and the frames that entities and blocks are drawn in. */
+/* Points in space, and the frames that entities and blocks are drawn in. */
 #ifndef GRAZE_DXF_SPACE_H
 #define GRAZE_DXF_SPACE_H
 

@@ -108,7 +108,7 @@ typedef struct fit_point {
 } fit_point;
 
 /* The tangent that makes the curvature continuous, or 0 at a free end, given the neighbours' tangents. */
-static vec3 settled_tangent(const fit_point *before, const fit_point *here, const fit_point *after) {
+static vec3 smooth_tangent(const fit_point *before, const fit_point *here, const fit_point *after) {
     double ratio = before ? 1 : 0;
     if (before && after)
         ratio = here->length / (before->length + here->length);
@@ -129,14 +129,14 @@ static bool take_tangent(const dxf_trace *trace, int code, fit_point *end) {
 
 /* Solves the tridiagonal system by Gauss-Seidel iteration. Each sweep at least halves the error. A closed
  * spline's last point is its first. */
-static void settle_tangents(const dxf_trace *trace, fit_point *points, size_t last, bool is_closed) {
+static void solve_tangents(const dxf_trace *trace, fit_point *points, size_t last, bool is_closed) {
     bool has_start = !is_closed && take_tangent(trace, 12, &points[0]);
     bool has_end = is_closed || take_tangent(trace, 13, &points[last]);
     const fit_point *before_first = is_closed ? &points[last - 1] : NULL;
     for (int sweep = 0; sweep < 53; sweep++) {
         for (size_t i = has_start; i + has_end <= last; i++)
-            points[i].tangent = settled_tangent(i ? &points[i - 1] : before_first, &points[i],
-                                                i < last ? &points[i + 1] : NULL);
+            points[i].tangent = smooth_tangent(i ? &points[i - 1] : before_first, &points[i],
+                                               i < last ? &points[i + 1] : NULL);
         if (is_closed)
             points[last].tangent = points[0].tangent;
     }
@@ -164,7 +164,7 @@ static bool trace_fit_points(dxf_trace *trace, fit_point *points) {
         return true;
     bool is_closed = dxf_trace_has_flag(trace, CLOSED_OR_PERIODIC);
     count = is_closed ? add_fit_point(points, count, points[0].point) : count;
-    settle_tangents(trace, points, count - 1, is_closed);
+    solve_tangents(trace, points, count - 1, is_closed);
     for (const fit_point *from = points, *to = from + 1; to < points + count; from++, to++) {
         vec3 controls[] = {from->point, vec3_add(from->point, from->length / 3, from->tangent),
                            vec3_add(to->point, -from->length / 3, to->tangent), to->point};

@@ -1,4 +1,4 @@
-/* Part of the DXF reader: a SPLINE, by its control points or else through its fit points. */
+/* A SPLINE, by its control points or else through its fit points. */
 #ifndef GRAZE_DXF_SPLINE_H
 #define GRAZE_DXF_SPLINE_H
 

@@ -1,4 +1,4 @@
-/* Part of the DXF reader: a file's pairs of lines, which are a group code and its value. */
+/* A file's pairs of lines, which are a group code and its value. */
 #ifndef GRAZE_DXF_TAGS_H
 #define GRAZE_DXF_TAGS_H
 

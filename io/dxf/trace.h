@@ -1,4 +1,4 @@
-/* Part of the DXF reader: the path of one entity, as it is seen from above. */
+/* The path of one entity, as it is seen from above. */
 #ifndef GRAZE_DXF_TRACE_H
 #define GRAZE_DXF_TRACE_H
 

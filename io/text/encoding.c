@@ -42,7 +42,7 @@ text_encoding graze_encoding_detect(const char *start, size_t length) {
         uint32_t first = read_unit(encoding, start);
         if (first == BYTE_ORDER_MARK)
             return encoding;
-        /* With no mark, ASCII padded with zeros gives a wide encoding away. */
+        /* With no byte-order mark, UTF-16 and UTF-32 are recognised by the zeros that pad ASCII. */
         encoding.mark_size = 0;
         if (first >= '\t' && first <= '~')
             return encoding;

@@ -11,8 +11,8 @@
 
 enum { PATH_ROOM = 4096 };
 
-/* Is told of a temporary file just before it is created, and again once it is gone. A program can then
- * remove it if a signal comes. */
+/* Called just before a temporary file is created, and again once it is gone, so that a program can remove the
+ * file if a signal comes. */
 typedef void temporary_watcher(const char *path, bool exists);
 
 /* Starts zeroed. All functions but graze_output_open do nothing, and succeed, on one that is not open. */

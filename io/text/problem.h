@@ -42,7 +42,7 @@ void graze_problem_set_errno(problem *why, const char *action, const char *file)
 #define FAIL_ON_SETTING(why, ...)                                                                            \
     (graze_problem_set(why, __VA_ARGS__), (why)->code = GRAZE_ERROR_BAD_SETTING, false)
 
-/* Takes what a reader has to tell that is no error. */
+/* Receives a reader's notices: its messages that are not errors. */
 typedef struct notifier {
     void (*take)(void *context, const graze_notice *notice);
     void *context;

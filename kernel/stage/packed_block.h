@@ -15,7 +15,7 @@ enum { LATER_PACKED_BYTES = (HAS_ROUNDED_TERMS ? 8192 : 4096) / (LANES > 4 ? 2 :
 enum { PACKED_BYTES = IS_FIRST_STAGE ? 8192 : IS_REFERENCE ? 512 : LATER_PACKED_BYTES };
 enum { PACKED_VALUES = PACKED_BYTES / sizeof(scalar), MOST_PACKED_ROWS = IS_REFERENCE ? WORD_ROWS : 256 };
 _Static_assert(PACKED_VALUES >= (GRAZE_MAX_INPUTS + GRAZE_MAX_OUTPUTS) * LANES,
-               "a sheet holds a vector of rows");
+               "a packed block holds a vector of rows");
 
 /* A column of the caller's, from the block's first row on, and its copy in the packed block. */
 typedef struct column_copy {

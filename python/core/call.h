@@ -27,7 +27,7 @@ typedef enum operation_form {
     ROW_BY_ROW, /* Each row of the inputs has its row of the outputs. */
     LISTING,    /* Each has any number. The first output says which row they are for. */
     CHANGE,     /* As ROW_BY_ROW, but all at once, so that it happens whole or not at all. */
-    SURVEY      /* A listing with no inputs, into the room that the caller gives. */
+    WHOLE_SCENE /* A listing with no inputs, such as all pairs, into the room that the caller gives. */
 } operation_form;
 
 /* Some rows as the library takes them: plain columns, and NULL for those that are left out. */

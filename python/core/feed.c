@@ -115,7 +115,7 @@ static const char *gather(const feed *from, size_t k, size_t operand, size_t cou
     return buffer;
 }
 
-void aim_slice(feed *from, size_t most_rows, slice *rows) {
+void next_slice(feed *from, size_t most_rows, slice *rows) {
     const call *job = from->job;
     rows->count = smaller(smaller(most_rows, from->most_rows), job->count - from->done);
     if (from->gatherer) {

@@ -33,9 +33,9 @@ bool open_feed(feed *from, const call *job, size_t buffer_rows);
 void close_feed(feed *from);
 
 /* The rows after those that are done: at least one, and at most so many. */
-void aim_slice(feed *from, size_t most_rows, slice *rows);
+void next_slice(feed *from, size_t most_rows, slice *rows);
 
-/* Takes the answers to the slice that was aimed last. */
+/* Takes the answers to the slice that next_slice last gave. */
 void finish_slice(feed *from, const slice *rows);
 
 #endif

@@ -12,7 +12,7 @@ static PyArrayObject *ask_python(const char *function, const char *name, PyObjec
     return (PyArrayObject *)array;
 }
 
-/* NumPy's float64 derives from float, but has a say in the call's type, as these have not. */
+/* NumPy's float64 derives from float, but unlike Python's own numbers it affects the call's precision. */
 static bool is_python_number(PyObject *value) {
     return PyFloat_CheckExact(value) || PyLong_CheckExact(value) || PyBool_Check(value);
 }
@@ -129,7 +129,7 @@ static long count_threads(void) {
     return count;
 }
 
-bool secure_inputs(call *job) {
+bool snapshot_inputs(call *job) {
     const long threads = job->input_count > 0 ? count_threads() : 1;
     if (threads < 0)
         return false;

@@ -10,6 +10,6 @@ bool read_inputs(call *job, PyObject *values);
 
 /* Makes each input plain and whole, for a change to a scene. The library trusts what it has checked, so
  * indices are always copied, and shapes if there is another thread that could alter them meanwhile. */
-bool secure_inputs(call *job);
+bool snapshot_inputs(call *job);
 
 #endif

@@ -56,7 +56,7 @@ static PyObject *use_scene(PyObject *Py_UNUSED(module), PyObject *const *argumen
     if (!what || (arguments[2] != Py_None && !read_count("k", arguments[2], &size)))
         return NULL;
     call job = {.what = what, .real = scene->real, .k = what->form == ROW_BY_ROW ? size : -1};
-    job.room = what->form == SURVEY && size > 0 ? (size_t)size : 0;
+    job.room = what->form == WHOLE_SCENE && size > 0 ? (size_t)size : 0;
     job.result_type = arguments[3 + RESULT_TYPE];
     return make_call(&job, scene, arguments + 3);
 }

@@ -2,7 +2,9 @@
 
 #include "options.h"
 
-static bool is_listing(const call *job) { return job->what->form == LISTING || job->what->form == SURVEY; }
+static bool is_listing(const call *job) {
+    return job->what->form == LISTING || job->what->form == WHOLE_SCENE;
+}
 
 /* The number of the output, or -1. */
 static int find_output(const call *job, const char *argument, PyObject *name) {
@@ -113,7 +115,7 @@ static extent extent_of(PyArrayObject *array) {
     return bytes;
 }
 
-/* 1, 0, or -1 on an error. The columns of one table lie among each other, yet share nothing. */
+/* 1, 0, or -1 on an error. The columns of one table are interleaved, yet share no memory. */
 static int share_memory(extent one, extent other) {
     enum { MOST_EFFORT = 10000 };
     if (one.first >= other.end || other.first >= one.end)

@@ -42,7 +42,7 @@ static bool check(const call *job, const slice *rows, size_t first, graze_error 
 }
 
 static bool run_at_once(call *job) {
-    if (!secure_inputs(job))
+    if (!snapshot_inputs(job))
         return false;
     slice rows = {.count = job->count, .room = job->room};
     for (size_t k = 0; k < job->input_count; k++)
@@ -64,20 +64,20 @@ typedef struct pace {
 /* In seconds. Taking the GIL back can cost 5 ms, so it is not done after every slice. */
 static const double quick_slice = 0.005, between_signals = 0.05;
 
-enum { GROWTH = 8, MOST_SHARES = 16 };
+enum { GROWTH = 8, MOST_THREADS = 16 };
 
-static size_t shares_of(const call *job) {
+static size_t threads_of(const call *job) {
     const unsigned threads = job->options.threads;
-    return threads > MOST_SHARES ? MOST_SHARES : threads + (threads == 0);
+    return threads > MOST_THREADS ? MOST_THREADS : threads + (threads == 0);
 }
 
 static pace first_pace(const call *job) {
     /* The library prefetches only in columns that are this long. */
     enum { QUERY_BYTES = 1 << 21, FIRST_QUERY_ROWS = 4096, FIRST_ROWS = 64, MOST_ROWS = 16384 };
     if (!job->what->query || job->what->form == LISTING)
-        return (pace){(FIRST_ROWS - 1) / values_a_row(job) + 1, MOST_ROWS * shares_of(job)};
+        return (pace){(FIRST_ROWS - 1) / values_a_row(job) + 1, MOST_ROWS * threads_of(job)};
     return (pace){FIRST_QUERY_ROWS,
-                  QUERY_BYTES / (job->real == NPY_FLOAT ? sizeof(float) : sizeof(double)) * shares_of(job)};
+                  QUERY_BYTES / (job->real == NPY_FLOAT ? sizeof(float) : sizeof(double)) * threads_of(job)};
 }
 
 static void adjust(pace *speed, size_t rows, double seconds) {
@@ -97,7 +97,7 @@ static double now(void) {
 static graze_error run_for_a_while(call *job, feed *from, pace *speed, slice *rows) {
     const double start = now();
     for (double before = start; fabs(before - start) < between_signals;) {
-        aim_slice(from, speed->rows, rows);
+        next_slice(from, speed->rows, rows);
         const graze_error error = work_on(job, rows);
         if (error)
             return error;
@@ -115,7 +115,7 @@ static graze_error run_for_a_while(call *job, feed *from, pace *speed, slice *ro
 static bool run_in_slices(call *job) {
     /* One thread's buffers should stay in the cache. More need enough rows to share out. */
     enum { BUFFER_ROWS = 4096, SHARED_BUFFER_ROWS = 32768, FEW_ROWS = 16 };
-    const size_t shares = shares_of(job);
+    const size_t shares = threads_of(job);
     const bool is_brief = job->what->query && job->count <= FEW_ROWS;
     pace speed = first_pace(job);
     slice rows = {0};
@@ -135,7 +135,7 @@ static bool run_in_slices(call *job) {
 }
 
 bool run_call(call *job) {
-    if (job->what->form == CHANGE || job->what->form == SURVEY)
+    if (job->what->form == CHANGE || job->what->form == WHOLE_SCENE)
         return run_at_once(job);
     return job->count == 0 || job->k == 0 || run_in_slices(job);
 }

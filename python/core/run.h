@@ -4,7 +4,8 @@
 
 #include "call.h"
 
-/* Its inputs and outputs must be open. A survey that lacks room succeeds, with more found than fit. */
+/* Its inputs and outputs must be open. A WHOLE_SCENE call that lacks room succeeds, with more found than
+ * fit. */
 bool run_call(call *job);
 
 #endif

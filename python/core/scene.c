@@ -35,7 +35,7 @@ static const struct { const char *name; operation what; } operations[] = {
               .outputs = {{"row", NPY_UINT32, ALWAYS}, INDEX, STATUS, {"t", REAL, ALWAYS}, TOUCH}),
     OPERATION(nearest, ROW_BY_ROW, .inputs = {REALS("px"), REALS("py"), {"max_distance", REAL, IF_ASKED}, SIGHT},
               .outputs = {STATUS, INDEX, {"distance", REAL, ALWAYS}, REALS("x"), REALS("y")}),
-    OPERATION(find_pairs, SURVEY, .outputs = {PAIR}),
+    OPERATION(find_pairs, WHOLE_SCENE, .outputs = {PAIR}),
     OPERATION(find_pairs_with, LISTING, .inputs = {CIRCLE}, .outputs = {PAIR}),
     OPERATION(add_circles, CHANGE, .inputs = {CIRCLE, FILTER(IF_ASKED)}, .outputs = {INDEX}),
     OPERATION(add_edges, CHANGE, .inputs = {EDGE, FILTER(IF_ASKED)}, .outputs = {INDEX}),
@@ -44,8 +44,8 @@ static const struct { const char *name; operation what; } operations[] = {
     OPERATION(move_edges, CHANGE, .inputs = {INDEX, EDGE}),
     OPERATION(set_filters, CHANGE, .inputs = {INDEX, FILTER(IF_ASKED)}),
     OPERATION(refit, CHANGE, .inputs = {CIRCLE}),
-    OPERATION(get_circles, SURVEY, .outputs = {INDEX, CIRCLE, FILTER(USUAL)}),
-    OPERATION(get_edges, SURVEY, .outputs = {INDEX, ENDS, REALS("bulge"), FILTER(USUAL)}),
+    OPERATION(get_circles, WHOLE_SCENE, .outputs = {INDEX, CIRCLE, FILTER(USUAL)}),
+    OPERATION(get_edges, WHOLE_SCENE, .outputs = {INDEX, ENDS, REALS("bulge"), FILTER(USUAL)}),
 };
 // clang-format on
 

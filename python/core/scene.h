@@ -9,7 +9,7 @@ typedef struct scene_handle {
     void *scene; /* NULL before the first call. */
     int real;    /* NPY_NOTYPE leaves it to that call's inputs. */
     size_t readers;
-    unsigned forks; /* How many lay behind the process in which the readers started. */
+    unsigned forks; /* The fork count of the process in which the readers started. */
     bool is_changing;
     size_t circles, edges, changes;
 } scene_handle;
@@ -22,7 +22,7 @@ scene_handle *scene_handle_in(PyObject *capsule);
 
 const operation *find_scene_operation(PyObject *name);
 
-/* Runs the call, unless another stands in its way. */
+/* Runs the call, unless that would overlap a change with another use of the scene. */
 bool run_on_scene(call *job, scene_handle *handle);
 
 #endif

@@ -23,7 +23,7 @@ except ImportError as error:
 
 WITHIN = 0.01
 FLATTENING = 0.001  # More than the error of the chords by which both sides are measured.
-SHARES = np.linspace(0, 1, 400)
+FRACTIONS = np.linspace(0, 1, 400)
 
 
 def point(rng, height=0):
@@ -118,11 +118,11 @@ def flatten(entity):
     if kind in ("CIRCLE", "ARC"):
         return entity.flattening(FLATTENING / 8)
     if kind == "ELLIPSE":
-        return entity.vertices(entity.params(len(SHARES)))
+        return entity.vertices(entity.params(len(FRACTIONS)))
     if kind == "SPLINE":
         curve = entity.construction_tool()
         knots = sorted(set(curve.knots()[curve.degree : curve.count + 1]))
-        return curve.points(t for a, b in pairwise(knots) for t in a + (b - a) * SHARES)
+        return curve.points(t for a, b in pairwise(knots) for t in a + (b - a) * FRACTIONS)
     if kind == "LWPOLYLINE":
         flat, height = flatten_bulges(entity.get_points("xyb"), entity.closed), entity.dxf.elevation
     elif entity.is_3d_polyline:

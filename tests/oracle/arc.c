@@ -1,6 +1,6 @@
 #include "oracle/arc.h"
 
-arc take_arc(trial *t) {
+arc take_arc(row_check *t) {
     arc a;
     a.rim = take_circle(t);
     a.from = take_vector(t);
@@ -35,7 +35,7 @@ number chord_of(number radius, number angle) { return doubled(mul(radius, sine(h
 
 /* The reach past an end may be measured along the rim or straight, at the rim or at the point. A
  * tolerance between the radius and the diameter need only reach one radian round. */
-static bool is_near_an_end(trial *t, const arc *a, vector outward) {
+static bool is_near_an_end(row_check *t, const arc *a, vector outward) {
     number angle = lesser(turn_between(outward, a->from), turn_between(a->to, outward));
     number radius = length(outward);
     number most = mul(greater(radius, a->rim.r), angle);
@@ -43,13 +43,13 @@ static bool is_near_an_end(trial *t, const arc *a, vector outward) {
     return is_span_tolerated(t, chord_of(lesser(radius, a->rim.r), angle), most);
 }
 
-bool reaches_point(trial *t, const arc *a, vector p) {
+bool reaches_point(row_check *t, const arc *a, vector p) {
     vector outward = minus(p, a->rim.centre);
     return is_zero(a->rim.r) || spans_direction(a, (vector){frozen(outward.x), frozen(outward.y)}) ||
            (has_tolerance(t) && is_near_an_end(t, a, outward));
 }
 
-bool reaches_spot(trial *t, const arc *a, const meeting *m, spot where) {
+bool reaches_spot(row_check *t, const arc *a, const intersection *m, solution where) {
     if (where.is_midway) {
         return reaches_point(t, a, m->midway);
     }
@@ -59,16 +59,16 @@ bool reaches_spot(trial *t, const arc *a, const meeting *m, spot where) {
            (has_tolerance(t) && is_near_an_end(t, a, minus(position_of(m, where), centre)));
 }
 
-spots filtered_spots(trial *t, meeting *m, spot_filter *passes, const void *context) {
+solutions filtered_solutions(row_check *t, intersection *m, solution_filter *passes, const void *context) {
     bool touches = is_tolerated(t, m->gap);
-    if (touches && is_less(m->rival_excess, margin_of(t)) && either(t)) {
-        m->midway = m->rival_midway;
+    if (touches && is_less(m->far_excess, margin_of(t)) && either(t)) {
+        m->midway = m->far_midway;
     }
     if (touches && passes(t, m, midway_spot().items[0], context)) {
         return midway_spot();
     }
-    spots all = exact_spots(m);
-    spots kept = {.count = 0};
+    solutions all = exact_spots(m);
+    solutions kept = {.count = 0};
     for (size_t k = 0; k < all.count; k++) {
         if (passes(t, m, all.items[k], context)) {
             kept.items[kept.count++] = all.items[k];

@@ -17,7 +17,7 @@ static number turning_of(const arc *a) {
     return is_whole ? doubled(turn_between(a->from, reversed(a->from))) : turn_between(a->from, a->to);
 }
 
-static joint tolerant_joint(trial *t, const arc *starting, const arc *other) {
+static joint tolerant_joint(row_check *t, const arc *starting, const arc *other) {
     joint exact = exact_joint(starting, other);
     if (exact == JOINED || !has_tolerance(t)) {
         return exact;
@@ -32,13 +32,13 @@ static joint tolerant_joint(trial *t, const arc *starting, const arc *other) {
     return is_span_tolerated(t, exact == APART ? halved(least) : least, mul(large, angle)) ? JOINED : exact;
 }
 
-static bool is_stub(const trial *t, const arc *a) {
+static bool is_stub(const row_check *t, const arc *a) {
     return has_tolerance(t) &&
            is_less(mul(a->rim.r, turning_of(a)), add(mul(exactly(4), tolerance_of(t)), margin_of(t)));
 }
 
 /* An arc hardly longer than the tolerance has no two ends to tell apart, so any contact will do. */
-static void expect_any_contact(trial *t, const arc *first, const arc *second) {
+static void expect_any_contact(row_check *t, const arc *first, const arc *second) {
     graze_status finite = either(t) ? GRAZE_ONE : GRAZE_TWO;
     bool is_infinite = either(t);
     for (size_t slot = 0; slot < 2 && expect_status(t, is_infinite ? GRAZE_INFINITE : finite); slot++) {
@@ -49,7 +49,7 @@ static void expect_any_contact(trial *t, const arc *first, const arc *second) {
     }
 }
 
-static void expect_arcs_of_one_circle(trial *t, const arc *first, const arc *second) {
+static void expect_arcs_of_one_circle(row_check *t, const arc *first, const arc *second) {
     if (count_as_point(t, first->rim, second->rim)) {
         for (size_t slot = 0; slot < 2 && expect_status(t, GRAZE_ONE); slot++) {
             output_shared_point(t, first->rim.centre, second->rim.centre);
@@ -74,12 +74,12 @@ static void expect_arcs_of_one_circle(trial *t, const arc *first, const arc *sec
     }
 }
 
-static bool lies_on_arcs(trial *t, const meeting *m, spot where, const void *context) {
+static bool lies_on_arcs(row_check *t, const intersection *m, solution where, const void *context) {
     const arc *arcs = context;
     return reaches_spot(t, &arcs[0], m, where) && reaches_spot(t, &arcs[1], m, where);
 }
 
-void arc_arc_rule(trial *t) {
+void arc_arc_rule(row_check *t) {
     arc arcs[2];
     arcs[0] = take_arc(t);
     arcs[1] = take_arc(t);
@@ -87,9 +87,9 @@ void arc_arc_rule(trial *t) {
         expect_arcs_of_one_circle(t, &arcs[0], &arcs[1]);
         return;
     }
-    meeting m = meet_circles(arcs[0].rim, arcs[1].rim);
-    spots found = filtered_spots(t, &m, lies_on_arcs, arcs);
-    for (size_t slot = 0; slot < 2 && expect_spots(t, found); slot++) {
-        output_spot(t, &m, spot_in_slot(found, slot));
+    intersection m = meet_circles(arcs[0].rim, arcs[1].rim);
+    solutions found = filtered_solutions(t, &m, lies_on_arcs, arcs);
+    for (size_t slot = 0; slot < 2 && expect_solutions(t, found); slot++) {
+        output_solution(t, &m, spot_in_slot(found, slot));
     }
 }

@@ -21,10 +21,10 @@ static number moment(void) { return times_power_of_two(exactly(1), -60000); }
 
 static bool is_closing(const pose *p, vector velocity) {
     vector next = moved(p->centre, velocity, moment());
-    vector spoke = from_centre(&p->arc, next);
-    if (has_direction(&p->arc, spoke)) {
-        int side = exact_sign(sub(length_squared(spoke), radius_squared(&p->arc)));
-        return side * exact_sign(dot(spoke, velocity)) < 0;
+    vector radial = from_centre(&p->arc, next);
+    if (has_direction(&p->arc, radial)) {
+        int side = exact_sign(sub(length_squared(radial), radius_squared(&p->arc)));
+        return side * exact_sign(dot(radial, velocity)) < 0;
     }
     return is_negative(dot(minus(next, nearer_end(&p->arc, next)), velocity));
 }
@@ -118,7 +118,7 @@ static number gap_at(const arc_cast *c, number time) {
 }
 
 /* To far more digits than an answer has. */
-static number first_time(const trial *t, const arc_cast *c, const events *all, bool leaving,
+static number first_time(const row_check *t, const arc_cast *c, const events *all, bool leaving,
                          bool starts_touching) {
     number hair = times_power_of_two(t->given_size, -t->bits / 2);
     number instant = quotient(times_power_of_two(t->given_size, -t->bits / 3), length(c->velocity));
@@ -169,7 +169,7 @@ static vector normal_at(const arc_cast *c, number time) {
 }
 
 /* Returns the time. */
-static number output_touch(trial *t, const arc_cast *c, number true_time) {
+static number output_touch(row_check *t, const arc_cast *c, number true_time) {
     vector true_normal = normal_at(c, true_time);
     number time = output_parameter(t, true_time, is_zero(true_time) ? zero_vector() : c->velocity);
     vector point = output_vector(t, moved(centre_at(c, true_time), true_normal, negated(c->mover.r)));
@@ -191,7 +191,7 @@ static number output_touch(trial *t, const arc_cast *c, number true_time) {
     return time;
 }
 
-void expect_arc_cast(trial *t, const arc_cast *c) {
+void expect_arc_cast(row_check *t, const arc_cast *c) {
     pose start = {c->arc, c->mover.centre, c->mover.r};
     int gap = gap_of(&start);
     if ((gap < 0 && !t->asked->options.skip_leaving) || (gap <= 0 && is_closing(&start, c->velocity))) {

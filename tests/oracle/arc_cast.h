@@ -11,6 +11,6 @@ typedef struct arc_cast {
     number limit; /* NULL for none. */
 } arc_cast;
 
-void expect_arc_cast(trial *t, const arc_cast *c);
+void expect_arc_cast(row_check *t, const arc_cast *c);
 
 #endif

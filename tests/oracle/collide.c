@@ -74,13 +74,13 @@ static vector point_on_mover(const cast *c, number time, vector normal) {
     return moved(moved(c->mover.centre, c->velocity, time), normal, negated(c->mover.r));
 }
 
-static void require_first_touch(trial *t, const cast *c, number reach, number time) {
+static void require_first_touch(row_check *t, const cast *c, number reach, number time) {
     require_short(t, "the shapes do not touch at t", sub(length(away_from_core(c, time)), reach));
     number deeper = frozen(sub(reach, accuracy_bound(t)));
     require(t, "the shapes overlap before t", is_negative(deeper) || !time_of_touch(c, deeper, frozen(time)));
 }
 
-static void output_hit(trial *t, const cast *c, number reach, number true_time) {
+static void output_hit(row_check *t, const cast *c, number reach, number true_time) {
     vector step = step_of(c->core);
     int side = exact_sign(cross(step, minus(c->mover.centre, c->core.start)));
     bool takes_side_normal = side != 0 && is_zero(reach);
@@ -111,7 +111,7 @@ static void output_hit(trial *t, const cast *c, number reach, number true_time) 
     }
 }
 
-static void expect_cast(trial *t, const cast *c) {
+static void expect_cast(row_check *t, const cast *c) {
     number reach = add(c->mover.r, c->core_radius);
     int clearance = starting_clearance(c, reach);
     bool is_closing =
@@ -129,13 +129,13 @@ static void expect_cast(trial *t, const cast *c) {
     }
 }
 
-static void take_round_obstacle(trial *t, cast *c) {
+static void take_round_obstacle(row_check *t, cast *c) {
     circle obstacle = take_circle(t);
     c->core = (segment){obstacle.centre, obstacle.centre};
     c->core_radius = obstacle.r;
 }
 
-void ray_circle_rule(trial *t) {
+void ray_circle_rule(row_check *t) {
     cast c = {.mover = {take_vector(t), exactly(0)}, .core_velocity = zero_vector()};
     c.velocity = take_vector(t);
     c.limit = take_number(t);
@@ -143,7 +143,7 @@ void ray_circle_rule(trial *t) {
     expect_cast(t, &c);
 }
 
-void sweep_circle_circle_rule(trial *t) {
+void sweep_circle_circle_rule(row_check *t) {
     cast c = {.mover = take_circle(t)};
     c.velocity = take_vector(t);
     take_round_obstacle(t, &c);
@@ -152,7 +152,7 @@ void sweep_circle_circle_rule(trial *t) {
     expect_cast(t, &c);
 }
 
-void sweep_circle_segment_rule(trial *t) {
+void sweep_circle_segment_rule(row_check *t) {
     cast c = {.mover = take_circle(t), .core_radius = exactly(0), .core_velocity = zero_vector()};
     c.velocity = take_vector(t);
     c.core = take_segment(t);
@@ -160,7 +160,7 @@ void sweep_circle_segment_rule(trial *t) {
     expect_cast(t, &c);
 }
 
-void sweep_circle_edge_rule(trial *t) {
+void sweep_circle_edge_rule(row_check *t) {
     cast c = {.mover = take_circle(t), .core_radius = exactly(0), .core_velocity = zero_vector()};
     c.velocity = take_vector(t);
     edge wall = take_edge(t);
@@ -177,7 +177,7 @@ static vector contact_point(circle first, circle second, vector normal) {
     return midpoint(moved(first.centre, normal, first.r), moved(second.centre, normal, negated(second.r)));
 }
 
-void circle_contact_rule(trial *t) {
+void circle_contact_rule(row_check *t) {
     circle first = take_circle(t);
     circle second = take_circle(t);
     vector step = minus(second.centre, first.centre);
@@ -196,7 +196,7 @@ void circle_contact_rule(trial *t) {
     require_short(t, "the point is misplaced", distance(point, contact_point(first, second, normal)));
 }
 
-void nearest_in_circle_rule(trial *t) {
+void nearest_in_circle_rule(row_check *t) {
     vector p = take_vector(t);
     circle disc = take_circle(t);
     if (!expect_status(t, GRAZE_ONE)) {

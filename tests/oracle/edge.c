@@ -11,7 +11,7 @@ edge edge_of(segment chord, number bulge) {
     return e;
 }
 
-edge take_edge(trial *t) {
+edge take_edge(row_check *t) {
     segment chord = take_segment(t);
     edge e = edge_of(chord, take_number(t));
     note_value(t, t->given_size); /* An arc can reach past the largest float, and its errors with it. */
@@ -42,12 +42,12 @@ int gap_sign(const edge *e, vector p, number r) {
         offset away = offset_from(e->chord, p);
         return exact_sign(sub(length_squared(away.multiple), squared(mul(r, away.divisor))));
     }
-    vector spoke = from_centre(e, p);
-    if (!has_direction(e, spoke)) {
+    vector radial = from_centre(e, p);
+    if (!has_direction(e, radial)) {
         return exact_sign(sub(length_squared(minus(p, nearer_end(e, p))), squared(r)));
     }
     /* (sqrt(a) - sqrt(b))^2 = a + b - 2 sqrt(a b) */
-    number a = length_squared(spoke);
+    number a = length_squared(radial);
     number b = radius_squared(e);
     return exact_sign_of_surd(sub(add(a, b), squared(mul(r, e->weight))), exactly(-2), mul(a, b));
 }
@@ -56,14 +56,14 @@ vector nearest_on(const edge *e, vector p) {
     if (!e->is_arc) {
         return minus(p, vector_from(e->chord, p));
     }
-    vector spoke = from_centre(e, p);
-    if (is_null(spoke) || !has_direction(e, spoke)) {
+    vector radial = from_centre(e, p);
+    if (is_null(radial) || !has_direction(e, radial)) {
         return nearer_end(e, p);
     }
-    return divided(moved(e->weighted_centre, unit(spoke), root(radius_squared(e))), e->weight);
+    return divided(moved(e->weighted_centre, unit(radial), root(radius_squared(e))), e->weight);
 }
 
-void nearest_on_edge_rule(trial *t) {
+void nearest_on_edge_rule(row_check *t) {
     vector p = take_vector(t);
     edge e = take_edge(t);
     if (!expect_status(t, GRAZE_ONE)) {
@@ -78,7 +78,7 @@ void nearest_on_edge_rule(trial *t) {
     require_short(t, "the point is not the nearest", sub(distance(p, point), true_gap));
 }
 
-void circle_edge_contact_rule(trial *t) {
+void circle_edge_contact_rule(row_check *t) {
     circle disc = take_circle(t);
     edge e = take_edge(t);
     if (!expect_status(t, gap_sign(&e, disc.centre, disc.r) <= 0 ? GRAZE_ONE : GRAZE_NONE)) {

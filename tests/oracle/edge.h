@@ -3,7 +3,7 @@
 #ifndef GRAZE_ORACLE_EDGE_H
 #define GRAZE_ORACLE_EDGE_H
 
-#include "oracle/trial.h"
+#include "oracle/row_check.h"
 
 typedef struct edge {
     segment chord;
@@ -14,7 +14,7 @@ typedef struct edge {
 } edge;
 
 edge edge_of(segment chord, number bulge);
-edge take_edge(trial *t);
+edge take_edge(row_check *t);
 edge enlarged(const edge *e, number factor);
 
 /* Both times the weight, and so exact. */

@@ -118,7 +118,7 @@ shared_points points_shared(const edge *first, const edge *second) {
 }
 
 /* A point may slide along both edges, but not across a gap to the other solution. */
-static void require_own_solutions(trial *t, const edge edges[2], const vector truth[2],
+static void require_own_solutions(row_check *t, const edge edges[2], const vector truth[2],
                                   const vector points[2]) {
     number lead = dot(unit(minus(truth[1], truth[0])), minus(points[0], points[1]));
     require_short(t, "the points are out of order", greater(lead, exactly(0)));
@@ -131,7 +131,7 @@ static void require_own_solutions(trial *t, const edge edges[2], const vector tr
     }
 }
 
-static void require_ends_kept(trial *t, const edge edges[2], const vector points[2]) {
+static void require_ends_kept(row_check *t, const edge edges[2], const vector points[2]) {
     for (size_t k = 0; k < 4; k++) {
         vector end = k % 2 ? edges[k / 2].chord.end : edges[k / 2].chord.start;
         require(t, "an end on the other edge is not returned as it is",
@@ -140,7 +140,7 @@ static void require_ends_kept(trial *t, const edge edges[2], const vector points
     }
 }
 
-void edge_edge_rule(trial *t) {
+void edge_edge_rule(row_check *t) {
     static const graze_status by_count[] = {GRAZE_NONE, GRAZE_ONE, GRAZE_TWO, [ENDLESS] = GRAZE_INFINITE};
     edge edges[2];
     edges[0] = take_edge(t);

@@ -1,5 +1,5 @@
 /* Circles of a given radius: their centres are where the operands' offset curves meet. */
-#include "oracle/meeting.h"
+#include "oracle/intersection.h"
 #include "oracle/rules.h"
 
 /* A line, or a circle with a signed radius, which for a point is 0. */
@@ -14,13 +14,13 @@ typedef struct fit {
     number radius;
 } fit;
 
-typedef operand operand_reader(trial *t);
+typedef operand operand_reader(row_check *t);
 
-static operand point_operand(trial *t) { return (operand){.rim = {take_vector(t), exactly(0)}}; }
-static operand line_operand(trial *t) { return (operand){.is_line = true, .straight = take_line(t)}; }
-static operand circle_operand(trial *t) { return (operand){.rim = take_circle(t)}; }
+static operand point_operand(row_check *t) { return (operand){.rim = {take_vector(t), exactly(0)}}; }
+static operand line_operand(row_check *t) { return (operand){.is_line = true, .straight = take_line(t)}; }
+static operand circle_operand(row_check *t) { return (operand){.rim = take_circle(t)}; }
 
-static fit take_fit(trial *t, operand_reader *first, operand_reader *second) {
+static fit take_fit(row_check *t, operand_reader *first, operand_reader *second) {
     fit f;
     f.first = first(t);
     f.second = second(t);
@@ -40,42 +40,46 @@ static vector true_touch(const fit *f, const operand *given, vector centre) {
     return rim_point(given->rim, is_negative(add(f->radius, given->rim.r)) ? reversed(outward) : outward);
 }
 
-static void output_touch(trial *t, const fit *f, const operand *given, vector centre) {
+static void output_touch(row_check *t, const fit *f, const operand *given, vector centre) {
     vector touch = output_vector(t, true_touch(f, given, centre));
     require_short(t, "a touching point is off its operand",
                   given->is_line ? height_over(given->straight, touch) : height_over_rim(given->rim, touch));
     require_short(t, "a touching point is not at R from the centre", sub(distance(touch, centre), f->radius));
 }
 
-static void output_touches(trial *t, vector centre, const void *context) {
+static void output_touches(row_check *t, vector centre, const void *context) {
     const fit *f = context;
     output_touch(t, f, &f->first, centre);
     output_touch(t, f, &f->second, centre);
 }
 
-static void expect_fit_to_circles(trial *t, fit f) {
-    meeting m = meet_circles(offset_circle(&f, &f.first), offset_circle(&f, &f.second));
+static void expect_fit_to_circles(row_check *t, fit f) {
+    intersection m = meet_circles(offset_circle(&f, &f.first), offset_circle(&f, &f.second));
     number r1 = f.first.rim.r;
     number r2 = f.second.rim.r;
     expect_circles_discriminant(t, &m, add(doubled(f.radius), add(magnitude(r1), magnitude(r2))),
                                 sub(r1, r2));
-    expect_meeting(t, &m, output_touches, &f);
+    expect_intersection(t, &m, output_touches, &f);
 }
 
-void fit_point_point_rule(trial *t) { expect_fit_to_circles(t, take_fit(t, point_operand, point_operand)); }
-void fit_point_circle_rule(trial *t) { expect_fit_to_circles(t, take_fit(t, point_operand, circle_operand)); }
-void fit_circle_circle_rule(trial *t) {
+void fit_point_point_rule(row_check *t) {
+    expect_fit_to_circles(t, take_fit(t, point_operand, point_operand));
+}
+void fit_point_circle_rule(row_check *t) {
+    expect_fit_to_circles(t, take_fit(t, point_operand, circle_operand));
+}
+void fit_circle_circle_rule(row_check *t) {
     expect_fit_to_circles(t, take_fit(t, circle_operand, circle_operand));
 }
 
-void fit_line_circle_rule(trial *t) {
+void fit_line_circle_rule(row_check *t) {
     fit f = take_fit(t, line_operand, circle_operand);
-    meeting m = meet_line(f.first.straight, f.radius, offset_circle(&f, &f.second));
-    expect_meeting(t, &m, output_touches, &f);
+    intersection m = meet_line(f.first.straight, f.radius, offset_circle(&f, &f.second));
+    expect_intersection(t, &m, output_touches, &f);
 }
 
 /* The point is on the line, so there is a circle on each side, unless they are too small to tell apart. */
-static void expect_fits_astride(trial *t, const fit *f) {
+static void expect_fits_astride(row_check *t, const fit *f) {
     vector p = f->first.rim.centre;
     number diameter = doubled(f->radius);
     number least_gap = magnitude(sub(magnitude(height_over(f->second.straight, p)), diameter));
@@ -89,7 +93,7 @@ static void expect_fits_astride(trial *t, const fit *f) {
     }
 }
 
-void fit_point_line_rule(trial *t) {
+void fit_point_line_rule(row_check *t) {
     fit f = take_fit(t, point_operand, line_operand);
     vector p = f.first.rim.centre;
     line given = f.second.straight;
@@ -99,14 +103,14 @@ void fit_point_line_rule(trial *t) {
         return;
     }
     line facing = {scaled(given.normal, exactly(side)), signed_by(side, given.c)};
-    meeting m = meet_line(facing, f.radius, offset_circle(&f, &f.first));
+    intersection m = meet_line(facing, f.radius, offset_circle(&f, &f.first));
     m.gap = sub(height_over(facing, p), doubled(f.radius));
-    expect_meeting(t, &m, output_touches, &f);
+    expect_intersection(t, &m, output_touches, &f);
 }
 
 /* For parallel lines. Along the first normal n, the offset lines lie at R - c1 / |n| and at
  * +-(R - c2 |n| / |n . n2|); the surd is their difference times |n| |n . n2|. */
-static bool offsets_coincide(trial *t, line first, line second, number radius) {
+static bool offsets_coincide(row_check *t, line first, line second, number radius) {
     number alignment = dot(first.normal, second.normal);
     int way = exact_sign(alignment);
     number norm = length_squared(first.normal);
@@ -116,7 +120,7 @@ static bool offsets_coincide(trial *t, line first, line second, number radius) {
     return exact_sign_of_surd(rational, factor, norm) == 0 || is_tolerated(t, gap);
 }
 
-void fit_line_line_rule(trial *t) {
+void fit_line_line_rule(row_check *t) {
     fit f = take_fit(t, line_operand, line_operand);
     line first = f.first.straight;
     line second = f.second.straight;

@@ -1,54 +1,54 @@
 /* Whole lines and circles. */
-#include "oracle/meeting.h"
+#include "oracle/intersection.h"
 #include "oracle/rules.h"
 
 static number dot_terms(vector a, vector b) {
     return add(magnitude(mul(a.x, b.x)), magnitude(mul(a.y, b.y)));
 }
 
-void line_circle_rule(trial *t) {
+void line_circle_rule(row_check *t) {
     vector origin = take_vector(t);
     vector direction = take_vector(t);
     circle rim = take_circle(t);
     line straight = line_through(origin, direction);
     expect_line_discriminant(t, straight, rim, dot_terms(straight.normal, minus(rim.centre, origin)));
 
-    meeting m = meet_line(straight, exactly(0), rim);
-    spots found = tolerant_spots(t, &m);
-    if (!expect_spots(t, found)) {
+    intersection m = meet_line(straight, exactly(0), rim);
+    solutions found = tolerant_solutions(t, &m);
+    if (!expect_solutions(t, found)) {
         return;
     }
     number times[2];
     for (size_t slot = 0; slot < 2; slot++) {
-        spot where = spot_in_slot(found, slot);
+        solution where = spot_in_slot(found, slot);
         number along = dot(direction, minus(position_of(&m, where), origin));
         times[slot] = output_parameter(t, quotient(along, m.divisor), direction);
         vector reached = moved(origin, direction, times[slot]);
         require_short(t, "O + t d is off the circle", height_over_rim(rim, reached));
-        require_short(t, "O + t d is not the point", distance(reached, output_spot(t, &m, where)));
+        require_short(t, "O + t d is not the point", distance(reached, output_solution(t, &m, where)));
     }
     require(t, "t1 is after t2", !is_less(times[1], times[0]));
 }
 
-void implicit_line_circle_rule(trial *t) {
+void implicit_line_circle_rule(row_check *t) {
     line straight = take_line(t);
     circle rim = take_circle(t);
     expect_line_discriminant(t, straight, rim,
                              add(dot_terms(straight.normal, rim.centre), magnitude(straight.c)));
 
-    meeting m = meet_line(straight, exactly(0), rim);
-    expect_meeting(t, &m, NULL, NULL);
+    intersection m = meet_line(straight, exactly(0), rim);
+    expect_intersection(t, &m, NULL, NULL);
 }
 
-void circle_circle_rule(trial *t) {
+void circle_circle_rule(row_check *t) {
     circle first = take_circle(t);
     circle second = take_circle(t);
-    meeting m = meet_circles(first, second);
+    intersection m = meet_circles(first, second);
     expect_circles_discriminant(t, &m, add(first.r, second.r), sub(first.r, second.r));
-    expect_meeting(t, &m, NULL, NULL);
+    expect_intersection(t, &m, NULL, NULL);
 }
 
-void radical_line_rule(trial *t) {
+void radical_line_rule(row_check *t) {
     circle first = take_circle(t);
     circle second = take_circle(t);
     vector step = minus(second.centre, first.centre);
@@ -59,7 +59,7 @@ void radical_line_rule(trial *t) {
     if (!expect_status(t, is_null(step) ? GRAZE_NONE : GRAZE_ONE)) {
         return;
     }
-    meeting m = meet_circles(first, second);
+    intersection m = meet_circles(first, second);
     vector crossing = divided(m.middle, m.divisor);
     vector normal = output_vector(t, unit(step));
     line radical = {normal, output_number(t, negated(dot(unit(step), crossing)))};
@@ -67,7 +67,7 @@ void radical_line_rule(trial *t) {
     require_short(t, "the line is misplaced", line_value(radical, crossing));
 }
 
-void point_in_circle_rule(trial *t) {
+void point_in_circle_rule(row_check *t) {
     vector p = take_vector(t);
     circle rim = take_circle(t);
     int side = exact_sign(sub(length_squared(minus(p, rim.centre)), squared(rim.r)));
@@ -78,20 +78,20 @@ void point_in_circle_rule(trial *t) {
     }
 }
 
-static void expect_rim_point(trial *t, circle rim, vector direction) {
+static void expect_rim_point(row_check *t, circle rim, vector direction) {
     if (expect_status(t, GRAZE_ONE)) {
         vector truth = rim_point(rim, direction);
         require_short(t, "the point is misplaced", distance(output_vector(t, truth), truth));
     }
 }
 
-void circle_at_angle_rule(trial *t) {
+void circle_at_angle_rule(row_check *t) {
     circle rim = take_circle(t);
     number angle = take_number(t);
     expect_rim_point(t, rim, (vector){cosine(angle), sine(angle)});
 }
 
-void circle_at_half_angle_rule(trial *t) {
+void circle_at_half_angle_rule(row_check *t) {
     circle rim = take_circle(t);
     number tangent = take_number(t);
     expect_rim_point(t, rim, (vector){sub(exactly(1), squared(tangent)), doubled(tangent)});

@@ -14,7 +14,8 @@ typedef struct dyadic {
     bool is_exact;
 } dyadic;
 
-/* Nothing cancels after a sine or an angle, so they need not follow the row's spread. */
+/* Nothing cancels after a sine or an angle, so their precision need not grow with the row's exponent
+ * range. */
 enum { POOL_SIZE = 1 << 14, TRIGONOMETRY_BITS = 128 };
 
 /* Numbers are handed out from a pool, so that formulas can be written as expressions. */

@@ -96,7 +96,7 @@ static double nearest_of_same_sign(const precision *type, number value) {
     return exact_sign(value) * fmax(size, ldexp(1, type->least_exponent));
 }
 
-static const char *fault_of_discriminant(const trial *t, double given) {
+static const char *fault_of_discriminant(const row_check *t, double given) {
     const precision *type = t->asked->type;
     if ((given > 0) - (given < 0) != exact_sign(t->discriminant)) {
         return "the discriminant has the wrong sign";
@@ -108,12 +108,12 @@ static const char *fault_of_discriminant(const trial *t, double given) {
     return is_near ? NULL : "the discriminant has the wrong value";
 }
 
-static bool has_right_status(const trial *t) {
+static bool has_right_status(const row_check *t) {
     return t->given->status == t->status || (t->given->status == GRAZE_OVERFLOW && t->may_overflow);
 }
 
 /* Steps to the next way through the rule's calls of `either`. */
-static bool next_choices(const trial *t, uint32_t *choices) {
+static bool next_choices(const row_check *t, uint32_t *choices) {
     for (unsigned k = t->choice_count; k-- > 0;) {
         uint32_t bit = UINT32_C(1) << k;
         if (!(*choices & bit)) {
@@ -129,9 +129,9 @@ static verdict check_valid_row(const question *asked, const row *inputs, const a
     verdict result = {
         given->status == GRAZE_OVERFLOW ? "nothing is large enough to overflow" : "wrong status", 0};
     uint32_t choices = 0;
-    trial t;
+    row_check t;
     do {
-        t = open_trial(asked, inputs, given, choices);
+        t = begin_row_check(asked, inputs, given, choices);
         rule_for(query)(&t);
         bool is_better = result.fault || (!t.result.fault && t.result.worst_error < result.worst_error);
         result = has_right_status(&t) && is_better ? t.result : result;
@@ -168,7 +168,7 @@ static answer without_values(graze_status status) {
     return blank;
 }
 
-static answer rounded_truth(const trial *t) {
+static answer rounded_truth(const row_check *t) {
     answer truth = without_values(t->status);
     for (size_t k = 0; k < t->next_output; k++) {
         truth.values[k] = rounded_to(t->asked->type, t->true_values[k]);
@@ -184,7 +184,7 @@ answer oracle_solve(const question *asked, const row *inputs) {
     if (!is_valid(query, inputs)) {
         return without_values(GRAZE_INVALID);
     }
-    trial t = open_trial(asked, inputs, NULL, 0);
+    row_check t = begin_row_check(asked, inputs, NULL, 0);
     rule_for(query)(&t);
     answer truth = rounded_truth(&t);
     if (has_discriminant(query)) {

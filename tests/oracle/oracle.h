@@ -1,5 +1,5 @@
 /* What every query must answer, worked out on GMP and MPFR with no code in common with the library.
- * A new query needs a rule (trial.h) and a line in oracle.c. */
+ * A new query needs a rule (row_check.h) and a line in oracle.c. */
 #ifndef GRAZE_ORACLE_ORACLE_H
 #define GRAZE_ORACLE_ORACLE_H
 

@@ -2,7 +2,7 @@
 #ifndef GRAZE_ORACLE_RULES_H
 #define GRAZE_ORACLE_RULES_H
 
-#include "oracle/trial.h"
+#include "oracle/row_check.h"
 
 /* intersect.c */
 rule line_circle_rule, implicit_line_circle_rule, circle_circle_rule, radical_line_rule;

@@ -1,8 +1,8 @@
 /* Tangent lines. */
-#include "oracle/meeting.h"
+#include "oracle/intersection.h"
 #include "oracle/rules.h"
 
-static line output_tangent(trial *t, line truth) {
+static line output_tangent(row_check *t, line truth) {
     vector normal = output_vector(t, truth.normal);
     require_small(t, "a normal is not of length 1", sub(length(normal), exactly(1)));
     return (line){normal, output_number(t, truth.c)};
@@ -12,11 +12,11 @@ static line tangent_with_normal(circle rim, vector normal) {
     return (line){normal, sub(rim.r, dot(normal, rim.centre))};
 }
 
-static void require_tangent(trial *t, line tangent, circle rim) {
+static void require_tangent(row_check *t, line tangent, circle rim) {
     require_short(t, "a line is not tangent", sub(line_value(tangent, rim.centre), rim.r));
 }
 
-static void output_touch(trial *t, line truth, line tangent, circle rim) {
+static void output_touch(row_check *t, line truth, line tangent, circle rim) {
     vector touch = output_vector(t, moved(rim.centre, truth.normal, negated(rim.r)));
     require_tangent(t, tangent, rim);
     require_short(t, "a touching point is misplaced",
@@ -24,14 +24,14 @@ static void output_touch(trial *t, line truth, line tangent, circle rim) {
 }
 
 /* How many tangents there are, for circles that are not the same. */
-static graze_status count_tangents(trial *t, vector step, number growth, number discriminant) {
+static graze_status count_tangents(row_check *t, vector step, number growth, number discriminant) {
     if (is_tolerated(t, sub(length(step), magnitude(growth))) || is_zero(discriminant)) {
         return GRAZE_ONE;
     }
     return exact_sign(discriminant) > 0 ? GRAZE_TWO : GRAZE_NONE;
 }
 
-static void expect_common_tangents(trial *t, circle first, circle second, bool touches_first) {
+static void expect_common_tangents(row_check *t, circle first, circle second, bool touches_first) {
     vector step = minus(second.centre, first.centre);
     number growth = sub(second.r, first.r);
     number discriminant = sub(length_squared(step), squared(growth));
@@ -60,17 +60,17 @@ static void expect_common_tangents(trial *t, circle first, circle second, bool t
     }
 }
 
-void tangents_from_point_rule(trial *t) {
+void tangents_from_point_rule(row_check *t) {
     circle point = {take_vector(t), exactly(0)};
     expect_common_tangents(t, point, take_circle(t), false);
 }
 
-void tangents_between_circles_rule(trial *t) {
+void tangents_between_circles_rule(row_check *t) {
     circle first = take_circle(t);
     expect_common_tangents(t, first, take_circle(t), true);
 }
 
-void tangents_normal_to_line_rule(trial *t) {
+void tangents_normal_to_line_rule(row_check *t) {
     vector along = unit(turned_right(take_line(t).normal));
     circle rim = take_circle(t);
     for (size_t slot = 0; slot < 2 && expect_status(t, GRAZE_TWO); slot++) {

@@ -6,7 +6,7 @@
 
 enum { FIRST_SLICE = 8, ANSWERS_AT_ONCE = 1 << 18, FIRST_NEIGHBOURS = 16 };
 
-/* Asks until the list has room. The slice is shortened instead if `may_shorten`, and the list is long. */
+/* Retries with more room until the list fits. If `may_shorten`, a long list shortens the slice instead. */
 static graze_error list_touches(job *work, slice *part, bool may_shorten, const graze_options *options) {
     answers *listed = &work->listed;
     answers_reserve(listed, 4 * part->count);
@@ -52,7 +52,8 @@ static bool sees(member viewer, member target) {
     return viewer.rows->wholes[WHOLE_MASK][viewer.row] & target.rows->wholes[WHOLE_LAYERS][target.row];
 }
 
-/* Within one file each pair is found twice, and i < j stays. The library knows no filters of the rows. */
+/* Within one file each pair is found twice, so only i < j is kept. The rows' own filters are applied here,
+ * since the library takes none for them. */
 static bool is_pair(const job *work, size_t row, uint32_t index) {
     if (job_is_one_file(work) && row >= index)
         return false;
@@ -62,7 +63,7 @@ static bool is_pair(const job *work, size_t row, uint32_t index) {
 }
 
 /* Numbers the answers by the table's rows. A ray or point that has none keeps one with no member. */
-static void settle(const job *work, slice part, answers *found) {
+static void number_by_table_rows(const job *work, slice part, answers *found) {
     const answers *listed = &work->listed;
     bool are_pairs = work->asked->command.kind == COMMAND_PAIRS;
     found->count = 0;
@@ -86,11 +87,11 @@ static bool find(job *work, slice *part, bool may_shorten, answers *found, graze
         return job_fail_on_shape(work, &work->input, part->first + report.invalid_row);
     if (!job_succeeded(work, error))
         return false;
-    settle(work, *part, found);
+    number_by_table_rows(work, *part, found);
     return true;
 }
 
-/* Slices start short and double while they stay light, so that no call is spent on a dense crowd. */
+/* Slices start short and double while they have few answers, so that a dense crowd never fills a long one. */
 static bool answer_next_slice(job *work, slice *part) {
     size_t wanted = work->slice_rows ? work->slice_rows : FIRST_SLICE;
     if (work->listed.count < ANSWERS_AT_ONCE / 4 && 2 * wanted <= job_batch_rows(work->asked))

@@ -1,4 +1,4 @@
-/* --check: holds answers against the reference back end, and reports on stderr. */
+/* --check: compares answers with those of the reference back end, and reports on stderr. */
 #ifndef GRAZE_CLI_CHECK_H
 #define GRAZE_CLI_CHECK_H
 

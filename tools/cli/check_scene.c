@@ -51,8 +51,8 @@ static rank rank_of(const scene_row *row, uint32_t index) {
     return (rank){answer.values.at[HIT_T], allowed_errors(&asked, &answer).at[HIT_T]};
 }
 
-/* Whether rounding can decide between two members, one of which only the answers have and the other only
- * the reference. Either may be GRAZE_NO_INDEX, and then it is the greatest distance that cuts the list. */
+/* Whether rounding can explain why the answers have `extra` where the reference has the other member. Either
+ * may be GRAZE_NO_INDEX, which stands for the distance limit. */
 static bool are_tied(const scene_row *row, uint32_t extra, uint32_t missing) {
     const request *asked = row->check->asked;
     bool is_swap = extra != GRAZE_NO_INDEX && missing != GRAZE_NO_INDEX;
@@ -80,7 +80,7 @@ static bool swap_agrees(const scene_row *row, uint32_t extra, uint32_t missing, 
                 kind_of(row, missing), missing);
 }
 
-/* Holds a member's answer against the reference's, and crosses it off there. */
+/* Compares a member's answer with the reference's, and marks it as seen there. */
 static bool member_agrees(const scene_row *row, size_t at, bool *is_extra, problem *difference) {
     uint32_t index = row->given.found->index[at];
     size_t *place = &row->check->places[index];
@@ -94,7 +94,7 @@ static bool member_agrees(const scene_row *row, size_t at, bool *is_extra, probl
     return false;
 }
 
-/* The next of the reference's members that is not crossed off, or GRAZE_NO_INDEX. */
+/* The next of the reference's members that was not seen, or GRAZE_NO_INDEX. */
 static uint32_t take_missing(const scene_row *row, size_t *at) {
     while (*at < row->reference.stop) {
         uint32_t index = row->reference.found->index[(*at)++];

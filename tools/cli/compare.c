@@ -18,10 +18,10 @@ row_answer reference_answer(const question *row) {
     return answer;
 }
 
-/* The bound: as a share of a value, as a length, and among subnormals. */
-typedef struct slack {
+/* The accuracy bound: relative to a value, as a length, and its floor among subnormals. */
+typedef struct error_bound {
     double relative, length, smallest;
-} slack;
+} error_bound;
 
 static bool is_length(graze_kind kind) {
     return kind == GRAZE_KIND_X || kind == GRAZE_KIND_Y || kind == GRAZE_KIND_LENGTH ||
@@ -64,20 +64,20 @@ static double largest_length(const graze_column_info *columns, size_t count, con
     return fmin(size, DBL_MAX);
 }
 
-static slack slack_of(const question *row, const row_answer *reference) {
+static error_bound error_bound_of(const question *row, const row_answer *reference) {
     const graze_query *query = row->query;
     double time = query->uses_skip_leaving ? reference->values.at[0] : 0;
     double size = fmax(largest_length(query->inputs, query->input_count, &row->inputs, time),
                        largest_length(query->outputs, query->output_count, &reference->values, 0));
-    slack bound = {.relative = ROUNDOFFS * (row->is_f32 ? FLT_EPSILON : DBL_EPSILON) / 2,
-                   .smallest = ROUNDOFFS * (row->is_f32 ? FLT_TRUE_MIN : DBL_TRUE_MIN)};
+    error_bound bound = {.relative = ROUNDOFFS * (row->is_f32 ? FLT_EPSILON : DBL_EPSILON) / 2,
+                         .smallest = ROUNDOFFS * (row->is_f32 ? FLT_TRUE_MIN : DBL_TRUE_MIN)};
     bound.length =
         bound.relative * size + bound.smallest + (query->uses_tolerance ? row->options.tolerance : 0);
     return bound;
 }
 
-/* How far a unit of t takes a point: along the segment if nothing moves, else along the
- * longest direction or velocity. */
+/* How far a point moves per unit of t: the segment's length if nothing moves, else the longest direction or
+ * velocity. */
 static double speed_of(const question *row) {
     size_t segment = first_input_of(row->query, GRAZE_SHAPE_SEGMENT);
     if (segment < row->query->input_count && !row->query->uses_skip_leaving) {
@@ -94,7 +94,7 @@ static double speed_of(const question *row) {
 }
 
 /* A cast's normal need only imply the right touching point. With no radius, any one does. */
-static double normal_error(const question *row, slack bound) {
+static double normal_error(const question *row, error_bound bound) {
     if (!row->query->uses_skip_leaving)
         return bound.relative;
     double radii = 0;
@@ -103,7 +103,8 @@ static double normal_error(const question *row, slack bound) {
     return fmax(bound.relative, bound.length / radii);
 }
 
-/* A fit that is nearly one of its given circles touches that nearly everywhere. */
+/* If a fitted circle nearly coincides with a given one, their touching point is ill-conditioned. This is the
+ * factor by which its error grows. */
 static double touch_leverage(const question *row) {
     double fit_radius = row->inputs.at[fit_radius_input(row->query)];
     double leverage = 1;
@@ -114,7 +115,7 @@ static double touch_leverage(const question *row) {
 }
 
 static double rounding_error(const question *row, const graze_column_info *output, double value,
-                             slack bound) {
+                             error_bound bound) {
     double in_last_places = bound.relative * fabs(value) + bound.smallest;
     if (output->kind == GRAZE_KIND_DISCRIMINANT)
         return in_last_places;
@@ -125,14 +126,14 @@ static double rounding_error(const question *row, const graze_column_info *outpu
     return normal_error(row, bound);
 }
 
-static real_row rounding_errors(const question *row, const row_answer *reference, slack bound) {
+static real_row rounding_errors(const question *row, const row_answer *reference, error_bound bound) {
     real_row errors = {{0}};
     for (size_t k = 0; k < row->query->output_count; k++)
         errors.at[k] = rounding_error(row, &row->query->outputs[k], reference->values.at[k], bound);
     return errors;
 }
 
-static double nudge_of(const question *row, size_t k, slack bound) {
+static double nudge_of(const question *row, size_t k, error_bound bound) {
     graze_kind kind = row->query->inputs[k].kind;
     if (is_length(kind))
         return bound.length;
@@ -158,7 +159,7 @@ static void add_slide(const question *row, size_t input, double nudge, const row
 }
 
 real_row allowed_errors(const question *row, const row_answer *reference) {
-    slack bound = slack_of(row, reference);
+    error_bound bound = error_bound_of(row, reference);
     real_row errors = rounding_errors(row, reference, bound);
     for (size_t k = 0; k < row->query->input_count; k++)
         if (nudge_of(row, k, bound) > 0)
@@ -182,9 +183,9 @@ static size_t find_outside(const graze_query *query, const real_row *given, cons
     return query->output_count;
 }
 
-/* A disc can lie so close along an edge that a touch anywhere on a stretch of it keeps the bound, though
- * no nudge leads the reference there. So the point and normal are held against the shapes themselves. */
-static bool touches_edge(const question *row, const real_row *touch, slack bound) {
+/* If a disc lies close along an edge, a whole range of touching points meets the bound, and perturbing the
+ * reference's inputs does not reach them all. So the point and normal are checked against the shapes. */
+static bool touches_edge(const question *row, const real_row *touch, error_bound bound) {
     const graze_query *query = row->query;
     size_t edge = first_input_of(query, GRAZE_SHAPE_EDGE);
     if (edge == query->input_count || query->inputs[CIRCLE_R].kind != GRAZE_KIND_LENGTH)
@@ -208,7 +209,7 @@ static bool touches_edge(const question *row, const real_row *touch, slack bound
 /* The first output that is wrong, or output_count if there is none. */
 static size_t find_wrong_value(const question *row, const row_answer *given, const row_answer *reference) {
     size_t none = row->query->output_count;
-    slack bound = slack_of(row, reference);
+    error_bound bound = error_bound_of(row, reference);
     real_row errors = rounding_errors(row, reference, bound);
     if (find_outside(row->query, &given->values, &reference->values, &errors) == none)
         return none;

@@ -1,8 +1,7 @@
-/* Whether an answer's values are as near to the reference's as the accuracy bound promises.
- *
- * The bound holds a point near its shapes, and lets it slide along them where they nearly coincide.
- * How far is measured, not derived for each query: each input is moved by the bound, and a value may
- * differ by as much as that moves the reference's own. */
+/* Whether an answer's values are as near to the reference's as the accuracy bound promises. The bound is on
+ * the backward error, so a point may slide along shapes that nearly coincide. The condition number is
+ * estimated by finite differences: each input is perturbed by the bound, and a value may differ by as much as
+ * the reference's own then does. */
 #ifndef GRAZE_CLI_COMPARE_H
 #define GRAZE_CLI_COMPARE_H
 
@@ -35,7 +34,7 @@ row_answer reference_answer(const question *row);
 /* How far each value may be from the reference's. */
 real_row allowed_errors(const question *row, const row_answer *reference);
 
-/* Each words the difference if there is one. */
+/* Each describes the difference, if there is one. */
 bool statuses_agree(graze_status given, graze_status reference, problem *difference);
 bool answers_agree(const question *row, row_answer given, row_answer reference, problem *difference);
 

@@ -20,7 +20,7 @@ typedef struct setting {
     double fit_radius; /* NaN unless the query is a fit. */
     vec2 centre;       /* Of the row's circle. NaN if it has none, or two. */
     vec2 probe;        /* The point that a distance is measured from, or NaN. */
-    bool has_spoke;
+    bool has_radial;
 } setting;
 
 static bool is_next(const reading *from, graze_kind kind) {
@@ -185,7 +185,7 @@ static void draw_inputs(pen *ink, const graze_query *query, reading from, const 
 static void draw_main_point(pen *ink, const char *style, vec2 at, vec2 tangent_normal, const char *number,
                             const setting *row) {
     vec2 side = vec2_sub(at, row->centre);
-    if (row->has_spoke) {
+    if (row->has_radial) {
         pen_segment(ink, "guide", row->centre, at);
         pen_ray(ink, "guide", row->centre, (vec2){1, 0}, vec2_robust_length(side));
     }
@@ -250,7 +250,7 @@ static setting setting_of(const drawing *shown, size_t at) {
         else if (is_next(&from, GRAZE_KIND_TMAX))
             row.tmax = value;
         else if (is_next(&from, GRAZE_KIND_ANGLE) || is_next(&from, GRAZE_KIND_PARAMETER))
-            row.has_spoke = true;
+            row.has_radial = true;
     }
     return row;
 }

@@ -34,7 +34,7 @@ static const char *alias_of(const graze_query *query, const graze_column_info *i
     return NULL;
 }
 
-/* Rays and points see, members are seen, and the circles and edges of pairs do both. */
+/* Rays and points have a mask, members have layers, and the circles and edges of `pairs` have both. */
 static unsigned wholes_of(const request *asked, file_role role) {
     unsigned layers = (unsigned)asked->filter << WHOLE_LAYERS;
     unsigned mask = (unsigned)asked->filter << WHOLE_MASK;
@@ -78,7 +78,7 @@ const char *whole_from(whole_column column, double value, uint32_t *whole) {
 
 static excerpt shown(const char *text) { return graze_excerpt_of(text, strlen(text)); }
 
-/* Whether one of the files has the column. If not, all were offered to the search. */
+/* Whether one of the files has the column. If not, `search` has seen every column that they do have. */
 static bool has_column(const request *asked, suggestion *search) {
     for (file_role role = FILE_INPUT; role < FILE_ROLE_COUNT; role++) {
         file_form form = file_form_of(asked, role);

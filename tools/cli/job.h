@@ -43,7 +43,7 @@ graze_options job_reference_options(const job *work);
 /* Whether the input is the scene too. */
 static inline bool job_is_one_file(const job *work) { return work->held.circles == &work->input.rows; }
 
-/* These word the job's problem when they return false, which the last two always do. */
+/* These set the job's error message when they return false. The last two always do. */
 bool job_succeeded(job *work, graze_error error);
 bool job_fail_on_shape(job *work, const source *from, size_t row);
 bool job_fail_to_draw(job *work, const char *file, const char *what);

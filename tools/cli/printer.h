@@ -6,7 +6,7 @@
 #include "cli/table.h"
 #include "text/output.h"
 
-/* Start with the layout and the output, and release text.data with free. */
+/* Start with the layout and the output, and release text.items with free. */
 typedef struct printer {
     const layout *plan;
     const output *out;

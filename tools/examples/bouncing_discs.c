@@ -13,7 +13,7 @@ enum {
     BEAMS = 720,
     FRAMES = 300,
     PAIR_ROOM = 8 * DISCS,
-    PATIENCE = 10
+    FRAMES_UNTIL_STUCK = 10
 };
 static const float frame_time = 1.0F / 60;
 static const uint32_t disc_layer = 1, wall_layer = 2;
@@ -155,7 +155,7 @@ int main(int argc, char **argv) {
         check(graze_scene_refit_f32(scene, &discs, NULL));
         collide_discs(scene);
         for (int d = 0; d < DISCS; d++)
-            stuck += frames_at_rest[d] == PATIENCE;
+            stuck += frames_at_rest[d] == FRAMES_UNTIL_STUCK;
     }
     int escaped = count_escaped(scene);
 

@@ -6,7 +6,7 @@ add_library(graze_gcode STATIC
   write/compare.c write/line_edit.c write/line_roles.c write/move_text.c write/plot.c write/revision.c
   write/rewriter.c write/trace.c write/travel.c
   read/arc_words.c read/block.c read/code_index.c read/codes.c read/controllers.c read/cutter.c read/effects.c
-  read/frames.c read/judge.c read/machine.c read/origins.c read/printer.c read/program.c read/refusal.c
+  read/frames.c read/line_checker.c read/machine.c read/origins.c read/printer.c read/program.c read/refusal.c
   read/routes.c read/rules.c
   geometry/crossing.c geometry/curve.c geometry/edges.c geometry/gaps.c geometry/rounding.c)
 target_link_libraries(graze_gcode PUBLIC graze_canvas)

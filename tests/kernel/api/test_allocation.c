@@ -67,9 +67,9 @@ static void querying_a_scene_allocates_nothing(void **state) {
     findings room = findings_create((size_t)COUNT * COUNT);
     for (const layout *plan = layouts; plan < layouts + layout_count; plan++) {
         world circles = world_create(plan, PLAIN_FRAME, COUNT, &random);
-        volley shots = volley_create(&circles, 40, WILD, &random);
+        ray_set cast_rays = ray_set_create(&circles, 40, WILD, &random);
         TYPED(graze_circles) view = circles_of(&circles);
-        TYPED(graze_rays) rays = rays_of(&shots, WITH_EVERYTHING);
+        TYPED(graze_rays) rays = rays_of(&cast_rays, WITH_EVERYTHING);
         TYPED(graze_scene_hits) hits = as_hits(&room);
         hits.count = rays.count;
         scene *index = scene_of(&circles, NULL);
@@ -85,7 +85,7 @@ static void querying_a_scene_allocates_nothing(void **state) {
         assert_int_equal(find_pairs(index, &circles, &room, &found, NULL), GRAZE_OK);
         assert_int_equal(heap_used().requests, 0);
         TYPED(graze_scene_destroy)(index);
-        volley_destroy(&shots);
+        ray_set_destroy(&cast_rays);
         world_destroy(&circles);
     }
     findings_destroy(&room);

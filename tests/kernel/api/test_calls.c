@@ -119,7 +119,7 @@ static graze_report report_of(const question *asked, const row *rows, size_t cou
 }
 
 /* The later stages would hide a filter that doubts too much: the answers stay right, and only slow. */
-static void check_shares(const question *asked, generator *random) {
+static void check_fallback_rates(const question *asked, generator *random) {
     enum { MANY = 10000 };
     row *rows = scattered_rows(asked, random, MANY);
     question tried = *asked;
@@ -139,7 +139,7 @@ static void check_shares(const question *asked, generator *random) {
 
 static void scattered_rows_stay_in_the_first_stage(void **state) {
     (void)state;
-    for_each_query(check_shares);
+    for_each_query(check_fallback_rates);
 }
 
 static void the_report_counts_each_hard_row_once(void **state) {

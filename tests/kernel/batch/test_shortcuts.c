@@ -1,4 +1,4 @@
-/* The ways round the full work: each must be taken, and none may show in an answer. */
+/* The fast paths: each must be taken, and none may change an answer. */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,13 +9,13 @@
 #include "support/settings.h"
 #include "support/testing.h"
 
-/* A call this short is never sieved. */
-enum { UNSIEVED_ROWS = 100, HARD_ROWS = 36, SPACING = 32, ROWS = HARD_ROWS * SPACING };
+/* A call this short is never culled. */
+enum { UNCULLED_ROWS = 100, HARD_ROWS = 36, SPACING = 32, ROWS = HARD_ROWS * SPACING };
 
-static answer *unsieved_answers(const question *asked, const row *rows) {
+static answer *unculled_answers(const question *asked, const row *rows) {
     answer *all = allocate(ROWS, sizeof *all);
-    for (size_t first = 0; first < ROWS; first += UNSIEVED_ROWS) {
-        size_t count = ROWS - first < UNSIEVED_ROWS ? ROWS - first : UNSIEVED_ROWS;
+    for (size_t first = 0; first < ROWS; first += UNCULLED_ROWS) {
+        size_t count = ROWS - first < UNCULLED_ROWS ? ROWS - first : UNCULLED_ROWS;
         answer *some = answer_rows(asked, rows + first, count);
         memcpy(all + first, some, count * sizeof *some);
         free(some);
@@ -23,7 +23,7 @@ static answer *unsieved_answers(const question *asked, const row *rows) {
     return all;
 }
 
-/* Specks, which nearly everything misses. */
+/* Tiny circles, which nearly everything misses. */
 static row *specks(const question *asked, generator *random) {
     row *rows = scattered_rows(asked, random, ROWS);
     for (size_t i = 0; i < ROWS; i++) {
@@ -45,9 +45,9 @@ static row *specks(const question *asked, generator *random) {
     return rows;
 }
 
-/* A miss has a discriminant, so a call that asks for it is not sieved. Returns the rows refined. */
-static size_t assert_sieving_does_not_show(const question *asked, const row *rows, size_t shared_inputs) {
-    answer *expected = unsieved_answers(asked, rows);
+/* A miss has a discriminant, so a call that asks for it is not culled. Returns the rows refined. */
+static size_t assert_culling_does_not_show(const question *asked, const row *rows, size_t shared_inputs) {
+    answer *expected = unculled_answers(asked, rows);
     graze_report report;
     batch call = batch_create(asked, rows, ROWS);
     call.asked.options.report = &report;
@@ -71,7 +71,7 @@ static void check_hard_rows_among_misses(const question *asked, generator *rando
         for (size_t i = 0; i < HARD_ROWS; i++) {
             rows[i * SPACING + i % SPACING] = hard[i];
         }
-        assert_sieving_does_not_show(asked, rows, 0);
+        assert_culling_does_not_show(asked, rows, 0);
     }
     free(rows);
 }
@@ -91,7 +91,7 @@ static void check_one_against_many(const question *asked, generator *random) {
     for (size_t n = 0; n < others * SPECIAL_VALUE_COUNT; n++) {
         rows[ROWS - 1 - 13 * n].values[shared + n % others] = special_value(asked->type, n / others);
     }
-    assert_sieving_does_not_show(asked, rows, shared);
+    assert_culling_does_not_show(asked, rows, shared);
     free(rows);
 }
 
@@ -101,8 +101,8 @@ static void one_shape_against_many_keeps_its_bits(void **state) {
 }
 
 /* This ray points away from the circle, along a tangent. The first stage must doubt that tie, and the
- * sieve need not ask. */
-static void a_batch_of_misses_is_sieved(void **state) {
+ * cull need not ask. */
+static void a_batch_of_misses_is_culled(void **state) {
     (void)state;
     row *rows = allocate(ROWS, sizeof *rows);
     for (size_t i = 0; i < ROWS; i++) {
@@ -110,14 +110,14 @@ static void a_batch_of_misses_is_sieved(void **state) {
     }
     for (const precision *type = precisions; type < precisions + PRECISION_COUNT; type++) {
         question asked = {graze_query_find("ray-circle"), .type = type};
-        assert_int_equal(assert_sieving_does_not_show(&asked, rows, 0), 0);
-        assert_int_equal(assert_sieving_does_not_show(&asked, rows, asked.query->operands[0].input_count), 0);
+        assert_int_equal(assert_culling_does_not_show(&asked, rows, 0), 0);
+        assert_int_equal(assert_culling_does_not_show(&asked, rows, asked.query->operands[0].input_count), 0);
     }
     free(rows);
 }
 
 /* The line cuts this circle, but its products round to whole subnormal spacings that say otherwise. */
-static void underflow_does_not_fool_a_sieve(void **state) {
+static void underflow_does_not_fool_a_cull(void **state) {
     (void)state;
     generator random = seeded_generator("underflow");
     for (const precision *type = precisions; type < precisions + PRECISION_COUNT; type++) {
@@ -126,7 +126,7 @@ static void underflow_does_not_fool_a_sieve(void **state) {
         row *rows = specks(&asked, &random);
         rows[ROWS / 2] = (row){{0, 0, 0.5078125, 0.5078125, -spacing, spacing, 2 * spacing}};
         assert_int_equal(answer_row(&asked, &rows[ROWS / 2]).status, GRAZE_TWO);
-        assert_sieving_does_not_show(&asked, rows, 0);
+        assert_culling_does_not_show(&asked, rows, 0);
         free(rows);
     }
 }
@@ -140,7 +140,7 @@ static graze_report report_on(const question *asked, const row *rows, size_t cou
     return report;
 }
 
-static void check_share_of_decimals(const question *asked, generator *random) {
+static void check_fallback_rate_of_decimals(const question *asked, generator *random) {
     enum { MANY = 4000 };
     row *rows = allocate(MANY, sizeof *rows);
     source from = open_source(asked, &(family){"decimals", sketch_decimals, AS_DRAWN}, random);
@@ -155,7 +155,7 @@ static void check_share_of_decimals(const question *asked, generator *random) {
 
 static void few_rows_on_a_decimal_grid_reach_the_reference(void **state) {
     (void)state;
-    for_each_query(check_share_of_decimals);
+    for_each_query(check_fallback_rate_of_decimals);
 }
 
 /* 0.1 + 0.2 is no double. In the rows that are `one`, it is just the distance from -0.1 to 0.2. */
@@ -193,8 +193,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(hard_rows_among_misses_keep_their_bits),
         cmocka_unit_test(one_shape_against_many_keeps_its_bits),
-        cmocka_unit_test(a_batch_of_misses_is_sieved),
-        cmocka_unit_test(underflow_does_not_fool_a_sieve),
+        cmocka_unit_test(a_batch_of_misses_is_culled),
+        cmocka_unit_test(underflow_does_not_fool_a_cull),
         cmocka_unit_test(few_rows_on_a_decimal_grid_reach_the_reference),
         cmocka_unit_test(ties_along_an_axis_stay_in_vector_lanes),
     };

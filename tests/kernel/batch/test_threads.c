@@ -15,7 +15,7 @@
 
 #include "support/testing.h"
 
-enum { PROCESSORS = 4, COUNT = 8 * 16384, PATIENCE_SECONDS = 30 };
+enum { PROCESSORS = 4, COUNT = 8 * 16384, TIMEOUT_SECONDS = 30 };
 
 static atomic_int starts_left = 1000;
 
@@ -131,7 +131,7 @@ static bool holds_in_a_child(scenario *holds) {
     pid_t child = fork();
     if (child == 0) {
         signal(SIGSEGV, SIG_DFL);
-        alarm(PATIENCE_SECONDS);
+        alarm(TIMEOUT_SECONDS);
         exit(holds() ? 0 : 1);
     }
     int status = 1;

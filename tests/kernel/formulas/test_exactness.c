@@ -13,13 +13,13 @@
 
 enum { ROWS_PER_CALL = 36, MOST_FAULTS_SHOWN = 8 };
 
-typedef struct tally {
+typedef struct counters {
     const char *family_name;
     size_t rows, faults;
     double worst_error;
-} tally;
+} counters;
 
-static void report(tally *seen, const char *fault, const question *asked, const row *inputs,
+static void report(counters *seen, const char *fault, const question *asked, const row *inputs,
                    const answer *given, const answer *expected) {
     if (seen->faults++ < MOST_FAULTS_SHOWN) {
         printf("  %s (%s)\n", fault, seen->family_name);
@@ -29,7 +29,7 @@ static void report(tally *seen, const char *fault, const question *asked, const 
     }
 }
 
-static bool passes_oracle(tally *seen, const question *asked, const row *inputs, const answer *given) {
+static bool passes_oracle(counters *seen, const question *asked, const row *inputs, const answer *given) {
     verdict result = oracle_check(asked, inputs, given);
     if (result.fault) {
         answer truth = oracle_solve(asked, inputs);
@@ -39,7 +39,7 @@ static bool passes_oracle(tally *seen, const question *asked, const row *inputs,
     return !result.fault;
 }
 
-static void check_other_backends(tally *seen, const question *asked, const row *rows, const answer *best) {
+static void check_other_backends(counters *seen, const question *asked, const row *rows, const answer *best) {
     for (size_t rank = 1; rank < graze_backend_count(); rank++) {
         question other = on_backend(asked, graze_backend_at(rank));
         if (other.options.backend == GRAZE_BACKEND_REFERENCE) {
@@ -56,7 +56,7 @@ static void check_other_backends(tally *seen, const question *asked, const row *
     }
 }
 
-static void check_rows(tally *seen, const question *asked, const row *rows) {
+static void check_rows(counters *seen, const question *asked, const row *rows) {
     question of_reference = on_backend(asked, GRAZE_BACKEND_REFERENCE);
     answer *reference = answer_rows(&of_reference, rows, ROWS_PER_CALL);
     answer *best = answer_rows(asked, rows, ROWS_PER_CALL);
@@ -77,7 +77,7 @@ static void check_rows(tally *seen, const question *asked, const row *rows) {
 }
 
 /* As drawn and grazing; each without and with the options, which some queries must ignore. */
-static void check_family(tally *seen, const question *asked, const family *kind, generator *random) {
+static void check_family(counters *seen, const question *asked, const family *kind, generator *random) {
     for (unsigned variant = 0; variant < 4; variant++) {
         source from = open_source(asked, kind, random);
         if (variant & 1) {
@@ -91,7 +91,7 @@ static void check_family(tally *seen, const question *asked, const family *kind,
 
 static void query_is_exact_and_accurate_on_every_backend(void **state) {
     question asked = {*state, .type = REAL_TYPE};
-    tally seen = {0};
+    counters seen = {0};
     for (const family *kind = families; kind < families + family_count; kind++) {
         generator random = seeded_generator(asked.query->name);
         stir(&random, kind->name);

@@ -21,17 +21,17 @@ typedef struct figure {
     bool has_closed, has_open;
 } figure;
 
-typedef struct trial {
+typedef struct offset_check {
     figure drawing, result;
     double complex origin;
     double unit; /* Lengths are divided by this, so that none overflows. */
     double reach, tolerance;
     bool shrinks;
-} trial;
+} offset_check;
 
 static double size_of(double complex z) { return sqrt(creal(z) * creal(z) + cimag(z) * cimag(z)); }
 
-static double complex point_of(const trial *t, const graze_paths_f64 *paths, size_t at) {
+static double complex point_of(const offset_check *t, const graze_paths_f64 *paths, size_t at) {
     return (paths->x[at] - creal(t->origin)) / t->unit + I * ((paths->y[at] - cimag(t->origin)) / t->unit);
 }
 
@@ -44,7 +44,7 @@ static curve curve_between(double complex from, double complex to, double bulge)
                    half, length, .curvature = 2 * half / length};
 }
 
-static figure figure_of(const trial *t, const graze_paths_f64 *paths) {
+static figure figure_of(const offset_check *t, const graze_paths_f64 *paths) {
     figure made = {.curves = calloc(paths->starts[paths->count] + 1, sizeof(curve))};
     for (size_t path = 0; made.curves && path < paths->count; path++) {
         const size_t first = paths->starts[path], end = paths->starts[path + 1], opening = made.count;
@@ -108,7 +108,7 @@ static long winding_of(const figure *f, double complex point) {
     return lround(angle / (2 * M_PI));
 }
 
-static bool is_misjudged(const trial *t, double complex point) {
+static bool is_misjudged(const offset_check *t, double complex point) {
     const double beyond = distance_to(&t->drawing, point) - t->reach;
     if (fabs(beyond) <= t->tolerance)
         return false;
@@ -122,12 +122,12 @@ static bool is_misjudged(const trial *t, double complex point) {
 }
 
 /* Just short of the reach and just beyond it, where a missing or a stray piece shows best. */
-static bool is_misjudged_along(const trial *t, double complex from, double complex way) {
+static bool is_misjudged_along(const offset_check *t, double complex from, double complex way) {
     return is_misjudged(t, from + way * (t->reach + 1.5 * t->tolerance)) ||
            is_misjudged(t, from + way * (t->reach - 1.5 * t->tolerance));
 }
 
-static const char *fault_around_drawing(const trial *t, generator *random) {
+static const char *fault_around_drawing(const offset_check *t, generator *random) {
     for (size_t at = 0; at < t->drawing.count; at++) {
         if (random_below(random, t->drawing.count) >= MOST_SAMPLED)
             continue;
@@ -147,14 +147,14 @@ static const char *fault_around_drawing(const trial *t, generator *random) {
 }
 
 /* A whole circle must be two edges, and so may an arc of much more than half a turn. */
-static bool could_be_one(const trial *t, const curve *a, const curve *b) {
+static bool could_be_one(const offset_check *t, const curve *a, const curve *b) {
     const double near = t->tolerance / 4096;
     return fabs(a->half_sweep + b->half_sweep) < 1.9 && (a->curvature == 0) == (b->curvature == 0) &&
            fmin(a->length, b->length) > 1e-3 && size_of(left_normal(a, 1) - left_normal(b, 0)) < 1e-9 &&
            distance_to_carrier(a, b->to) < near && distance_to_carrier(a, point_along(b, 0.5)) < near;
 }
 
-static const char *fault_along_result(const trial *t, bool must_be_joined, generator *random) {
+static const char *fault_along_result(const offset_check *t, bool must_be_joined, generator *random) {
     for (size_t at = 0; at < t->result.count; at++) {
         if (random_below(random, t->result.count) >= MOST_SAMPLED)
             continue;
@@ -189,7 +189,7 @@ static double extent_of(const figure *f) {
 
 const char *offset_fault(const graze_paths_f64 *drawing, double distance, const graze_paths_f64 *result,
                          bool must_be_joined, generator *random) {
-    trial t = {.origin = drawing->x[0] + I * drawing->y[0], .unit = 1};
+    offset_check t = {.origin = drawing->x[0] + I * drawing->y[0], .unit = 1};
     double spread = fmax(fabs(distance), DBL_MIN);
     for (size_t at = 0; at < drawing->starts[drawing->count]; at++)
         spread = fmax(spread, cabs(point_of(&t, drawing, at)));

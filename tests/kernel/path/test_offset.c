@@ -57,8 +57,8 @@ static void so_do_drawings_at_any_scale_and_place(void **state) {
         const double scale =
             pow(10, one_in(&random, 2) ? random_int(&random, -3, 3) : random_int(&random, -315, 290));
         const double far = scale * pow(10, random_int(&random, 0, 13)),
-                     share = random_between(&random, -1, 1);
-        displace(&drawn, scale, one_in(&random, 4) ? 0 : far, share * far);
+                     fraction = random_between(&random, -1, 1);
+        displace(&drawn, scale, one_in(&random, 4) ? 0 : far, fraction * far);
         check_and_destroy(&drawn, &random);
     }
 }

@@ -1,4 +1,4 @@
-/* The reference's terms are exact, and keep to their room, for graphs that no formula has yet. */
+/* The reference's terms are exact and fit their workspace, even for expressions that no formula has yet. */
 #include <gmp.h>
 #include <math.h>
 
@@ -120,7 +120,7 @@ static void check_least_room(workspace *space, const twin *x) {
     assert_memory_equal(high, fence, sizeof fence);
 }
 
-static void the_frugal_room_is_enough(void **state) {
+static void the_in_place_workspace_is_enough(void **state) {
     (void)state;
     check_rows(true, check_least_room);
 }
@@ -146,7 +146,7 @@ static void a_larger_row_is_told_to_start_again(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_largest_row_fits_the_workspace),
-        cmocka_unit_test(the_frugal_room_is_enough),
+        cmocka_unit_test(the_in_place_workspace_is_enough),
         cmocka_unit_test(a_larger_row_is_told_to_start_again),
     };
     return cmocka_run_group_tests(tests, create_twins, NULL);

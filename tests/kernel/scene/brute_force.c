@@ -67,7 +67,7 @@ static void put_nothing(const findings *to, size_t n, graze_status status) {
 }
 
 /* One probe against every row of a world, and the answers that count, so far. */
-typedef struct census {
+typedef struct brute_force {
     const world *members;
     const graze_options *options;
     TYPED(graze_circles) circles;
@@ -80,19 +80,19 @@ typedef struct census {
         double length;
         uint32_t index;
     } * chosen;
-} census;
+} brute_force;
 
-static census open_census(const world *members, const graze_options *options) {
+static brute_force open_census(const world *members, const graze_options *options) {
     size_t rows = members->count + 1;
-    census all = {members,
-                  options,
-                  circles_of(members),
-                  edges_of(members),
-                  allocate(rows, sizeof(real)),
-                  {findings_create(rows), findings_create(rows)},
-                  findings_create(16),
-                  0,
-                  allocate(rows, sizeof(struct entry))};
+    brute_force all = {members,
+                       options,
+                       circles_of(members),
+                       edges_of(members),
+                       allocate(rows, sizeof(real)),
+                       {findings_create(rows), findings_create(rows)},
+                       findings_create(16),
+                       0,
+                       allocate(rows, sizeof(struct entry))};
     /* With no members, a stand-in tells whether the probe is valid. */
     if (members->count == 0) {
         all.circles = (TYPED(graze_circles)){all.zeros, all.zeros, all.zeros, 1};
@@ -103,7 +103,7 @@ static census open_census(const world *members, const graze_options *options) {
     return all;
 }
 
-static findings close_census(census *all) {
+static findings close_census(brute_force *all) {
     free(all->zeros);
     free(all->chosen);
     findings_destroy(&all->each[CIRCLE]);
@@ -112,7 +112,7 @@ static findings close_census(census *all) {
     return all->listed;
 }
 
-static size_t new_finding(census *all, size_t probe) {
+static size_t new_finding(brute_force *all, size_t probe) {
     if (all->count == all->listed.count) {
         findings larger = findings_create(2 * all->count);
         for (size_t n = 0; n < all->count; n++) {
@@ -126,11 +126,11 @@ static size_t new_finding(census *all, size_t probe) {
     return all->count++;
 }
 
-static const findings *answers_for(const census *all, size_t j) {
+static const findings *answers_for(const brute_force *all, size_t j) {
     return &all->each[all->members->roles[j] == EDGE];
 }
 
-static bool has_answer(const census *all, size_t j, uint32_t mask) {
+static bool has_answer(const brute_force *all, size_t j, uint32_t mask) {
     return all->members->roles[j] != FREE && (all->members->layers[j] & mask) &&
            answers_for(all, j)->status[j] != GRAZE_NONE;
 }
@@ -150,7 +150,7 @@ typedef struct choice {
     size_t most;
 } choice;
 
-static void list_in_order(census *all, size_t probe, choice wanted) {
+static void list_in_order(brute_force *all, size_t probe, choice wanted) {
     if (all->each[CIRCLE].status[0] == GRAZE_INVALID || !(wanted.greatest_length >= 0)) {
         size_t n = new_finding(all, probe);
         put_nothing(&all->listed, n, GRAZE_INVALID);
@@ -172,7 +172,7 @@ static void list_in_order(census *all, size_t probe, choice wanted) {
     }
 }
 
-static void cast_one_ray(const census *all, const TYPED(graze_rays) *rays, size_t n) {
+static void cast_one_ray(const brute_force *all, const TYPED(graze_rays) *rays, size_t n) {
     const TYPED(graze_circles) *circles = &all->circles;
     TYPED(graze_hits) hits = {all->each[CIRCLE].status, VALUES_OF(&all->each[CIRCLE]), circles->count};
     TYPED(graze_column) limit = {rays->tmax ? &rays->tmax[n] : NULL, 1};
@@ -198,7 +198,7 @@ static void cast_one_ray(const census *all, const TYPED(graze_rays) *rays, size_
 }
 
 findings every_hit(const world *members, const TYPED(graze_rays) *rays, const graze_options *options) {
-    census all = open_census(members, options);
+    brute_force all = open_census(members, options);
     for (size_t n = 0; n < rays->count; n++) {
         cast_one_ray(&all, rays, n);
         list_in_order(&all, n, (choice){rays->mask, rays->ignore, INFINITY, SIZE_MAX});
@@ -213,7 +213,7 @@ static TYPED(graze_nearest_points) as_points(const findings *each, size_t count)
 
 findings every_neighbour(const world *members, const TYPED(graze_probes) *probes, size_t most,
                          const graze_options *options) {
-    census all = open_census(members, options);
+    brute_force all = open_census(members, options);
     TYPED(graze_nearest_points) in_circles = as_points(&all.each[CIRCLE], all.circles.count);
     TYPED(graze_nearest_points) on_edges = as_points(&all.each[EDGE], members->count);
     for (size_t n = 0; n < probes->count; n++) {
@@ -254,7 +254,7 @@ findings cast_at_all(const world *members, const TYPED(graze_rays) *rays, const 
     return first;
 }
 
-static void touch_one_disc(const census *all, const world *discs, size_t i) {
+static void touch_one_disc(const brute_force *all, const world *discs, size_t i) {
     TYPED(graze_circles) first = {&discs->x[i], &discs->y[i], &discs->r[i], 1};
     TYPED(graze_contacts) contacts = {all->each[CIRCLE].status, VALUES_OF(&all->each[CIRCLE]),
                                       all->circles.count};
@@ -268,7 +268,7 @@ static void touch_one_disc(const census *all, const world *discs, size_t i) {
 }
 
 findings pair_with_all(const world *members, const world *others, const graze_options *options) {
-    census all = open_census(members, options);
+    brute_force all = open_census(members, options);
     const world *firsts = others ? others : members;
     for (size_t i = 0; i < firsts->count; i++) {
         if (firsts->roles[i] != CIRCLE) {

@@ -261,33 +261,33 @@ void assert_members(const scene *index, const world *members) {
     }
 }
 
-void limit_to_hits(const volley *shots, const world *members, unsigned columns, generator *random) {
-    TYPED(graze_rays) rays = rays_of(shots, columns & ~(unsigned)WITH_TMAX);
+void limit_to_hits(const ray_set *cast_rays, const world *members, unsigned columns, generator *random) {
+    TYPED(graze_rays) rays = rays_of(cast_rays, columns & ~(unsigned)WITH_TMAX);
     findings hits = cast_at_all(members, &rays, NULL);
     for (size_t n = 0; n < hits.count; n++) {
         if (hits.status[n] == GRAZE_ONE) {
             int64_t rank = rank_of(REAL_TYPE, hits.values[0][n]) + random_int(random, -1, 1);
-            shots->tmax[n] = (real)value_at_rank(REAL_TYPE, rank);
+            cast_rays->tmax[n] = (real)value_at_rank(REAL_TYPE, rank);
         }
     }
     findings_destroy(&hits);
 }
 
-void check_volleys(const scene *index, const world *members, generator *random, size_t backend_count) {
+void check_ray_sets(const scene *index, const world *members, generator *random, size_t backend_count) {
     enum { RAYS = 20, MOST_FOR_WILD_RAYS = 200 };
     for (unsigned radius = 0; radius <= WITH_RADIUS; radius += WITH_RADIUS) {
-        volley shots =
-            volley_create(members, RAYS, members->count <= MOST_FOR_WILD_RAYS ? WILD : TAME, random);
+        ray_set cast_rays =
+            ray_set_create(members, RAYS, members->count <= MOST_FOR_WILD_RAYS ? WILD : TAME, random);
         unsigned columns = radius | ((unsigned)random_bits(random) & (WITH_TMAX | WITH_IGNORE | WITH_MASK));
         if ((columns & WITH_TMAX) && one_in(random, 2)) {
-            limit_to_hits(&shots, members, columns, random);
+            limit_to_hits(&cast_rays, members, columns, random);
         }
-        TYPED(graze_rays) rays = rays_of(&shots, columns);
+        TYPED(graze_rays) rays = rays_of(&cast_rays, columns);
         check_casts(index, members, &rays, one_in(random, 2), backend_count);
         TYPED(graze_probes) probes = probes_of(&rays);
         check_nearest(index, members, &probes, (size_t)random_int(random, 2, radius ? 300 : 20),
                       backend_count);
-        volley_destroy(&shots);
+        ray_set_destroy(&cast_rays);
     }
 }
 

@@ -28,10 +28,10 @@ void check_nearest(const scene *index, const world *members, const TYPED(graze_p
 void check_pairs(const scene *index, const world *members, const world *others, size_t backend_count);
 
 /* Ends each ray within a float of its own hit, where a box test has the least room. */
-void limit_to_hits(const volley *shots, const world *members, unsigned columns, generator *random);
+void limit_to_hits(const ray_set *cast_rays, const world *members, unsigned columns, generator *random);
 
 /* Casts and probes, with random optional columns. */
-void check_volleys(const scene *index, const world *members, generator *random, size_t backend_count);
+void check_ray_sets(const scene *index, const world *members, generator *random, size_t backend_count);
 
 #define ASSERT_ERRORS(expected, ...)                                                                         \
     assert_errors((graze_error[]){__VA_ARGS__}, LENGTH_OF(((graze_error[]){__VA_ARGS__})), expected)

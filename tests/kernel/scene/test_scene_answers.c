@@ -29,7 +29,7 @@ static void check_world(const layout *plan, frame where, size_t count, furnishin
     world others =
         world_create(&layouts[random_below(random, layout_count)], where, random_below(random, 20), random);
     scene *index = scene_on_any_backend(&circles, random);
-    check_volleys(index, &circles, random, graze_backend_count());
+    check_ray_sets(index, &circles, random, graze_backend_count());
     check_pairs(index, &circles, NULL, graze_backend_count());
     check_pairs(index, &circles, &others, graze_backend_count());
     TYPED(graze_scene_destroy)(index);
@@ -77,7 +77,7 @@ static void check_deep_world(const layout *plan, furnishing kind, generator *ran
     world circles = furnished_world(plan, PLAIN_FRAME, count, kind, random);
     world others = world_create(plan, PLAIN_FRAME, 12, random);
     scene *index = scene_on_any_backend(&circles, random);
-    check_volleys(index, &circles, random, graze_backend_count() - 1);
+    check_ray_sets(index, &circles, random, graze_backend_count() - 1);
     check_pairs(index, &circles, &others, graze_backend_count() - 1);
     if (plan == UNIFORM_LAYOUT && kind != CURVED_WALLS) {
         check_pairs(index, &circles, NULL, graze_backend_count() - 1);
@@ -110,7 +110,7 @@ static void check_refit(const layout *plan, generator *random) {
         world moved = world_create(&layouts[random_below(random, layout_count)], where, COUNT, random);
         TYPED(graze_circles) view = circles_of(&moved);
         assert_int_equal(TYPED(graze_scene_refit)(index, &view, NULL), GRAZE_OK);
-        check_volleys(index, &moved, random, graze_backend_count());
+        check_ray_sets(index, &moved, random, graze_backend_count());
         check_pairs(index, &moved, NULL, graze_backend_count());
         world_destroy(&moved);
     }

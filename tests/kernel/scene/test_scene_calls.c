@@ -15,7 +15,7 @@ enum { CIRCLES = 1500, RAYS = 3000, NEIGHBOURS = 3 };
 /* An ordinary scene with its right answers, which the tests share and do not change. */
 static struct {
     world circles, others;
-    volley shots;
+    ray_set cast_rays;
     TYPED(graze_rays) rays;
     TYPED(graze_probes) probes;
     scene *index;
@@ -29,8 +29,8 @@ static int build_usual(void **state) {
     generator random = seeded_generator("scene calls");
     usual.circles = world_create(UNIFORM_LAYOUT, PLAIN_FRAME, CIRCLES, &random);
     usual.others = world_create(UNIFORM_LAYOUT, PLAIN_FRAME, CIRCLES, &random);
-    usual.shots = volley_create(&usual.circles, RAYS, TAME, &random);
-    usual.rays = rays_of(&usual.shots, WITH_EVERYTHING);
+    usual.cast_rays = ray_set_create(&usual.circles, RAYS, TAME, &random);
+    usual.rays = rays_of(&usual.cast_rays, WITH_EVERYTHING);
     usual.index = scene_of(&usual.circles, NULL);
     usual.all_hits = every_hit(&usual.circles, &usual.rays, NULL);
     usual.hits = first_of_each(&usual.all_hits, RAYS, 1);
@@ -51,7 +51,7 @@ static int destroy_usual(void **state) {
     findings_destroy(&usual.pairs);
     findings_destroy(&usual.pairs_with_others);
     TYPED(graze_scene_destroy)(usual.index);
-    volley_destroy(&usual.shots);
+    ray_set_destroy(&usual.cast_rays);
     world_destroy(&usual.circles);
     world_destroy(&usual.others);
     return 0;
@@ -67,7 +67,7 @@ static void assert_usual_answers(const scene *index, const graze_options *option
 
 /* Makes every kind of call, and checks nothing until the work is done, so it may run on any thread
  * and in any mode. */
-typedef struct errand {
+typedef struct call_sequence {
     const world *circles;
     const scene *shared; /* NULL to build and refit one. */
     TYPED(graze_rays) rays;
@@ -75,10 +75,10 @@ typedef struct errand {
     findings hits, pairs;
     size_t found;
     bool failed;
-} errand;
+} call_sequence;
 
-static void *run_errand(void *argument) {
-    errand *e = argument;
+static void *run_call_sequence(void *argument) {
+    call_sequence *e = argument;
     TYPED(graze_circles) view = circles_of(e->circles);
     TYPED(graze_scene_hits) hits = as_hits(&e->hits);
     scene *own = NULL;
@@ -94,7 +94,7 @@ static void *run_errand(void *argument) {
     return NULL;
 }
 
-static void assert_errand_gave(errand *e, const findings *hits, const findings *pairs) {
+static void assert_errand_gave(call_sequence *e, const findings *hits, const findings *pairs) {
     assert_false(e->failed);
     assert_int_equal(e->found, pairs->count);
     assert_int_equal(first_difference(&e->hits, hits), hits->count);
@@ -103,20 +103,20 @@ static void assert_errand_gave(errand *e, const findings *hits, const findings *
     findings_destroy(&e->pairs);
 }
 
-static errand usual_errand(void) {
-    return (errand){&usual.circles, .rays = usual.rays, .hits = findings_create(RAYS),
-                    .pairs = findings_create(usual.pairs.count)};
+static call_sequence usual_errand(void) {
+    return (call_sequence){&usual.circles, .rays = usual.rays, .hits = findings_create(RAYS),
+                           .pairs = findings_create(usual.pairs.count)};
 }
 
-static void run_in_mode(errand *e, const float_mode *mode) {
+static void run_in_mode(call_sequence *e, const float_mode *mode) {
     float_state entered = enter_float_mode(mode);
-    run_errand(e);
+    run_call_sequence(e);
     leave_float_mode(mode, entered);
 }
 
 static void each_thread_sets_its_own_mode(void **state) {
     (void)state;
-    errand e = usual_errand();
+    call_sequence e = usual_errand();
     e.options.threads = 3;
     run_in_mode(&e, &float_modes[0]);
     assert_errand_gave(&e, &usual.hits, &usual.pairs);
@@ -156,13 +156,13 @@ static void no_mode_changes_a_bit(void **state) {
     const frame frames[] = {PLAIN_FRAME, {ldexp(1, REAL_TYPE->least_exponent + 8), 0}};
     for (size_t f = 0; f < LENGTH_OF(frames); f++) {
         world circles = world_create(UNIFORM_LAYOUT, frames[f], 40, &random);
-        volley shots = volley_create(&circles, 60, WILD, &random);
-        TYPED(graze_rays) rays = rays_of(&shots, WITH_EVERYTHING);
+        ray_set cast_rays = ray_set_create(&circles, 60, WILD, &random);
+        TYPED(graze_rays) rays = rays_of(&cast_rays, WITH_EVERYTHING);
         findings hits = cast_at_all(&circles, &rays, NULL);
         findings pairs = pair_with_all(&circles, NULL, NULL);
         for (size_t m = 0; m < float_mode_count; m++) {
-            errand e = {&circles, .rays = rays, .hits = findings_create(hits.count),
-                        .pairs = findings_create(pairs.count)};
+            call_sequence e = {&circles, .rays = rays, .hits = findings_create(hits.count),
+                               .pairs = findings_create(pairs.count)};
             run_in_mode(&e, &float_modes[m]);
             assert_errand_gave(&e, &hits, &pairs);
         }
@@ -170,7 +170,7 @@ static void no_mode_changes_a_bit(void **state) {
         check_searches_in_each_mode(&circles, &rays);
         findings_destroy(&pairs);
         findings_destroy(&hits);
-        volley_destroy(&shots);
+        ray_set_destroy(&cast_rays);
         world_destroy(&circles);
     }
 }
@@ -189,12 +189,12 @@ static void threads_change_no_bit_and_no_order(void **state) {
 static void many_threads_may_query_one_scene(void **state) {
     (void)state;
     enum { CALLERS = 4 };
-    errand errands[CALLERS];
+    call_sequence errands[CALLERS];
     pthread_t callers[CALLERS];
     for (size_t k = 0; k < CALLERS; k++) {
         errands[k] = usual_errand();
         errands[k].shared = usual.index;
-        assert_int_equal(pthread_create(&callers[k], NULL, run_errand, &errands[k]), 0);
+        assert_int_equal(pthread_create(&callers[k], NULL, run_call_sequence, &errands[k]), 0);
     }
     for (size_t k = 0; k < CALLERS; k++) {
         assert_int_equal(pthread_join(callers[k], NULL), 0);
@@ -226,7 +226,7 @@ static void *guarded_copy(size_t region, guard_side side, const void *values, si
 
 static void casts_take_any_count_and_any_columns_between_guard_pages(void **state) {
     (void)state;
-    const volley *all = &usual.shots;
+    const ray_set *all = &usual.cast_rays;
     for (unsigned n = 0; n < 256 * (graze_backend_count() - 1); n++) {
         size_t count = n % 35;
         size_t size = count * sizeof(real);
@@ -303,7 +303,7 @@ static void neighbours_take_any_count_and_any_columns_between_guard_pages(void *
 
 static void one_probe_is_broadcast(void **state) {
     (void)state;
-    TYPED(graze_probes) probe = {usual.shots.x, usual.shots.y, .count = 1};
+    TYPED(graze_probes) probe = {usual.cast_rays.x, usual.cast_rays.y, .count = 1};
     findings expected = every_neighbour(&usual.circles, &probe, 1, NULL);
     findings given = guarded_findings(70, 2 | 64, GUARD_AFTER);
     TYPED(graze_scene_neighbours) neighbours = as_neighbours(&given, given.count);
@@ -439,8 +439,8 @@ static void a_wrong_search_names_its_error_and_writes_nothing(void **state) {
     TYPED(graze_scene_all_hits) timeless = {room.i, room.j, .capacity = RAYS};
     TYPED(graze_scene_neighbours) neighbours = as_neighbours(&room, RAYS);
     TYPED(graze_scene_neighbours) indices_alone = {.index = room.j, .count = 1};
-    TYPED(graze_probes) one = {usual.shots.x, usual.shots.y, .count = 1};
-    TYPED(graze_probes) no_y = {usual.shots.x, .count = 1};
+    TYPED(graze_probes) one = {usual.cast_rays.x, usual.cast_rays.y, .count = 1};
+    TYPED(graze_probes) no_y = {usual.cast_rays.x, .count = 1};
     const scene *index = usual.index;
     size_t found = 0;
 

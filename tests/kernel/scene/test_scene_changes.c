@@ -9,7 +9,7 @@
 
 static void check_scene(const scene *index, const world *members, generator *random, size_t backend_count) {
     assert_members(index, members);
-    check_volleys(index, members, random, backend_count);
+    check_ray_sets(index, members, random, backend_count);
     check_pairs(index, members, NULL, backend_count);
 }
 
@@ -73,7 +73,7 @@ static void a_full_tree_grows_a_level_and_empties_again(void **state) {
     }
 }
 
-/* More of them than are rehomed at once. */
+/* More of them than are reinserted at once. */
 static void circles_that_jump_are_found_where_they_land(void **state) {
     (void)state;
     generator random = seeded_generator("jumps");

@@ -25,7 +25,7 @@ static size_t replay(const edit *history, size_t steps, size_t room, size_t refu
         }
         if (!is_later && refused < requests) {
             assert_members(index, &members);
-            check_volleys(index, &members, &random, 1);
+            check_ray_sets(index, &members, &random, 1);
             check_pairs(index, &members, NULL, 1);
         }
         if (error) {
@@ -74,7 +74,7 @@ static size_t requests_of_refit(scene *index, const world *members) {
     return heap_used().requests;
 }
 
-/* A rebuild shows as four requests: its centres, nodes, homes and leaves. */
+/* A rebuild shows as four requests: its centres, nodes, parent slots and leaves. */
 static void a_scene_rebuilds_when_it_has_drifted_and_only_then(void **state) {
     (void)state;
     enum { COUNT = 3000, FRAMES = 300, REBUILD = 4 };
@@ -141,17 +141,17 @@ static void a_million_edges_need_under_24_values_each(void **state) {
 }
 
 /* Makes every query, and asserts nothing, so that it may run on any thread. */
-typedef struct survey {
+typedef struct query_run {
     scene *index;
     const world *members;
     TYPED(graze_rays) rays;
     findings room;
     graze_options options;
     bool wants_pairs, failed;
-} survey;
+} query_run;
 
 static void run_survey(void *context) {
-    survey *s = context;
+    query_run *s = context;
     TYPED(graze_scene_hits) hits = as_hits(&s->room);
     TYPED(graze_scene_all_hits) all_hits = as_all_hits(&s->room);
     TYPED(graze_probes) probes = probes_of(&s->rays);
@@ -170,7 +170,7 @@ static void run_survey(void *context) {
                 (s->wants_pairs && find_pairs(s->index, NULL, &s->room, &found, &s->options));
 }
 
-static void check_survey(survey *s) {
+static void check_survey(query_run *s) {
     watch_heap(REFUSE_NONE);
     size_t used = stack_used_by(run_survey, s);
     assert_int_equal(heap_used().requests, 0);
@@ -192,25 +192,25 @@ static void queries_allocate_nothing_and_fit_a_small_stack(void **state) {
         if (count == SMALL) {
             raise_walls(&members, true, &random);
         }
-        volley shots = volley_create(&members, 70, count == SMALL ? WILD : TAME, &random);
-        shots.dx[0] = (real)(REAL_TYPE->largest / 2);
-        shots.radius[0] = (real)members.scale * 30;
-        survey s = {scene_of(&members, NULL), &members, rays_of(&shots, WITH_RADIUS), room,
-                    .wants_pairs = count < 100000};
+        ray_set cast_rays = ray_set_create(&members, 70, count == SMALL ? WILD : TAME, &random);
+        cast_rays.dx[0] = (real)(REAL_TYPE->largest / 2);
+        cast_rays.radius[0] = (real)members.scale * 30;
+        query_run s = {scene_of(&members, NULL), &members, rays_of(&cast_rays, WITH_RADIUS), room,
+                       .wants_pairs = count < 100000};
         for (size_t rank = 0; rank < (count == SMALL ? 1 : graze_backend_count()); rank++) {
             s.options.backend = graze_backend_at(rank);
             check_survey(&s);
             assert_false(s.failed);
         }
         TYPED(graze_scene_destroy)(s.index);
-        volley_destroy(&shots);
+        ray_set_destroy(&cast_rays);
         world_destroy(&members);
     }
     findings_destroy(&room);
 }
 
 static void build_and_scramble(void *context) {
-    survey *s = context;
+    query_run *s = context;
     TYPED(graze_circles) view = circles_of(s->members);
     TYPED(graze_circles) mirrored = {view.y, view.x, view.r, view.count};
     s->failed = TYPED(graze_scene_create)(&view, &s->index, NULL) ||
@@ -225,7 +225,7 @@ static void no_layout_needs_a_deep_stack_to_build(void **state) {
     generator random = seeded_generator("stack");
     for (const layout *plan = layouts; plan < layouts + layout_count; plan++) {
         world members = world_create(plan, PLAIN_FRAME, 70000, &random);
-        survey s = {.members = &members};
+        query_run s = {.members = &members};
         assert_in_range(stack_used_by(build_and_scramble, &s), 1, SCENE_CALL_STACK - PLAIN_BATCH_STACK);
         assert_false(s.failed);
         world_destroy(&members);

@@ -69,18 +69,18 @@ static void near_ties_go_to_the_least_returned_t(void **state) {
     generator random = seeded_generator("near ties");
     for (size_t round = 0; round < 6 * round_count(); round++) {
         world circles = world_create(&(layout){"", crowding_one_point}, PLAIN_FRAME, 100, &random);
-        volley shots = volley_create(&circles, RAYS, TAME, &random);
+        ray_set cast_rays = ray_set_create(&circles, RAYS, TAME, &random);
         for (size_t n = 0; n < RAYS; n++) {
-            shots.x[n] = (real)(1 - exp2(random_between(&random, -8, 14)));
-            shots.dx[n] = (real)random_between(&random, 1, 8);
-            shots.y[n] = shots.dy[n] = 0;
-            shots.radius[n] = (real)random_between(&random, 0, 1) * (1 - shots.x[n]);
+            cast_rays.x[n] = (real)(1 - exp2(random_between(&random, -8, 14)));
+            cast_rays.dx[n] = (real)random_between(&random, 1, 8);
+            cast_rays.y[n] = cast_rays.dy[n] = 0;
+            cast_rays.radius[n] = (real)random_between(&random, 0, 1) * (1 - cast_rays.x[n]);
         }
         scene *index = scene_of(&circles, NULL);
-        TYPED(graze_rays) rays = rays_of(&shots, round % 2 ? WITH_RADIUS : 0);
+        TYPED(graze_rays) rays = rays_of(&cast_rays, round % 2 ? WITH_RADIUS : 0);
         check_casts(index, &circles, &rays, false, graze_backend_count());
         TYPED(graze_scene_destroy)(index);
-        volley_destroy(&shots);
+        ray_set_destroy(&cast_rays);
         world_destroy(&circles);
     }
 }
@@ -149,19 +149,19 @@ static void at_each_gap(const char *name, void (*check)(const scene *, const wor
 
 /* Movers as wide as the gap, which reach the origin at about t = 1. */
 static void check_arrivals(const scene *index, const world *members, double gap, generator *random) {
-    volley shots = volley_create(members, 6, TAME, random);
-    for (size_t n = 0; n < shots.count; n++) {
+    ray_set cast_rays = ray_set_create(members, 6, TAME, random);
+    for (size_t n = 0; n < cast_rays.count; n++) {
         double angle = some_angle(random);
         double way = exp2(random_between(random, -12, REAL_TYPE->digits));
-        shots.x[n] = -(shots.dx[n] = (real)(way * cos(angle)));
-        shots.y[n] = -(shots.dy[n] = (real)(way * sin(angle)));
-        shots.radius[n] = (real)gap;
-        shots.tmax[n] = (real)(1 + a_few_roundings(random));
+        cast_rays.x[n] = -(cast_rays.dx[n] = (real)(way * cos(angle)));
+        cast_rays.y[n] = -(cast_rays.dy[n] = (real)(way * sin(angle)));
+        cast_rays.radius[n] = (real)gap;
+        cast_rays.tmax[n] = (real)(1 + a_few_roundings(random));
     }
     TYPED(graze_rays) rays =
-        rays_of(&shots, (gap > 0 ? WITH_RADIUS : 0) | (one_in(random, 2) ? WITH_TMAX : 0));
+        rays_of(&cast_rays, (gap > 0 ? WITH_RADIUS : 0) | (one_in(random, 2) ? WITH_TMAX : 0));
     check_casts(index, members, &rays, one_in(random, 2), VECTOR_BACKEND);
-    volley_destroy(&shots);
+    ray_set_destroy(&cast_rays);
 }
 
 static void casts_keep_every_member_that_meets_at_one_point(void **state) {
@@ -197,25 +197,25 @@ static void a_hit_on_the_side_of_a_box_is_kept(void **state) {
         double x = any_size(&random);
         double y = any_size(&random);
         world members = copies_of_one(x, y, any_size(&random), round % 2, &random);
-        volley shots = volley_create(&members, 8, TAME, &random);
+        ray_set cast_rays = ray_set_create(&members, 8, TAME, &random);
         unsigned columns = one_in(&random, 2) ? WITH_RADIUS : 0;
-        for (size_t n = 0; n < shots.count; n++) {
+        for (size_t n = 0; n < cast_rays.count; n++) {
             double angle = one_in(&random, 2) ? some_angle(&random) : random_between(&random, -4, 4);
             double way = any_size(&random);
-            shots.radius[n] = columns ? (real)any_size(&random) : 0;
-            shots.dx[n] = (real)(way * cos(angle));
-            shots.dy[n] = (real)(way * sin(angle));
-            shots.x[n] = members.x[0] - shots.dx[n];
-            shots.y[n] = (real)((double)members.y[0] - shots.dy[n] + shots.radius[n] +
-                                (members.has_edges ? 0 : members.r[0]));
-            shots.tmax[n] = INFINITY;
+            cast_rays.radius[n] = columns ? (real)any_size(&random) : 0;
+            cast_rays.dx[n] = (real)(way * cos(angle));
+            cast_rays.dy[n] = (real)(way * sin(angle));
+            cast_rays.x[n] = members.x[0] - cast_rays.dx[n];
+            cast_rays.y[n] = (real)((double)members.y[0] - cast_rays.dy[n] + cast_rays.radius[n] +
+                                    (members.has_edges ? 0 : members.r[0]));
+            cast_rays.tmax[n] = INFINITY;
         }
-        limit_to_hits(&shots, &members, columns, &random);
+        limit_to_hits(&cast_rays, &members, columns, &random);
         scene *index = scene_of(&members, NULL);
-        TYPED(graze_rays) rays = rays_of(&shots, columns | WITH_TMAX);
+        TYPED(graze_rays) rays = rays_of(&cast_rays, columns | WITH_TMAX);
         check_casts(index, &members, &rays, false, VECTOR_BACKEND);
         TYPED(graze_scene_destroy)(index);
-        volley_destroy(&shots);
+        ray_set_destroy(&cast_rays);
         world_destroy(&members);
     }
 }

@@ -68,9 +68,9 @@ static disc points(size_t index, size_t count, generator *random) {
 
 /* Splitting at the middle of space peels off a few circles at a time. */
 static disc exponential(size_t index, size_t count, generator *random) {
-    double share = (double)index / (double)count;
-    double x =
-        exp2(REAL_TYPE->least_exponent + share * (REAL_TYPE->greatest_exponent - REAL_TYPE->least_exponent));
+    double fraction = (double)index / (double)count;
+    double x = exp2(REAL_TYPE->least_exponent +
+                    fraction * (REAL_TYPE->greatest_exponent - REAL_TYPE->least_exponent));
     return (disc){x * random_sign(random), x / 3, x / 4};
 }
 
@@ -156,9 +156,9 @@ void draw_wall(const world *members, size_t i, bool may_curve, generator *random
 
 void raise_walls(world *members, bool may_curve, generator *random) {
     size_t run = 1 + random_below(random, members->count);
-    size_t share = (size_t)random_int(random, 1, 3);
+    size_t proportion = (size_t)random_int(random, 1, 3);
     for (size_t i = 0; i < members->count; i++) {
-        if (i / run % share == 0) {
+        if (i / run % proportion == 0) {
             draw_wall(members, i, may_curve, random);
         }
     }
@@ -215,7 +215,7 @@ typedef struct shot {
     double x, y, dx, dy, back;
 } shot;
 
-static shot aim_by(disc target, double reach, double scale, temper kind, generator *random) {
+static shot aim_by(disc target, double reach, double scale, ray_range kind, generator *random) {
     double angle = random_between(random, -4, 4);
     double dx = cos(angle);
     double dy = sin(angle);
@@ -241,7 +241,7 @@ static shot aim_by(disc target, double reach, double scale, temper kind, generat
     return (shot){target.x - dy * miss, target.y + dx * miss, dx, dy, fitted(RANDOM_ITEM(random, backs))};
 }
 
-static double random_speed(double scale, temper kind, generator *random) {
+static double random_speed(double scale, ray_range kind, generator *random) {
     if (one_in(random, 16)) {
         return 0;
     }
@@ -249,7 +249,7 @@ static double random_speed(double scale, temper kind, generator *random) {
     return kind == WILD && one_in(random, 8) ? ldexp(1, exponent) : scale * random_between(random, 0.5, 8);
 }
 
-static void draw_ray(const volley *rays, size_t i, const world *circles, temper kind, generator *random) {
+static void draw_ray(const ray_set *rays, size_t i, const world *circles, ray_range kind, generator *random) {
     size_t k = circles->count ? random_below(random, circles->count) : 0;
     disc target = circles->count ? (disc){circles->x[k], circles->y[k], circles->r[k]} : (disc){0, 0, 1};
     if (circles->count && circles->roles[k] == EDGE && one_in(random, 2)) {
@@ -283,30 +283,30 @@ static void draw_ray(const volley *rays, size_t i, const world *circles, temper 
     }
 }
 
-volley volley_create(const world *circles, size_t count, temper kind, generator *random) {
+ray_set ray_set_create(const world *circles, size_t count, ray_range kind, generator *random) {
     real *values = allocate(6 * count, sizeof(real));
-    volley rays = {values,
-                   values + count,
-                   values + 2 * count,
-                   values + 3 * count,
-                   values + 4 * count,
-                   values + 5 * count,
-                   allocate(count, sizeof(uint32_t)),
-                   allocate(count, sizeof(uint32_t)),
-                   count};
+    ray_set rays = {values,
+                    values + count,
+                    values + 2 * count,
+                    values + 3 * count,
+                    values + 4 * count,
+                    values + 5 * count,
+                    allocate(count, sizeof(uint32_t)),
+                    allocate(count, sizeof(uint32_t)),
+                    count};
     for (size_t i = 0; i < count; i++) {
         draw_ray(&rays, i, circles, kind, random);
     }
     return rays;
 }
 
-void volley_destroy(volley *rays) {
+void ray_set_destroy(ray_set *rays) {
     free(rays->x);
     free(rays->ignore);
     free(rays->mask);
 }
 
-TYPED(graze_rays) rays_of(const volley *rays, unsigned optional_columns) {
+TYPED(graze_rays) rays_of(const ray_set *rays, unsigned optional_columns) {
     return (TYPED(graze_rays)){.x = rays->x,
                                .y = rays->y,
                                .dx = rays->dx,

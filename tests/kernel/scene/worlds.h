@@ -66,22 +66,22 @@ graze_error add_rows(scene *index, const world *members, size_t first, size_t co
 /* With each member at the index of its row. Fails the test on an error. */
 scene *scene_of(const world *members, const graze_options *options);
 
-typedef struct volley {
+typedef struct ray_set {
     real *x, *y, *dx, *dy, *tmax, *radius;
     uint32_t *ignore, *mask;
     size_t count;
-} volley;
+} ray_set;
 
 /* Wild rays may have any speed or distance, and some are invalid. They can send every circle to the
  * reference, so they are for small scenes. */
-typedef enum temper { TAME, WILD } temper;
+typedef enum ray_range { TAME, WILD } ray_range;
 
 /* Rays that graze, start on a rim or within, follow an axis or stand still. */
-volley volley_create(const world *circles, size_t count, temper kind, generator *random);
-void volley_destroy(volley *rays);
+ray_set ray_set_create(const world *circles, size_t count, ray_range kind, generator *random);
+void ray_set_destroy(ray_set *rays);
 
 enum { WITH_TMAX = 1, WITH_RADIUS = 2, WITH_IGNORE = 4, WITH_MASK = 8, WITH_EVERYTHING = 15 };
-TYPED(graze_rays) rays_of(const volley *rays, unsigned optional_columns);
+TYPED(graze_rays) rays_of(const ray_set *rays, unsigned optional_columns);
 
 /* The origins of the rays, with tmax as the greatest distance. */
 TYPED(graze_probes) probes_of(const TYPED(graze_rays) *rays);

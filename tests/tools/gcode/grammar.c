@@ -89,12 +89,12 @@ static void line_to(author *pen, int motion, double complex end) {
 static void arc_to(author *pen, double complex end, double turning) {
     double complex start = pen->at;
     line_to(pen, turning < 0 ? CLOCKWISE : COUNTER_CLOCKWISE, end);
-    double complex chord = pen->at - start, spoke = chord / 2 * (1 + I / tan(turning / 2));
+    double complex chord = pen->at - start, radial = chord / 2 * (1 + I / tan(turning / 2));
     if (fabs(turning) < 3 && chance(pen, 3)) {
-        say_length(pen, 'R', cabs(spoke));
+        say_length(pen, 'R', cabs(radial));
     } else {
-        say_length(pen, 'I', creal(spoke));
-        say_length(pen, 'J', cimag(spoke));
+        say_length(pen, 'I', creal(radial));
+        say_length(pen, 'J', cimag(radial));
     }
 }
 
@@ -181,7 +181,7 @@ static void cut_contour(author *pen) {
 
 static void cut_bore(author *pen) {
     double radius = between(pen, 2, 20), angle = chance(pen, 2) ? 0 : between(pen, 0, 2 * M_PI);
-    double complex spoke = radius * cexp(I * angle);
+    double complex radial = radius * cexp(I * angle);
     approach(pen, any_place(pen));
     go_to_height(pen, FEED, 0);
     for (int turn = random_int(&pen->random, 1, 3); turn > 0; turn--) {
@@ -192,13 +192,13 @@ static void cut_bore(author *pen) {
         if (!chance(pen, 3))
             say_place(pen, pen->at);
         pen->height = say_axis(pen, 'Z', pen->height, pen->height - 1);
-        say_length(pen, 'I', creal(spoke + is_absolute * pen->at));
-        say_length(pen, 'J', cimag(spoke + is_absolute * pen->at));
+        say_length(pen, 'I', creal(radial + is_absolute * pen->at));
+        say_length(pen, 'J', cimag(radial + is_absolute * pen->at));
         say(pen, chance(pen, 5) ? "P2\n" : "\n");
         if (is_absolute)
             say(pen, "G91.1\n");
     }
-    arc_to(pen, pen->at + spoke, M_PI);
+    arc_to(pen, pen->at + radial, M_PI);
     end_cut(pen);
 }
 

@@ -31,7 +31,7 @@ static bool is_at(const tool_move *move, vec2 point, double z, unsigned known) {
  * in steps. */
 static void find_passage(void *context, const passage *ours) {
     comparison *both = context;
-    const leg *way = &ours->way;
+    const traced_edge *way = &ours->way;
     bool is_hole = ours->kind == PASSAGE_HOLE;
     if (!ours->has_shape || step_is_arc(way->move) || (ours->known_at_start & AXES_XY) != AXES_XY ||
         (curve_is_point(&way->path) && !is_hole))

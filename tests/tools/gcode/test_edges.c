@@ -16,7 +16,7 @@ static curve random_curve(generator *random) {
     return curve_part(&circle, 0, one_in(random, 9) ? 1 : random_between(random, 0, 1));
 }
 
-static void note_gap(void *context, const edge_meeting *found) {
+static void note_gap(void *context, const edge_contact *found) {
     double(*gaps)[CURVES] = context, *known = &gaps[found->first.owner][found->second.owner];
     *known = fmin(*known, found->distance);
 }

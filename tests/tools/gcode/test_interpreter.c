@@ -123,8 +123,8 @@ static bool is_level_cut(const tool_move *move) {
 }
 
 /* How far the printed digits leave a move's direction in doubt. */
-static double doubt_of(const tool_move *move, double blur) {
-    return 2 * blur / cabs(move->start - (move->turning != 0 ? move->centre : move->end));
+static double doubt_of(const tool_move *move, double error) {
+    return 2 * error / cabs(move->start - (move->turning != 0 ? move->centre : move->end));
 }
 
 /* The same plunges and lifts, at the same places. */
@@ -148,12 +148,12 @@ static size_t corners_left(const char *summary) {
     return count;
 }
 
-static size_t count_corners(const toolpath *path, double min_angle, double blur) {
+static size_t count_corners(const toolpath *path, double min_angle, double error) {
     size_t count = 0;
     for (const tool_move *second = path->moves + 1; second < path->moves + path->count; second++) {
         const tool_move *first = second - 1;
         count += is_level_cut(first) && is_level_cut(second) &&
-                 move_turn(first, second) > min_angle + doubt_of(first, blur) + doubt_of(second, blur);
+                 move_turn(first, second) > min_angle + doubt_of(first, error) + doubt_of(second, error);
     }
     return count;
 }
@@ -167,9 +167,9 @@ static void assert_filleted(contour_plan plan, double radius) {
     assert_done(result);
     size_t left = corners_left(result.err);
     toolpath before = accepted("in.ngc"), after = accepted("out.ngc");
-    double blur = blur_of(plan.speech);
-    assert_true(count_corners(&before, 0.002, blur) > 100 && left < 5);
-    assert_at_most((double)count_corners(&after, 0.002, blur), (double)left, "the count of corners", plan);
+    double error = blur_of(plan.speech);
+    assert_true(count_corners(&before, 0.002, error) > 100 && left < 5);
+    assert_at_most((double)count_corners(&after, 0.002, error), (double)left, "the count of corners", plan);
     assert_same_plunges(&before, &after);
     /* What is straight in the result was there before. */
     size_t lines = 0;
@@ -177,7 +177,7 @@ static void assert_filleted(contour_plan plan, double radius) {
         if (after.moves[i].turning == 0)
             after.moves[lines++] = after.moves[i];
     after.count = lines;
-    assert_at_most(toolpath_stray(&after, &before), 0.002 + 2 * blur, "the stray", plan);
+    assert_at_most(toolpath_stray(&after, &before), 0.002 + 2 * error, "the stray", plan);
     free(before.moves);
     free(after.moves);
 }

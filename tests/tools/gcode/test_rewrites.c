@@ -10,7 +10,7 @@
 #include <string.h>
 
 /* In millimetres. rs274 prints four decimals, also of inches. */
-static const double blur = 0.006;
+static const double error = 0.006;
 
 static uint64_t rounds = 1, first_seed;
 
@@ -57,15 +57,15 @@ static const char *difference(const toolpath *before, const toolpath *after, dou
     for (size_t i = 0, k = 0;; i++, k++) {
         toolpath old = take_moves(before, &i), made = take_moves(after, &k);
         if (old.count && made.count &&
-            fmax(toolpath_stray(&old, &made), toolpath_stray(&made, &old)) > stray + blur)
+            fmax(toolpath_stray(&old, &made), toolpath_stray(&made, &old)) > stray + error)
             return "the path differs";
         if (stray == 0 && fabs(duration(&old) - duration(&made)) > 1e-3 * (1 + duration(&old)))
             return "the feeds differ";
         if (i == before->count || k == after->count)
             return i == before->count && k == after->count ? NULL : "a call is missing";
         const tool_move *first = &before->moves[i], *second = &after->moves[k];
-        if (!is_same_call(first->call, second->call) || cabs(first->end - second->end) > blur ||
-            fabs(first->end_depth - second->end_depth) > blur)
+        if (!is_same_call(first->call, second->call) || cabs(first->end - second->end) > error ||
+            fabs(first->end_depth - second->end_depth) > error)
             return first->call;
     }
 }

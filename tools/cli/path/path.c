@@ -5,8 +5,8 @@
 #include "common/safe_output.h"
 #include "csv/unit.h"
 
-/* A drawing without a unit stays so, unless the result rests on the guess. */
-static void settle_unit(path_work *work) {
+/* A drawing with no unit is written with none, unless the result depends on the assumed unit. */
+static void choose_output_unit(path_work *work) {
     const path_arguments *arguments = work->arguments;
     const graze_length lengths[] = {arguments->size, arguments->reading.join, arguments->reading.within};
     bool is_needed = arguments->format == GRAZE_FORMAT_SVG || work->input.unit != 1;
@@ -42,7 +42,7 @@ static bool read_input(path_work *work) {
     for (size_t i = 0; i < work->input.notice_count; i++)
         if (work->input.notices[i].kind != GRAZE_NOTICE_DUPLICATES || arguments->verb != PATH_CHECK)
             notice("%s", work->input.notices[i].message);
-    settle_unit(work);
+    choose_output_unit(work);
     notice_other_unit(work);
     return true;
 }

@@ -9,11 +9,11 @@
 
 #include <stdlib.h>
 
-typedef struct tally {
+typedef struct counters {
     size_t findings, unchecked;
-} tally;
+} counters;
 
-static void report(task *work, const step *where, const problem *cause, tally *counts) {
+static void report(task *work, const step *where, const problem *cause, counters *counts) {
     counts->findings++;
     progress_clear();
     fprintf(work->result, "%s:%u: %s\n", work->source.name, (unsigned)where->line, cause->message);
@@ -21,7 +21,7 @@ static void report(task *work, const step *where, const problem *cause, tally *c
         plot_mark(&work->drawing, MARK_FINDING, where, trace_end(where));
 }
 
-static void report_entry(task *work, const step *move, clearance verdict, tally *counts) {
+static void report_entry(task *work, const step *move, clearance verdict, counters *counts) {
     const clamp *entered = &work->drawing.clamps[verdict.clamp];
     problem cause;
     graze_problem_set(&cause, "the %s brings the tool into the keep-out circle at X%.10g Y%.10g (%s:%zu)%s",
@@ -52,7 +52,7 @@ static const char *why_unchecked(const program *source, const step *move, const 
 }
 
 static void check_step(task *work, findings *found, const step *move, const clearance *verdict,
-                       tally *counts) {
+                       counters *counts) {
     problem cause;
     if (findings_explain(found, move, &cause))
         report(work, move, &cause, counts);
@@ -65,10 +65,10 @@ static void check_step(task *work, findings *found, const step *move, const clea
     }
 }
 
-static void judge_cutter(task *work) {
+static void check_cutter(task *work) {
     if (!(work->controllers & LINUXCNC))
         return;
-    cutter_doubts doubts = cutter_judge(&work->source, work->tool_diameter);
+    cutter_doubts doubts = cutter_check(&work->source, work->tool_diameter);
     const struct {
         uint32_t line;
         const char *text;
@@ -90,8 +90,8 @@ int gcode_check(task *work) {
     if (work->keep_out_path && !clamps_read(work))
         return EXIT_REFUSED;
     clearance *clearances = work->keep_out_path ? keep_out_check(work) : NULL;
-    judge_cutter(work);
-    tally counts = {0};
+    check_cutter(work);
+    counters counts = {0};
     findings found = {.work = work};
     for (size_t i = 0; i < source->count; i++)
         check_step(work, &found, &source->steps[i], clearances ? &clearances[i] : NULL, &counts);
@@ -107,7 +107,7 @@ int gcode_check(task *work) {
 }
 
 void gcode_check_beginning(task *work) {
-    judge_cutter(work);
+    check_cutter(work);
     findings found = {.work = work};
     problem cause;
     for (size_t i = 0; i < work->source.count; i++)
@@ -154,7 +154,7 @@ int gcode_draw(task *work) {
             "note: the origin has moved, and the program does not say how far; it is drawn where it was");
         has_told = true;
     }
-    if (source->noted.stretch_count && fabs(stretch_diameter(source->noted.stretches)) > 0)
+    if (source->noted.section_count && fabs(section_diameter(source->noted.sections)) > 0)
         follow_compensation(work);
     plot_write(&work->drawing, source, work->result);
     census moves = {0};

@@ -55,8 +55,8 @@ static bool read_rows(task *work, csv_reader *rows, const char *name) {
 
 /* A column without a unit is in the program's. */
 static bool find_unit(task *work, const csv_units *units, double *millimetres) {
-    const csv_unit_witness *given = &units->length;
-    const csv_unit_witness *bare = &units->bare_length;
+    const csv_unit_origin *given = &units->length;
+    const csv_unit_origin *bare = &units->bare_length;
     unsigned used = work->source.units_used;
     double own = used == USES_INCHES ? MM_PER_INCH : 1;
     *millimetres = given->file ? graze_csv_units_millimetres(units) : own;

@@ -8,11 +8,11 @@
 
 enum { MOST_TOLD = 100 };
 
-typedef struct tally {
+typedef struct counters {
     size_t gouges, warnings;
-} tally;
+} counters;
 
-static void report_misfit(task *work, const misfit *found, tally *counts) {
+static void report_misfit(task *work, const misfit *found, counters *counts) {
     const step *move = found->move;
     plot_mark(&work->drawing, MARK_FINDING, move,
               curve_point(&move->path, found->kind == MISFIT_CORNER ? 0 : 0.5));
@@ -33,7 +33,7 @@ static void report_misfit(task *work, const misfit *found, tally *counts) {
     task_tell(work, move, "gouge: %s", cause.message);
 }
 
-static void report_gouge(task *work, const gouge *found, tally *counts) {
+static void report_gouge(task *work, const gouge *found, counters *counts) {
     plot_mark(&work->drawing, found->is_lead ? MARK_WARNING : MARK_FINDING, found->cutter, found->at);
     if ((found->is_lead ? counts->warnings++ : counts->gouges++) >= MOST_TOLD)
         return;
@@ -44,8 +44,8 @@ static void report_gouge(task *work, const gouge *found, tally *counts) {
               (unsigned)found->wall->line);
 }
 
-static tally report(task *work, const offset_plan *plan, const gouge_list *gouges) {
-    tally counts = {0};
+static counters report(task *work, const offset_plan *plan, const gouge_list *gouges) {
+    counters counts = {0};
     size_t told = 0;
     for (size_t i = 0; i <= gouges->count; i++) {
         bool is_last = i == gouges->count;
@@ -63,7 +63,7 @@ static void append_count(problem *text, size_t count, const char *noun, const ch
         graze_problem_append(text, "; %zu %s%s%s", count, noun, plural(count), rest);
 }
 
-static void summarise(const task *work, const offset_plan *plan, const gouge_list *gouges, tally counts) {
+static void summarise(const task *work, const offset_plan *plan, const gouge_list *gouges, counters counts) {
     problem text;
     graze_problem_set(&text, "offset %zu move%s, around %zu outside and into %zu inside corner%s",
                       plan->move_count, plural(plan->move_count), plan->outside_corners, plan->inside_corners,
@@ -76,8 +76,8 @@ static void summarise(const task *work, const offset_plan *plan, const gouge_lis
 
 /* The program may give the diameter of a reground tool, or only its wear. */
 static size_t warn_of_other_diameter(const task *work) {
-    const stretch_start *first = work->source.noted.stretches;
-    if (!work->source.noted.stretch_count ||
+    const g41_section *first = work->source.noted.sections;
+    if (!work->source.noted.section_count ||
         !(fabs(fabs(first->diameter) - work->tool_diameter) > GOUGE_DEPTH))
         return 0;
     const step *where = work->source.steps;
@@ -93,7 +93,7 @@ static int follow_plan(task *work, const offset_plan *plan, revision *round) {
     gouge_list gouges = {0};
     gouges_find(&gouges, &work->source, &round->wanted.strokes, work->tool_diameter / 2);
     size_t warnings = warn_of_other_diameter(work);
-    tally counts = report(work, plan, &gouges);
+    counters counts = report(work, plan, &gouges);
     counts.warnings += warnings;
     bool is_written = !counts.gouges && deliver(work, round, FAULTS_OF_ROUNDING, false);
     if (is_written)

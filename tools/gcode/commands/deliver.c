@@ -23,7 +23,7 @@ static bool keeps_rule(task *work, mismatch found) {
     return false;
 }
 
-/* In half turns. An arc that is next to nothing is straight. */
+/* Splits an arc into half turns. One that sweeps almost nothing becomes a straight move. */
 static stroke respelled(const step *arc, size_t index, uint32_t faults) {
     stroke next = {arc->path, (uint32_t)index, STROKE_INSTEAD, 0};
     double half_turns = fabs(arc->path.turning) / PI;
@@ -56,13 +56,13 @@ static int by_step(const void *a, const void *b) {
     return (first->step > second->step) - (first->step < second->step);
 }
 
-/* Says whether the program may be written all the same. */
+/* Reports an arc that cannot be rewritten, and says whether the program may still be written. */
 static bool tell_of_arc(const delivery *run, const step *arc, const char *obstacle) {
     const step *origin = revision_origin(run->first, arc->line);
     const stroke_list *strokes = &run->first->wanted.strokes;
     stroke own = {.step = (uint32_t)(origin - run->first->source->steps)};
     bool is_ours = strokes->count && bsearch(&own, strokes->items, strokes->count, sizeof own, by_step);
-    /* grbl never gets as far as such an arc's geometry. */
+    /* grbl refuses G41, G42 and extra axes before it looks at the arc, so its rounding does not matter. */
     bool is_foreign = arc->side || (arc->flags & STEP_OTHER_AXES);
     bool may_stay = is_foreign ? !(arc->faults & run->unwanted & FAULT_TURNS) : !run->is_strict && !is_ours;
     problem cause = {0};

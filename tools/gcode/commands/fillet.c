@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-enum { LINKS_A_ROUND = 512 };
+enum { LINKS_PER_BATCH = 512 };
 
 /* In radii: how far from its corner the path may pass. */
 static const double most_reach = 4;
@@ -56,7 +56,7 @@ static bool is_level_cut(const step *move) {
     return step_has_path(move) && move->motion != MOTION_RAPID && step_is_level(move);
 }
 
-/* A point given twice, or a note, stands between two moves without parting them. */
+/* A move of no length, or a line with no move, does not break the corner between its neighbours. */
 static bool is_idle(const step *move) {
     if (move->flags & (STEP_SHIFTS | STEP_ENDS_PROGRAM))
         return false;
@@ -77,7 +77,8 @@ static bool has_effect_between(const program *reading, size_t *next, const step 
     return false;
 }
 
-/* If a move is used up, the next must be given its motion again, so that must not hang on block delete. */
+/* If a fillet consumes a whole move, the next line may need its motion code written out. That code must be
+ * the same with block delete on and off. */
 static bool leads_to_one_motion(const filleting *run, const step *move) {
     const step *end = run->steps + run->work->source.count;
     while (++move != end) {
@@ -132,7 +133,7 @@ static curve rest_of(const curve *path, vec2 start, vec2 end) {
                                                                : curve_between(path, start, end);
 }
 
-/* Takes where the move before the corner now starts, and gives that for the move after it. */
+/* Takes the new start of the move before the corner, and returns the new start of the move after it. */
 static vec2 put_fillet(filleting *run, curve arc, const step *before, const step *after, vec2 start) {
     if (curve_length_between(&before->path, start, arc.start) < least_rest)
         arc.start = start;
@@ -192,7 +193,7 @@ static void add_link(filleting *run, const step *move, double radius) {
 /* A corner counts as cramped until it has been rounded. */
 static void add_corner(filleting *run, const step *before, const step *after) {
     if (!run->count || run->moves[run->count - 1] != before) {
-        if (run->count >= LINKS_A_ROUND)
+        if (run->count >= LINKS_PER_BATCH)
             round_corners(run);
         add_link(run, before, 0);
     }

@@ -13,7 +13,7 @@ static void pass(findings *found, const refusal *reason) {
         passed->has_more = true;
 }
 
-/* A cause that both controllers have is told once. */
+/* A cause that both controllers have is reported once. */
 static void explain(problem *message, const refusal *reasons, size_t count, size_t which) {
     unsigned controllers = 0;
     for (size_t i = 0; i < count; i++) {

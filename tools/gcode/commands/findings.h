@@ -1,4 +1,4 @@
-/* Which refusals are findings, and a note on the rest. */
+/* Decides which of the controllers' refusals are reported as findings, and sums up the rest. */
 #ifndef GRAZE_GCODE_COMMANDS_FINDINGS_H
 #define GRAZE_GCODE_COMMANDS_FINDINGS_H
 

@@ -9,7 +9,7 @@
 typedef struct clearance {
     uint32_t clamp;    /* The first in the file that the step enters, or NO_CLAMP. */
     bool enters_more;  /* It enters another too. */
-    bool is_unchecked; /* It might enter one, for all that is known. */
+    bool is_unchecked; /* Too little is known of the move to rule out a clamp. */
 } clearance;
 
 /* Gives the drawing the tool's path under G41 and G42, by the program's diameter or else the task's. False if

@@ -6,7 +6,7 @@
 
 static const uint32_t unequal_radii = FAULT_RADII_DIFFER | FAULT_RADII_DIFFER_WIDELY;
 static const uint32_t short_radius = FAULT_RADIUS_SHORT | FAULT_RADIUS_FAR_SHORT;
-/* These are left to the last round of writing. */
+/* deliver() mends these faults, after all other changes. */
 static const uint32_t respelled = FAULT_DOUBTFUL_SWEEP | FAULT_TURNS;
 static const uint32_t mendable = unequal_radii | short_radius | respelled | FAULT_NEAR_HALF_CIRCLE |
                                  FAULT_NO_END | FAULT_IDLE_OFFSET | FAULT_ABSOLUTE_CENTRE | FAULT_LONG_LINE;
@@ -19,8 +19,8 @@ static uint32_t faults_to_mend(const task *work, const step *move) {
     return faults ? rules_faults_for(faults, work->controllers & step_controllers(move)) : 0;
 }
 
-/* The arc without the faults that leave no doubt of its path: an R that agrees with the centre beside it,
- * or no radius at either end. */
+/* The arc with its harmless faults cleared: an R that agrees with the centre on the same line, or a radius of
+ * zero at both ends. */
 static step as_meant(const task *work, const step *arc) {
     step meant = *arc;
     if ((arc->faults & FAULT_NO_RADIUS) && curve_radius(&arc->path) < no_radius) {
@@ -95,20 +95,21 @@ static bool is_beyond_repair(const task *work, const step *arc, bool is_steady, 
     return true;
 }
 
-/* A circle with no axis words has one shape wherever it starts, but not once it has them. */
+/* A circle with no axis words keeps its shape wherever it starts. Once axis words are added it does not, so
+ * its start must be the same with block delete on and off. */
 static bool starts_steadily(const revision *round, const step *arc) {
     const step *twin = revision_twin(round, arc);
     return !twin || (arc->flags & twin->flags & STEP_INCREMENTAL) ||
            vec2_equal(arc->path.start, twin->path.start);
 }
 
-typedef struct tally {
+typedef struct counters {
     size_t mistakes, repaired;
     const step *farthest;
     double shift;
-} tally;
+} counters;
 
-static void plan_arc(task *work, revision *round, const step *arc, tally *counts) {
+static void plan_arc(task *work, revision *round, const step *arc, counters *counts) {
     step meant = as_meant(work, arc);
     uint32_t faults = faults_to_mend(work, arc);
     problem reason = {0}, cause = {0};
@@ -141,7 +142,7 @@ static void warn_of_the_rest(const task *work, const step *move) {
         task_tell(work, move, "unchecked: the arc starts at an unknown position");
 }
 
-static bool write_repairs(task *work, revision *round, const tally *counts) {
+static bool write_repairs(task *work, revision *round, const counters *counts) {
     const program *source = &work->source;
     for (size_t i = 0; i < source->count; i++)
         warn_of_the_rest(work, &source->steps[i]);
@@ -164,7 +165,7 @@ static bool write_repairs(task *work, revision *round, const tally *counts) {
 int gcode_repair(task *work) {
     revision round = revision_begin(&work->source);
     round.wanted = (changes){.makes_centres_relative = work->controllers & GRBL, .leeway = work->limit};
-    tally counts = {0};
+    counters counts = {0};
     for (size_t i = 0; i < work->source.count; i++)
         if (faults_to_mend(work, &work->source.steps[i]))
             plan_arc(work, &round, &work->source.steps[i], &counts);

@@ -26,19 +26,19 @@ int gcode_fillet(task *work);
 int gcode_compensate(task *work);
 int gcode_draw(task *work);
 
-/* For a program that could not be read to its end: tells of the findings so far, among the messages. */
+/* Reports the findings so far, for a program that could not be read to its end. */
 void gcode_check_beginning(task *work);
 
-/* Tells of one line, as "FILE:LINE: ...", among the messages. */
+/* Prints a message about one line, as "FILE:LINE: ...". */
 PRINTF_LIKE(3) void task_tell(const task *work, const step *where, const char *format, ...);
 
-/* Tells of the whole program. */
+/* Prints a message about the whole program. */
 PRINTF_LIKE(2) void task_summarise(const task *work, const char *format, ...);
 
 /* Hands the strokes over to the drawing. */
 void task_draw_strokes(task *work, stroke_list *strokes);
 
-/* Names the arcs that neither controller would follow, and that nothing can be built on. */
+/* Reports the arcs that neither controller would run, and says whether there are any. */
 bool task_has_broken_arcs(task *work, bool only_compensated);
 
 #endif

@@ -23,9 +23,9 @@ typedef struct inspection {
     gouge_list *found;
     const step *steps;
     double tool_radius;
-    uint32_t *gouge_of; /* For each step, its place in `found` plus 1. */
+    uint32_t *gouge_of; /* For each step, its index in `found` plus 1, or 0 if it has no gouge. */
 
-    /* Of one height, or of one ramp. */
+    /* The pass that is being checked: the moves at one height, or on one ramp. */
     bool is_ramp, is_open;
     wall *walls;
     size_t wall_count, wall_capacity;
@@ -43,15 +43,15 @@ static double height_at(const step *move, double fraction) {
     return move->start_depth + fraction * (move->end_depth - move->start_depth);
 }
 
-/* A closed outline stands at all heights. Any other, such as a tapered thread, reaches down only as far as
- * it is cut. */
-static bool passes_above(const step *cutter, const step *side, const edge_meeting *found) {
+/* A closed outline is a wall at every height. An open one, such as a tapered thread, is a wall only down to
+ * where it is cut, so a tool above it is clear. */
+static bool passes_above(const step *cutter, const step *side, const edge_contact *found) {
     return fmin(height_at(cutter, found->first.from), height_at(cutter, found->first.to)) >
            fmax(height_at(side, found->second.from), height_at(side, found->second.to));
 }
 
-/* Another lap of a ramp, whose wall differs by a taper or by where its short lines end. A neck has walls
- * that face each other. */
+/* Whether the wall is just another lap of the same ramp, which differs by a taper or by where its short lines
+ * end. Laps run the same way, whereas the walls of a narrow neck run against each other. */
 static bool runs_alongside(const step *cutter, const step *side, vec2 at) {
     const curve *path = &cutter->path;
     vec2 beside = curve_point(path, curve_fraction_nearest(path, at));
@@ -59,8 +59,8 @@ static bool runs_alongside(const step *cutter, const step *side, vec2 at) {
     return !is_one_level && vec2_dot(curve_direction(path, beside), curve_direction(&side->path, at)) > 0.5;
 }
 
-/* A move keeps its deepest cut, and a gouge outranks a lead's. */
-static void note_cut(void *context, const edge_meeting *found) {
+/* Keeps the deepest cut of each move. A cut by the part's own moves takes precedence over one by a lead. */
+static void note_cut(void *context, const edge_contact *found) {
     inspection *run = context;
     const piece *cutter = &run->cutters.items[found->first.owner],
                 *cut = &run->outline.items[found->second.owner];
@@ -107,29 +107,29 @@ static void add_outline(inspection *run, const wall *side, size_t part, double g
         add_piece(run, &run->outline, curve_part(&side->move->path, from, to), side->move, part);
 }
 
-/* Adds what of a stroke follows the part, and says whether that is all of it. */
+/* Adds the portion of a stroke that follows the part, and says whether that is the whole stroke. */
 static bool add_own_cutter(inspection *run, const stroke *tool, const wall *side, size_t part) {
-    loop span = run->parts[part];
+    loop range = run->parts[part];
     double gap = fmin(CLOSING_GAP, (side->to - side->from) / 2);
-    bool has_start = span.from<side->from + gap, has_end = span.to> side->to - gap;
+    bool has_start = range.from<side->from + gap, has_end = range.to> side->to - gap;
     if (tool->role == STROKE_BEFORE) {
-        has_start = has_end = span.from < side->from - CLOSING_GAP && span.to > side->from + CLOSING_GAP;
+        has_start = has_end = range.from < side->from - CLOSING_GAP && range.to > side->from + CLOSING_GAP;
         if (!has_start)
             return false;
     }
-    if (span.to < side->from + gap || span.from > side->to - gap)
+    if (range.to < side->from + gap || range.from > side->to - gap)
         return false;
     const curve *path = &side->move->path;
     double from =
-        has_start ? 0 : curve_fraction_nearest(&tool->path, curve_point(path, fraction_of(side, span.from)));
+        has_start ? 0 : curve_fraction_nearest(&tool->path, curve_point(path, fraction_of(side, range.from)));
     double to =
-        has_end ? 1 : curve_fraction_nearest(&tool->path, curve_point(path, fraction_of(side, span.to)));
+        has_end ? 1 : curve_fraction_nearest(&tool->path, curve_point(path, fraction_of(side, range.to)));
     if (from < to)
         add_piece(run, &run->cutters, curve_part(&tool->path, from, to), side->move, part);
     return has_start && has_end;
 }
 
-/* In the midst of a repeated stretch, the tool does just what it did the first time. */
+/* Whether this wall and both its neighbours repeat earlier ones. The tool then does what it did before. */
 static bool is_repeated(const inspection *run, size_t index) {
     const wall *side = &run->walls[index];
     return side->original != index && index + 1 < run->wall_count &&
@@ -184,7 +184,8 @@ static double total_turning(const wall *first, const wall *last) {
     return total;
 }
 
-/* What of a ramp is surely the part: not what leads to a whole turn of it, nor an arc at either end. */
+/* The range of a ramp that is certainly the part. It leaves out level moves before and after a full turn, and
+ * an arc at either end that could be a lead. */
 static loop without_leads(const wall *first, const wall *last) {
     const wall *from = first, *to = last;
     while (from != to && step_is_level(from->move))
@@ -200,8 +201,8 @@ static loop without_leads(const wall *first, const wall *last) {
     return (loop){from->from, to->to};
 }
 
-/* Without a loop, all of the path is the part but for the entry, on which the tool starts. A helix that
- * tapers has no loop, unless its leads meet, and then that one winds more than once. */
+/* Each loop is a part. With no loop, the whole path but its entry move is one open part. A tapered helix is
+ * open too, even if its leads meet: the loop that they close winds more than once. */
 static void find_parts(inspection *run) {
     run->parts = loops_find(run->walls, run->wall_count, &run->part_count);
     const wall *first = run->walls, *last = first + run->wall_count - 1;

@@ -8,7 +8,7 @@ typedef struct gouge {
     const step *cutter, *wall; /* On the first, the tool cuts into the second. */
     vec2 at;
     double depth; /* Up to the tool's radius. */
-    bool is_lead; /* The cutter is no move of that part. */
+    bool is_lead; /* The cutting move is a lead, or belongs to another part. */
 } gouge;
 
 /* Starts zeroed; release `items` with free. */

@@ -6,15 +6,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Leads often cross each other, or the part. A path that ends a move on itself was more surely meant to
- * close there, and one that closes through its entry move hardly was. */
-static const double meeting_weight = 4, crossing_weight = 1, entry_weight = 1.0 / 16;
+/* How likely it is that the path was meant to close at a place. A move that ends on the path is strong
+ * evidence, a crossing is weak since leads often cross, and closing through the entry move is weakest. */
+static const double endpoint_weight = 4, crossing_weight = 1, entry_weight = 1.0 / 16;
 
 static const double shortest_loop = 10 * CLOSING_GAP;
 
-/* A stretch of the path that ends where it starts. */
+/* A range of the path that ends where it starts: a candidate for a loop. */
 typedef struct closure {
-    loop span;
+    loop range;
     double area, weight;
     double area_before, score_before; /* Summed over the chosen ones before it. */
 } closure;
@@ -53,7 +53,7 @@ static size_t hash_of(const curve *path) {
     return (size_t)hash;
 }
 
-/* Many laps of one path would otherwise be compared each with each. */
+/* Finds repeated moves with a hash table. Otherwise many laps of one path would take quadratic time. */
 static void find_originals(search *run) {
     size_t size = 2 * run->count + 1;
     uint32_t *table = allocate(size, sizeof *table);
@@ -74,61 +74,61 @@ static double area_up_to(const search *run, uint32_t index, double fraction) {
 }
 
 /* A point of the path. */
-typedef struct spot {
+typedef struct path_position {
     uint32_t wall;
     double fraction;
-} spot;
+} path_position;
 
-static void add_closure(search *run, spot start, spot end, double weight) {
+static void add_closure(search *run, path_position start, path_position end, double weight) {
     const wall *first = &run->walls[start.wall], *last = &run->walls[end.wall];
-    loop span = {first->from + start.fraction * (first->to - first->from),
-                 last->from + end.fraction * (last->to - last->from)};
-    if (span.to - span.from < shortest_loop)
+    loop range = {first->from + start.fraction * (first->to - first->from),
+                  last->from + end.fraction * (last->to - last->from)};
+    if (range.to - range.from < shortest_loop)
         return;
     curve gap = curve_line(curve_point(&last->move->path, end.fraction),
                            curve_point(&first->move->path, start.fraction));
     double area = area_up_to(run, end.wall, end.fraction) - area_up_to(run, start.wall, start.fraction) +
                   curve_area(&gap, run->origin);
-    if (first->is_entry && span.from < first->to - CLOSING_GAP)
+    if (first->is_entry && range.from < first->to - CLOSING_GAP)
         weight = entry_weight;
     else if (first->is_entry)
-        span.from = first->to;
-    if (span.to - span.from < shortest_loop)
+        range.from = first->to;
+    if (range.to - range.from < shortest_loop)
         return;
     run->closures = reserve(run->closures, &run->capacity, run->closure_count + 1, sizeof(closure));
-    run->closures[run->closure_count++] = (closure){.span = span, .area = area, .weight = weight};
+    run->closures[run->closure_count++] = (closure){.range = range, .area = area, .weight = weight};
 }
 
-static spot spot_on(const search *run, uint32_t index, vec2 point) {
-    return (spot){index, curve_fraction_nearest(path_of(run, index), point)};
+static path_position position_on(const search *run, uint32_t index, vec2 point) {
+    return (path_position){index, curve_fraction_nearest(path_of(run, index), point)};
 }
 
-static void note_crossing(void *context, const edge_meeting *found) {
+static void note_crossing(void *context, const edge_contact *found) {
     if (found->first.owner < found->second.owner)
-        add_closure(context, spot_on(context, found->first.owner, found->at),
-                    spot_on(context, found->second.owner, found->at), crossing_weight);
+        add_closure(context, position_on(context, found->first.owner, found->at),
+                    position_on(context, found->second.owner, found->at), crossing_weight);
 }
 
 /* The ends of walls, as circles. */
-typedef struct tips {
+typedef struct endpoints {
     search *run;
-    spot *spots;
+    path_position *positions;
     double *x, *y, *r;
     size_t count;
-} tips;
+} endpoints;
 
-static void note_tip_on_path(void *context, const edge_meeting *found) {
-    const tips *ends = context;
-    spot tip = ends->spots[found->first.owner];
+static void note_endpoint_on_path(void *context, const edge_contact *found) {
+    const endpoints *ends = context;
+    path_position endpoint = ends->positions[found->first.owner];
     uint32_t other = found->second.owner;
-    if (tip.fraction == 0 && other > tip.wall)
-        add_closure(ends->run, tip, spot_on(ends->run, other, found->at), meeting_weight);
-    else if (tip.fraction == 1 && other < tip.wall)
-        add_closure(ends->run, spot_on(ends->run, other, found->at), tip, meeting_weight);
+    if (endpoint.fraction == 0 && other > endpoint.wall)
+        add_closure(ends->run, endpoint, position_on(ends->run, other, found->at), endpoint_weight);
+    else if (endpoint.fraction == 1 && other < endpoint.wall)
+        add_closure(ends->run, position_on(ends->run, other, found->at), endpoint, endpoint_weight);
 }
 
-/* Of moves far shorter than the gap a few will do, or each would meet a crowd of its neighbours. */
-static void add_tips(tips *ends, double fraction) {
+/* Skips endpoints that are much closer together than the gap, or each would touch a crowd of neighbours. */
+static void add_endpoints(endpoints *ends, double fraction) {
     const search *run = ends->run;
     double last = -INFINITY;
     for (uint32_t i = 0; i < run->count; i++) {
@@ -141,7 +141,7 @@ static void add_tips(tips *ends, double fraction) {
         ends->x[ends->count] = point.x;
         ends->y[ends->count] = point.y;
         ends->r[ends->count] = CLOSING_GAP;
-        ends->spots[ends->count++] = (spot){i, fraction};
+        ends->positions[ends->count++] = (path_position){i, fraction};
     }
 }
 
@@ -154,28 +154,29 @@ static void find_closures(search *run) {
         edges_add(&edges, path, i);
         if (fabs(path->turning) > PI &&
             (fabs(path->turning) > 2 * PI || vec2_distance(path->start, path->end) < CLOSING_GAP))
-            add_closure(run, (spot){i, 0}, (spot){i, 1}, meeting_weight);
+            add_closure(run, (path_position){i, 0}, (path_position){i, 1}, endpoint_weight);
     }
     edges_visit_crossings(&edges, note_crossing, run);
     size_t most = 2 * run->count;
     double *columns = allocate(3 * most, sizeof *columns);
-    tips ends = {run, allocate(most, sizeof(spot)), columns, columns + most, columns + 2 * most, 0};
-    add_tips(&ends, 0);
-    add_tips(&ends, 1);
-    edges_visit_touches(&(graze_circles_f64){ends.x, ends.y, ends.r, ends.count}, &edges, note_tip_on_path,
-                        &ends);
-    free(ends.spots);
+    endpoints ends = {run, allocate(most, sizeof(path_position)), columns, columns + most, columns + 2 * most,
+                      0};
+    add_endpoints(&ends, 0);
+    add_endpoints(&ends, 1);
+    edges_visit_touches(&(graze_circles_f64){ends.x, ends.y, ends.r, ends.count}, &edges,
+                        note_endpoint_on_path, &ends);
+    free(ends.positions);
     free(columns);
     edges_free(&edges);
 }
 
 static int compare(double a, double b) { return (a > b) - (a < b); }
 
-/* So that a closure comes after all those within it. */
+/* Sorts each closure after all those that it contains. */
 static int by_end(const void *a, const void *b) {
     const closure *first = a, *second = b;
-    int order = compare(first->span.to, second->span.to);
-    order = order ? order : compare(second->span.from, first->span.from);
+    int order = compare(first->range.to, second->range.to);
+    order = order ? order : compare(second->range.from, first->range.from);
     return order ? order : compare(second->weight, first->weight);
 }
 
@@ -183,7 +184,7 @@ static size_t first_overlapping(const closure *chosen, size_t count, double from
     size_t low = 0;
     while (low < count) {
         size_t middle = (low + count) / 2;
-        if (chosen[middle].span.to > from + CLOSING_GAP)
+        if (chosen[middle].range.to > from + CLOSING_GAP)
             count = middle;
         else
             low = middle + 1;
@@ -191,20 +192,20 @@ static size_t first_overlapping(const closure *chosen, size_t count, double from
     return low;
 }
 
-/* A closure replaces the chosen ones that it overlaps if the area that it adds outweighs theirs. So a
- * contour wins over a stray loop within it, and over the loop that its two leads make around it. The
- * chosen ones are gathered at the front. */
+/* A greedy choice of closures that do not overlap. A new one replaces those that it overlaps if the area that
+ * it adds, weighted, exceeds theirs. So a contour wins over a stray loop within it, and over the loop that
+ * its two leads make around it. The chosen ones are moved to the front. */
 static size_t choose(closure *closures, size_t count) {
     size_t chosen = 0;
     double total_area = 0, total_score = 0;
     for (size_t i = 0; i < count; i++) {
         closure next = closures[i];
-        size_t first = first_overlapping(closures, chosen, next.span.from);
+        size_t first = first_overlapping(closures, chosen, next.range.from);
         next.area_before = first < chosen ? closures[first].area_before : total_area;
         next.score_before = first < chosen ? closures[first].score_before : total_score;
-        bool encloses = first < chosen && closures[first].span.from > next.span.from - CLOSING_GAP;
+        bool encloses = first < chosen && closures[first].range.from > next.range.from - CLOSING_GAP;
         double added = fabs(next.area - (encloses ? total_area - next.area_before : 0));
-        if (added < CLOSING_GAP * (next.span.to - next.span.from) / 2 ||
+        if (added < CLOSING_GAP * (next.range.to - next.range.from) / 2 ||
             added * next.weight <= 1.01 * (total_score - next.score_before))
             continue;
         closures[first] = next;
@@ -225,7 +226,7 @@ loop *loops_find(wall *walls, size_t count, size_t *loop_count) {
     *loop_count = choose(run.closures, run.closure_count);
     loop *loops = allocate(*loop_count, sizeof *loops);
     for (size_t i = 0; i < *loop_count; i++)
-        loops[i] = run.closures[i].span;
+        loops[i] = run.closures[i].range;
     free(run.closures);
     return loops;
 }

@@ -15,7 +15,7 @@ typedef struct wall {
     bool is_entry;
 
     double from, to;   /* Distances along the whole path. */
-    double area;       /* Covered before it. */
+    double area;       /* The signed area that the path has swept before this wall. */
     uint32_t original; /* The first wall that is the same as this one, which may be itself. */
 } wall;
 

@@ -9,12 +9,12 @@ typedef struct planning {
     offset_plan *plan;
     const program *source;
     double tool_radius;
-    track *tracks;
+    offset_move *offset_moves;
     size_t count, capacity;
 
-    vec2 drift;            /* From the programmed position to the tool's. */
-    const track *previous; /* The last that was laid. */
-    /* The run of tracks so far whose ends have passed each other. */
+    vec2 drift;                  /* From the programmed position to the tool's. */
+    const offset_move *previous; /* The last move that was added. */
+    /* The current run of moves that go backwards, because the corners took more than their length. */
     double backward_length, backward_turn;
 } planning;
 
@@ -52,22 +52,23 @@ static bool bend_entry(curve *arc, const curve *programmed) {
     return true;
 }
 
-static bool has_track(const step *move) {
+static bool is_offset_in_xy(const step *move) {
     return move->side && move->kind == STEP_MOVE && !curve_is_point(&move->path);
 }
 
-static void gather_tracks(planning *run) {
+static void gather_offset_moves(planning *run) {
     bool is_entry = false;
-    run->tracks = reserve(NULL, &run->capacity, 1, sizeof(track));
+    run->offset_moves = reserve(NULL, &run->capacity, 1, sizeof(offset_move));
     for (const step *move = run->source->steps; move != run->source->steps + run->source->count; move++) {
         is_entry |= (move->flags & STEP_BEGINS_COMPENSATION) != 0;
-        if (!has_track(move))
+        if (!is_offset_in_xy(move))
             continue;
-        track way = {.move = move, .beside = curve_beside(move, run->tool_radius), .is_entry = is_entry};
+        offset_move way = {
+            .move = move, .beside = curve_beside(move, run->tool_radius), .is_entry = is_entry};
         if (is_entry && curve_is_arc(&way.beside) && run->tool_radius > 0)
             way.is_cut_off = !bend_entry(&way.beside, &move->path);
-        run->tracks = reserve(run->tracks, &run->capacity, run->count + 1, sizeof way);
-        run->tracks[run->count++] = way;
+        run->offset_moves = reserve(run->offset_moves, &run->capacity, run->count + 1, sizeof way);
+        run->offset_moves[run->count++] = way;
         is_entry = false;
     }
 }
@@ -82,7 +83,7 @@ static vec2 tool_at_start(const planning *run, const step *move) {
 }
 
 /* A rapid cannot go around, so it takes the chord, as in LinuxCNC. */
-static void add_corner_arc(planning *run, const track *way) {
+static void add_corner_arc(planning *run, const offset_move *way) {
     const step *move = way->move;
     double turning = move->motion == MOTION_RAPID ? 0 : move->side * way->turn;
     add_stroke(run, move, STROKE_BEFORE,
@@ -90,14 +91,14 @@ static void add_corner_arc(planning *run, const track *way) {
     run->plan->outside_corners++;
 }
 
-/* Going backwards along one wall, the tool cuts into the next by that length times the sine of the turn
- * between them; by half as much where the turn is spread over many moves. */
-static bool backs_into_wall(planning *run, const track *way) {
+/* A tool that goes backwards along one wall cuts into the next, by that length times the sine of the turn
+ * between them. The depth is half as much if the turn is spread over many moves. */
+static bool backs_into_wall(planning *run, const offset_move *way) {
     double length = curve_length_between(&way->beside, way->start, way->end);
-    const track *next = way + 1;
-    while (next != run->tracks + run->count && next->is_skipped)
+    const offset_move *next = way + 1;
+    while (next != run->offset_moves + run->count && next->is_skipped)
         next++;
-    double turn = fmax(way->turn, next != run->tracks + run->count ? next->turn : 0);
+    double turn = fmax(way->turn, next != run->offset_moves + run->count ? next->turn : 0);
     bool is_first = run->backward_length == 0;
     bool is_backward = length < 0 && (!way->is_entry || curve_is_arc(&way->beside));
     run->backward_length = is_backward ? run->backward_length - length : 0;
@@ -105,7 +106,7 @@ static bool backs_into_wall(planning *run, const track *way) {
     return run->backward_length * sin(fmin(run->backward_turn, PI / 2)) > (is_first ? 1 : 2) * GOUGE_DEPTH;
 }
 
-static void note_misfits(planning *run, const track *way) {
+static void note_misfits(planning *run, const offset_move *way) {
     const step *move = way->move;
     if (radius_left(move, run->tool_radius) < -GOUGE_DEPTH)
         add_misfit(run->plan, MISFIT_TIGHT_ARC, move, NULL);
@@ -117,7 +118,7 @@ static void note_misfits(planning *run, const track *way) {
         add_misfit(run->plan, MISFIT_SHORT_MOVE, move, way->is_entry ? NULL : run->previous->move);
 }
 
-static void lay_track(planning *run, const track *way) {
+static void add_offset_move(planning *run, const offset_move *way) {
     const step *move = way->move;
     note_misfits(run, way);
     run->plan->move_count++;
@@ -136,14 +137,14 @@ static void lay_track(planning *run, const track *way) {
     run->previous = way;
 }
 
-static void lay_strokes(planning *run) {
-    const track *next = run->tracks;
-    const track *tracks_end = run->tracks + run->count;
+static void add_strokes(planning *run) {
+    const offset_move *next = run->offset_moves;
+    const offset_move *moves_end = run->offset_moves + run->count;
     for (const step *move = run->source->steps; move != run->source->steps + run->source->count; move++) {
         bool is_aside = !vec2_equal(run->drift, (vec2){0, 0});
         vec2 tool = tool_at_start(run, move);
-        if (next != tracks_end && next->move == move) {
-            lay_track(run, next++);
+        if (next != moves_end && next->move == move) {
+            add_offset_move(run, next++);
         } else if (move->kind == STEP_MOVE && is_aside) {
             bool stays = move->side && !(move->flags & STEP_ENDS_COMPENSATION);
             add_stroke(run, move, STROKE_INSTEAD, curve_line(tool, stays ? tool : move->path.end));
@@ -156,10 +157,10 @@ bool offset_make(offset_plan *plan, const program *source, double tool_radius, p
     if (!offset_is_possible(source, why))
         return false;
     planning run = {.plan = plan, .source = source, .tool_radius = tool_radius};
-    gather_tracks(&run);
-    tracks_join(run.tracks, run.count, tool_radius);
-    lay_strokes(&run);
-    free(run.tracks);
+    gather_offset_moves(&run);
+    offset_moves_join(run.offset_moves, run.count, tool_radius);
+    add_strokes(&run);
+    free(run.offset_moves);
     return true;
 }
 

@@ -5,14 +5,14 @@
 
 #include <stdlib.h>
 
-/* In millimetres: how far a shared point may lie off either track. */
+/* In millimetres: how far a joint may lie off either offset move. */
 static const double mitre_error = 0.001, entry_error = 0.004;
 /* In radians: how near half a turn the directions no longer tell which way a joint turns. */
 static const double cusp_angle = 0.01;
 
-/* An inside corner, whose tracks are cut back to where they cross. */
+/* An inside corner, whose moves are trimmed back to their intersection. */
 typedef struct trim {
-    track *before, *after;
+    offset_move *before, *after;
 } trim;
 
 typedef struct trim_list {
@@ -21,8 +21,8 @@ typedef struct trim_list {
     size_t count, capacity;
 } trim_list;
 
-/* At a cusp the tracks cross as near ahead of the joint as behind it, and the crossing behind is meant. */
-static vec2 point_near_crossing(const track *before, const track *after) {
+/* At a cusp the two intersections are equally near the joint, and the one behind it is wanted. */
+static vec2 point_near_crossing(const offset_move *before, const offset_move *after) {
     const curve *first = &before->move->path, *second = &after->move->path;
     if (after->turn < PI - cusp_angle)
         return second->start;
@@ -30,7 +30,7 @@ static vec2 point_near_crossing(const track *before, const track *after) {
                       -fmin(curve_length(first), curve_length(second)));
 }
 
-static void add_trim(trim_list *list, track *before, track *after) {
+static void add_trim(trim_list *list, offset_move *before, offset_move *after) {
     size_t needed = list->count + 1;
     list->crossings = reserve(list->crossings, &(size_t){list->capacity}, needed, sizeof(crossing));
     list->trims = reserve(list->trims, &list->capacity, needed, sizeof(trim));
@@ -38,10 +38,12 @@ static void add_trim(trim_list *list, track *before, track *after) {
     list->trims[list->count++] = (trim){before, after};
 }
 
-static void meet_at(track *before, track *after, vec2 point) { before->end = after->start = point; }
+static void meet_at(offset_move *before, offset_move *after, vec2 point) {
+    before->end = after->start = point;
+}
 
-/* Near a cusp, moves that bend may cross again within their lengths, and then part on the other side.
- * Where nothing tells the sides apart, the tool goes around. */
+/* The turn towards the tool's side. Near a cusp, curved moves may cross again within their lengths, so their
+ * curvature decides the side. If that does not decide either, it is an outside corner. */
 static double inward_turn(const step *before, const step *after) {
     double turn = after->side * curve_turn(&before->path, &after->path);
     double opening = PI - fabs(turn);
@@ -54,18 +56,18 @@ static double inward_turn(const step *before, const step *after) {
     return (turn > 0) == is_inside ? turn : turn - copysign(2 * PI, turn);
 }
 
-static double bend_of(const track *way) {
+static double bend_of(const offset_move *way) {
     return curve_is_point(&way->beside) ? INFINITY : fabs(curve_curvature(&way->beside));
 }
 
-/* Drawn out any further, it would overlap itself. */
-static bool is_nearly_closed(const track *way) {
+/* Whether an arc is so nearly a full circle that extending it would make it overlap itself. */
+static bool is_nearly_closed(const offset_move *way) {
     double spare = remainder(fabs(way->beside.turning), 2 * PI);
     return fabs(way->beside.turning) > PI && fabs(spare) * curve_radius(&way->beside) < 1;
 }
 
-/* Where the tracks' tangents meet, if that is as good as on both of them. */
-static bool try_mitre(track *before, track *after, double tool_radius) {
+/* Joins two moves where their tangents meet, if that point is within the tolerance of both. */
+static bool try_mitre(offset_move *before, offset_move *after, double tool_radius) {
     double reach = tool_radius * tan(fmin(fabs(after->turn), 3) / 2);
     double error = reach * reach / 2 * (1 / tool_radius + bend_of(before) + bend_of(after));
     bool would_overlap = after->turn < 0 && (is_nearly_closed(before) || is_nearly_closed(after));
@@ -78,9 +80,9 @@ static bool try_mitre(track *before, track *after, double tool_radius) {
     return true;
 }
 
-/* The entry slants away from its track, so cutting it back would swing it. At a slight corner LinuxCNC
- * leaves it whole, and the same is done here where that cuts no deeper than is allowed. */
-static bool try_whole_entry(track *before, track *after) {
+/* The entry move starts off its offset line, so trimming it would change its direction. At a slight corner
+ * LinuxCNC leaves it whole, and so does this, if the tool then cuts no deeper than is allowed. */
+static bool try_whole_entry(offset_move *before, offset_move *after) {
     if (!before->is_entry || !after->starts_smoothly || curve_is_point(&after->beside) ||
         is_nearly_closed(after))
         return false;
@@ -102,31 +104,31 @@ static void solve(trim_list *list) {
     crossings_solve(list->crossings, list->count);
 }
 
-/* Tracks that fail to cross at a slight corner miss by next to nothing. */
+/* At a slight corner, moves that fail to intersect miss by very little, so they are joined at an end. */
 static void trim_slight_corners(trim_list *list) {
     solve(list);
     for (size_t i = 0; i < list->count; i++) {
-        track *before = list->trims[i].before, *after = list->trims[i].after;
+        offset_move *before = list->trims[i].before, *after = list->trims[i].after;
         vec2 tighter = bend_of(before) > bend_of(after) ? before->beside.end : after->beside.start;
         meet_at(before, after, list->crossings[i].is_solved ? list->crossings[i].at : tighter);
     }
 }
 
-/* By how much a cut would pass the track's far end. */
-static double excess(const track *way, const crossing *meeting, bool is_before) {
-    if (!meeting->is_solved)
+/* How far the intersection lies beyond the move's other end. */
+static double excess(const offset_move *way, const crossing *corner, bool is_before) {
+    if (!corner->is_solved)
         return 1 / (1 + curve_length(&way->beside));
-    return -curve_length_between(&way->beside, is_before ? way->start : meeting->at,
-                                 is_before ? meeting->at : way->end);
+    return -curve_length_between(&way->beside, is_before ? way->start : corner->at,
+                                 is_before ? corner->at : way->end);
 }
 
-/* A wall made of many short moves is one wall: the corner takes whole moves of it, one at a time. */
-static bool skip_a_track(trim *cut, const crossing *meeting, const track *tracks_end) {
-    track *before = cut->before, *after = cut->after;
+/* Many short moves may form one smooth wall. A corner then consumes whole moves of it, one at a time. */
+static bool skip_a_move(trim *cut, const crossing *corner, const offset_move *moves_end) {
+    offset_move *before = cut->before, *after = cut->after;
     bool can_skip_before = before->starts_smoothly && step_is_level(before->move);
-    bool can_skip_after = after + 1 != tracks_end && after[1].starts_smoothly && step_is_level(after->move);
-    double excess_before = can_skip_before ? excess(before, meeting, true) : 0;
-    double excess_after = can_skip_after ? excess(after, meeting, false) : 0;
+    bool can_skip_after = after + 1 != moves_end && after[1].starts_smoothly && step_is_level(after->move);
+    double excess_before = can_skip_before ? excess(before, corner, true) : 0;
+    double excess_after = can_skip_after ? excess(after, corner, false) : 0;
     if (excess_before <= 0 && excess_after <= 0)
         return false;
     if (excess_before > excess_after) {
@@ -142,20 +144,20 @@ static bool skip_a_track(trim *cut, const crossing *meeting, const track *tracks
     return true;
 }
 
-/* A crossing far beyond the corner is none. One just beyond lies in the gap that a skipped track left. */
-static bool cuts_back(const crossing *meeting, double tool_radius) {
-    double before = curve_advance(meeting->before, meeting->at, meeting->before->end);
-    double after = curve_advance(meeting->after, meeting->after->start, meeting->at);
-    return meeting->is_solved && fmin(before, after) > -tool_radius / 4;
+/* An intersection far beyond the corner does not count. One just beyond is in the gap of a skipped move. */
+static bool cuts_back(const crossing *corner, double tool_radius) {
+    double before = curve_advance(corner->before, corner->at, corner->before->end);
+    double after = curve_advance(corner->after, corner->after->start, corner->at);
+    return corner->is_solved && fmin(before, after) > -tool_radius / 4;
 }
 
-static void trim_sharp_corners(trim_list *list, const track *tracks_end, double tool_radius) {
+static void trim_sharp_corners(trim_list *list, const offset_move *moves_end, double tool_radius) {
     while (list->count) {
         solve(list);
         size_t kept = 0;
         for (size_t i = 0; i < list->count; i++) {
             trim cut = list->trims[i];
-            if (skip_a_track(&cut, &list->crossings[i], tracks_end)) {
+            if (skip_a_move(&cut, &list->crossings[i], moves_end)) {
                 list->crossings[kept] = list->crossings[i];
                 list->trims[kept++] = cut;
             } else if (cuts_back(&list->crossings[i], tool_radius)) {
@@ -168,15 +170,15 @@ static void trim_sharp_corners(trim_list *list, const track *tracks_end, double 
     }
 }
 
-void tracks_join(track *tracks, size_t count, double tool_radius) {
+void offset_moves_join(offset_move *offset_moves, size_t count, double tool_radius) {
     trim_list slight = {0}, sharp = {0};
     for (size_t i = 0; i < count; i++) {
-        track *after = &tracks[i];
+        offset_move *after = &offset_moves[i];
         after->start = after->beside.start;
         after->end = after->beside.end;
         if (after->is_entry)
             continue;
-        track *before = after - 1;
+        offset_move *before = after - 1;
         after->turn = inward_turn(before->move, after->move);
         after->starts_smoothly = fabs(after->turn) < SMOOTH_TURN;
         if (try_mitre(before, after, tool_radius))
@@ -187,7 +189,7 @@ void tracks_join(track *tracks, size_t count, double tool_radius) {
             add_trim(after->starts_smoothly ? &slight : &sharp, before, after);
     }
     trim_slight_corners(&slight);
-    trim_sharp_corners(&sharp, tracks + count, tool_radius);
+    trim_sharp_corners(&sharp, offset_moves + count, tool_radius);
     free(slight.trims);
     free(slight.crossings);
     free(sharp.trims);

@@ -50,20 +50,20 @@ static bool is_same(double first, double second) {
 }
 
 /* grbl has no M6, so a program for it names the next tool with T alone. */
-static bool has_same_tool_loaded(const stretch_start *first, const stretch_start *next) {
+static bool has_same_tool_loaded(const g41_section *first, const g41_section *next) {
     if (isnan(first->loaded_tool) && isnan(next->loaded_tool))
         return isnan(first->selected_tool) || first->selected_tool == next->selected_tool;
     return first->loaded_tool == next->loaded_tool;
 }
 
 static bool has_one_tool(const program *source, problem *why) {
-    const stretch_start *first = source->noted.stretches;
-    for (size_t i = 1; i < source->noted.stretch_count; i++) {
-        const stretch_start *next = &first[i];
+    const g41_section *first = source->noted.sections;
+    for (size_t i = 1; i < source->noted.section_count; i++) {
+        const g41_section *next = &first[i];
         /* A diameter may be given in both units. */
         bool is_as_wide = is_same(first->diameter, next->diameter) ||
                           fabs(fabs(first->diameter) - fabs(next->diameter)) < 0.002;
-        if (!has_same_tool_loaded(first, next) || !stretches_share_tool(first, next) || !is_as_wide)
+        if (!has_same_tool_loaded(first, next) || !sections_share_tool(first, next) || !is_as_wide)
             return FAIL_AT(
                 why, source->name, next->line,
                 "the tool or the D word differs from that of line %u, and --tool-diameter stands for "
@@ -75,16 +75,16 @@ static bool has_one_tool(const program *source, problem *why) {
 
 /* G10 L1, L10 and L11 set a tool's radius by R. A line's effects of one kind are in order of letter. */
 static bool keeps_radius(const program *source, problem *why) {
-    size_t count = source->noted.stretch_count;
+    size_t count = source->noted.section_count;
     const effect *form = NULL;
     for (size_t i = 0; count && i < source->effects.count; i++) {
         const effect *done = &source->effects.items[i];
         if (done->kind == EFFECT_OFFSET && done->letter == 'L')
             form = done;
         if (done->letter != 'R' || !form || form->line != done->line || form->value == 2 ||
-            form->value == 20 || done->line > source->noted.stretches[count - 1].line)
+            form->value == 20 || done->line > source->noted.sections[count - 1].line)
             continue;
-        if (done->value < 0 || done->line > source->noted.stretches[0].line)
+        if (done->value < 0 || done->line > source->noted.sections[0].line)
             return FAIL_AT(why, source->name, done->line, "G10 %s, and --tool-diameter cannot follow that",
                            done->value < 0 ? "gives a tool a negative radius, which swaps the sides"
                                            : "sets a tool's radius after compensation has been used");

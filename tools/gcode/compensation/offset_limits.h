@@ -1,4 +1,4 @@
-/* Part of offset.h: what cannot be compensated with any tool. */
+/* Refuses the programs that cannot be compensated with any tool. Used by offset.c. */
 #ifndef GRAZE_GCODE_COMPENSATION_OFFSET_LIMITS_H
 #define GRAZE_GCODE_COMPENSATION_OFFSET_LIMITS_H
 

@@ -41,8 +41,8 @@ static void add_visit(sorting *run, const stroke *tool, double height, bool is_e
     run->visits[run->visit_count++] = (visit){height, tool, NO_WALL, is_entry};
 }
 
-/* A few laps at a time, or a long helix would have each lap compared with each. A lap ends where the path
- * has turned around and is back at a point that it passed. */
+/* Checks a few laps at a time, since comparing all laps of a long helix would take quadratic time. A lap ends
+ * where the path has turned around and is back at a point that it passed. */
 static void inspect_ramp(sorting *run, visit *visits, size_t count) {
     const curve *mark = NULL, *last = NULL;
     size_t first = 0, lap_start = 0, laps = 0;
@@ -72,7 +72,8 @@ static bool slopes(const sorting *run, const stroke *tool) {
     return tool->role == STROKE_INSTEAD && !step_is_level(&run->steps[tool->step]);
 }
 
-/* The strokes between two plunges. If they cut on a slope they are seen together, from above. */
+/* Takes the strokes between two plunges. If any cuts on a slope, all are checked together, seen from
+ * above. */
 static void add_pass(sorting *run, const stroke *first, const stroke *stop, const step *entry) {
     size_t sloping = 0, before = run->visit_count;
     for (const stroke *tool = first; tool != stop; tool++) {

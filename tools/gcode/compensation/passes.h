@@ -1,4 +1,4 @@
-/* Part of gouge.h: sorts the strokes into the sets that may cut each other's walls. */
+/* Groups the strokes into passes: the sets that may cut each other's walls. Used by gouge.c. */
 #ifndef GRAZE_GCODE_COMPENSATION_PASSES_H
 #define GRAZE_GCODE_COMPENSATION_PASSES_H
 

@@ -7,8 +7,9 @@
 #include <stddef.h>
 
 typedef struct crossing {
-    const curve *before, *after; /* A circle is the one through the end that faces the other curve. */
-    vec2 near;                   /* Of two answers, the nearer to this is taken. */
+    /* An arc's circle goes through its end at the corner, since its two radii may differ. */
+    const curve *before, *after;
+    vec2 near; /* Of two answers, the nearer to this is taken. */
 
     bool is_solved;
     vec2 at;

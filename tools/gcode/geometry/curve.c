@@ -11,6 +11,12 @@ curve curve_arc(vec2 start, vec2 end, vec2 centre, double sense) {
     return arc;
 }
 
+curve curve_from_edge(edge2 edge) {
+    vec2 chord = edge_chord(edge), middle = vec2_along(edge.start, chord, 0.5);
+    double apothem = edge.bulge == 0 ? 0 : (1 / edge.bulge - edge.bulge) / 4;
+    return (curve){edge.start, edge.end, vec2_along(middle, vec2_left(chord), apothem), 4 * atan(edge.bulge)};
+}
+
 double curve_radius(const curve *arc) {
     return (vec2_distance(arc->start, arc->centre) + vec2_distance(arc->end, arc->centre)) / 2;
 }
@@ -45,12 +51,13 @@ vec2 curve_point(const curve *path, double fraction) {
         return fraction <= 0 ? path->start : path->end;
     if (!curve_is_arc(path))
         return vec2_along(path->start, vec2_sub(path->end, path->start), fraction);
-    vec2 spoke = vec2_sub(path->start, path->centre);
-    double first_radius = vec2_length(spoke);
+    vec2 radial = vec2_sub(path->start, path->centre);
+    double first_radius = vec2_length(radial);
     if (first_radius > 0)
-        spoke = vec2_scale(spoke, 1 + fraction * (vec2_distance(path->end, path->centre) / first_radius - 1));
+        radial =
+            vec2_scale(radial, 1 + fraction * (vec2_distance(path->end, path->centre) / first_radius - 1));
     double angle = fraction * path->turning;
-    return vec2_along(vec2_along(path->centre, spoke, cos(angle)), vec2_left(spoke), sin(angle));
+    return vec2_along(vec2_along(path->centre, radial, cos(angle)), vec2_left(radial), sin(angle));
 }
 
 curve curve_part(const curve *path, double from, double to) {

@@ -1,9 +1,10 @@
-/* Straight moves and arcs in a plane, in millimetres. This file only measures one curve; what two
- * have to do with each other is left to the library, through crossing.h and edges.h. */
+/* Straight moves and arcs in G-code's centre form, in millimetres. Unlike an edge with a bulge, it can hold a
+ * full circle or several turns of a helix. This file measures one curve at a time; crossing.h and edges.h ask
+ * the library about pairs. */
 #ifndef GRAZE_GCODE_GEOMETRY_CURVE_H
 #define GRAZE_GCODE_GEOMETRY_CURVE_H
 
-#include "plane/vec2.h"
+#include "plane/edge.h"
 
 /* As in G-code, an arc's ends may lie at slightly different distances from its centre. */
 typedef struct curve {
@@ -21,6 +22,9 @@ static inline bool curve_is_point(const curve *path) {
 
 /* The arc of at most one turn, with sense 1 for counter-clockwise or -1. Equal ends make a circle. */
 curve curve_arc(vec2 start, vec2 end, vec2 centre, double sense);
+
+/* The centre form of an edge with a bulge. A straight edge gets its midpoint as its centre. */
+curve curve_from_edge(edge2 edge);
 
 double curve_radius(const curve *arc);
 double curve_length(const curve *path);
@@ -52,7 +56,8 @@ curve curve_between(const curve *path, vec2 start, vec2 end);
 /* The arc about the nearest centre from which both ends are equally far. The ends must differ. */
 curve curve_recentred(const curve *arc);
 
-/* The signed area that a ray from `origin` covers as it follows the curve. */
+/* The signed area that a line from `origin` sweeps as it follows the curve: a term of the shoelace
+ * formula. */
 double curve_area(const curve *path, vec2 origin);
 
 /* Gives an arc a new start, and keeps its end, its direction there and its sense. False if none can. */

@@ -5,7 +5,7 @@
 #include "gcode/geometry/batch.h"
 #include "gcode/geometry/gaps.h"
 
-enum { MOST_EDGES_A_TURN = 64 };
+enum { MOST_EDGES_PER_TURN = 64 };
 
 /* In millimetres: how far an edge should stray from its chord. */
 static const double usual_sagitta = 0.25;
@@ -21,13 +21,13 @@ static void add_edge(edge_list *list, vec2 start, vec2 end, double bulge, edge_t
     list->tags[list->count++] = tag;
 }
 
-/* Of a helix, one turn covers all. */
+/* Seen from above, one turn of a helix covers the others. */
 void edges_add(edge_list *list, const curve *path, uint32_t owner) {
     double sweep = fmin(fabs(path->turning), 2 * PI), whole = 1;
     int count = 1;
     if (curve_is_arc(path)) {
         double most = fmin(sqrt(8 * usual_sagitta / curve_radius(path)), 1.6);
-        count = (int)ceil(sweep / fmax(most, 2 * PI / MOST_EDGES_A_TURN));
+        count = (int)ceil(sweep / fmax(most, 2 * PI / MOST_EDGES_PER_TURN));
         whole = sweep / fabs(path->turning);
     }
     double bulge = tan(curve_sense(path) * sweep / count / 4);
@@ -51,12 +51,12 @@ void edges_free(edge_list *list) {
 static vec2 start_of(const edge_list *list, size_t i) { return (vec2){list->sx[i], list->sy[i]}; }
 static vec2 end_of(const edge_list *list, size_t i) { return (vec2){list->ex[i], list->ey[i]}; }
 
-static vec2 turned_back(vec2 point, vec2 by) { return vec2_rotate(point, vec2_conjugate(by)); }
+static vec2 rotate_back(vec2 point, vec2 by) { return vec2_rotate(point, vec2_conjugate(by)); }
 
 static void turn_to(edge_list *list, vec2 heading) {
     list->heading = heading;
     for (size_t i = 0; i < list->count; i++) {
-        vec2 start = turned_back(start_of(list, i), heading), end = turned_back(end_of(list, i), heading);
+        vec2 start = rotate_back(start_of(list, i), heading), end = rotate_back(end_of(list, i), heading);
         list->sx[i] = start.x;
         list->sy[i] = start.y;
         list->ex[i] = end.x;
@@ -64,8 +64,9 @@ static void turn_to(edge_list *list, vec2 heading) {
     }
 }
 
-/* The library indexes boxes, and those of long slanting edges side by side all overlap. So the edges are
- * turned until the long ones lie along the axes. Four times an angle is the same for both axes. */
+/* The library's BVH has axis-aligned boxes, which all overlap for long diagonal edges side by side. So the
+ * edges are rotated to put the dominant direction on an axis. Directions are averaged at four times their
+ * angle, which makes both axes and both senses count alike. */
 static void align(edge_list *list) {
     if (vec2_length(list->heading) > 0)
         return;
@@ -89,7 +90,7 @@ static const graze_scene_f64 *scene_of(edge_list *list) {
     return list->scene;
 }
 
-/* Room for a call that says how much it needs. */
+/* Output columns for a call that reports how much room it needs. */
 typedef struct pair_room {
     uint32_t *first, *second;
     double *x, *y;
@@ -122,7 +123,7 @@ static bool must_ask_again(pair_room *room, graze_error error) {
     return true;
 }
 
-void edges_visit_crossings(edge_list *list, meeting_visitor *visit, void *context) {
+void edges_visit_crossings(edge_list *list, contact_visitor *visit, void *context) {
     align(list);
     size_t most = 2 * list->count, points = 0, *starts = allocate(list->count + 1, sizeof *starts);
     double *x = allocate(3 * most, sizeof *x), *y = x + most, *bulge = y + most;
@@ -147,7 +148,7 @@ void edges_visit_crossings(edge_list *list, meeting_visitor *visit, void *contex
     while (must_ask_again(&room, graze_paths_find_crossings_f64(&chains, &out, &room.found, NULL)));
     for (size_t k = 0; k < room.found; k++)
         visit(context,
-              &(edge_meeting){list->tags[edge_at[room.first[k]]], list->tags[edge_at[room.second[k]]], 0,
+              &(edge_contact){list->tags[edge_at[room.first[k]]], list->tags[edge_at[room.second[k]]], 0,
                               vec2_rotate((vec2){room.x[k], room.y[k]}, list->heading)});
     free_room(&room);
     free(starts);
@@ -159,7 +160,7 @@ static size_t rows_from(size_t first, size_t count) {
     return count - first < BATCH_ROWS ? count - first : BATCH_ROWS;
 }
 
-void edges_visit_touches(const graze_circles_f64 *circles, edge_list *list, meeting_visitor *visit,
+void edges_visit_touches(const graze_circles_f64 *circles, edge_list *list, contact_visitor *visit,
                          void *context) {
     const graze_scene_f64 *scene = scene_of(list);
     pair_room room = room_for(4 * (size_t)BATCH_ROWS);
@@ -167,7 +168,7 @@ void edges_visit_touches(const graze_circles_f64 *circles, edge_list *list, meet
         batch_column x, y;
         graze_circles_f64 some = {x, y, circles->r + first, rows_from(first, circles->count)};
         for (size_t i = 0; i < some.count; i++) {
-            vec2 centre = turned_back((vec2){circles->x[first + i], circles->y[first + i]}, list->heading);
+            vec2 centre = rotate_back((vec2){circles->x[first + i], circles->y[first + i]}, list->heading);
             x[i] = centre.x;
             y[i] = centre.y;
         }
@@ -178,7 +179,7 @@ void edges_visit_touches(const graze_circles_f64 *circles, edge_list *list, meet
         while (must_ask_again(&room, graze_scene_find_pairs_with_f64(scene, &some, &out, &room.found, NULL)));
         for (size_t k = 0; k < room.found; k++) {
             size_t row = first + room.first[k];
-            visit(context, &(edge_meeting){{.owner = (uint32_t)row},
+            visit(context, &(edge_contact){{.owner = (uint32_t)row},
                                            list->tags[room.second[k]],
                                            circles->r[row] - room.x[k],
                                            {circles->x[row], circles->y[row]}});
@@ -214,7 +215,7 @@ static void copy_edge(edge_rows *rows, size_t row, const edge_list *list, size_t
     rows->bulge[row] = list->bulge[i];
 }
 
-void edges_visit_near(edge_list *first, edge_list *second, double reach, meeting_visitor *visit,
+void edges_visit_near(edge_list *first, edge_list *second, double reach, contact_visitor *visit,
                       void *context) {
     const graze_scene_f64 *scene = scene_of(second);
     turn_to(first, second->heading);
@@ -233,7 +234,7 @@ void edges_visit_near(edge_list *first, edge_list *second, double reach, meeting
             for (size_t k = 0; k < gaps.count; k++)
                 if (gaps.distance[k] < reach)
                     visit(context,
-                          &(edge_meeting){first->tags[swept + ones[k]], second->tags[others[k]],
+                          &(edge_contact){first->tags[swept + ones[k]], second->tags[others[k]],
                                           gaps.distance[k], vec2_rotate(gaps.at[k], second->heading)});
         }
         progress_step(swept, first->count, "pieces of path compared");

@@ -15,7 +15,8 @@ static void find_nearest(graze_points_f64 points, const edge_rows *edges, neares
     batch_require(graze_nearest_on_edge_f64(&points, &view, &out, NULL));
 }
 
-/* The points lie on the edges that are not `others`. */
+/* Takes one point on each edge of one side, and keeps its distance to `others` if that is the least so
+ * far. */
 static void try_points(gap_batch *gaps, const double *x, const double *y, const edge_rows *others) {
     nearest_rows found;
     find_nearest((graze_points_f64){x, y, gaps->count}, others, &found);
@@ -32,10 +33,8 @@ static void try_edges(gap_batch *gaps, const edge_rows *own, const edge_rows *ot
     try_points(gaps, own->ex, own->ey, others);
     batch_column x, y;
     for (size_t i = 0; i < gaps->count; i++) {
-        vec2 start = {others->sx[i], others->sy[i]},
-             chord = {others->ex[i] - start.x, others->ey[i] - start.y};
-        double bulge = others->bulge[i], apothem = bulge == 0 ? 0 : (1 / bulge - bulge) / 4;
-        vec2 centre = vec2_along(vec2_along(start, chord, 0.5), vec2_left(chord), apothem);
+        edge2 other = {{others->sx[i], others->sy[i]}, {others->ex[i], others->ey[i]}, others->bulge[i]};
+        vec2 centre = curve_from_edge(other).centre;
         x[i] = centre.x;
         y[i] = centre.y;
     }

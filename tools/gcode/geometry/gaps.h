@@ -1,4 +1,4 @@
-/* Part of edges.h: how near two edges come, row by row. */
+/* The least distance between two edges, for a batch of pairs. Used by edges.c. */
 #ifndef GRAZE_GCODE_GEOMETRY_GAPS_H
 #define GRAZE_GCODE_GEOMETRY_GAPS_H
 

@@ -26,28 +26,23 @@ static void end_path(outline *chains, vec2 point) {
     chains->starts[++chains->paths] = chains->points;
 }
 
-/* A bulge cannot stand for a whole turn. Of such an arc, the start ends one path and the end begins the
- * next. A fillet never takes more than half a turn. */
+/* A bulge cannot describe a full turn, so a long arc is split: its start ends one path, and its end begins
+ * the next. Half a turn at each end is enough, since a fillet never takes more. */
 static void add_link(outline *chains, chain_link *next, bool is_last) {
     const curve *path = next->path;
-    double share = fabs(path->turning) > 1.5 * PI ? fmin(0.5, PI / fabs(path->turning)) : 1;
-    add_point(chains, path->start, share * path->turning, next->radius > 0 ? next : NULL);
-    if (share < 1) {
-        end_path(chains, curve_point(path, share));
-        add_point(chains, curve_point(path, 1 - share), share * path->turning, NULL);
+    double fraction = fabs(path->turning) > 1.5 * PI ? fmin(0.5, PI / fabs(path->turning)) : 1;
+    add_point(chains, path->start, fraction * path->turning, next->radius > 0 ? next : NULL);
+    if (fraction < 1) {
+        end_path(chains, curve_point(path, fraction));
+        add_point(chains, curve_point(path, 1 - fraction), fraction * path->turning, NULL);
     }
     if (is_last)
         end_path(chains, path->end);
 }
 
 static curve curve_at(const graze_paths_f64 *paths, size_t i) {
-    vec2 start = {paths->x[i], paths->y[i]}, end = {paths->x[i + 1], paths->y[i + 1]};
-    double bulge = paths->bulge[i];
-    if (bulge == 0)
-        return curve_line(start, end);
-    vec2 chord = vec2_sub(end, start), middle = vec2_along(start, chord, 0.5);
-    return (curve){start, end, vec2_along(middle, vec2_left(chord), (1 / bulge - bulge) / 4),
-                   4 * atan(bulge)};
+    return curve_from_edge(
+        (edge2){{paths->x[i], paths->y[i]}, {paths->x[i + 1], paths->y[i + 1]}, paths->bulge[i]});
 }
 
 /* Whether a piece of the result is what is left of the edge before a corner. If nothing is, the piece is the
@@ -69,17 +64,17 @@ static void take_fillets(const outline *chains, const graze_paths_f64 *before, c
     }
 }
 
-/* Asks for less where a fillet is out of reach, and says whether any was. Between lines the distance goes
- * with the radius, and in a cusp with its root. */
-static bool rein_in(outline *chains, double reach, int round) {
+/* Reduces the radius wherever a fillet passes farther than `reach` from its corner, and says whether any did.
+ * That distance is proportional to the radius between lines, and to its square root in a cusp. */
+static bool limit_deviation(outline *chains, double reach, int round) {
     bool has_changed = false;
     for (size_t point = 0; point < chains->points; point++) {
         chain_link *corner = chains->corners[point];
-        double share =
+        double fraction =
             corner && corner->radius > 0 ? reach / curve_distance(&corner->fillet, corner->path->start) : 1;
-        if (!corner || share > 1 - 1e-6)
+        if (!corner || fraction > 1 - 1e-6)
             continue;
-        chains->wanted[point] = corner->radius * (round == 0 ? share : 0.9 * share * share);
+        chains->wanted[point] = corner->radius * (round == 0 ? fraction : 0.9 * fraction * fraction);
         corner->radius = 0;
         has_changed = true;
     }
@@ -109,7 +104,7 @@ void chains_round(chain_link *links, size_t count, double reach) {
         for (size_t path = 0; path < before.count; path++)
             take_fillets(&chains, &before, &after, path);
         graze_path_set_destroy_f64(made);
-        if (!rein_in(&chains, reach, round))
+        if (!limit_deviation(&chains, reach, round))
             break;
     }
     free(columns);

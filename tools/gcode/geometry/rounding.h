@@ -9,7 +9,8 @@
 /* A curve, and the corner at its start. */
 typedef struct chain_link {
     const curve *path;
-    double radius; /* Wanted, and then given. 0 where a chain begins, and then where nothing fits. */
+    /* In: the radius wanted, or 0 where a chain begins. Out: the radius used, or 0 if none fits. */
+    double radius;
     curve fillet;
 } chain_link;
 

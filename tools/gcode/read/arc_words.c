@@ -43,8 +43,8 @@ static bool read_extra_turning(step *arc, const block *line, double *turning, pr
     return true;
 }
 
-/* Where both spokes lie exactly along one axis, grbl finds an angle of exactly 0 between them. */
-static void judge_sweep(step *arc, unsigned steady_axes) {
+/* If both radii lie exactly along one axis, grbl finds an angle of exactly 0, so rounding does not matter. */
+static void check_sweep(step *arc, unsigned steady_axes) {
     const curve *path = &arc->path;
     bool is_exact = (path->centre.x == path->start.x && (steady_axes & (1U << step_axis(arc, 0)))) ||
                     (path->centre.y == path->start.y && (steady_axes & (1U << step_axis(arc, 1))));
@@ -60,7 +60,7 @@ static void place_centre(step *arc, vec2 given, double extra_turning) {
     if (is_absolute && (arc->known_at_start & step_path_axes(arc)) != step_path_axes(arc))
         arc->flags |= STEP_PATH_UNKNOWN;
     if (!(arc->flags & STEP_PATH_UNKNOWN))
-        rules_judge_centre(arc);
+        rules_check_centre(arc);
 }
 
 bool arc_read_words(step *arc, const block *line, bool may_have_turns, unsigned steady_axes, problem *why) {
@@ -77,11 +77,11 @@ bool arc_read_words(step *arc, const block *line, bool may_have_turns, unsigned 
         return true;
     if (!block_has(line, 'R')) {
         place_centre(arc, given, extra_turning);
-        judge_sweep(arc, steady_axes);
+        check_sweep(arc, steady_axes);
         return true;
     }
     if (!(arc->flags & STEP_PATH_UNKNOWN))
-        rules_judge_radius(arc, fabs(radius));
+        rules_check_radius(arc, fabs(radius));
     arc->flags |= STEP_BY_RADIUS;
     arc->path.centre.x = radius;
     arc->path.turning = extra_turning;
@@ -112,7 +112,7 @@ static void finish_arcs(radius_batch *batch) {
             centre = vec2_scale(vec2_add(path->start, path->end), 0.5);
         *path = curve_arc(path->start, path->end, centre, sense);
         path->turning += extra_turning;
-        judge_sweep(batch->arcs[i], 0);
+        check_sweep(batch->arcs[i], 0);
     }
     batch->count = 0;
 }

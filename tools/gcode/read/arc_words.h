@@ -1,4 +1,4 @@
-/* Makes an arc of I, J, K, R and P, and judges it. */
+/* Builds an arc from its I, J, K, R and P words, and checks it. */
 #ifndef GRAZE_GCODE_READ_ARC_WORDS_H
 #define GRAZE_GCODE_READ_ARC_WORDS_H
 

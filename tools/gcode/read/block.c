@@ -127,8 +127,8 @@ static bool read_word(scanner *scan, block *line, char letter, problem *why) {
     return true;
 }
 
-/* Brackets may nest, and a comment may be left open. But where one is closed only in the eyes of a
- * controller that does not count brackets, what follows may or may not be code. */
+/* Brackets may nest, and a comment may be left open. A controller that does not count brackets ends the
+ * comment at the first ), so it may run as code what another takes for comment. */
 static bool skip_comment(scanner *scan, block *line, problem *why) {
     size_t start = scan->at;
     size_t first_close = 0;
@@ -165,7 +165,7 @@ static bool is_message(scanner comment) {
 
 static bool read_prefix(scanner *scan, block *line) {
     size_t mark_size = sizeof byte_order_mark - 1;
-    /* Files that were joined end to end have a mark at each seam. */
+    /* Files that were concatenated have a byte order mark at each seam. */
     if (scan->length >= mark_size && memcmp(scan->text, byte_order_mark, mark_size) == 0)
         scan->at = mark_size;
     line->start = scan->at;

@@ -20,7 +20,8 @@ typedef enum code_group {
     GROUP_UNSHIFT,  /* G92.1 to G92.3 */
     GROUP_CANCEL,   /* G80, which may stand beside a motion. */
     GROUP_BLENDING, /* G61 and G64. */
-    GROUP_AXISLESS, /* Harmless too, but axis words beside it differ in meaning between controllers. */
+    /* No effect on the path, but controllers disagree on what axis words on the same line mean. */
+    GROUP_AXISLESS,
     GROUP_HARMLESS, /* Nothing to do with the path. Any number may share a line. */
     GROUP_COUNT,
     GROUP_UNKNOWN

@@ -1,5 +1,5 @@
-/* The G-code of grbl 1.1 and of LinuxCNC 2.9, each as it comes: its letters, its codes, their words and their
- * modal groups. judge.c walks these tables. */
+/* Tables of the G-code that grbl 1.1 and LinuxCNC 2.9 accept by default: letters, codes, the words of each
+ * code, and modal groups. line_checker.c checks lines against them. */
 #ifndef GRAZE_GCODE_READ_CONTROLLERS_H
 #define GRAZE_GCODE_READ_CONTROLLERS_H
 
@@ -10,11 +10,11 @@
 enum code_trait {
     IS_STRAIGHT = 1 << 0,
     IS_ARC = 1 << 1,
-    IS_CYCLE = 1 << 2,  /* It needs its words, and a depth, only where it was not in force already. */
+    IS_CYCLE = 1 << 2,  /* A canned cycle. It needs its words and a depth only when it comes into force. */
     IS_CANCEL = 1 << 3, /* It leaves no motion in force. */
     TAKES_AXES = 1 << 4,
     TAKES_SPARE_AXES = 1 << 5, /* Those that no other code on the line takes. */
-    YIELDS = 1 << 6,           /* To another code of its group. */
+    YIELDS = 1 << 6,           /* Another code of its group on the same line overrides it. */
     NEEDS_AXIS = 1 << 7,
     NEEDS_TRAVEL = 1 << 8,
     NEEDS_FEED = 1 << 9,
@@ -31,15 +31,15 @@ enum code_trait {
     NOT_UNDER_G95 = 1 << 20,
     NOT_IN_YZ = 1 << 21,
     ONLY_IN_XY = 1 << 22,
-    /* These stop under G41 and G42. The first acts before the line's own G40 or G41, and the rest after it.
-     */
+    /* These are refused under G41 and G42. The first is checked before the line's own G40 or G41 takes
+     * effect, and the rest after. */
     NOT_AFTER_G41 = 1 << 23,
     NOT_UNDER_G41 = 1 << 24,
     NOT_BESIDE_PATH = 1 << 25, /* Unless the tool has no radius. */
     NOT_ON_OWN_SYSTEM = 1 << 26,
     NO_NEW_PLANE = 1 << 27,
     FORGETS_FEED = 1 << 28,
-    BANS_OUTSIDE_ZX = 1 << 29, /* Its banned words are a lathe's. */
+    BANS_OUTSIDE_ZX = 1 << 29, /* Its banned words are allowed in the ZX plane, where a lathe uses them. */
     NOT_MODAL = 1 << 30
 };
 
@@ -65,7 +65,7 @@ typedef struct code_row {
 } code_row;
 
 enum controller_trait {
-    CLOSES_COMMENTS = 1 << 0,   /* It refuses one that is left open, or that has a ( in it. */
+    CLOSES_COMMENTS = 1 << 0,   /* It refuses a comment that is left open, or has a ( in it. */
     KNOWS_MARKERS = 1 << 1,     /* A % may stand alone on the first line, and then again at the end. */
     KNOWS_DOLLARS = 1 << 2,     /* $ lines */
     NUMBERS_FIRST = 1 << 3,     /* N must begin its line. */

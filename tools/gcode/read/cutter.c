@@ -20,38 +20,39 @@ typedef enum joint {
     JOINT_HALT /* No move: the last one is finished as it is. */
 } joint;
 
-/* A move's offset, and the joint at its start. */
-typedef struct lane {
+/* A move after it is offset, and the joint at its start. */
+typedef struct offset_move {
     const step *move;
     curve beside;
     joint start;
     vec2 near; /* Where to look for an inside corner. */
-} lane;
+} offset_move;
 
-typedef struct survey {
+typedef struct cutter_state {
     refusal_list found;
-    lane *lanes;
+    offset_move *moves;
     size_t count, capacity;
     double radius;  /* NaN if unknown. */
-    step last_move; /* With its path in its plane. A note if there is none to join. */
+    step last_move; /* Projected onto its plane. A STEP_NOTE if there is no move to join. */
     bool awaits_entry;
-    stretch_start first_unsized; /* With a line of 0 until there is one. */
+    /* The first section whose tool has no size. Its line is 0 until there is one. */
+    g41_section first_unsized;
     cutter_doubts doubts;
-} survey;
+} cutter_state;
 
-static void refuse(survey *site, const step *move, const char *cause, bool is_mild) {
-    refusals_add(&site->found, (refusal){.cause = cause,
-                                         .line = move->line,
-                                         .controller = LINUXCNC,
-                                         .is_mild = is_mild,
-                                         .needs_radius = true});
+static void refuse(cutter_state *check, const step *move, const char *cause, bool is_mild) {
+    refusals_add(&check->found, (refusal){.cause = cause,
+                                          .line = move->line,
+                                          .controller = LINUXCNC,
+                                          .is_mild = is_mild,
+                                          .needs_radius = true});
 }
 
 static void doubt(uint32_t *first_line, uint32_t line) { *first_line = *first_line ? *first_line : line; }
 
-static void add_lane(survey *site, lane next) {
-    site->lanes = reserve(site->lanes, &site->capacity, site->count + 1, sizeof next);
-    site->lanes[site->count++] = next;
+static void add_move(cutter_state *check, offset_move next) {
+    check->moves = reserve(check->moves, &check->capacity, check->count + 1, sizeof next);
+    check->moves[check->count++] = next;
 }
 
 static bool is_tool_outside(const step *move) {
@@ -72,19 +73,19 @@ static joint joint_between(const step *before, const step *after) {
 }
 
 /* False if the move cannot be followed. */
-static bool judge_move(survey *site, const step *move, bool is_entry) {
+static bool check_move(cutter_state *check, const step *move, bool is_entry) {
     const curve *path = &move->path;
-    double least = isnan(site->radius) ? 0 : site->radius + tie;
+    double least = isnan(check->radius) ? 0 : check->radius + tie;
     if (!step_has_path(move) || (move->faults & FAULTS_BROKEN) || move->plane == PLANE_YZ)
         return false;
     if (is_entry && vec2_distance(path->start, path->end) <= least)
-        refuse(site, move,
+        refuse(check, move,
                "the first move under G41 or G42 must be longer, in its plane, than the tool's radius",
-               isnan(site->radius));
+               isnan(check->radius));
     else if (curve_is_arc(path) && !is_tool_outside(move) && vec2_distance(path->end, path->centre) <= least)
-        refuse(site, move, "the arc is too tight for the tool", false);
+        refuse(check, move, "the arc is too tight for the tool", false);
     else
-        return !isnan(site->radius);
+        return !isnan(check->radius);
     return false;
 }
 
@@ -98,61 +99,61 @@ static step in_its_plane(const step *move) {
     return flat;
 }
 
-/* A plunge after a pause stands in for the move before it, as a straight one. */
-static void resume_after_halt(survey *site, const step *plunge) {
-    const step *before = &site->last_move;
-    if (before->kind != STEP_MOVE || site->lanes[site->count - 1].start != JOINT_HALT)
+/* After a pause, LinuxCNC treats a plunge as a straight move in the direction of the last one. */
+static void resume_after_halt(cutter_state *check, const step *plunge) {
+    const step *before = &check->last_move;
+    if (before->kind != STEP_MOVE || check->moves[check->count - 1].start != JOINT_HALT)
         return;
-    vec2 end = point_beside(before, before->path.end, site->radius);
+    vec2 end = point_beside(before, before->path.end, check->radius);
     vec2 start = vec2_sub(end, curve_direction(&before->path, before->path.end));
-    add_lane(site, (lane){.move = plunge, .beside = curve_line(start, end), .start = JOINT_BREAK});
+    add_move(check, (offset_move){.move = plunge, .beside = curve_line(start, end), .start = JOINT_BREAK});
 }
 
-static void take_move(survey *site, const step *programmed) {
-    const step flat = in_its_plane(programmed), *move = &flat, *before = &site->last_move;
+static void take_move(cutter_state *check, const step *programmed) {
+    const step flat = in_its_plane(programmed), *move = &flat, *before = &check->last_move;
     const curve *path = &move->path;
-    bool is_entry = site->awaits_entry;
-    site->awaits_entry = false;
-    if (!judge_move(site, move, is_entry)) {
-        site->last_move.kind = STEP_NOTE;
+    bool is_entry = check->awaits_entry;
+    check->awaits_entry = false;
+    if (!check_move(check, move, is_entry)) {
+        check->last_move.kind = STEP_NOTE;
         return;
     }
     if (curve_is_point(path)) {
-        resume_after_halt(site, programmed);
+        resume_after_halt(check, programmed);
         return;
     }
-    lane next = {programmed,
-                 {point_beside(move, path->start, site->radius), point_beside(move, path->end, site->radius),
-                  path->centre, path->turning},
-                 is_entry ? JOINT_ENTRY : JOINT_BREAK,
-                 path->start};
+    offset_move next = {programmed,
+                        {point_beside(move, path->start, check->radius),
+                         point_beside(move, path->end, check->radius), path->centre, path->turning},
+                        is_entry ? JOINT_ENTRY : JOINT_BREAK,
+                        path->start};
     if (is_entry && curve_is_arc(path) && !curve_bend_to_start(&next.beside, path->start)) {
-        doubt(&site->doubts.looping_entry, move->line);
+        doubt(&check->doubts.looping_entry, move->line);
         return;
     }
     if (before->kind == STEP_MOVE) {
         next.start = joint_between(before, move);
-        /* At a cusp the lanes cross as near ahead of the corner as behind it. */
+        /* At a cusp the two intersections are equally near the corner, so pick the side here. */
         if (fabs(curve_turn(&before->path, path)) > PI - smooth_turn)
-            next.near = vec2_along(path->start, curve_direction(path, path->start), site->radius);
+            next.near = vec2_along(path->start, curve_direction(path, path->start), check->radius);
     }
-    add_lane(site, next);
-    site->last_move = flat;
+    add_move(check, next);
+    check->last_move = flat;
 }
 
-static void take_step(survey *site, const step *next) {
-    if (site->last_move.kind == STEP_MOVE && ((site->last_move.flags ^ next->flags) & STEP_IN_INCHES))
-        doubt(&site->doubts.new_units, next->line);
-    if (next->side && site->radius != 0 && next->kind == STEP_MOVE)
-        take_move(site, next);
-    if (site->last_move.kind == STEP_MOVE && (!next->side || (next->flags & STEP_PAUSES)))
-        add_lane(site, (lane){.move = next, .start = JOINT_HALT});
+static void take_step(cutter_state *check, const step *next) {
+    if (check->last_move.kind == STEP_MOVE && ((check->last_move.flags ^ next->flags) & STEP_IN_INCHES))
+        doubt(&check->doubts.new_units, next->line);
+    if (next->side && check->radius != 0 && next->kind == STEP_MOVE)
+        take_move(check, next);
+    if (check->last_move.kind == STEP_MOVE && (!next->side || (next->flags & STEP_PAUSES)))
+        add_move(check, (offset_move){.move = next, .start = JOINT_HALT});
     if (!next->side || next->kind == STEP_JUMP || next->kind == STEP_CYCLE)
-        site->last_move.kind = STEP_NOTE;
+        check->last_move.kind = STEP_NOTE;
 }
 
 /* Whether the corners at its two ends have taken more than all of the move. */
-static bool runs_backwards(const lane *way, vec2 from, vec2 to) {
+static bool runs_backwards(const offset_move *way, vec2 from, vec2 to) {
     const curve *path = &way->beside;
     if (!curve_is_arc(path))
         return vec2_dot(vec2_sub(path->end, path->start), vec2_sub(to, from)) < -tie;
@@ -162,12 +163,12 @@ static bool runs_backwards(const lane *way, vec2 from, vec2 to) {
            fabs(path->turning) + spare;
 }
 
-/* LinuxCNC holds a move back until it has seen the next, and stops at that one. */
-static void judge_lanes(survey *site, const crossing *corner) {
-    const lane *held = NULL;
+/* LinuxCNC looks one move ahead, so it reports a move that does not fit at the line of the next one. */
+static void check_joints(cutter_state *check, const crossing *corner) {
+    const offset_move *held = NULL;
     vec2 from = {0, 0};
     bool knows_start = false;
-    for (const lane *next = site->lanes; next < site->lanes + site->count; next++) {
+    for (const offset_move *next = check->moves; next < check->moves + check->count; next++) {
         bool is_inside = next->start == JOINT_INSIDE, is_joined = next->start > JOINT_ENTRY;
         const crossing *cut = is_inside ? corner++ : NULL;
         vec2 to = held ? held->beside.end : next->beside.start;
@@ -176,58 +177,58 @@ static void judge_lanes(survey *site, const crossing *corner) {
             next->start != JOINT_SMOOTH && !(next->start == JOINT_OUTSIDE && curve_is_arc(&next->beside));
         bool is_cut_off = cut && !cut->is_solved;
         if (is_cut_off || (is_joined && held && knows_start && is_tried && runs_backwards(held, from, to)))
-            refuse(site, next->move, "the tool cannot reach into the inside corner before this line", false);
+            refuse(check, next->move, "the tool cannot reach into the inside corner before this line", false);
         knows_start = is_joined && !is_cut_off && (held || !is_inside);
         from = is_inside || next->start == JOINT_SMOOTH ? to : next->beside.start;
         held = next->start == JOINT_HALT ? NULL : next;
     }
 }
 
-static void judge_corners(survey *site) {
-    crossing *corners = allocate(site->count, sizeof *corners);
+static void check_corners(cutter_state *check) {
+    crossing *corners = allocate(check->count, sizeof *corners);
     size_t count = 0;
-    const lane *before = site->lanes;
-    for (const lane *next = site->lanes; next < site->lanes + site->count; next++) {
+    const offset_move *before = check->moves;
+    for (const offset_move *next = check->moves; next < check->moves + check->count; next++) {
         if (next->start == JOINT_INSIDE)
             corners[count++] =
                 (crossing){.before = &before->beside, .after = &next->beside, .near = next->near};
         before = next->start == JOINT_HALT ? before : next;
     }
     crossings_solve(corners, count);
-    judge_lanes(site, corners);
+    check_joints(check, corners);
     free(corners);
 }
 
-static void begin_stretch(survey *site, stretch_start start, double diameter) {
-    site->radius = fabs(stretch_diameter(&start)) / 2;
-    if (isnan(site->radius) && !site->first_unsized.line)
-        site->first_unsized = start;
-    if (isnan(site->radius) && diameter > 0 && stretches_share_tool(&site->first_unsized, &start))
-        site->radius = diameter / 2;
-    if (isnan(site->radius))
-        doubt(&site->doubts.unknown_size, start.line);
-    site->awaits_entry = true;
-    site->last_move.kind = STEP_NOTE;
+static void begin_section(cutter_state *check, g41_section start, double diameter) {
+    check->radius = fabs(section_diameter(&start)) / 2;
+    if (isnan(check->radius) && !check->first_unsized.line)
+        check->first_unsized = start;
+    if (isnan(check->radius) && diameter > 0 && sections_share_tool(&check->first_unsized, &start))
+        check->radius = diameter / 2;
+    if (isnan(check->radius))
+        doubt(&check->doubts.unknown_size, start.line);
+    check->awaits_entry = true;
+    check->last_move.kind = STEP_NOTE;
 }
 
-cutter_doubts cutter_judge(program *source, double diameter) {
-    if (!source->noted.stretch_count)
+cutter_doubts cutter_check(program *source, double diameter) {
+    if (!source->noted.section_count)
         return (cutter_doubts){0};
     for (size_t i = 0; i < source->refusals.count && diameter > 0; i++)
         source->refusals.items[i].is_mild &= !source->refusals.items[i].needs_radius;
-    survey site = {.last_move.kind = STEP_NOTE};
-    site.lanes = reserve(NULL, &site.capacity, 1, sizeof(lane));
+    cutter_state check = {.last_move.kind = STEP_NOTE};
+    check.moves = reserve(NULL, &check.capacity, 1, sizeof(offset_move));
     size_t begun = 0;
     for (const step *next = source->steps;
          next != source->steps + source->count && !(next->flags & STEP_AFTER_END); next++) {
-        if (begun < source->noted.stretch_count && source->noted.stretches[begun].line == next->line)
-            begin_stretch(&site, source->noted.stretches[begun++], diameter);
-        take_step(&site, next);
+        if (begun < source->noted.section_count && source->noted.sections[begun].line == next->line)
+            begin_section(&check, source->noted.sections[begun++], diameter);
+        take_step(&check, next);
     }
-    refusals_merge(&source->refusals, &site.found);
-    judge_corners(&site);
-    refusals_merge(&source->refusals, &site.found);
-    free(site.found.items);
-    free(site.lanes);
-    return site.doubts;
+    refusals_merge(&source->refusals, &check.found);
+    check_corners(&check);
+    refusals_merge(&source->refusals, &check.found);
+    free(check.found.items);
+    free(check.moves);
+    return check.doubts;
 }

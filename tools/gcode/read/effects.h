@@ -38,7 +38,7 @@ typedef struct effect {
 typedef struct effect_list {
     effect *items;
     size_t count, capacity;
-    effect in_force[EFFECT_COOLANT + 1]; /* The last of each kind that it is idle to repeat. */
+    effect in_force[EFFECT_COOLANT + 1]; /* The modal effects in force. Repeating one changes nothing. */
 } effect_list;
 
 /* Leaves out N, what the step itself says (its path, motion, plane, units and distance modes), and an F,

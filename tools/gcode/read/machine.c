@@ -58,22 +58,22 @@ static void follow_tooling(line_run *now) {
         state->spindle = now->asked.spindle;
 }
 
-static int8_t begin_stretch(line_run *now, int code) {
+static int8_t begin_section(line_run *now, int code) {
     records *noted = &now->state->noted;
     double given = block_has(now->line, 'D') ? block_value(now->line, 'D') : NAN;
-    stretch_start next = {
+    g41_section next = {
         now->result->line, now->state->selected_tool, now->state->loaded_tool, given, NAN, NAN};
     if (code == G41_1 || code == G42_1) {
         next.named_tool = NAN;
         next.diameter = on_grid(given * step_unit(now->result));
-    } else if (diameter_of(now->state, stretch_tool(&next))) {
-        next.set_diameter = *diameter_of(now->state, stretch_tool(&next));
+    } else if (diameter_of(now->state, section_tool(&next))) {
+        next.set_diameter = *diameter_of(now->state, section_tool(&next));
     }
-    noted->stretches =
-        reserve(noted->stretches, &noted->stretch_capacity, noted->stretch_count + 1, sizeof next);
-    noted->stretches[noted->stretch_count++] = next;
+    noted->sections =
+        reserve(noted->sections, &noted->section_capacity, noted->section_count + 1, sizeof next);
+    noted->sections[noted->section_count++] = next;
     now->result->faults |= FAULT_COMPENSATION;
-    return (code < G42) == (stretch_diameter(&next) < 0) ? -1 : 1;
+    return (code < G42) == (section_diameter(&next) < 0) ? -1 : 1;
 }
 
 static void follow_compensation(line_run *now, bool changes_units) {
@@ -83,7 +83,7 @@ static void follow_compensation(line_run *now, bool changes_units) {
     if (asked == G40)
         after = 0;
     else if (asked != NO_CODE)
-        after = begin_stretch(now, asked);
+        after = begin_section(now, asked);
     if (after && !before)
         now->result->flags |= STEP_BEGINS_COMPENSATION;
     bool changes_tool = now->asked.changes_tool || now->asked.names_tool;
@@ -125,7 +125,7 @@ static void describe_modes(const line_run *now) {
                      (state->modes[GROUP_CENTRE] == G90_1 ? STEP_ABSOLUTE_CENTRE : 0) |
                      (state->modes[GROUP_FEED_MODE] == G93 ? STEP_INVERSE_TIME : 0) |
                      (state->modes[GROUP_FEED_MODE] == G95 ? STEP_PER_TURN : 0) |
-                     (state->speed == 0 || state->spindle == M5 ? STEP_DARK : 0);
+                     (state->speed == 0 || state->spindle == M5 ? STEP_TOOL_OFF : 0);
     bool starts_in_doubt = !(flags & STEP_INCREMENTAL) && (state->doubtful_axes & (AXES_XY | now->axes));
     if (now->line->is_optional || state->doubtful_modes || starts_in_doubt)
         flags |= STEP_DOUBTFUL;
@@ -150,7 +150,7 @@ static bool grbl_reads_alike(const word *first, const word *second) {
              grbl_reading(first, 0.01, 0.1) == grbl_reading(second, 0.01, 0.1)));
 }
 
-/* The axes on which grbl's target will be its position, to the bit. */
+/* The axes on which grbl's f32 target is bit for bit its current position. */
 static unsigned steady_axes(const line_run *now) {
     const machine *state = now->state;
     unsigned steady = AXES_XYZ & ~now->axes;
@@ -311,7 +311,7 @@ static void end_program(line_run *now) {
 }
 
 /* Whether the line's origin, or a point on its route, is too far away. */
-static bool strays(const line_run *now, unsigned axis) {
+static bool is_out_of_range(const line_run *now, unsigned axis) {
     const records *noted = &now->state->noted;
     for (size_t i = noted->waypoint_count; i > 0 && noted->waypoints[i - 1].line == now->result->line; i--)
         if (fabs(noted->waypoints[i - 1].at[axis]) > farthest)
@@ -324,7 +324,8 @@ static bool check_position(line_run *now) {
     bool is_placed = now->result->kind != STEP_NOTE && (axes[0].is_known || axes[1].is_known);
     for (unsigned axis = 0; axis < 3; axis++) {
         axes[axis].is_anchored |= is_placed;
-        if (fabs(axes[axis].position) > farthest || (now->result->kind != STEP_MOVE && strays(now, axis)))
+        if (fabs(axes[axis].position) > farthest ||
+            (now->result->kind != STEP_MOVE && is_out_of_range(now, axis)))
             return FAIL(now->why, "%c is more than 1 km from the origin", 'X' + axis);
     }
     return true;

@@ -62,18 +62,18 @@ static unsigned system_of(const line_run *now) {
 
 static void set_axis(const line_run *now, int code, frame *axis, double value) {
     if (code == G52) {
-        frame_set_extra(axis, axis->saved_extra = value);
+        frame_set_local_offset(axis, axis->saved_local_offset = value);
     } else if (code == G92) {
-        frame_call(axis, value);
+        frame_set_position(axis, value);
     } else if (code == G92_3) {
-        frame_set_extra(axis, axis->saved_extra);
+        frame_set_local_offset(axis, axis->saved_local_offset);
     } else if (code != G10) {
-        axis->saved_extra = code == G92_1 ? 0 : axis->saved_extra;
-        frame_set_extra(axis, 0);
+        axis->saved_local_offset = code == G92_1 ? 0 : axis->saved_local_offset;
+        frame_set_local_offset(axis, 0);
     } else if (system_of(now) == SYSTEM_COUNT) {
         frame_lose_tool(axis);
     } else if (block_value(now->line, 'L') == 20) {
-        frame_call_in_system(axis, system_of(now), value);
+        frame_set_position_in_system(axis, system_of(now), value);
     } else {
         frame_set_system(axis, system_of(now), value);
     }
@@ -82,21 +82,22 @@ static void set_axis(const line_run *now, int code, frame *axis, double value) {
 void origins_set(line_run *now, int code) {
     machine *state = now->state;
     bool is_l2 = code == G10 && block_value(now->line, 'L') == 2;
-    bool rotates =
-        is_l2 && block_has(now->line, 'R') && (block_value(now->line, 'R') != 0 || state->axes[0].is_skewed);
-    state->axes[0].is_skewed |= rotates;
-    state->axes[1].is_skewed |= rotates;
+    bool rotates = is_l2 && block_has(now->line, 'R') &&
+                   (block_value(now->line, 'R') != 0 || state->axes[0].has_unknown_transform);
+    state->axes[0].has_unknown_transform |= rotates;
+    state->axes[1].has_unknown_transform |= rotates;
     unsigned axes = (code > G92 ? AXES_XYZ : now->axes) | (rotates ? AXES_XY : 0);
     double *diameter = diameter_of(state, block_value(now->line, 'P'));
     if (code == G10 && system_of(now) == SYSTEM_COUNT && block_has(now->line, 'R') && diameter)
         *diameter = on_grid(2 * length_of(now, 'R'));
     frame *height = &state->axes[2];
     double height_shift = frame_shift(height);
-    bool was_probed = !height->is_known && height->adrift.landmark == state->probed_height;
+    bool was_probed = !height->is_known && height->unknown_origin.datum == state->probed_height;
     for (unsigned axis = 0; axis < 3; axis++)
         if (axes & (1U << axis))
             set_axis(now, code, &state->axes[axis], on_grid(length_of(now, (char)('X' + axis))));
-    /* Naming the height after a probe is how a tool is touched off: the part's zero is found, not moved. */
+    /* Setting the height after a probe touches off the tool: it finds the part's zero, and does not move
+     * it. */
     bool names_position = code == G92 || (code == G10 && !is_l2);
     if (names_position && was_probed && height->is_known && height->is_anchored)
         frame_assume_shift(height, height_shift);
@@ -115,7 +116,7 @@ void origins_store(line_run *now, unsigned home) {
 void origins_change_tool_length(line_run *now, int code) {
     unsigned axes = AXIS_Z | (code == G43_1 || code == G43_2 ? now->axes : 0);
     for (unsigned axis = 0; axis < 3; axis++)
-        now->state->axes[axis].is_skewed |= code != G49 && (axes & (1U << axis));
+        now->state->axes[axis].has_unknown_transform |= code != G49 && (axes & (1U << axis));
     origins_lose_tool(now, axes);
     now->state->next_flags |= STEP_AFTER_STOP;
     if (axes & AXES_XY)
@@ -125,8 +126,8 @@ void origins_change_tool_length(line_run *now, int code) {
 void origins_reset(line_run *now) {
     for (frame *axis = now->state->axes; axis != now->state->axes + 3; axis++) {
         frame_select_system(axis, 0);
-        if (axis->extra != 0)
-            frame_set_extra(axis, NAN);
+        if (axis->local_offset != 0)
+            frame_set_local_offset(axis, NAN);
     }
     memset(now->state->last_words, 0, sizeof now->state->last_words);
     /* The line's own move came before. */

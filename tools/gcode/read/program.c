@@ -3,7 +3,7 @@
 #include "common/memory.h"
 #include "common/progress.h"
 #include "gcode/read/arc_words.h"
-#include "gcode/read/judge.h"
+#include "gcode/read/line_checker.h"
 #include "gcode/read/machine.h"
 #include "gcode/read/origins.h"
 #include "gcode/read/printer.h"
@@ -19,7 +19,7 @@ typedef struct reading {
     machine state;
     bool has_ended; /* By M2, M30 or a closing percent sign, and no move has come since. */
     bool has_begun, has_opening_marker;
-    judge *judges[CONTROLLER_COUNT]; /* NULL for a controller that is not asked about. */
+    line_checker *checkers[CONTROLLER_COUNT]; /* NULL for a controller that is not asked about. */
     bool has_started_tool, has_extruded;
 } reading;
 
@@ -34,25 +34,26 @@ static void follow_ends(reading *read, const text_line *line, const block *words
     read->has_begun |= !words->is_empty;
 }
 
-/* A program may never switch anything on. One that does was dark until then. */
-static void follow_light(reading *read, const line_run *now) {
+/* A program that never starts a spindle, beam or extruder is taken to cut all along. In one that does, the
+ * tool was off until then. */
+static void follow_tool_power(reading *read, const line_run *now) {
     step *made = now->result;
     bool starts_tool = now->asked.spindle == M3 || now->asked.spindle == M4;
     bool extrudes = made->kind == STEP_MOVE && block_has(now->line, 'E') && has_other_axis(now);
     if ((starts_tool || extrudes) && !read->has_started_tool && !read->has_extruded)
         for (step *earlier = read->source->steps; earlier != made; earlier++)
-            earlier->flags |= STEP_DARK;
+            earlier->flags |= STEP_TOOL_OFF;
     read->has_started_tool |= starts_tool;
     read->has_extruded |= extrudes;
     if (read->has_extruded && !read->has_started_tool && !extrudes)
-        made->flags |= STEP_DARK;
+        made->flags |= STEP_TOOL_OFF;
 }
 
 static bool is_refused(reading *read, const line_run *now, const text_line *line) {
     size_t earlier = read->source->refusals.count;
     for (size_t i = 0; i < CONTROLLER_COUNT; i++)
-        if (read->judges[i] && (controller_tables[i].controller & step_controllers(now->result)))
-            judge_line(read->judges[i], now, line, !read->has_begun);
+        if (read->checkers[i] && (controller_tables[i].controller & step_controllers(now->result)))
+            line_checker_check(read->checkers[i], now, line, !read->has_begun);
     return read->source->refusals.count > earlier;
 }
 
@@ -99,7 +100,7 @@ static bool read_line(reading *read, const text_line *line, problem *why) {
     }
     if (source->options.keeps_effects)
         effects_add(&source->effects, &words, &now.asked, next);
-    follow_light(read, &now);
+    follow_tool_power(read, &now);
     source->count += is_refused(read, &now, line) || is_worth_keeping(&source->options, next, side);
     source->move_count += next->kind != STEP_NOTE;
     source->arc_count += step_is_arc(next);
@@ -134,10 +135,10 @@ bool program_read_with(program *source, text_reader *text, reading_options optio
     reading read = {.source = source, .state = machine_start()};
     for (size_t i = 0; i < CONTROLLER_COUNT && options.keeps_refusals; i++)
         if (controller_tables[i].controller & options.controllers)
-            read.judges[i] = judge_create(&controller_tables[i], &source->refusals);
+            read.checkers[i] = line_checker_create(&controller_tables[i], &source->refusals);
     bool is_read = read_lines(&read, text, why);
     for (size_t i = 0; i < CONTROLLER_COUNT; i++)
-        free(read.judges[i]);
+        free(read.checkers[i]);
     source->noted = read.state.noted;
     source->encoding = graze_text_encoding_of(text);
     source->units_used = read.state.units_used;
@@ -161,7 +162,7 @@ void program_free(program *source) {
     free(source->steps);
     free(source->effects.items);
     free(source->refusals.items);
-    free(source->noted.stretches);
+    free(source->noted.sections);
     free(source->noted.shifts);
     free(source->noted.waypoints);
     *source = (program){0};

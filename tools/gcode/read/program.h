@@ -14,7 +14,7 @@ typedef struct reading_options {
     bool keeps_refusals; /* Of those controllers. A line that has one, or may get one in cutter.h, is a step.
                           */
     bool passes_over_printers;
-    bool is_brief; /* The text is not kept, nor the moves of which there is nothing to say. */
+    bool is_brief; /* Saves memory: the text is not kept, nor the moves that no finding needs. */
 } reading_options;
 
 typedef struct program {
@@ -28,7 +28,7 @@ typedef struct program {
     records noted;
     refusal_list refusals;
     line_counter passed_over;
-    bool is_ended; /* In the eyes of LinuxCNC. */
+    bool is_ended; /* LinuxCNC would see an end to the program. */
     size_t move_count, arc_count;
     unsigned units_used;
     size_t sequel_line; /* The first move after M2 or M30, or 0. */

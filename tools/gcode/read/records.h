@@ -9,27 +9,27 @@
 
 enum { USES_MILLIMETRES = 1, USES_INCHES = 2 };
 
-/* A G41 or G42. NaN stands for what the program does not say. */
-typedef struct stretch_start {
+/* The start of a section under G41 or G42. NaN stands for what the program does not say. */
+typedef struct g41_section {
     uint32_t line;
     double selected_tool; /* By the last T. */
     double loaded_tool;   /* By the last M6 or M61. An M6 with no T so far gives its line, negated. */
     double named_tool;    /* The D of G41 or G42. */
     double diameter;      /* The D of G41.1 or G42.1, with its sign. */
     double set_diameter;  /* What G10 has set for the tool. */
-} stretch_start;
+} g41_section;
 
 /* Without a number, or with 0, D means the tool in the spindle. */
-static inline double stretch_tool(const stretch_start *start) {
+static inline double section_tool(const g41_section *start) {
     return start->named_tool > 0 ? start->named_tool : start->loaded_tool;
 }
 
-static inline bool stretches_share_tool(const stretch_start *first, const stretch_start *second) {
-    return stretch_tool(first) == stretch_tool(second) ||
-           (isnan(stretch_tool(first)) && isnan(stretch_tool(second)));
+static inline bool sections_share_tool(const g41_section *first, const g41_section *second) {
+    return section_tool(first) == section_tool(second) ||
+           (isnan(section_tool(first)) && isnan(section_tool(second)));
 }
 
-static inline double stretch_diameter(const stretch_start *start) {
+static inline double section_diameter(const g41_section *start) {
     return isnan(start->diameter) ? start->set_diameter : start->diameter;
 }
 
@@ -52,18 +52,19 @@ typedef enum arrival {
 typedef struct waypoint {
     double at[3];
     uint32_t line;
-    uint16_t repeats; /* The last three points come this often again, each time one like step further. */
-    uint8_t arrival;  /* How the tool gets here. */
-    uint8_t known;    /* A set of axes. */
-    uint8_t leaps;    /* The axes on which the distance from the point before is unknown. */
+    /* For a row of holes: how often the last three points repeat, shifted by the same step each time. */
+    uint16_t repeats;
+    uint8_t arrival;      /* How the tool gets here. */
+    uint8_t known;        /* A set of axes. */
+    uint8_t unknown_axes; /* The axes on which the distance from the point before is unknown. */
 } waypoint;
 
 typedef struct records {
-    stretch_start *stretches;
+    g41_section *sections;
     origin_shift *shifts;
     waypoint *waypoints;
-    size_t stretch_count, shift_count, waypoint_count;
-    size_t stretch_capacity, shift_capacity, waypoint_capacity;
+    size_t section_count, shift_count, waypoint_count;
+    size_t section_capacity, shift_capacity, waypoint_capacity;
 } records;
 
 #endif

@@ -17,7 +17,8 @@ typedef struct refusal {
     word_name names[2];
     uint32_t line;
     uint8_t controller;
-    bool is_mild;      /* It hangs on something outside the program, so it is no finding. */
+    /* It depends on the machine's state or the sender, so it is not reported as a finding. */
+    bool is_mild;
     bool needs_radius; /* It is mild while the tool's size is unknown, as that may be 0. */
 } refusal;
 

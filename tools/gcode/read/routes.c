@@ -5,7 +5,7 @@
 
 enum { MOST_REPEATS = 10000 };
 
-static waypoint *add_waypoint(line_run *now, arrival how, unsigned leaps) {
+static waypoint *add_waypoint(line_run *now, arrival how, unsigned unknown_axes) {
     machine *state = now->state;
     records *noted = &state->noted;
     noted->waypoints =
@@ -15,7 +15,7 @@ static waypoint *add_waypoint(line_run *now, arrival how, unsigned leaps) {
                         .line = now->result->line,
                         .arrival = (uint8_t)how,
                         .known = (uint8_t)known_axes(state),
-                        .leaps = (uint8_t)leaps};
+                        .unknown_axes = (uint8_t)unknown_axes};
     return added;
 }
 
@@ -38,26 +38,26 @@ static void end_route(line_run *now, unsigned moved_axes) {
 /* Returns the axis as a set if the distance is unknown. */
 static unsigned put_axis(line_run *now, unsigned axis, double position, bool is_known) {
     frame *moved = &now->state->axes[axis];
-    bool leaps = moved->is_known != is_known;
-    if (leaps && !is_known)
+    bool unknown_axes = moved->is_known != is_known;
+    if (unknown_axes && !is_known)
         frame_lose_tool(moved);
     moved->position = on_grid(position);
     moved->is_known = is_known;
-    return leaps ? 1U << axis : 0;
+    return unknown_axes ? 1U << axis : 0;
 }
 
 /* Goes where the line's words for these axes say. */
 static void go_to_words(line_run *now, unsigned axes, arrival how) {
     bool is_incremental = now->result->flags & STEP_INCREMENTAL;
-    unsigned leaps = 0;
+    unsigned unknown_axes = 0;
     for (unsigned axis = 0; axis < 3; axis++) {
         const frame *from = &now->state->axes[axis];
         if (axes & now->axes & (1U << axis))
-            leaps |= put_axis(now, axis,
-                              length_of(now, (char)('X' + axis)) + (is_incremental ? from->position : 0),
-                              from->is_known || !is_incremental);
+            unknown_axes |= put_axis(
+                now, axis, length_of(now, (char)('X' + axis)) + (is_incremental ? from->position : 0),
+                from->is_known || !is_incremental);
     }
-    add_waypoint(now, how, leaps);
+    add_waypoint(now, how, unknown_axes);
 }
 
 void route_jump(line_run *now, int code) {
@@ -128,13 +128,13 @@ static void drill(line_run *now, unsigned axis, int motion) {
     level clear = state->modes[GROUP_RETRACT] == G98 && !is_below(first, retract) ? first : retract;
     level start = {state->axes[axis].position, state->axes[axis].is_known};
     /* From R or below, the tool climbs on its way to the hole. */
-    unsigned leaps = 0;
+    unsigned unknown_axes = 0;
     if (is_below(first, retract))
         go_to_level(now, axis, retract, BY_RAPID);
     else if (start.is_known == retract.is_known && !is_below(retract, start))
-        leaps = put_axis(now, axis, clear.height, clear.is_known);
+        unknown_axes = put_axis(now, axis, clear.height, clear.is_known);
     drill_hole(now, axis, bottom, clear, motion);
-    state->noted.waypoints[state->noted.waypoint_count - 3].leaps |= (uint8_t)leaps;
+    state->noted.waypoints[state->noted.waypoint_count - 3].unknown_axes |= (uint8_t)unknown_axes;
     double holes = is_incremental ? floor(block_value(now->line, 'L')) : 1;
     if (holes < 2)
         return;
@@ -198,5 +198,5 @@ void route_cycle(line_run *now, int motion) {
     end_route(now, now->axes | (1U << depth_axis));
     origins_lose_tool(now, lost);
     if ((lost & AXIS_Z) && motion <= G38_5)
-        now->state->probed_height = now->state->axes[2].adrift.landmark;
+        now->state->probed_height = now->state->axes[2].unknown_origin.datum;
 }

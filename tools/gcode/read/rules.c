@@ -7,7 +7,7 @@
 /* In millimetres. */
 static const double grbl_slack = 0.005, grbl_most_slack = 0.5;
 /* How far f32 may move a point that lies within 4 m of the machine's zero. */
-static const double offset_blur = 0.00018;
+static const double offset_error = 0.00018;
 static const double linuxcnc_least_length = 0.00127;
 static const double relative_slack = 0.001;
 
@@ -49,7 +49,7 @@ static bool linuxcnc_takes(double difference, double larger_radius, bool is_in_i
     return difference <= slack || (difference <= 100 * slack && difference <= relative_slack * larger_radius);
 }
 
-void rules_judge_centre(step *arc) {
+void rules_check_centre(step *arc) {
     double start_radius = vec2_distance(arc->path.start, arc->path.centre);
     double end_radius = vec2_distance(arc->path.end, arc->path.centre);
     double difference = on_grid(fabs(start_radius - end_radius));
@@ -72,21 +72,21 @@ bool rules_sweep_is_in_doubt(const curve *arc) {
         return false;
     /* Both ends and the centre are rounded, and grbl takes an angle under 5e-7 for a full turn. */
     double radius = vec2_length(from);
-    double blur =
-        3 * offset_blur + 4 * FLT_EPSILON * (fabs(arc->start.x) + fabs(arc->start.y)) + 7e-7 * radius;
-    return fabs(vec2_cross(from, to)) < blur * radius;
+    double error =
+        3 * offset_error + 4 * FLT_EPSILON * (fabs(arc->start.x) + fabs(arc->start.y)) + 7e-7 * radius;
+    return fabs(vec2_cross(from, to)) < error * radius;
 }
 
-/* How far f32 may be off in half the chord less the radius. grbl rounds each number up to four times as
+/* A bound on grbl's f32 error in half the chord minus the radius. grbl rounds each number up to four times as
  * it reads it and scales it to millimetres, and once more as it adds the work offset. */
-static double f32_doubt(const curve *path, double radius) {
+static double f32_error_bound(const curve *path, double radius) {
     vec2 chord = vec2_sub(path->end, path->start);
-    double spread = (fabs(path->start.x) + fabs(path->end.x)) * fabs(chord.x) +
-                    (fabs(path->start.y) + fabs(path->end.y)) * fabs(chord.y);
-    return offset_blur + FLT_EPSILON * (spread / vec2_length(chord) + 3 * radius);
+    double magnitude = (fabs(path->start.x) + fabs(path->end.x)) * fabs(chord.x) +
+                       (fabs(path->start.y) + fabs(path->end.y)) * fabs(chord.y);
+    return offset_error + FLT_EPSILON * (magnitude / vec2_length(chord) + 3 * radius);
 }
 
-void rules_judge_radius(step *arc, double radius) {
+void rules_check_radius(step *arc, double radius) {
     if (vec2_equal(arc->path.start, arc->path.end)) {
         arc->faults |= FAULT_CLOSED_BY_RADIUS;
         return;
@@ -95,7 +95,7 @@ void rules_judge_radius(step *arc, double radius) {
     arc->misfit = (float)fmax(shortfall, 0);
     if (shortfall > linuxcnc_least_length)
         arc->faults |= FAULT_RADIUS_FAR_SHORT;
-    else if (fabs(shortfall) < f32_doubt(&arc->path, radius))
+    else if (fabs(shortfall) < f32_error_bound(&arc->path, radius))
         arc->faults |= FAULT_NEAR_HALF_CIRCLE;
     else if (shortfall > 0)
         arc->faults |= FAULT_RADIUS_SHORT;

@@ -38,8 +38,8 @@ enum fault {
 };
 
 /* Each sets the faults and the misfit of an arc whose ends are known. */
-void rules_judge_centre(step *arc);
-void rules_judge_radius(step *arc, double radius);
+void rules_check_centre(step *arc);
+void rules_check_radius(step *arc, double radius);
 
 /* Whether, at some work offset, grbl's rounding decides between a full turn and none. The reader gives
  * FAULT_DOUBTFUL_SWEEP to such an arc, unless its I or J is 0 and grbl reads the same number for both
@@ -49,7 +49,7 @@ bool rules_sweep_is_in_doubt(const curve *arc);
 /* Whether both controllers take these radii at an arc's two ends, with room for their rounding. */
 bool rules_radii_are_safe(double start_radius, double end_radius);
 
-/* Those of the faults that any of the controllers mind. */
+/* The subset of the faults that any of these controllers refuses. */
 uint32_t rules_faults_for(uint32_t faults, unsigned controllers);
 
 /* Adds to a message what is wrong with the step, and which of the controllers refuse that. */
@@ -58,7 +58,7 @@ void rules_explain(problem *message, const step *faulty, uint32_t faults, unsign
 /* Adds a length to a message, in the step's units. */
 void describe_length(problem *message, const step *where, double millimetres);
 
-/* The controllers that get as far as the step. */
+/* The controllers that reach the step. Only grbl runs on after the program's end. */
 static inline unsigned step_controllers(const step *any) {
     return any->flags & STEP_AFTER_END ? GRBL : BOTH_CONTROLLERS;
 }

@@ -27,10 +27,11 @@ typedef struct machine {
     bool has_doubtful_frames, has_doubtful_speed;
     unsigned units_used;
     uint32_t next_flags;    /* For the next move. */
-    uint64_t probed_height; /* The landmark at which the last probe stopped. */
+    uint64_t probed_height; /* The datum at which the last probe stopped. */
     int8_t side;
-    bool is_offset;                           /* The tool has moved under G41 or G42. */
-    bool is_beside_path;                      /* LinuxCNC's tool is, as nothing has moved it since. */
+    bool is_offset; /* The tool has moved under G41 or G42. */
+    /* In LinuxCNC the tool is still offset, since nothing has moved it after G40. */
+    bool is_beside_path;
     double speed, selected_tool, loaded_tool; /* NaN until they are given. */
     int spindle;                              /* Its last M code, or NO_CODE. */
     double tool_diameters[MOST_SIZED_TOOLS];  /* By G10, or NaN. */

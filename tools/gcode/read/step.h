@@ -42,14 +42,14 @@ enum step_flag {
     STEP_UPSETS_COMPENSATION = 1 << 12, /* It changes the tool, the units or the side under G41 or G42. */
     STEP_ENDS_COMPENSATION = 1 << 13,   /* The first move after G40. */
     STEP_ENDS_PROGRAM = 1 << 14,
-    STEP_AFTER_END = 1 << 15,  /* Only grbl gets here. */
+    STEP_AFTER_END = 1 << 15,  /* It follows M2 or M30. Only grbl runs it. */
     STEP_NEW_SPEED = 1 << 16,  /* S changes at its start, or may, by the block-delete switch. */
     STEP_NEW_HEIGHT = 1 << 17, /* Its Z cannot be compared with that of the moves before it. */
-    STEP_DARK = 1 << 18,       /* The beam, spindle or extruder is off. */
+    STEP_TOOL_OFF = 1 << 18,   /* The beam, spindle or extruder is off. */
     /* M6 after G40, with no move or jump between: LinuxCNC takes the tool's real place as the position, so X
      * and Y are unknown and no later move returns to the programmed ones. */
     STEP_TAKES_POSITION = 1 << 19,
-    STEP_PAUSES = 1 << 20,         /* At its end, or for good. */
+    STEP_PAUSES = 1 << 20,         /* The program pauses or ends after it. */
     STEP_PER_TURN = 1 << 21,       /* G95 */
     STEP_STORES_POSITION = 1 << 22 /* G28.1 or G30.1 */
 };
@@ -64,7 +64,8 @@ typedef struct step {
     float misfit;                  /* By how much an arc's numbers disagree. */
     uint32_t flags;
     uint8_t kind, motion, plane;
-    uint8_t known_at_start, known_at_end; /* Sets of axes. A jump's known_at_start is those it leaves. */
+    /* Sets of axes. For a jump, known_at_start is the axes that it does not move. */
+    uint8_t known_at_start, known_at_end;
     int8_t side; /* Of the tool: 1 left, -1 right, 0 under G40. A negative diameter swaps it. */
 } step;
 

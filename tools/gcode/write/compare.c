@@ -5,10 +5,10 @@
 
 #include <string.h>
 
-enum { MOST_LEGS = 3 };
+enum { MOST_PARTS = 3 };
 
-/* In millimetres: what printing may do to a move's end, to the way there, and to a radius. */
-static const double end_error = 0.005, way_error = 0.01, radius_error = 4e-5;
+/* In millimetres: how far rounding to the printed digits may move an end, the path, and a radius. */
+static const double end_error = 0.005, path_error = 0.01, radius_error = 4e-5;
 
 static const uint32_t modes = STEP_IN_INCHES | STEP_INCREMENTAL | STEP_INVERSE_TIME;
 /* A later round of rewriting mends these. */
@@ -20,28 +20,29 @@ static const char other_path[] = "the new program would take another path";
 static const char other_modes[] = "this move would run in other modes";
 static const char new_fault[] = "a controller would refuse the new line";
 
-typedef struct point {
+typedef struct position {
     double at[3];
-} point;
+} position;
 
 /* A step's move, with the path that it is meant to take. */
-typedef struct way {
+typedef struct move_path {
     curve path;
     double from_depth, to_depth, length;
-} way;
+} move_path;
 
 typedef struct walk {
     const comparison *both;
     size_t next_planned, next_stroke, next_step;
     size_t next_old_effect, next_new_effect, next_placed_effect;
-    vec2 drift;    /* From the old program's position to the one that is wanted. */
-    point unknown; /* On axes that count from an arbitrary origin, from the old one to the new. */
+    vec2 drift; /* From the old program's position to the one that is wanted. */
+    /* On axes whose origin is unknown, the shift from the old program's to the new one's. */
+    position unknown;
     bool has_lost_track;
 
     /* The old step at hand. */
     const step *move;
-    way legs[MOST_LEGS];
-    size_t leg_count;
+    move_path parts[MOST_PARTS];
+    size_t part_count;
     double leeway, minutes;
 } walk;
 
@@ -100,7 +101,7 @@ static bool have_same_effects(walk *run, const step *old, const step *made) {
     return !peek(run, true, old, EFFECT_OTHER);
 }
 
-/* Compensation moves the places too. */
+/* Whether each effect up to the move happens where it did. Compensation is meant to move them. */
 static bool keeps_places(walk *run, const step *move) {
     const effect_list *list = &run->both->before->effects;
     bool is_there = run->both->wanted->removes_compensation || vec2_length(run->drift) <= end_error;
@@ -116,27 +117,28 @@ static bool keeps_places(walk *run, const step *move) {
 
 /* ---- Paths ---- */
 
-static way way_of(curve path, double from_depth, double to_depth) {
-    return (way){path, from_depth, to_depth, vec2_length((vec2){curve_length(&path), to_depth - from_depth})};
+static move_path move_path_of(curve path, double from_depth, double to_depth) {
+    return (move_path){path, from_depth, to_depth,
+                       vec2_length((vec2){curve_length(&path), to_depth - from_depth})};
 }
 
-static point point_on(const way *along, const step *move, double fraction) {
+static position point_on(const move_path *along, const step *move, double fraction) {
     vec2 across = curve_point(&along->path, fraction);
-    point found;
+    position found;
     found.at[step_axis(move, 0)] = across.x;
     found.at[step_axis(move, 1)] = across.y;
     found.at[step_axis(move, 2)] = along->from_depth + fraction * (along->to_depth - along->from_depth);
     return found;
 }
 
-static point wanted_at(const walk *run, double distance) {
-    const way *leg = run->legs;
-    for (; leg + 1 != run->legs + run->leg_count && distance > leg->length; leg++)
-        distance -= leg->length;
-    return point_on(leg, run->move, distance < leg->length ? distance / leg->length : 1);
+static position wanted_at(const walk *run, double distance) {
+    const move_path *part = run->parts;
+    for (; part + 1 != run->parts + run->part_count && distance > part->length; part++)
+        distance -= part->length;
+    return point_on(part, run->move, distance < part->length ? distance / part->length : 1);
 }
 
-static bool is_near(const walk *run, point made, point wanted, double error) {
+static bool is_near(const walk *run, position made, position wanted, double error) {
     double squared = 0;
     for (size_t axis = 0; axis < 3; axis++) {
         double gap = made.at[axis] - wanted.at[axis] - run->unknown.at[axis];
@@ -145,33 +147,34 @@ static bool is_near(const walk *run, point made, point wanted, double error) {
     return squared <= error * error;
 }
 
-static void add_leg(walk *run, curve path, vec2 shift, stroke_role role) {
+static void add_part(walk *run, curve path, vec2 shift, stroke_role role) {
     const step *move = run->move;
     path = (curve){vec2_add(path.start, shift), vec2_add(path.end, shift), vec2_add(path.centre, shift),
                    path.turning};
-    run->legs[run->leg_count++] = way_of(path, role == STROKE_AFTER ? move->end_depth : move->start_depth,
-                                         role == STROKE_BEFORE ? move->start_depth : move->end_depth);
+    run->parts[run->part_count++] =
+        move_path_of(path, role == STROKE_AFTER ? move->end_depth : move->start_depth,
+                     role == STROKE_BEFORE ? move->start_depth : move->end_depth);
 }
 
-/* The strokes of the step, or else its own path. Gives the line at which the next step's lines begin. */
-static uint32_t gather_legs(walk *run) {
+/* Gathers the step's strokes, or its own path if it has none. Returns the first new line of the next step. */
+static uint32_t gather_parts(walk *run) {
     const program *planned = run->both->planned;
     const stroke_list *strokes = &run->both->wanted->strokes;
     while (run->next_planned + 1 < planned->count && planned->steps[run->next_planned].line < run->move->line)
         run->next_planned++;
     const step *twin = &planned->steps[run->next_planned];
     bool is_alike = twin == run->move || steps_have_one_shape(twin, run->move);
-    run->leeway = way_error + 4 * run->move->misfit + radius_error * fabs(run->move->path.turning) +
+    run->leeway = path_error + 4 * run->move->misfit + radius_error * fabs(run->move->path.turning) +
                   (is_alike ? 0 : run->both->wanted->leeway);
-    run->leg_count = 0;
+    run->part_count = 0;
     for (; run->next_stroke < strokes->count && strokes->items[run->next_stroke].step <= run->next_planned;
          run->next_stroke++) {
         const stroke *next = &strokes->items[run->next_stroke];
         if (next->step == run->next_planned && is_alike)
-            add_leg(run, next->path, vec2_sub(run->move->path.start, twin->path.start), next->role);
+            add_part(run, next->path, vec2_sub(run->move->path.start, twin->path.start), next->role);
     }
-    if (!run->leg_count)
-        add_leg(run, run->move->path, (vec2){0, 0}, STROKE_INSTEAD);
+    if (!run->part_count)
+        add_part(run, run->move->path, (vec2){0, 0}, STROKE_INSTEAD);
     return run->next_planned + 1 < planned->count ? run->both->first_lines[run->next_planned + 1]
                                                   : UINT32_MAX;
 }
@@ -185,13 +188,13 @@ static const char *compare_modes(const walk *run, const step *made) {
         (move->kind == STEP_MOVE ? (made->motion == MOTION_RAPID) != (move->motion == MOTION_RAPID)
                                  : made->motion != move->motion))
         return other_modes;
-    /* A move that stops the old program is not judged. */
+    /* A move that the old program could not run either is not checked. */
     return !(move->faults & FAULTS_BROKEN) && (made->faults & ~move->faults & ~passing_faults) ? new_fault
                                                                                                : NULL;
 }
 
-static void find_unknown_origins(walk *run, const step *made, const way *taken) {
-    point start = point_on(taken, made, 0), wanted = wanted_at(run, 0);
+static void find_unknown_origins(walk *run, const step *made, const move_path *taken) {
+    position start = point_on(taken, made, 0), wanted = wanted_at(run, 0);
     for (unsigned axis = 0; axis < 3; axis++)
         if (run->move->known_at_start & (1U << axis))
             run->unknown.at[axis] = 0;
@@ -200,15 +203,15 @@ static void find_unknown_origins(walk *run, const step *made, const way *taken) 
     run->has_lost_track = false;
 }
 
-/* Both go the same way at the same pace, from `*gone` on. */
-static bool follows_legs(walk *run, const step *made, double *gone) {
-    way taken = way_of(made->path, made->start_depth, made->end_depth);
+/* Compares the new move with the wanted path at equal arc lengths, starting from `*travelled`. */
+static bool follows_parts(walk *run, const step *made, double *travelled) {
+    move_path taken = move_path_of(made->path, made->start_depth, made->end_depth);
     find_unknown_origins(run, made, &taken);
-    double from = *gone;
-    *gone += taken.length;
+    double from = *travelled;
+    *travelled += taken.length;
     if ((run->move->flags & (STEP_PATH_UNKNOWN | STEP_DEPTH_UNKNOWN)) || (made->faults & FAULTS_BROKEN))
         return true;
-    int samples = curve_is_arc(&made->path) || run->leg_count > 1 ? 3 : 2;
+    int samples = curve_is_arc(&made->path) || run->part_count > 1 ? 3 : 2;
     for (int i = 0; i <= samples; i++) {
         double fraction = (double)i / samples;
         if (!is_near(run, point_on(&taken, made, fraction), wanted_at(run, from + fraction * taken.length),
@@ -218,26 +221,26 @@ static bool follows_legs(walk *run, const step *made, double *gone) {
     return true;
 }
 
-static bool arrives(walk *run, const step *last, double gone) {
+static bool arrives(walk *run, const step *last, double travelled) {
     double length = 0;
-    for (size_t i = 0; i < run->leg_count; i++)
-        length += run->legs[i].length;
+    for (size_t i = 0; i < run->part_count; i++)
+        length += run->parts[i].length;
     if (!last)
         return length <= run->leeway;
     for (unsigned axis = 0; axis < 3; axis++)
         run->unknown.at[axis] *= !(run->move->known_at_end & (1U << axis));
-    way taken = {last->path, last->start_depth, last->end_depth, 0};
+    move_path taken = {last->path, last->start_depth, last->end_depth, 0};
     bool has_length =
         !(run->move->flags & (STEP_PATH_UNKNOWN | STEP_DEPTH_UNKNOWN)) && !(last->faults & FAULTS_BROKEN);
     return is_near(run, point_on(&taken, last, 1), wanted_at(run, INFINITY), end_error) &&
-           (!has_length || fabs(gone - length) <= run->leeway);
+           (!has_length || fabs(travelled - length) <= run->leeway);
 }
 
 static const char *compare_step(walk *run) {
     const program *after = run->both->after;
     const step *move = run->move, *last = NULL;
-    uint32_t stop = gather_legs(run);
-    double gone = 0;
+    uint32_t stop = gather_parts(run);
+    double travelled = 0;
     for (; run->next_step < after->count && after->steps[run->next_step].line < stop; run->next_step++) {
         const step *made = &after->steps[run->next_step];
         if (made->kind == STEP_NOTE)
@@ -245,7 +248,7 @@ static const char *compare_step(walk *run) {
         const char *cause = compare_modes(run, made);
         if (cause || !have_same_effects(run, move, made))
             return cause ? cause : other_effects;
-        if (move->kind == STEP_MOVE && !follows_legs(run, made, &gone))
+        if (move->kind == STEP_MOVE && !follows_parts(run, made, &travelled))
             return other_path;
         last = made;
     }
@@ -254,8 +257,8 @@ static const char *compare_step(walk *run) {
     run->minutes = 0;
     if (move->kind != STEP_MOVE)
         return last ? NULL : other_path;
-    run->drift = vec2_sub(run->legs[run->leg_count - 1].path.end, move->path.end);
-    return arrives(run, last, gone) ? NULL : other_path;
+    run->drift = vec2_sub(run->parts[run->part_count - 1].path.end, move->path.end);
+    return arrives(run, last, travelled) ? NULL : other_path;
 }
 
 mismatch programs_compare(const comparison *both) {

@@ -21,7 +21,8 @@ typedef struct mismatch {
 /* The cause is NULL if the rule is kept. */
 mismatch programs_compare(const comparison *both);
 
-/* Whether it matters where the tool is. It does not for what only shapes later moves, or a stray centre. */
+/* Whether it matters where the tool is when the effect happens. It does not for a mode that only affects
+ * later moves, or for an unused I, J, K or R. */
 bool effect_has_place(const effect *done);
 
 /* Whether two readings of one line make the same move, wherever that starts. */

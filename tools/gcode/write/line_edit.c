@@ -139,7 +139,7 @@ static bool add_missing(line_writer *writer, char limit) {
     return writer->missing != before;
 }
 
-/* A word that goes takes the blanks before it along, or at the start of the line those after it. */
+/* Removes a word with the blanks before it, or with those after it if it starts the line. */
 static void drop_word(line_writer *writer, const word *old) {
     bytes *out = writer->out;
     const text_line *line = &writer->edit->line;

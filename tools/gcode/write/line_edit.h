@@ -20,7 +20,7 @@ typedef struct line_edit {
     block words;
     spelling numbers[26];  /* Those without a text are printed. */
     uint32_t set, removed; /* Sets of letters. Removing G removes the motion only. */
-    uint64_t dropped;      /* A bit for each word that goes. */
+    uint64_t dropped;      /* A bit for each word to remove. */
     bool is_spaced, is_lower_case;
 } line_edit;
 
@@ -38,7 +38,7 @@ void line_edit_spell(line_edit *edit, char letter, spelling number);
 
 void line_edit_remove(line_edit *edit, char letter);
 
-/* Prints the end and the centre with no more digits than count. */
+/* Prints the end and the centre without trailing zeros, and the centre to six decimals at most. */
 void line_edit_shorten(line_edit *edit);
 
 bool line_edit_has_motion(const line_edit *edit);

@@ -1,4 +1,4 @@
-/* Part of rewriter.h: what each word of a move's line is for. The sets of words are as in line_edit. */
+/* What each word of a move's line is for, as bit sets like line_edit's. Used by rewriter.c. */
 #ifndef GRAZE_GCODE_WRITE_LINE_ROLES_H
 #define GRAZE_GCODE_WRITE_LINE_ROLES_H
 

@@ -1,4 +1,4 @@
-/* Part of rewriter.h: a piece of path on its way into a line's words. */
+/* Turns a piece of path into the words of a line. Used by rewriter.c. */
 #ifndef GRAZE_GCODE_WRITE_MOVE_TEXT_H
 #define GRAZE_GCODE_WRITE_MOVE_TEXT_H
 

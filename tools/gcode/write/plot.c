@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 enum { PAGE_WIDTH = 1000, HEADER_HEIGHT = 52, BORDER = 10, LEAST_HEIGHT = 300, MOST_HEIGHT = 980 };
-enum { MOST_LABELS = 60, LABEL_WIDTH = 70, LABEL_HEIGHT = 14, LEGS_A_PATH = 2000 };
+enum { MOST_LABELS = 60, LABEL_WIDTH = 70, LABEL_HEIGHT = 14, EDGES_PER_PATH = 2000 };
 
 static const char css[] = ".cut{stroke:#1f5fbf;stroke-width:1.2}.before{stroke:#c4c4c4;stroke-width:3}"
                           ".rapid{stroke:#8a97a8;stroke-width:.8;stroke-dasharray:4 4}"
@@ -45,7 +45,7 @@ typedef struct pen {
     svg_view view;
     const char *style;
     unsigned kinds, wanted_kinds; /* A bit for each kind of passage. */
-    size_t legs;                  /* In the path that is open. */
+    size_t edge_count;            /* In the path that is open. */
     vec2 at;
     vec2 labels[MOST_LABELS];
     size_t label_count;
@@ -54,7 +54,7 @@ typedef struct pen {
 static vec2 place(const pen *tool, vec2 point) { return (vec2){point.x / tool->unit, point.y / tool->unit}; }
 
 static vec2 place_of_mark(const pen *tool, const mark *shown) {
-    return travel_place(tool->source, (leg){.path.end = shown->at, .move = shown->move}).path.end;
+    return travel_place(tool->source, (traced_edge){.path.end = shown->at, .move = shown->move}).path.end;
 }
 
 /* A move straight up or down at an unknown place would only stretch the picture. */
@@ -65,7 +65,7 @@ static bool is_shown(const passage *next) {
 
 static void measure_passage(void *context, const passage *shown) {
     pen *tool = context;
-    const leg *next = &shown->way;
+    const traced_edge *next = &shown->way;
     if (!is_shown(shown))
         return;
     tool->kinds |= 1U << shown->kind;
@@ -75,15 +75,15 @@ static void measure_passage(void *context, const passage *shown) {
 }
 
 static void lift(pen *tool) {
-    if (tool->legs)
+    if (tool->edge_count)
         svg_path_end(&tool->view);
-    tool->legs = 0;
+    tool->edge_count = 0;
 }
 
 static void draw_arc(const pen *tool, const curve *arc) {
-    vec2 spoke = vec2_sub(arc->start, arc->centre);
-    double turning = fmod(arc->turning, 2 * PI), angle = atan2(spoke.y, spoke.x);
-    double radius = vec2_length(spoke) / tool->unit;
+    vec2 radial = vec2_sub(arc->start, arc->centre);
+    double turning = fmod(arc->turning, 2 * PI), angle = atan2(radial.y, radial.x);
+    double radius = vec2_length(radial) / tool->unit;
     if (fabs(arc->turning) >= 2 * PI)
         svg_path_arc(&tool->view, place(tool, arc->centre), radius, angle, 2 * PI * curve_sense(arc));
     if (turning != 0)
@@ -93,12 +93,12 @@ static void draw_arc(const pen *tool, const curve *arc) {
 }
 
 /* Viewers choke on very long attributes, so a long path comes in parts. */
-static void draw_leg(pen *tool, const leg *next) {
-    if (tool->legs == LEGS_A_PATH)
+static void draw_traced_edge(pen *tool, const traced_edge *next) {
+    if (tool->edge_count == EDGES_PER_PATH)
         lift(tool);
-    if (!tool->legs)
+    if (!tool->edge_count)
         svg_path_begin(&tool->view, tool->style);
-    if (!tool->legs++ || !vec2_equal(tool->at, next->path.start))
+    if (!tool->edge_count++ || !vec2_equal(tool->at, next->path.start))
         svg_path_move(&tool->view, place(tool, next->path.start));
     if (curve_is_arc(&next->path))
         draw_arc(tool, &next->path);
@@ -115,7 +115,7 @@ static void draw_passage(void *context, const passage *next) {
         lift(tool);
         svg_dot(&tool->view, tool->style, place(tool, next->way.path.end), 3);
     } else {
-        draw_leg(tool, &next->way);
+        draw_traced_edge(tool, &next->way);
     }
 }
 
@@ -127,10 +127,10 @@ static void draw_passages(pen *tool, const stroke_list *strokes, unsigned kinds,
     lift(tool);
 }
 
-static void draw_marked_leg(void *context, const leg *next) {
+static void draw_marked_edge(void *context, const traced_edge *next) {
     pen *tool = context;
-    leg placed = travel_place(tool->source, *next);
-    draw_leg(tool, &placed);
+    traced_edge placed = travel_place(tool->source, *next);
+    draw_traced_edge(tool, &placed);
 }
 
 static void draw_label_if_room(pen *tool, const mark *shown) {
@@ -154,7 +154,7 @@ static void draw_marks(pen *tool, const plot *drawing, mark_kind kind) {
         if (shown->kind != kind)
             continue;
         if (mark_kinds[kind].shows_move)
-            trace_step(shown->move, draw_marked_leg, tool);
+            trace_step(shown->move, draw_marked_edge, tool);
         lift(tool);
         svg_dot(&tool->view, tool->style, place(tool, place_of_mark(tool, shown)), 5);
         draw_label_if_room(tool, shown);
@@ -178,7 +178,7 @@ static void draw_header(const pen *tool, const plot *drawing, const program *sou
         next = svg_legend(file, "before", next, "before");
     next = svg_legend(file, "cut", next, drawing->strokes.count ? "after" : "feed");
     next = svg_legend(file, "rapid", next, "rapid");
-    if (tool->kinds & (1U << PASSAGE_DARK))
+    if (tool->kinds & (1U << PASSAGE_TOOL_OFF))
         next = svg_legend(file, "dark", next, "feed, switched off");
     if (tool->kinds & (1U << PASSAGE_HOLE))
         next = draw_hole_legend(file, next);
@@ -218,7 +218,7 @@ void plot_write(const plot *drawing, const program *source, FILE *file) {
         svg_circle(&tool.view, "clamp", place(&tool, drawing->clamps[i].centre),
                    drawing->clamps[i].radius / tool.unit);
     if (drawing->strokes.count)
-        draw_passages(&tool, &(stroke_list){0}, 1U << PASSAGE_CUT | 1U << PASSAGE_DARK, "before");
+        draw_passages(&tool, &(stroke_list){0}, 1U << PASSAGE_CUT | 1U << PASSAGE_TOOL_OFF, "before");
     static const char *const styles[] = {"rapid", "dark", "cut", "hole"};
     for (passage_kind kind = PASSAGE_RAPID; kind <= PASSAGE_HOLE; kind++)
         draw_passages(&tool, &drawing->strokes, 1U << kind, styles[kind]);

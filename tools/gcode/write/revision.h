@@ -1,5 +1,5 @@
-/* One round of changes to a program. What is written is read back, and held to the rule in compare.h with
- * block delete off and on. */
+/* One round of changes to a program. The new text is read back and checked by compare.h, with block delete
+ * off and on. */
 #ifndef GRAZE_GCODE_WRITE_REVISION_H
 #define GRAZE_GCODE_WRITE_REVISION_H
 
@@ -21,7 +21,7 @@ void revision_free(revision *round);
 /* The step as it is with block delete on, or NULL if its line is skipped then. */
 const step *revision_twin(const revision *round, const step *move);
 
-/* Whether a step that runs either way makes the same move either way. */
+/* Whether a step has the same shape with block delete on and off. One that is skipped counts as steady. */
 bool revision_is_steady(const revision *round, const step *move);
 
 /* Makes `result`, which is of use only if the cause is NULL. */

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* In millimetres: what is left of a drift when a change of units keeps it from being printed exactly. */
+/* In millimetres: a drift that counts as none. A change of units can leave this much unprintable. */
 static const double no_drift = 1e-7;
 
 typedef struct rewriter {
@@ -16,7 +16,7 @@ typedef struct rewriter {
     const changes *wanted;
     draft made;
     size_t copied;
-    uint32_t added_lines; /* Less those removed, modulo its range. */
+    uint32_t added_lines; /* Minus those removed. It may wrap around. */
     vec2 drift;           /* From where the program had the tool to where it now is. */
     bool lacks_motion;    /* The motion in force may not be the one that the program had. */
     bool lacks_line_end;
@@ -28,7 +28,7 @@ typedef struct rewriter {
     text_line line;
     line_edit edit;
     line_roles roles;
-    bytes rest; /* What is left of its line once the words that act first have their own. */
+    bytes rest; /* Its line without the words that were moved to a line before it. */
 } rewriter;
 
 static void copy_text_to(rewriter *writer, size_t stop) {
@@ -76,7 +76,7 @@ static void write_own_line(rewriter *writer) {
     writer->copied = writer->move->offset + line->length + line->end_length;
 }
 
-/* Gives all that comes before the move a line of its own, which keeps the comments. */
+/* Moves the words that act before the motion, and the comments, to a line of their own. */
 static void write_acts_ahead(rewriter *writer) {
     uint64_t later = writer->roles.move | writer->roles.stops;
     line_edit old = writer->edit, ahead;
@@ -183,18 +183,20 @@ static void write_added_line(rewriter *writer, line_edit *added, motion_mode mot
     end_added_line(writer);
 }
 
-/* The first piece has the line, and the last its stops. Under G93 each takes its share of the time. */
+/* Writes an arc in pieces. The first keeps the original line, and the last gets its stop codes. Under G93
+ * each takes its fraction of the time. */
 static void write_pieces(rewriter *writer, move_text text, const curve *arc, uint32_t count) {
     const step *move = writer->move;
     double depth = move->start_depth, feed = block_value(&writer->edit.words, 'F') * count;
     line_edit added;
     for (uint32_t i = 1; i <= count; i++) {
-        double share = (double)i / count;
-        vec2 end = curve_point(arc, share);
+        double fraction = (double)i / count;
+        vec2 end = curve_point(arc, fraction);
         end = (vec2){move_printable(move, text.from.x, end.x, arc->end.x),
                      move_printable(move, text.from.y, end.y, arc->end.y)};
-        double to = move_printable(
-            move, depth, move->start_depth + share * (move->end_depth - move->start_depth), move->end_depth);
+        double to =
+            move_printable(move, depth, move->start_depth + fraction * (move->end_depth - move->start_depth),
+                           move->end_depth);
         move_set_path(&text, &(curve){text.from, end, arc->centre, arc->turning / count});
         if (move->start_depth != move->end_depth)
             move_set_depth(&text, depth, to);
@@ -224,7 +226,8 @@ static void write_plane(rewriter *writer, plane wanted) {
     end_added_line(writer);
 }
 
-/* A stroke before a line comes after all that the line does first, and is written in its modes. */
+/* Writes an added stroke. One that precedes a move comes after the line's other actions, and uses its
+ * modes. */
 static void write_beside(rewriter *writer, move_text text, const curve *path, stroke_role role) {
     const step *move = writer->move;
     if (role == STROKE_BEFORE && (writer->roles.acts || writer->edit.words.has_message))

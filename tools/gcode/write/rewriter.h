@@ -1,8 +1,6 @@
-/* Writes a program with strokes in place of some moves. All other lines keep their bytes, but for a
- * motion word that one may now need.
- *
- * It follows where the printed digits put the tool, so rounding never adds up, and a stroke starts
- * there whatever its own start says. */
+/* Writes a program with strokes in place of some moves. Other lines keep their bytes, except that one may
+ * gain a motion code. The rewriter tracks where the printed digits put the tool, and starts each stroke
+ * there, so rounding errors never accumulate. */
 #ifndef GRAZE_GCODE_WRITE_REWRITER_H
 #define GRAZE_GCODE_WRITE_REWRITER_H
 
@@ -14,7 +12,7 @@ typedef struct changes {
     stroke_list strokes;
     bool removes_compensation;
     bool makes_centres_relative;
-    double leeway; /* How far a stroke may lie from its move where block delete gives that another shape. */
+    double leeway; /* How far a stroke may lie from its move if block delete changes that move's shape. */
 } changes;
 
 /* Release both with free. */

@@ -18,10 +18,10 @@ static vec2 from_above(const step *move, vec2 point, double depth, double *z) {
 
 vec2 trace_end(const step *move) { return from_above(move, move->path.end, move->end_depth, &(double){0}); }
 
-static void trace_chords(const step *arc, leg_visitor *visit, void *context) {
+static void trace_chords(const step *arc, traced_edge_visitor *visit, void *context) {
     double wanted = fabs(arc->path.turning) * sqrt(curve_radius(&arc->path) / (8 * chord_error));
     int chords = (int)fmin(wanted + 1, MOST_CHORDS);
-    leg next = {.move = arc};
+    traced_edge next = {.move = arc};
     next.path.end = from_above(arc, arc->path.start, arc->start_depth, &next.end_z);
     for (int i = 1; i <= chords; i++) {
         double fraction = (double)i / chords;
@@ -33,26 +33,27 @@ static void trace_chords(const step *arc, leg_visitor *visit, void *context) {
     }
 }
 
-void trace_step(const step *move, leg_visitor *visit, void *context) {
+void trace_step(const step *move, traced_edge_visitor *visit, void *context) {
     if (!step_has_path(move))
         return;
     if (step_is_in_xy(move))
-        visit(context, &(leg){move->path, move->start_depth, move->end_depth, move});
+        visit(context, &(traced_edge){move->path, move->start_depth, move->end_depth, move});
     else
         trace_chords(move, visit, context);
 }
 
-static void trace_stroke(const stroke *next, const step *move, leg_visitor *visit, void *context) {
+static void trace_stroke(const stroke *next, const step *move, traced_edge_visitor *visit, void *context) {
     if (!step_is_in_xy(move)) {
         trace_step(move, visit, context);
         return;
     }
     double start_z = next->role == STROKE_AFTER ? move->end_depth : move->start_depth;
     double end_z = next->role == STROKE_BEFORE ? move->start_depth : move->end_depth;
-    visit(context, &(leg){next->path, start_z, end_z, move});
+    visit(context, &(traced_edge){next->path, start_z, end_z, move});
 }
 
-void trace_program(const program *source, const stroke_list *strokes, leg_visitor *visit, void *context) {
+void trace_program(const program *source, const stroke_list *strokes, traced_edge_visitor *visit,
+                   void *context) {
     size_t at = 0;
     for (size_t index = 0; index < source->count; index++) {
         const step *move = &source->steps[index];

@@ -30,7 +30,7 @@ unsigned travel_placed_axes(const program *source, const step *move) {
     return (isnan(by[0]) ? 0 : AXIS_X) | (isnan(by[1]) ? 0 : AXIS_Y) | (isnan(by[2]) ? 0 : AXIS_Z);
 }
 
-leg travel_place(const program *source, leg way) {
+traced_edge travel_place(const program *source, traced_edge way) {
     const double *by = shift_at(source, way.move);
     vec2 across = {isnan(by[0]) ? 0 : by[0], isnan(by[1]) ? 0 : by[1]};
     way.path.start = vec2_add(way.path.start, across);
@@ -54,10 +54,10 @@ static void pass(const traveller *tool, passage next) {
 }
 
 static passage_kind feed_kind(const step *move) {
-    return move->flags & STEP_DARK ? PASSAGE_DARK : PASSAGE_CUT;
+    return move->flags & STEP_TOOL_OFF ? PASSAGE_TOOL_OFF : PASSAGE_CUT;
 }
 
-static void pass_move(const traveller *tool, const leg *way, bool has_shape) {
+static void pass_move(const traveller *tool, const traced_edge *way, bool has_shape) {
     const step *move = way->move;
     pass(tool, (passage){*way, move->motion == MOTION_RAPID ? PASSAGE_RAPID : feed_kind(move), has_shape,
                          move->known_at_start, move->known_at_end});
@@ -69,7 +69,7 @@ static void pass_between(const traveller *tool, const step *move, const waypoint
     passage_kind kind = to->arrival == BY_FEED ? feed_kind(move) : PASSAGE_RAPID;
     pass(tool, (passage){{curve_line(point_of(from), point_of(to)), from->at[2], to->at[2], move},
                          to->arrival == BY_DRILLING ? PASSAGE_HOLE : kind,
-                         to->arrival != BY_UNKNOWN_WAY && !(to->leaps & AXES_XY),
+                         to->arrival != BY_UNKNOWN_WAY && !(to->unknown_axes & AXES_XY),
                          from->known,
                          to->known});
 }
@@ -80,7 +80,7 @@ static void pass_spline(const traveller *tool, const step *move, const waypoint 
     for (size_t i = 0; i < 2; i++)
         bend = fmax(bend, vec2_distance(vec2_sub(point_of(&points[i + 2]), point_of(&points[i + 1])),
                                         vec2_sub(point_of(&points[i + 1]), point_of(&points[i]))));
-    int chords = points[3].leaps ? 1 : (int)fmin(sqrt(0.75 * bend / chord_error) + 1, MOST_CHORDS);
+    int chords = points[3].unknown_axes ? 1 : (int)fmin(sqrt(0.75 * bend / chord_error) + 1, MOST_CHORDS);
     waypoint from = points[0], to = points[3];
     for (int i = 1; i < chords; i++, from = to) {
         double t = (double)i / chords, s = 1 - t;
@@ -120,15 +120,16 @@ static void pass_route(traveller *tool, const step *move) {
     }
 }
 
-/* The steps that have no legs. */
+/* Visits the steps before `stop` that have no path of their own, such as jumps and cycles. */
 static void catch_up(traveller *tool, const step *stop) {
     for (; tool->next_step < stop; tool->next_step++) {
         const step *move = tool->next_step;
         if (move->kind == STEP_MOVE) {
             bool is_in_xy = step_is_in_xy(move);
             double end_z = move->plane == PLANE_ZX ? move->path.end.x : move->path.end.y;
-            leg ends = {curve_line(trace_end(move), trace_end(move)),
-                        is_in_xy ? move->start_depth : -INFINITY, is_in_xy ? move->end_depth : end_z, move};
+            traced_edge ends = {curve_line(trace_end(move), trace_end(move)),
+                                is_in_xy ? move->start_depth : -INFINITY, is_in_xy ? move->end_depth : end_z,
+                                move};
             pass_move(tool, &ends, false);
         } else if (move->kind != STEP_NOTE) {
             pass_route(tool, move);
@@ -136,7 +137,7 @@ static void catch_up(traveller *tool, const step *stop) {
     }
 }
 
-static void take_leg(void *context, const leg *way) {
+static void take_edge(void *context, const traced_edge *way) {
     traveller *tool = context;
     catch_up(tool, way->move);
     if (way->move->kind != STEP_MOVE)
@@ -147,6 +148,6 @@ static void take_leg(void *context, const leg *way) {
 
 void travel_follow(const program *source, const stroke_list *strokes, passage_visitor *visit, void *context) {
     traveller tool = {source, visit, context, source->steps, 0};
-    trace_program(source, strokes, take_leg, &tool);
+    trace_program(source, strokes, take_edge, &tool);
     catch_up(&tool, source->steps + source->count);
 }

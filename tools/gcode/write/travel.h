@@ -1,13 +1,13 @@
-/* The tool's whole way over the table, with the routes of jumps and cycles, and through changes of origin. */
+/* The tool's whole path in the table's coordinates, including jumps and cycles, across changes of origin. */
 #ifndef GRAZE_GCODE_WRITE_TRAVEL_H
 #define GRAZE_GCODE_WRITE_TRAVEL_H
 
 #include "gcode/write/trace.h"
 
-typedef enum passage_kind { PASSAGE_RAPID, PASSAGE_DARK, PASSAGE_CUT, PASSAGE_HOLE } passage_kind;
+typedef enum passage_kind { PASSAGE_RAPID, PASSAGE_TOOL_OFF, PASSAGE_CUT, PASSAGE_HOLE } passage_kind;
 
 typedef struct passage {
-    leg way;
+    traced_edge way;
     passage_kind kind;
     bool has_shape;                        /* If not, only the ends of its path mean anything. */
     unsigned known_at_start, known_at_end; /* The axes whose place on the table is known. */
@@ -19,8 +19,8 @@ typedef void passage_visitor(void *context, const passage *next);
  */
 void travel_follow(const program *source, const stroke_list *strokes, passage_visitor *visit, void *context);
 
-/* Puts a leg of a step on the table. */
-leg travel_place(const program *source, leg way);
+/* Converts an edge from its step's coordinates to the table's. */
+traced_edge travel_place(const program *source, traced_edge way);
 
 /* The axes on which it is known where the step's origin lies on the table. */
 unsigned travel_placed_axes(const program *source, const step *move);

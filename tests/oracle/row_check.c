@@ -1,4 +1,4 @@
-#include "oracle/trial.h"
+#include "oracle/row_check.h"
 
 #include <limits.h>
 #include <math.h>
@@ -7,7 +7,7 @@
 /* The promise is 32 u S, give or take the subnormal spacing: that of each coordinate of two points. */
 enum { ROUNDOFFS = 32, SPACINGS = 4 };
 
-static bool judges_values(const trial *t) { return t->given && has_values(t->given->status); }
+static bool judges_values(const row_check *t) { return t->given && has_values(t->given->status); }
 
 /* Parallel lines can agree in twice as many bits as the row's exponents span. The centre of a flat
  * arc is far off. */
@@ -59,8 +59,8 @@ static number size_of_outputs(const graze_query *query, const double *values) {
     return exactly(size);
 }
 
-trial open_trial(const question *asked, const row *inputs, const answer *given, uint32_t choices) {
-    trial t = {.asked = asked, .inputs = inputs, .given = given, .choices = choices};
+row_check begin_row_check(const question *asked, const row *inputs, const answer *given, uint32_t choices) {
+    row_check t = {.asked = asked, .inputs = inputs, .given = given, .choices = choices};
     t.bits = bits_for(asked->query, inputs);
     reset_numbers(t.bits);
     t.size = t.given_size = size_of_inputs(asked->query, inputs->values);
@@ -72,46 +72,46 @@ trial open_trial(const question *asked, const row *inputs, const answer *given, 
     return t;
 }
 
-number take_number(trial *t) {
+number take_number(row_check *t) {
     double value = t->inputs->values[t->next_input++];
     return isinf(value) ? NULL : exactly(value);
 }
 
-vector take_vector(trial *t) {
+vector take_vector(row_check *t) {
     number x = take_number(t);
     return (vector){x, take_number(t)};
 }
 
-line take_line(trial *t) {
+line take_line(row_check *t) {
     vector normal = take_vector(t);
     return (line){normal, take_number(t)};
 }
 
-circle take_circle(trial *t) {
+circle take_circle(row_check *t) {
     vector centre = take_vector(t);
     return (circle){centre, take_number(t)};
 }
 
-segment take_segment(trial *t) {
+segment take_segment(row_check *t) {
     vector start = take_vector(t);
     return (segment){start, take_vector(t)};
 }
 
-bool either(trial *t) { return (t->choices >> t->choice_count++) & 1; }
+bool either(row_check *t) { return (t->choices >> t->choice_count++) & 1; }
 
-bool has_tolerance(const trial *t) { return t->asked->options.tolerance > 0; }
-number tolerance_of(const trial *t) { return exactly(t->asked->options.tolerance); }
+bool has_tolerance(const row_check *t) { return t->asked->options.tolerance > 0; }
+number tolerance_of(const row_check *t) { return exactly(t->asked->options.tolerance); }
 
-static number bound_for(const trial *t, number size, number speed) {
+static number bound_for(const row_check *t, number size, number speed) {
     const precision *type = t->asked->type;
     return add(times_power_of_two(mul(exactly(ROUNDOFFS), size), -type->digits),
                times_power_of_two(mul(exactly(SPACINGS), speed), type->least_exponent));
 }
 
-number margin_of(const trial *t) { return bound_for(t, t->given_size, exactly(1)); }
-number accuracy_bound(const trial *t) { return bound_for(t, t->size, t->speed); }
+number margin_of(const row_check *t) { return bound_for(t, t->given_size, exactly(1)); }
+number accuracy_bound(const row_check *t) { return bound_for(t, t->size, t->speed); }
 
-bool is_span_tolerated(trial *t, number least, number most) {
+bool is_span_tolerated(row_check *t, number least, number most) {
     if (!has_tolerance(t)) {
         return false;
     }
@@ -123,58 +123,58 @@ bool is_span_tolerated(trial *t, number least, number most) {
     return is_less(add(most, margin), t->slack) || either(t);
 }
 
-bool is_tolerated(trial *t, number gap) { return is_span_tolerated(t, magnitude(gap), magnitude(gap)); }
+bool is_tolerated(row_check *t, number gap) { return is_span_tolerated(t, magnitude(gap), magnitude(gap)); }
 
-bool expect_status(trial *t, graze_status status) {
+bool expect_status(row_check *t, graze_status status) {
     t->status = status;
     return has_values(status) &&
            (!t->given || t->given->status == status || t->given->status == GRAZE_OVERFLOW);
 }
 
-void expect_discriminant(trial *t, number value, number terms) {
+void expect_discriminant(row_check *t, number value, number terms) {
     t->discriminant = value;
     t->discriminant_terms = terms;
 }
 
-void note_value(trial *t, number size) {
+void note_value(row_check *t, number size) {
     t->may_overflow |= !is_less(size, exactly(t->asked->type->largest / 4));
 }
 
-number output_number(trial *t, number truth) {
+number output_number(row_check *t, number truth) {
     size_t column = t->next_output++;
     t->true_values[column] = truth;
     note_value(t, magnitude(truth));
     return judges_values(t) ? exactly(t->given->values[column]) : truth;
 }
 
-vector output_vector(trial *t, vector truth) {
+vector output_vector(row_check *t, vector truth) {
     number x = output_number(t, truth.x);
     return (vector){x, output_number(t, truth.y)};
 }
 
-number output_parameter(trial *t, number truth, vector velocity) {
+number output_parameter(row_check *t, number truth, vector velocity) {
     if (!is_null(velocity)) {
         number speed = length(velocity);
         t->speed = greater(t->speed, speed);
-        /* At a crawl, a parameter that is right within the bound can be of any size. */
+        /* At a very low speed, a parameter that is right within the bound can be of any size. */
         note_value(t, add(magnitude(truth), quotient(margin_of(t), speed)));
     }
     return output_number(t, truth);
 }
 
-void note_travel(trial *t, vector velocity, number time) {
+void note_travel(row_check *t, vector velocity, number time) {
     number speed = length(velocity);
     t->speed = greater(t->speed, speed);
     t->size = greater(t->size, mul(speed, magnitude(time)));
 }
 
-void require(trial *t, const char *fault, bool condition) {
+void require(row_check *t, const char *fault, bool condition) {
     if (judges_values(t) && !condition && !t->result.fault) {
         t->result.fault = fault;
     }
 }
 
-static void require_within(trial *t, const char *fault, number error, number bound) {
+static void require_within(row_check *t, const char *fault, number error, number bound) {
     if (judges_values(t)) {
         double roundoffs = ROUNDOFFS * rounded_to(F64, quotient(error, bound));
         t->result.worst_error = fmax(t->result.worst_error, roundoffs);
@@ -182,15 +182,15 @@ static void require_within(trial *t, const char *fault, number error, number bou
     }
 }
 
-void require_short(trial *t, const char *fault, number error) {
+void require_short(row_check *t, const char *fault, number error) {
     require_within(t, fault, sub(magnitude(error), t->slack), accuracy_bound(t));
 }
 
-void require_rounding_only(trial *t, const char *fault, number error) {
+void require_rounding_only(row_check *t, const char *fault, number error) {
     require_within(t, fault, magnitude(error), bound_for(t, greater(t->size, t->slack), t->speed));
 }
 
-void require_small(trial *t, const char *fault, number error) {
+void require_small(row_check *t, const char *fault, number error) {
     require_within(t, fault, magnitude(error), exactly(ldexp(ROUNDOFFS, -t->asked->type->digits)));
 }
 
