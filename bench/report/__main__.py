@@ -1,4 +1,4 @@
-"""Given one file of results, writes its tables and chart beside it. Given two, compares them."""
+"""Given one file of results, prints its tables and saves them and a chart. Given two, compares them."""
 
 import sys
 from pathlib import Path
@@ -18,7 +18,7 @@ def report(path: Path) -> None:
         "Wrong statuses of the textbook loops": textbook_table(results),
     }
     text = "".join(f"\n### {title}\n\n{table}" for title, table in sections.items() if table)
-    print(f"\n{results.machine}\n\n{target_table(results)}\nResults: {path}")
+    print(f"\n{results.machine}\n{text}\n### Targets\n\n{target_table(results)}\nResults: {path}")
     for label, suffix, content in (
         ("Tables", ".md", text and results.machine + "\n" + text),
         ("Chart", ".svg", chart(results)),
