@@ -87,17 +87,17 @@ def user_data_targets(results: Results) -> Iterator[Target]:
         return Target(label, "-Ofast loop", readings, goal, "x its time")
 
     for precision, goal in (("f32", 10), ("f64", 5)):
-        intersections = ("line-circle", "circle-circle")
+        queries = ("line-circle", "circle-circle")
         label = f"lines and circles, all ties, {precision}"
-        yield against_loop(label, goal, work=intersections, precision=precision, rows=("grid", "ties"), count=4096)
-    for rows, share in (("scattered", 2), ("sparse", 1.1), ("remote", 0.75)):
+        yield against_loop(label, goal, work=queries, precision=precision, rows=("grid", "ties"), count=4096)
+    for rows, ratio in (("scattered", 2), ("sparse", 1.1), ("remote", 0.75)):
         yield against_loop(
-            f"one ray, {rows} circles", share, work="ray-circle:one-ray-t", rows=rows, count=4096
+            f"one ray, {rows} circles", ratio, work="ray-circle:one-ray-t", rows=rows, count=4096
         )
-    for count, share in ((1, 3), (7, 2), (100, 1.5)):
-        yield against_loop(f"ray-circle, a batch of {count}", share, work="ray-circle", count=count)
-    for work, share in (("circle-contact", 1.2), ("ray-circle", 1.1), ("sweep-circle-circle", 1.1)):
-        yield against_loop(f"{work}, 4,096 rows", share, work=work, rows="scattered", count=4096)
+    for count, ratio in ((1, 3), (7, 2), (100, 1.5)):
+        yield against_loop(f"ray-circle, a batch of {count}", ratio, work="ray-circle", count=count)
+    for work, ratio in (("circle-contact", 1.2), ("ray-circle", 1.1), ("sweep-circle-circle", 1.1)):
+        yield against_loop(f"{work}, 4,096 rows", ratio, work=work, rows="scattered", count=4096)
     slowdowns = [
         (each.ns / usual.ns, each)
         for each in results.of_graze(rows="drawn", count=4096)
@@ -109,7 +109,7 @@ def user_data_targets(results: Results) -> Iterator[Target]:
 def library_targets(results: Results) -> Iterator[Target]:
     for rows, goal in (("scattered", 1000), ("grazing", 100)):
         readings = ratios(results, results.of_graze(rows=rows), ("cgal",))
-        yield Target(f"intersections, {rows}, f64", "CGAL", readings, goal, "x as fast")
+        yield Target(f"queries, {rows}, f64", "CGAL", readings, goal, "x as fast")
     readings = ratios(results, results.of_graze(rows="scattered"), ("occt", "occt-unqualified"))
     yield Target("common tangents and fits, f64", "Open CASCADE", readings, 30, "x as fast")
 

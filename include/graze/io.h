@@ -99,7 +99,7 @@ GRAZE_API graze_error graze_drawing_read(const char *file, const graze_read_sett
 
 /* Makes a drawing of other paths, such as an offset, with the unit and the layers of `source`. Each path
  * takes the layer and colour of the one that it runs beside: see graze_paths_match_f64. The paths are
- * copied. On an error *drawing is NULL. */
+ * copied, and have no lines or notices. On an error *drawing is NULL. */
 GRAZE_API graze_error graze_drawing_with_paths(const graze_drawing *source, const graze_paths_f64 *paths,
                                                graze_drawing **drawing, graze_io_error *error);
 

@@ -61,7 +61,7 @@ GRAZE_API graze_error graze_paths_offset_f64(const graze_paths_f64 *paths, doubl
  * A joint that turns by less than 1e-6 is no corner. Repeated points are dropped: their corner is at the
  * first of them, and a closed path's is at its first point.
  *
- * Unless it is NULL, `radii` gets for each point the radius that it was given, or the empty value if the
+ * Unless it is NULL, `radii` gets for each point the radius that it was given, or NaN if the
  * point is no corner. It is 0 where none fits, as on the tip of a spike of no width. On an error *result
  * is NULL, and `radii` holds nothing of use. */
 GRAZE_API graze_error graze_paths_fillet_f64(const graze_paths_f64 *paths, const graze_column_f64 *radius,

@@ -20,7 +20,7 @@
 #include <simde/x86/avx512/sub.h>
 
 #define OP(name) BY_PRECISION(simde_mm512_##name##_ps, simde_mm512_##name##_pd)
-#define COMPARE BY_PRECISION(simde_mm512_cmp_ps_mask, simde_mm512_cmp_pd_mask)
+#define COMPARE_LANES BY_PRECISION(simde_mm512_cmp_ps_mask, simde_mm512_cmp_pd_mask)
 
 typedef BY_PRECISION(simde__m512, simde__m512d) real;
 typedef BY_PRECISION(simde__mmask16, simde__mmask8) mask;
@@ -57,9 +57,9 @@ INLINE real real_least(real x) {
 }
 #endif
 
-INLINE mask less(real a, real b) { return COMPARE(a, b, SIMDE_CMP_LT_OQ); }
-INLINE mask less_equal(real a, real b) { return COMPARE(a, b, SIMDE_CMP_LE_OQ); }
-INLINE mask equal(real a, real b) { return COMPARE(a, b, SIMDE_CMP_EQ_OQ); }
+INLINE mask less(real a, real b) { return COMPARE_LANES(a, b, SIMDE_CMP_LT_OQ); }
+INLINE mask less_equal(real a, real b) { return COMPARE_LANES(a, b, SIMDE_CMP_LE_OQ); }
+INLINE mask equal(real a, real b) { return COMPARE_LANES(a, b, SIMDE_CMP_EQ_OQ); }
 
 INLINE unsigned mask_bits(mask m) { return m; }
 
