@@ -109,7 +109,7 @@ def user_data_targets(results: Results) -> Iterator[Target]:
 def library_targets(results: Results) -> Iterator[Target]:
     for rows, goal in (("scattered", 1000), ("grazing", 100)):
         readings = ratios(results, results.of_graze(rows=rows), ("cgal",))
-        yield Target(f"queries, {rows}, f64", "CGAL", readings, goal, "x as fast")
+        yield Target(f"intersections, {rows}, f64", "CGAL", readings, goal, "x as fast")
     readings = ratios(results, results.of_graze(rows="scattered"), ("occt", "occt-unqualified"))
     yield Target("common tangents and fits, f64", "Open CASCADE", readings, 30, "x as fast")
 

@@ -7,8 +7,6 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOST_DECIMALS = 9 };
-
 static const double same_value = 1e-10;
 
 void line_edit_begin(line_edit *edit, text_line line) {
@@ -72,14 +70,25 @@ void line_edit_shorten(line_edit *edit) {
     }
 }
 
-/* A length keeps its point, as some controllers read one without it in thousandths. */
+/* A length gets up to nine decimals, and keeps its point, as some controllers read one without it in
+ * thousandths. printf would take a third of a rewrite's time. */
 static void write_number(double value, bool is_length, bytes *out) {
-    bool is_whole = !is_length || fabs(value) < 5e-10;
-    char *start = bytes_room(out, NUMBER_ROOM);
-    char *end = is_whole ? graze_number_write_integer(start, lround(value))
-                         : start + snprintf(start, NUMBER_ROOM, "%.*f", MOST_DECIMALS, value);
-    while (!is_whole && end[-1] == '0' && end[-2] != '.')
-        end--;
+    enum { BILLION = 1000000000 };
+    double whole = 0;
+    const int64_t billionths = llround(modf(fabs(value), &whole) * BILLION);
+    char *start = bytes_room(out, 2 * (size_t)NUMBER_ROOM), *end = start;
+    if (!is_length || fabs(value) < 5e-10) {
+        end = graze_number_write_integer(end, lround(value));
+    } else {
+        if (value < 0)
+            *end++ = '-';
+        char *point = graze_number_write_integer(end, llround(whole) + billionths / BILLION);
+        /* The added 1 keeps the leading zeros, and the point then takes its place. */
+        end = graze_number_write_integer(point, BILLION + billionths % BILLION);
+        *point = '.';
+        while (end[-1] == '0' && end[-2] != '.')
+            end--;
+    }
     out->count += (size_t)(end - start);
 }
 
