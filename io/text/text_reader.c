@@ -118,7 +118,7 @@ static void drop_old_lines(text_reader *reader) {
 static bool refill(text_reader *reader, problem *why) {
     if (reader->line_start)
         drop_old_lines(reader);
-    if (!ARRAY_RESERVE(reader->text, 2 * CHUNK_SIZE))
+    if (!ARRAY_RESERVE(reader->text, 2 * (size_t)CHUNK_SIZE))
         return FAIL_ON_MEMORY(why);
     ssize_t count = read_some(reader, reader->raw + reader->raw_length, CHUNK_SIZE - reader->raw_length);
     if (count < 0)

@@ -73,13 +73,13 @@ static void add_piece(chainer *work, size_t end) {
     path_set *chains = work->chains;
     const size_t first = paths->starts[end / 2], last = path_last_point(paths, end / 2);
     work->is_taken[end / 2] = true;
-    for (size_t i = 0; i < last - first; i++) {
+    for (size_t i = 0; i < last - first && !chains->is_out_of_memory; i++) {
         const size_t point = end % 2 ? last - 1 - i : first + i,
                      source = work->all->set.edge_sources.items[point];
         edge2 edge = end % 2 ? edge_reversed(paths_edge(paths, point)) : paths_edge(paths, point);
         if (chain_point_count(chains) == 0) {
             path_set_add_from(chains, edge.start, 0, source);
-        } else if (i == 0 && chain_point_count(chains) > 1) {
+        } else if (i == 0 && chain_point_count(chains) > 1 && chains->bulge.items) {
             close_gap(work, edge);
             edge = chains->is_out_of_memory ? edge : merge_with_last(chains, edge, source);
         }

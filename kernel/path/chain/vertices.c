@@ -84,7 +84,7 @@ void graze_find_vertices(pieces *all, const size_t *originals, size_t *vertices)
     clustering work = {&all->paths, .states = arena_allocate(&memory, count, sizeof(vertex_state))};
     work.parents = vertices;
     spatial_hash hash = graze_spatial_hash_make(&memory, count, 0);
-    if (has_memory(all, &memory))
+    if (has_memory(all, &memory) && work.states)
         cluster(&work, &hash, originals, all->max_gap);
     arena_free(&memory);
 }
