@@ -14,8 +14,9 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 Command = dict[str, str]
-SLOWEST = ("stage/edge_cast.c", "stage/edge.c", "stage/arc.c", "stage/collide.c", "stage/fit.c", "cgal.cpp")
-GCC_ONLY = "-fno-tree-reassoc"
+SLOWEST = ("stage/heavy_kernels.c", "stage/light_kernels.c", "cgal.cpp")
+# Switches for gcc's optimiser, in the commands of a build with gcc.
+GCC_ONLY = re.compile(r" (--param=|-f(no-)?(tree-|ipa-|cse-|gcse|ivopts|code-|thread-|rerun-|schedule-))\S*")
 # At its default of 225,000 steps for each function, the path analyser takes more minutes than CI has.
 KERNEL_STEPS, OTHER_STEPS = 20000, 50000
 
@@ -23,6 +24,17 @@ KERNEL_STEPS, OTHER_STEPS = 20000, 50000
 def defined(command: Command, macro: str) -> str:
     found = re.search(rf"-D{macro}=(\S+)", command["command"])
     return found[1] if found else ""
+
+
+def split_unit(command: Command) -> list[Command]:
+    """A unity build's command stands for each source that its unit includes."""
+    unit = Path(command["file"])
+    if unit.parent.name != "Unity":
+        return [command]
+    return [
+        command | {"file": source, "command": command["command"].replace(str(unit), source)}
+        for source in re.findall(r'#include "(.*)"', unit.read_text())
+    ]
 
 
 def choose(commands: list[Command]) -> list[Command]:
@@ -47,7 +59,7 @@ def plain_command(source: Path) -> Command:
 def passes(command: Command) -> bool:
     in_kernel = Path(command["file"]).resolve().is_relative_to(Path("kernel").resolve())
     limit = f" -Xclang -analyzer-config -Xclang max-nodes={KERNEL_STEPS if in_kernel else OTHER_STEPS}"
-    command = command | {"command": command["command"].replace(GCC_ONLY, "") + limit}
+    command = command | {"command": GCC_ONLY.sub("", command["command"]) + limit}
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "compile_commands.json").write_text(json.dumps([command]))
         ran = subprocess.run(["clang-tidy", "--quiet", "-p", folder, command["file"]], capture_output=True)
@@ -59,6 +71,7 @@ def passes(command: Command) -> bool:
 def main() -> int:
     sources = {Path(line).resolve() for line in sys.stdin.read().splitlines()}
     commands = [command for name in sys.argv[1:] for command in json.loads(Path(name).read_bytes())]
+    commands = [each for command in commands for each in split_unit(command)]
     chosen = choose([command for command in commands if Path(command["file"]).resolve() in sources])
     chosen += map(plain_command, sources - {Path(command["file"]).resolve() for command in chosen})
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:

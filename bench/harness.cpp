@@ -81,7 +81,9 @@ std::vector<Setting> settings() {
     for (size_t rank = 0; rank < graze_backend_count(); rank++) {
         graze_options options = {};
         options.backend = graze_backend_at(rank);
-        all.push_back({graze_backend_name(options.backend), options});
+        // Beside other vector back ends, portable runs the code of the last of them.
+        if (rank == 0 || options.backend != GRAZE_BACKEND_PORTABLE)
+            all.push_back({graze_backend_name(options.backend), options});
     }
     Setting threaded = all.front();
     threaded.name += "-2-threads";

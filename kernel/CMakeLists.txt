@@ -23,11 +23,13 @@ if((WIN32 OR CYGWIN) AND CMAKE_C_COMPILER_ID STREQUAL "GNU" AND "avx2" IN_LIST p
 endif()
 
 set(GRAZE_BACKENDS "${possible_backends}" CACHE STRING "The vector back ends to build")
-set(GRAZE_QUICK_FOR "" CACHE STRING "Leave out the back ends above this one, and build those below it compact")
-option(GRAZE_COMPACT "Build every back end compact: quick to compile, slow to run, and with the same bits" OFF)
 option(GRAZE_THREADS "Use POSIX threads for the calls that ask for threads" ON)
 option(GRAZE_OPTIMIZE "Inside another project, optimise whatever its build type" ON)
 option(GRAZE_EMULATE_AVX512 "For tests: build avx512 on SIMDe's fallbacks, so that it runs anywhere" OFF)
+
+# Older builds set these, which no longer have an effect.
+unset(GRAZE_COMPACT CACHE)
+unset(GRAZE_QUICK_FOR CACHE)
 
 foreach(backend IN LISTS GRAZE_BACKENDS)
   if(NOT backend IN_LIST possible_backends)
@@ -45,10 +47,14 @@ endif()
 add_compile_options(${graze_exact_options} -Wno-psabi -Werror=implicit-function-declaration)
 # gcc 12 merges two vector comparisons wrongly in this pass, which gave portable wrong statuses.
 add_compile_options($<$<C_COMPILER_ID:GNU>:-fno-tree-reassoc>)
+# A static link with --gc-sections can then leave out the queries that a program does not call.
+add_compile_options(-ffunction-sections -fdata-sections)
 if(GRAZE_OPTIMIZE AND NOT PROJECT_IS_TOP_LEVEL)
-  add_compile_options(-O3)
+  add_compile_options(-O2)
   add_compile_definitions(NDEBUG)
 endif()
+# The loops that matter are unrolled and vectorised by hand, so -O3 only takes longer.
+add_compile_options($<$<CONFIG:Release>:-O2>)
 set(CMAKE_INTERPROCEDURAL_OPTIMIZATION OFF)
 set(CMAKE_UNITY_BUILD OFF)
 set(CMAKE_C_VISIBILITY_PRESET hidden)
@@ -58,11 +64,10 @@ include_directories(SYSTEM ${SIMDE_INCLUDE_DIR})
 
 include(path/sources.cmake)
 include(scene/sources.cmake)
-include(stage/sources.cmake)
 
 add_library(graze api/names.c api/options.c api/query.c api/select.c batch/backend.c batch/batch.c
-                  batch/parallel_for.c reference/in_place.c reference/graph.c reference/half_turns.c reference/term.c
-                  ${path_sources} ${scene_sources})
+                  batch/invalid_rows.c batch/parallel_for.c reference/in_place.c reference/graph.c
+                  reference/half_turns.c reference/term.c ${path_sources} ${scene_sources})
 add_library(graze::graze ALIAS graze)
 target_include_directories(graze INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_link_libraries(graze PRIVATE m)
@@ -81,71 +86,84 @@ if(GRAZE_THREADS AND (GRAZE_OPENMP OR NOT DEFINED GRAZE_OPENMP))
   endif()
 endif()
 
-# Compiles templates once more, into the library.
+# Compiles templates once more, into the library. They make one unit, since the headers of the intrinsics take
+# longer to read than most sources take to compile.
 function(graze_instantiate name)
-  cmake_parse_arguments(PARSE_ARGV 1 the "" "BITS;SIMD;NUMBER;COMPACT" "SOURCES;DEFINES;OPTIONS")
+  cmake_parse_arguments(PARSE_ARGV 1 the "" "BITS;SIMD;NUMBER" "SOURCES;DEFINES;OPTIONS")
   add_library(graze_${name} OBJECT ${the_SOURCES})
+  set_target_properties(graze_${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   target_compile_definitions(graze_${name} PRIVATE GRAZE_BITS=${the_BITS} ${the_DEFINES}
                              GRAZE_SIMD_HEADER="${the_SIMD}.h" GRAZE_NUMBER_HEADER="${the_NUMBER}.h")
   target_compile_options(graze_${name} PRIVATE ${the_OPTIONS})
-  # Without forced inlining, most of a unit's time goes into reading headers, so the families share one.
-  if(the_COMPACT OR GRAZE_COMPACT)
-    target_compile_definitions(graze_${name} PRIVATE GRAZE_COMPACT)
-    set_target_properties(graze_${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  endif()
   target_sources(graze PRIVATE $<TARGET_OBJECTS:graze_${name}>)
 endfunction()
 
 set(avx2_options -mavx2 -mfma)
-if(NOT GRAZE_EMULATE_AVX512)
+if(GRAZE_EMULATE_AVX512)
+  set(avx512_options -DGRAZE_NO_FORCED_INLINING)
+else()
   set(avx512_options -mavx512f -mavx512dq -mavx512bw -mavx512vl)
 endif()
 
-# These two are fallbacks, and not worth the build time of more loops.
-set(sse2_defines GRAZE_FEW_LOOPS)
-set(portable_defines GRAZE_FEW_LOOPS)
-set_source_files_properties(${stage_sources} PROPERTIES UNITY_GROUP stage)
-
-list(FIND possible_backends "${GRAZE_QUICK_FOR}" quick_rank)
-if(quick_rank GREATER_EQUAL 0)
-  list(SUBLIST possible_backends ${quick_rank} -1 possible_backends)
-  foreach(backend IN LISTS possible_backends)
-    if(NOT backend STREQUAL GRAZE_QUICK_FOR)
-      set(${backend}_compact ON)
-      list(APPEND ${backend}_options -O1)
-    endif()
-  endforeach()
+if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
+  # A formula is one long run of arithmetic, in which these passes take a third of the time and find nothing.
+  set(formula_options -fno-tree-pta -fno-tree-vrp -fno-tree-vectorize -fno-thread-jumps -fno-ivopts -fno-gcse
+                      -fno-cse-follow-jumps -fno-rerun-cse-after-loop -fno-schedule-insns2
+                      -fno-ipa-cp -fno-ipa-sra -fno-ipa-icf -fno-tree-pre -fno-code-hoisting
+                      # Above this size, a struct of terms would stay on the stack.
+                      --param=sra-max-scalarization-size-Ospeed=8192
+                      # Values are then computed next to their stores, which mask them for free.
+                      --param=sink-frequency-threshold=100)
+  # The signs of a short formula share the work on their low parts.
+  set(light_options -ftree-pre -fcode-hoisting)
 endif()
 
+# The back end that every processor of the target can run. The ids portable and reference use its code.
+set(baseline portable)
+foreach(backend sse2 neon)
+  if(backend IN_LIST GRAZE_BACKENDS)
+    set(baseline ${backend})
+  endif()
+endforeach()
+
+set(kernel_sources stage/heavy_kernels.c stage/light_kernels.c)
 set(built_backends "")
 foreach(backend IN LISTS possible_backends)
-  if(NOT backend IN_LIST GRAZE_BACKENDS)
+  string(TOUPPER ${backend} id)
+  if(backend STREQUAL "portable" AND backend IN_LIST GRAZE_BACKENDS)
+    string(APPEND built_backends " DO(${baseline}, ${id}, __VA_ARGS__)")
+  elseif(backend IN_LIST GRAZE_BACKENDS)
+    string(APPEND built_backends " DO(${backend}, ${id}, __VA_ARGS__)")
+  endif()
+  if(backend STREQUAL "portable" AND NOT backend STREQUAL baseline)
     continue()
   endif()
-  string(TOUPPER ${backend} id)
-  string(APPEND built_backends " DO(${backend}, ${id})")
-  foreach(bits 32 64)
-    graze_instantiate(${backend}_f${bits} BITS ${bits} SIMD simd/${backend} NUMBER number/filtered
-                      SOURCES ${stage_sources} api/selection_loops.c ${scene_sources_by_backend}
-                      OPTIONS ${${backend}_options} DEFINES GRAZE_BACKEND=${backend} ${${backend}_defines}
-                      COMPACT ${${backend}_compact})
-  endforeach()
-  foreach(number widened doubled)
-    graze_instantiate(${backend}_${number} BITS 64 SIMD simd/${backend} NUMBER number/${number}
-                      SOURCES ${stage_sources} OPTIONS ${${backend}_options}
-                      DEFINES GRAZE_BACKEND=${backend} COMPACT ${${backend}_compact})
+  set(settings SIMD simd/${backend} DEFINES GRAZE_BACKEND=${backend} OPTIONS ${${backend}_options})
+  foreach(bits 64 32)
+    if(backend IN_LIST GRAZE_BACKENDS)
+      foreach(weight heavy light)
+        graze_instantiate(${backend}_${weight}_f${bits} BITS ${bits} ${settings} ${formula_options} ${${weight}_options}
+                          NUMBER number/compensated SOURCES stage/${weight}_kernels.c)
+      endforeach()
+      graze_instantiate(${backend}_filtered_f${bits} BITS ${bits} ${settings} ${formula_options}
+                        NUMBER number/filtered SOURCES ${kernel_sources})
+    endif()
+    if(backend IN_LIST GRAZE_BACKENDS OR backend STREQUAL baseline)
+      graze_instantiate(${backend}_f${bits} BITS ${bits} ${settings} NUMBER number/filtered
+                        SOURCES api/selection_loops.c stage/packer.c ${scene_sources_by_backend})
+    endif()
   endforeach()
 endforeach()
 configure_file(batch/built_backends.h.in built_backends.h)
 
-graze_instantiate(reference BITS 64 SIMD reference/wide NUMBER reference/exact SOURCES ${stage_sources}
-                  DEFINES GRAZE_BACKEND=reference COMPACT ON)
+graze_instantiate(reference BITS 64 SIMD reference/wide NUMBER reference/exact OPTIONS ${formula_options}
+                  SOURCES ${kernel_sources} stage/packer.c DEFINES GRAZE_BACKEND=reference GRAZE_NO_FORCED_INLINING)
 
-# The reference back end moves data, and walks scenes, on portable lanes.
 foreach(bits 32 64)
-  graze_instantiate(f${bits} BITS ${bits} SIMD simd/portable NUMBER number/filtered DEFINES GRAZE_BACKEND=reference
-                    SOURCES api/all_solutions.c api/buffer.c api/entry_points.c api/run.c
+  graze_instantiate(one_row_f${bits} BITS ${bits} SIMD simd/scalar NUMBER number/filtered
+                    SOURCES ${kernel_sources})
+  graze_instantiate(f${bits} BITS ${bits} SIMD simd/portable NUMBER number/filtered
+                    SOURCES api/all_solutions.c api/buffer.c api/entry_points.c api/query_code.c api/run.c
                             ${scene_sources_by_precision})
-  graze_instantiate(reference_f${bits} BITS ${bits} SIMD simd/portable NUMBER number/filtered COMPACT ON
-                    DEFINES GRAZE_BACKEND=reference SOURCES api/selection_loops.c ${scene_sources_by_backend})
+  set_target_properties(graze_f${bits} PROPERTIES UNITY_BUILD OFF)
 endforeach()

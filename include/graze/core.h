@@ -73,7 +73,7 @@ GRAZE_API const char *graze_error_message(graze_error error);
 typedef enum graze_backend {
     GRAZE_BACKEND_BEST = 0, /* The first that graze_backend_at lists. */
     GRAZE_BACKEND_REFERENCE = 1,
-    GRAZE_BACKEND_PORTABLE = 2,
+    GRAZE_BACKEND_PORTABLE = 2, /* For any processor. In a build that has sse2 or neon, it runs that code. */
     GRAZE_BACKEND_SSE2 = 3,
     GRAZE_BACKEND_AVX2 = 4,
     GRAZE_BACKEND_AVX512 = 5,
@@ -91,7 +91,7 @@ GRAZE_API const char *graze_backend_name(graze_backend backend);
 
 /* What a call can tell beside its answers. */
 typedef struct graze_report {
-    size_t refined_rows;   /* Rows that the first, fastest stage could not settle. */
+    size_t refined_rows;   /* Rows that went past the first stage, or skipped it in a block full of ties. */
     size_t reference_rows; /* Those of them that went on to the scalar reference. */
     size_t invalid_row;    /* The first row with a bad circle, edge or index, if that is the error. */
 } graze_report;

@@ -15,8 +15,7 @@
  *   error and writes nothing.
  * - A call allocates nothing and keeps no state, so any number may run at once.
  * - Every call runs on a stack of 64 KB, for any input. A query takes at most 48 KB, and a call on a
- *   scene 56 KB. A library built without optimisation, with GRAZE_COMPACT or with a sanitizer may take
- *   more. */
+ *   scene 56 KB. A library built without optimisation, or with a sanitizer, may take more. */
 #ifndef GRAZE_GRAZE_H
 #define GRAZE_GRAZE_H
 

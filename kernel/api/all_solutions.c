@@ -25,7 +25,7 @@ typedef struct search {
 static unsigned flip_of(const graze_column_info *column) { return column->sign ? 4U >> column->sign : 0; }
 
 static scalar input_at(const batch *call, size_t column, size_t row) {
-    return ((const scalar *)call->inputs[column])[is_broadcast(call, column) ? 0 : row];
+    return ((const scalar *)call->rows.inputs[column])[is_broadcast(&call->rows, column) ? 0 : row];
 }
 
 /* A circle of radius 0 has only one side, and so has everything for a fit of radius 0. The outer
@@ -107,18 +107,20 @@ static void search_range(void *context, size_t first, size_t end, graze_report *
     search *s = context;
     candidates tried;
     batch call = *s->call;
-    call.status = tried.status;
+    call.rows.status = tried.status;
     for (size_t k = 0; k < s->query->input_count; k++)
-        call.inputs[k] = tried.inputs[k];
-    call.broadcasts = 0;
+        call.rows.inputs[k] = tried.inputs[k];
+    call.rows.broadcasts = 0;
     for (size_t k = 0; k < s->query->output_count; k++) {
         bool in_slot = s->query->outputs[k].kind != GRAZE_KIND_DISCRIMINANT;
-        call.outputs[k] = in_slot && s->solutions->columns[k % s->query->slot_size] ? tried.outputs[k] : NULL;
+        call.rows.outputs[k] =
+            in_slot && s->solutions->columns[k % s->query->slot_size] ? tried.outputs[k] : NULL;
     }
 
     while (first < end) {
         for (tried.count = 0; first < end && tried.count + SIGN_CHOICES <= CANDIDATE_ROWS; first++)
             add_candidates(&tried, s, first);
+        call.rows.count = tried.count;
         graze_batch_answer(&call, 0, tried.count, report);
         for (size_t candidate = 0; candidate < tried.count;)
             candidate = list_row(s, &tried, candidate);
@@ -132,7 +134,8 @@ graze_error TYPED(graze_query_solve_all)(const graze_query *query, const TYPED(g
         return GRAZE_ERROR_MISSING_ARGUMENT;
     batch call = {0};
     graze_options checked;
-    graze_error error = TYPED(graze_batch_prepare)(&call, query, inputs, count, options, &checked);
+    graze_error error =
+        TYPED(graze_batch_prepare)(&call, TYPED(graze_code_of)(query), inputs, count, options, &checked);
     if (error || count > UINT32_MAX)
         return error ? error : GRAZE_ERROR_TOO_MANY_ROWS;
     for (size_t k = query->slot_size; k < GRAZE_MAX_OUTPUTS; k++)

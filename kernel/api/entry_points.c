@@ -2,8 +2,7 @@
  * lays its structs out as that row's columns. */
 #include <graze/graze.h>
 
-#include "query/table.h"
-#include "simd/precision.h"
+#include "api/run.h"
 
 /* A missing operand gives missing columns, which graze_query_run reports. */
 #define FROM(view, field)                                                                                    \
@@ -58,6 +57,6 @@ static bool has_scene_columns(const TYPED(graze_rays) *rays) {
         if (has_scene_columns(AS_RAYS(operand1))) \
             return GRAZE_ERROR_NO_SUCH_COLUMN; \
         const TYPED(graze_column) inputs[] = {EACH_OPERAND(AS_COLUMNS, operands)}; \
-        return TYPED(graze_query_run)(graze_query_at(QUERY_##formula), inputs, TO_##answers(out), options); \
+        return TYPED(graze_run_code)(&TYPED(graze_##formula##_code), inputs, TO_##answers(out), options); \
     }
 GRAZE_QUERIES(DEFINE_FUNCTION)

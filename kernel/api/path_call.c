@@ -53,7 +53,7 @@ graze_error graze_call_on_paths(path_work *work, const graze_paths_f64 *paths, c
         *result = NULL;
     graze_options checked;
     const backend *with = NULL;
-    const graze_error error = graze_check_options(options, &checked, &with);
+    const graze_error error = check_options(options, &checked, &with);
     if (error)
         return error;
     path_set *made = result ? calloc(1, sizeof *made) : NULL;

@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+#define LIST_QUERY(...) QUERY_OF(__VA_ARGS__),
+static const graze_query query_table[] = {GRAZE_QUERIES(LIST_QUERY)};
+
 size_t graze_query_count(void) { return QUERY_COUNT; }
 
 const graze_query *graze_query_at(size_t index) { return index < QUERY_COUNT ? &query_table[index] : NULL; }

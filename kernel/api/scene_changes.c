@@ -10,7 +10,7 @@ static graze_error open_change(change *job, const graze_filters *filters, const 
     if (!job->world)
         return GRAZE_ERROR_MISSING_ARGUMENT;
     const backend *with = NULL;
-    graze_error error = graze_check_options(options, checked, &with);
+    graze_error error = check_options(options, checked, &with);
     if (error)
         return error;
     job->update = parts_of(with)->update;

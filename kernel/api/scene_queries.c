@@ -6,7 +6,7 @@
 #include "scene/pairs.h"
 
 static graze_error open_context(query_context *of, const graze_options *options, graze_options *checked) {
-    graze_error error = graze_check_options(options, checked, &of->backend);
+    graze_error error = check_options(options, checked, &of->backend);
     of->skip_leaving = checked->skip_leaving;
     return error || of->world ? error : GRAZE_ERROR_MISSING_ARGUMENT;
 }

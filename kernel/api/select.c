@@ -7,17 +7,17 @@
 #include "api/selection_loops.h"
 #include "query/statuses.h"
 
-#define DECLARE_LOOPS(name, id)                                                                              \
+#define DECLARE_LOOPS(name, id, ...)                                                                         \
     extern const selection_loops graze_##name##_selection_f32, graze_##name##_selection_f64;
 GRAZE_ALL_BACKENDS(DECLARE_LOOPS)
 
-#define LIST_LOOPS(name, id)                                                                                 \
+#define LIST_LOOPS(name, id, ...)                                                                            \
     [GRAZE_BACKEND_##id] = {&graze_##name##_selection_f32, &graze_##name##_selection_f64},
 static const struct { const selection_loops *f32, *f64; } loops[] = {GRAZE_ALL_BACKENDS(LIST_LOOPS)};
 
 static graze_error check_call(const graze_options *options, bool has_arguments, const backend **found) {
     graze_options checked;
-    graze_error error = graze_check_options(options, &checked, found);
+    graze_error error = check_options(options, &checked, found);
     return error || has_arguments ? error : GRAZE_ERROR_MISSING_ARGUMENT;
 }
 

@@ -2,7 +2,7 @@
 #ifndef GRAZE_BATCH_BATCH_H
 #define GRAZE_BATCH_BATCH_H
 
-#include "batch/backend.h"
+#include "batch/call.h"
 
 /* Answers the rows from `first` up to `end`. The floating-point mode must be set: see parallel_for.h. */
 void graze_batch_answer(const batch *call, size_t first, size_t end, graze_report *report);

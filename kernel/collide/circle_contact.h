@@ -10,7 +10,7 @@ INLINE answer circle_contact(lanes *rows) {
     term2 between = sub(second.centre, first.centre);
     term reach = add(first.r, second.r);
     distance apart = length_of(between);
-    mask touches = at_least_zero(sign_of(rows, shortfall(apart, reach)));
+    mask touches = at_least_zero(compare_exactly(rows, mask_all(), reach, apart));
     require_not_tiny(rows, rounded(apart.squared));
 
     real length = real_sqrt(rounded(apart.squared));

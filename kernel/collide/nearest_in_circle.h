@@ -9,7 +9,7 @@ INLINE answer nearest_in_circle(lanes *rows) {
 
     term2 outward = sub(point, disc.centre);
     distance apart = length_of(outward);
-    mask outside = sign_of(rows, shortfall(apart, disc.r)).negative;
+    mask outside = compare_exactly(rows, mask_all(), disc.r, apart).negative;
     require_not_tiny_where(rows, outside, rounded(apart.squared));
 
     real length = real_sqrt(rounded(apart.squared)), r = rounded(disc.r);

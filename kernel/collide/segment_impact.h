@@ -27,8 +27,9 @@ INLINE capsule_part first_part(lanes *rows, circle mover, term2 v, segment wall,
     radical length = radical_of(length2);
     mask has_length = mask_not(is_zero_vector(rounded(d)));
 
-    term clearance = excess(from_line(d, from_start, offset), mover.r);
-    sign apart = sign_within(rows, has_length, clearance);
+    distance from_wall = from_line(d, from_start, offset);
+    term clearance = excess(from_wall, mover.r);
+    sign apart = opposite(compare_within(rows, has_length, mover.r, from_wall));
     /* Within the strip, the side only turns the normal, unless it decides whether the circle is leaving. */
     sign side = sign_within(rows, rows->skip_leaving ? has_length : at_least_zero(apart), offset);
     mask on_right = is_negative(rounded(offset));
@@ -62,10 +63,11 @@ INLINE capsule_part first_part(lanes *rows, circle mover, term2 v, segment wall,
     require_not_huge(rows, l);
     require_not_tiny_where(rows, found.hits, l);
     require_not_tiny_where(rows, arrives, speed);
-    require_soon(rows, arrives, rounded(height), speed);
+    real reach = add(add(taxicab_length(rounded(from_start)), taxicab_length(rounded(d))), rounded(mover.r));
+    require_before_horizon(rows, arrives, limit, square(reach), square(rounded(v)));
     real t =
         real_div(rounded(clearance), mul(add(rounded(height), mul(rounded(mover.r), real_sqrt(l))), speed));
-    found.t = keep(arrives, clamp(t, zero(), limit.tmax));
+    found.t = keep(arrives, time_within(limit, t));
     found.normal = left(mul(rounded(d), negate_where(on_right, inverse(real_sqrt(l)))));
 
     /* At a shallow angle the rounded time could slide the point off the end. */

@@ -11,5 +11,5 @@ INLINE answer sweep_circle_circle(lanes *rows) {
     impact found = circle_impact(rows, mask_all(), sub(obstacle.centre, mover.centre), sub(velocity, drift),
                                  add(mover.r, obstacle.r), limit);
     require_not_huge(rows, taxicab_length(rounded(velocity)));
-    return hit_answer(found, point_on_mover(mover, velocity, found));
+    return sweep_answer(mover, velocity, found);
 }

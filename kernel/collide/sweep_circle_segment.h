@@ -5,6 +5,5 @@ INLINE answer sweep_circle_segment(lanes *rows) {
     circle mover = take_circle(rows);
     term2 velocity = take_point(rows);
     segment wall = take_segment(rows);
-    impact found = segment_impact(rows, mover, velocity, wall, take_deadline(rows));
-    return hit_answer(found, point_on_mover(mover, velocity, found));
+    return sweep_answer(mover, velocity, segment_impact(rows, mover, velocity, wall, take_deadline(rows)));
 }

@@ -77,7 +77,8 @@ typedef struct first_touch {
 } first_touch;
 
 INLINE void offer(lanes *rows, first_touch *best, first_touch other) {
-    doubt_unless(rows, other.found, less_equal(real_abs(other.t), real_splat(HORIZON / 4)));
+    /* A time that has overflowed cannot be compared with the others. */
+    doubt_unless(rows, other.found, less(real_abs(other.t), real_splat(INFINITY)));
     mask wins = but_not(other.found, but_not(best->found, less(other.t, best->t)));
     *best = (first_touch){choose(wins, other.t, best->t),
                           choose(wins, other.normal, best->normal),

@@ -2,23 +2,23 @@
  * circle or line. */
 #include "edge/nearest.h"
 
-INLINE term rims_discriminant(bend shape, term2 u, term2 w, term r) {
+/* The sign of the discriminant. */
+INLINE sign rims_meet(lanes *rows, mask needed, bend shape, term2 u, term2 w, term r) {
     term power = bend_power(shape, u, w);
     if (!shape.curved)
-        return shortfall(from_line(shape.chord, u, power), r);
+        return compare_within(rows, needed, r, from_line(shape.chord, u, power));
     term level = sub(power, mul(shape.turn.y, square(r)));
-    return sub(mul(square(mul(r, shape.k)), square(shape.chord)), square(level));
+    return sign_within(rows, needed, sub(mul(square(mul(r, shape.k)), square(shape.chord)), square(level)));
 }
 
 INLINE answer edge_contact(lanes *rows, circle disc, edge e, bool curved) {
     bend shape = bend_of(rows, e, curved);
     term2 u = sub(disc.centre, e.start), w = sub(disc.centre, e.end);
-    mask touches = at_least_zero(sign_of(rows, shortfall(length_of(u), disc.r)));
-    touches =
-        either(touches, at_least_zero(sign_within(rows, mask_not(touches), shortfall(length_of(w), disc.r))));
+    mask touches = at_least_zero(compare_exactly(rows, mask_all(), disc.r, length_of(u)));
+    touches = either(touches, at_least_zero(compare_within(rows, mask_not(touches), disc.r, length_of(w))));
     mask open = but_not(mask_not(touches), is_zero_vector(rounded(shape.chord)));
     if (worth_doing(open)) {
-        mask meets = at_least_zero(sign_within(rows, open, rims_discriminant(shape, u, w, disc.r)));
+        mask meets = at_least_zero(rims_meet(rows, open, shape, u, w, disc.r));
         touches = either(touches, faces(rows, meets, e, shape, u, w));
     }
 
@@ -34,5 +34,6 @@ INLINE answer edge_contact(lanes *rows, circle disc, edge e, bool curved) {
 INLINE answer circle_edge_contact(lanes *rows) {
     circle disc = take_circle(rows);
     edge e = take_edge(rows);
-    RETURN_BY_KIND(is_straight(e), edge_contact, rows, disc, e);
+    RETURN_BY_KIND(rows, is_straight(e), edge_contact(rows, disc, e, false),
+                   edge_contact(rows, disc, e, true));
 }

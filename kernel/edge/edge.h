@@ -84,18 +84,18 @@ INLINE mask faces(lanes *rows, mask needed, edge e, bend shape, term2 u, term2 w
     return shape.curved ? within_normals(e, past_start, short_of_end) : both(past_start, short_of_end);
 }
 
-/* Returns formula(rows, ..., curved) for each lane's own kind. A vector of one kind skips the other, and
- * neither can leave a doubt in the other's lanes, so a row does not depend on its neighbours. */
-#define RETURN_BY_KIND(straight_lanes, formula, rows, ...)                                                   \
+/* Returns the answer for each lane's own kind of edge. A vector of one kind skips the other, and neither can
+ * leave a doubt in the other's lanes, so a row does not depend on its neighbours. */
+#define RETURN_BY_KIND(rows, straight_lanes, if_straight, if_curved)                                         \
     mask straight = (straight_lanes), sure = (rows)->sure;                                                   \
     answer result = {.outcome = one_or_none(mask_none())};                                                   \
     if (any(straight)) {                                                                                     \
-        result = formula(rows, __VA_ARGS__, false);                                                          \
+        result = (if_straight);                                                                              \
         confine_doubts(rows, straight, sure);                                                                \
     }                                                                                                        \
     if (any(mask_not(straight))) {                                                                           \
         sure = (rows)->sure;                                                                                 \
-        result = chosen_answer(straight, result, formula(rows, __VA_ARGS__, true));                          \
+        result = chosen_answer(straight, result, if_curved);                                                 \
         confine_doubts(rows, mask_not(straight), sure);                                                      \
     }                                                                                                        \
     return result

@@ -52,7 +52,7 @@ typedef struct quadratic_along_circle {
 INLINE term leading_coefficient(const run *r, bend other) {
     term sine = r->shape.turn.y, sideways = cross(start_tangent(r->shape), bend_gradient(other, r->u, r->w));
     return add(mul(sine, add(mul(sine, r->at_start), sideways)),
-               mul(other.turn.y, mul(square(r->shape.k), square(r->shape.chord))));
+               mul(other.turn.y, square(mul(r->shape.chord, r->shape.k))));
 }
 
 /* The point is found on the circle of smaller radius, since the other circle's power then suffers the least
@@ -143,6 +143,9 @@ INLINE answer circles_cross(lanes *rows, mask rises, mask falls, const run *a, c
     mask meet = but_not(either(rises, falls), depth.negative);
     mask twice = but_not(both(meet, both(rises, falls)), grazes);
 
+    /* root_of would take a discriminant that has overflowed for 0. */
+    doubt_unless(rows, meet, less(real_abs(rounded(c.discriminant)), real_splat(INFINITY)));
+
     answer result = {.outcome = one_or_two(but_not(meet, twice), twice)};
     mask rising = but_not(rises, both(twice, a->through.falls_first));
 #pragma GCC unroll 2
@@ -211,5 +214,6 @@ INLINE answer edges_meet(lanes *rows, edge first, edge second, bool curved) {
 INLINE answer edge_edge(lanes *rows) {
     edge first = take_edge(rows);
     edge second = take_edge(rows);
-    RETURN_BY_KIND(both(is_straight(first), is_straight(second)), edges_meet, rows, first, second);
+    RETURN_BY_KIND(rows, both(is_straight(first), is_straight(second)),
+                   edges_meet(rows, first, second, false), edges_meet(rows, first, second, true));
 }

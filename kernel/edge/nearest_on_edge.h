@@ -16,5 +16,6 @@ INLINE answer nearest_point(lanes *rows, term2 point, edge e, bool curved) {
 INLINE answer nearest_on_edge(lanes *rows) {
     term2 point = take_point(rows);
     edge e = take_edge(rows);
-    RETURN_BY_KIND(is_straight(e), nearest_point, rows, point, e);
+    RETURN_BY_KIND(rows, is_straight(e), nearest_point(rows, point, e, false),
+                   nearest_point(rows, point, e, true));
 }

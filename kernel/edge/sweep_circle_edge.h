@@ -111,17 +111,15 @@ INLINE impact arc_impact(lanes *rows, circle mover, term2 v, edge given, deadlin
         if (worth_doing(has_inner_ring))
             offer(rows, &best, touch_of_ring(rows, has_inner_ring, leaving, &c, false, inner));
     }
-    best.t = keep(best.found, clamp(best.t, zero(), limit.tmax));
+    best.t = keep(best.found, time_within(limit, best.t));
     result.hits = best.found;
     result.t = best.t;
+    /* No point of the arc is further from its start than |d| (1 + b). */
+    real extent = mul(taxicab_length(rounded(c.shape.chord)), add(one(), rounded(c.arc.bulge)));
+    real reach = add(add(taxicab_length(rounded(c.u)), extent), rounded(c.r));
+    require_before_horizon(rows, both(open, best.found), limit, square(reach), speed2);
     result.normal = normal_at(rows, &c, best, mask_not(stays));
     return result;
-}
-
-INLINE answer edge_impact(lanes *rows, circle mover, term2 velocity, edge wall, deadline limit, bool curved) {
-    impact found = curved ? arc_impact(rows, mover, velocity, wall, limit)
-                          : segment_impact(rows, mover, velocity, (segment){wall.start, wall.end}, limit);
-    return hit_answer(found, point_on_mover(mover, velocity, found));
 }
 
 INLINE answer sweep_circle_edge(lanes *rows) {
@@ -129,5 +127,8 @@ INLINE answer sweep_circle_edge(lanes *rows) {
     term2 velocity = take_point(rows);
     edge wall = take_edge(rows);
     deadline limit = take_deadline(rows);
-    RETURN_BY_KIND(is_straight(wall), edge_impact, rows, mover, velocity, wall, limit);
+    segment ends = {wall.start, wall.end};
+    RETURN_BY_KIND(rows, is_straight(wall),
+                   sweep_answer(mover, velocity, segment_impact(rows, mover, velocity, ends, limit)),
+                   sweep_answer(mover, velocity, arc_impact(rows, mover, velocity, wall, limit)));
 }

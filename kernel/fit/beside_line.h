@@ -19,7 +19,7 @@ INLINE line_side beside_line(lanes *rows, real2 unit_normal, real height, real r
 
     real g = sub(height, radius);
     real half_chord = real_sqrt(keep(mask_not(touches), not_below_zero(mul(sub(reach, g), add(reach, g)))));
-    if (rows->tolerant)
+    if (IS_TOLERANT(rows))
         g = choose(touches, half(add(g, negate_where(is_negative(g), real_abs(reach)))), g);
     real2 along = right(mul(unit_normal, half_chord));
     real2 to_offset_line = mul(unit_normal, negate(g)), to_line = mul(unit_normal, negate(height));

@@ -53,14 +53,14 @@ INLINE answer fit_line_line(lanes *rows) {
     real2 n1 = mul(rounded(first.normal), per_length1), n2 = mul(rounded(second.normal), per_length2);
     real r = rounded(radius);
     real height1 = mul(rounded(first.c), per_length1), height2 = mul(rounded(second.c), per_length2);
-    real per_sine = inverse(mul(mul(rounded(crossing), per_length1), per_length2));
+    real per_sine = inverse(mul(mul(rounded_divisor(crossing), per_length1), per_length2));
     /* The most that the slide can be, since its computed value may have cancelled. */
     real reach = mul(add(add(real_abs(height1), real_abs(height2)), r), real_abs(per_sine));
     require_not_tiny(rows, real_min(length2_1, length2_2));
     require_not_huge(rows, add(add(length2_1, length2_2), keep(mask_not(parallel), reach)));
 
     real2 start = mul(n1, sub(r, height1));
-    real short_by = HAS_ROUNDED_TERMS
+    real short_by = HAS_PLAIN_VALUES
                         ? sub(sub(r, height2), dot(n2, start))
                         : shortfall_at_start(first, second, radius, dot(n1, n2), inverse(per_sine));
     real slide = mul(short_by, per_sine);

@@ -9,7 +9,7 @@ INLINE answer fit_point_line(lanes *rows) {
     term length2 = square(line.normal);
     term offset = line_at(line, point);
     distance from_the_line = from_implicit_line(line.normal, offset);
-    mask on_line = rows->tolerant ? vanishes(rows, mask_all(), from_the_line) : sign_of(rows, offset).zero;
+    mask on_line = IS_TOLERANT(rows) ? vanishes(rows, mask_all(), from_the_line) : sign_of(rows, offset).zero;
     mask off_line = mask_not(on_line);
     mask faces_away = both(off_line, sign_where(rows, off_line, offset).negative);
     sign room = compare_where(rows, off_line, term_twice(radius), from_the_line);

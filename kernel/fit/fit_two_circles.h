@@ -43,6 +43,7 @@ INLINE answer fit_circle_circle(lanes *rows) {
 
     term sum = add(add(radius, first.r), add(radius, second.r));
     circle_pair pair = circle_pair_of(rows, sub(second.centre, first.centre), sum, sub(first.r, second.r));
+    pair.sum_may_cancel = true;
     require_not_huge(rows, rounded(radius));
     pair_points offsets = intersection_points(rows, pair);
     real2 c = rounded(first.centre);

@@ -11,6 +11,8 @@
 
 #include GRAZE_NUMBER_HEADER
 
+#define IS_COMPENSATED (!IS_FIRST_STAGE && !IS_REFERENCE)
+
 /* The plane over either kind of number. */
 #define DEFINE_PLANE(pair, number)                                                                           \
     typedef struct pair {                                                                                    \
@@ -77,13 +79,14 @@ INLINE real largest_part(real2 v) { return real_max(real_abs(v.x), real_abs(v.y)
 
 /* These two are exact for an input, and for the sum or difference of two. */
 INLINE mask is_zero(real x) { return equal(x, zero()); }
-INLINE mask is_zero_vector(real2 v) { return is_zero(taxicab_length(v)); }
+INLINE mask is_zero_vector(real2 v) { return are_both_zero(v.x, v.y); }
 
 /* The dot and the cross product, for a formula that needs both. Their own sizes add up to at least
  * |d| |w|, which bounds the parts of either, so one cheap magnitude serves the two. */
 INLINE term with_shared_magnitude(term product, term2 d, term2 w) {
-#if IS_FIRST_STAGE
-    return term_with_magnitude(product, add(real_abs(rounded(dot(d, w))), real_abs(rounded(cross(d, w)))));
+#if !IS_REFERENCE
+    real2 p = rounded(d), q = rounded(w);
+    return term_with_magnitude(product, add(real_abs(dot(p, q)), real_abs(cross(p, q))));
 #else
     (void)d, (void)w;
     return product;
@@ -105,12 +108,29 @@ INLINE sign sign_within(lanes *rows, mask needed, term x) {
 
 /* For a term that is 0 in these lanes, though it may have more digits than a stage can hold. */
 INLINE term known_zero_where(mask m, term x) {
-#if !IS_FIRST_STAGE && !IS_REFERENCE
+#if IS_COMPENSATED
     return term_zeroed_where(m, x);
 #else
     (void)m;
     return x;
 #endif
+}
+
+/* The rounded value of a term, for a divisor that must not cancel to 0. */
+INLINE real rounded_divisor(term x) {
+#if IS_COMPENSATED
+    return term_refined(x);
+#else
+    return rounded(x);
+#endif
+}
+
+/* The rounded value of a term, given its sign. Near a tie, the value that was computed may have another. */
+INLINE real rounded_with_sign(term x, sign known) {
+    if (!IS_COMPENSATED)
+        return rounded(x);
+    real size = real_max(real_abs(rounded(x)), real_splat(SMALLEST_SUBNORMAL));
+    return keep(mask_not(known.zero), negate_where(known.negative, size));
 }
 
 /* p + q sqrt(n). No stage comes after the reference, so that uses a form that cannot cancel. */

@@ -1,5 +1,6 @@
-/* A small number in each lane, such as a status, held as one mask for each of its bits. Most of those
- * masks are constant, and the rest become bytes in the integer unit, which the formulas leave idle. */
+/* A small number in each lane, such as a status, held as one mask for each of its bits. Most of those masks
+ * are constant. Without masked moves, the rest become bytes in the integer unit, which the formulas leave
+ * idle. */
 #ifndef GRAZE_FORMULA_CODES_H
 #define GRAZE_FORMULA_CODES_H
 
@@ -25,6 +26,17 @@ INLINE codes merged_codes(codes a, codes b) {
                    either(a.eights, b.eights)};
 }
 
+#if defined(HAS_ONE_LANE)
+INLINE void store_codes(uint8_t *to, codes c) {
+    *to = (uint8_t)(mask_bits(c.ones) + 2 * mask_bits(c.twos) + 4 * mask_bits(c.fours) +
+                    8 * mask_bits(c.eights));
+}
+#elif defined(HAS_MASKED_MOVES)
+INLINE void store_codes(uint8_t *to, codes c) {
+    store_bytes(to, bytes_where(c.ones, 1) | bytes_where(c.twos, 2) | bytes_where(c.fours, 4) |
+                        bytes_where(c.eights, 8));
+}
+#else
 // clang-format off
 #define BYTES_1(n) {(n) & 1, (n) >> 1 & 1, (n) >> 2 & 1, (n) >> 3 & 1, (n) >> 4 & 1, (n) >> 5 & 1, (n) >> 6 & 1, (n) >> 7}
 #define BYTES_4(n) BYTES_1(n), BYTES_1((n) + 1), BYTES_1((n) + 2), BYTES_1((n) + 3)
@@ -49,5 +61,6 @@ INLINE void store_codes(uint8_t *to, codes c) {
         memcpy(to + lane, &bytes, LANES < 8 ? LANES : 8);
     }
 }
+#endif
 
 #endif

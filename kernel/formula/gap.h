@@ -39,33 +39,33 @@ INLINE term square_against(distance d, term length) {
     return d.has_divisor ? mul(square(length), d.divisor) : square(length);
 }
 
-/* The squares may have more digits than a stage can hold, but a tie along an axis shows without them. */
-INLINE term with_axis_ties(term difference, distance d, term length) {
-#if !IS_FIRST_STAGE && !IS_REFERENCE
-    term plain_length = d.has_plain_divisor ? mul(length, d.plain_divisor) : length;
-    return term_zeroed_where(both(d.on_axis, term_same_size(plain_length, d.plain)), difference);
+/* length^2 - distance^2, times the divisor, and its negative. */
+INLINE term shortfall(distance d, term length) { return sub(square_against(d, length), d.squared); }
+INLINE term excess(distance d, term length) { return sub(d.squared, square_against(d, length)); }
+
+/* The sign of |length| - distance, whatever the tolerance. Along an axis it needs no squares, which may have
+ * more digits than a stage can hold. */
+INLINE sign compare_exactly(lanes *rows, mask needed, term length, distance d) {
+#if IS_COMPENSATED
+    return sign_by_sizes(rows, needed, shortfall(d, length), d.on_axis,
+                         d.has_plain_divisor ? mul(length, d.plain_divisor) : length, d.plain);
 #else
-    (void)d, (void)length;
-    return difference;
+    return sign_where(rows, needed, shortfall(d, length));
 #endif
 }
 
-/* length^2 - distance^2, times the divisor, and its negative. */
-INLINE term shortfall(distance d, term length) {
-    return with_axis_ties(sub(square_against(d, length), d.squared), d, length);
+/* The same, with no sign at all in the other lanes. */
+INLINE sign compare_within(lanes *rows, mask needed, term length, distance d) {
+    return within(needed, compare_exactly(rows, needed, length, d));
 }
 
-INLINE term excess(distance d, term length) {
-    return with_axis_ties(sub(d.squared, square_against(d, length)), d, length);
-}
-
-/* The sign of |length| - distance. */
+/* The sign of |length| - distance, where a gap up to the tolerance counts as 0. */
 INLINE sign compare_where(lanes *rows, mask needed, term length, distance d) {
-    if (!rows->tolerant)
-        return sign_where(rows, needed, shortfall(d, length));
+    if (!IS_TOLERANT(rows))
+        return compare_exactly(rows, needed, length, d);
     /* The length may be negative, so either of these may be the longer one. */
-    sign with_more = sign_where(rows, needed, shortfall(d, add(length, rows->tolerance)));
-    sign with_less = sign_where(rows, needed, shortfall(d, sub(length, rows->tolerance)));
+    sign with_more = compare_exactly(rows, needed, add(length, rows->tolerance), d);
+    sign with_less = compare_exactly(rows, needed, sub(length, rows->tolerance), d);
     mask longer = both(with_more.positive, with_less.positive);
     mask shorter = both(with_more.negative, with_less.negative);
     term past_tolerance = sub(square(length), square(rows->tolerance));
@@ -79,9 +79,9 @@ INLINE sign compare(lanes *rows, term length, distance d) {
 
 /* Those of the needed lanes in which the distance is 0, or within the tolerance of it. */
 INLINE mask vanishes(lanes *rows, mask needed, distance d) {
-    if (!rows->tolerant)
+    if (!IS_TOLERANT(rows))
         return both(needed, sign_where(rows, needed, d.squared).zero);
-    return both(needed, at_least_zero(sign_where(rows, needed, shortfall(d, rows->tolerance))));
+    return both(needed, at_least_zero(compare_exactly(rows, needed, rows->tolerance, d)));
 }
 
 INLINE mask length_vanishes(lanes *rows, mask needed, term length) {
@@ -91,7 +91,7 @@ INLINE mask length_vanishes(lanes *rows, mask needed, term length) {
 
 /* The sign of the length p / sqrt(n) + q, where lengths up to `margin` count as 0 under a tolerance. */
 INLINE sign sign_of_gap(lanes *rows, mask needed, term p, term q, radical n, term margin) {
-    if (!rows->tolerant)
+    if (!IS_TOLERANT(rows))
         return sign_with_root(rows, needed, p, q, n);
     mask positive = sign_with_root(rows, needed, p, sub(q, margin), n).positive;
     mask negative = sign_with_root(rows, needed, p, add(q, margin), n).negative;
@@ -100,7 +100,8 @@ INLINE sign sign_of_gap(lanes *rows, mask needed, term p, term q, radical n, ter
 
 /* Half of a chord, from its square: 0 at a touch, and where rounding has left the square below 0. */
 INLINE real root_unless(lanes *rows, mask touches, real squared) {
-    return real_sqrt(keep(mask_not(touches), rows->tolerant ? not_below_zero(squared) : squared));
+    bool may_be_negative = IS_COMPENSATED || IS_TOLERANT(rows);
+    return real_sqrt(keep(mask_not(touches), may_be_negative ? not_below_zero(squared) : squared));
 }
 
 #endif

@@ -8,14 +8,13 @@
 
 #include "formula/algebra.h"
 
-/* The later stages have no underflow to fear, and must go on with a 0. */
-INLINE void require_above(lanes *rows, mask needed, real size, real least) {
-    if (IS_FIRST_STAGE)
-        doubt_unless(rows, needed, less_equal(least, size));
-}
+/* The usual `largest`, and 1 / `smallest`. */
+#define VALUE_RANGE BY_PRECISION(0x1p60F, 0x1p480)
 
+/* The later stages must go on with a size of 0, which their range of inputs keeps from being an underflow. */
 INLINE void require_not_tiny_where(lanes *rows, mask needed, real size) {
-    require_above(rows, needed, size, rows->smallest);
+    mask is_enough = less_equal(real_splat(1 / VALUE_RANGE), size);
+    doubt_unless(rows, needed, IS_FIRST_STAGE ? is_enough : either(is_enough, is_zero(size)));
 }
 
 INLINE void require_not_tiny(lanes *rows, real size) { require_not_tiny_where(rows, mask_all(), size); }

@@ -24,20 +24,17 @@ typedef struct deadline {
     term time;    /* tmax where it is limited, and 0 elsewhere. */
 } deadline;
 
-/* A vector stage takes a later tmax for +inf, so that the largest float costs no more than that,
- * and doubts a hit that comes near it. */
-#define HORIZON (IS_REFERENCE ? INFINITY : BY_PRECISION(0x1p40F, 0x1p80))
+/* A vector stage takes a later tmax for +inf, so that the largest float costs no more than that. See
+ * require_before_horizon. */
+#define HORIZON (IS_REFERENCE ? INFINITY : BY_PRECISION(0x1p28F, 0x1p80))
 
-INLINE void demand(lanes *rows, mask rule) {
-    if (IS_FIRST_STAGE)
-        doubt_unless(rows, mask_all(), rule);
-    else
-        rows->valid = both(rows->valid, rule);
-}
+/* The rules are those of batch/invalid_rows.c, which answers the rows that break them. */
+INLINE void demand(lanes *rows, mask rule) { doubt_unless(rows, mask_all(), rule); }
 
 INLINE real take_column(lanes *rows) {
     int k = rows->columns_taken++;
-    return k < rows->shared_count ? rows->shared[k] : real_load(rows->columns[k] + rows->first_row);
+    return k < rows->shared_count ? rows->shared[k]
+                                  : real_load((const scalar *)rows->columns[k] + rows->first_row);
 }
 
 INLINE term take_number(lanes *rows) { return term_input(rows, take_column(rows)); }
@@ -87,6 +84,9 @@ INLINE deadline take_deadline(lanes *rows) {
     mask limited = less(tmax, real_splat(HORIZON));
     return (deadline){tmax, limited, term_nonnegative_input(rows, keep(limited, tmax))};
 }
+
+/* In this order, a tmax of -0 gives 0. */
+INLINE real time_within(deadline limit, real t) { return not_below_zero(real_min(t, limit.tmax)); }
 
 /* A point's signed distance from a line, times the length of the normal. */
 INLINE term line_at(implicit_line line, term2 point) { return add(dot(line.normal, point), line.c); }

@@ -13,8 +13,7 @@ typedef struct arc_touch {
 INLINE arc_touch touch_of(lanes *rows, mask grazes, circle_pair pair, term larger_r, sector first,
                           sector second) {
     mask in_question = both(grazes, both(pair.touches_by_sum, pair.touches_by_difference));
-    mask too_near =
-        both(in_question, sign_where(rows, in_question, shortfall(pair.apart, larger_r)).positive);
+    mask too_near = compare_within(rows, in_question, larger_r, pair.apart).positive;
     mask outer = but_not(pair.touches_by_sum, too_near);
     mask backward = but_not(is_negative(rounded(pair.difference)), outer);
     mask on_first = sector_holds(rows, grazes, first, negate_where(backward, pair.between));
@@ -39,7 +38,7 @@ INLINE answer arc_arc(lanes *rows) {
         touch = touch_of(rows, grazes, pair, choose(less(rounded(r1), rounded(r2)), r2, r1), first_sector,
                          second_sector);
 
-    mask may_cross = but_not(meets, rows->tolerant ? touch.on_both : grazes);
+    mask may_cross = but_not(meets, IS_TOLERANT(rows) ? touch.on_both : grazes);
     mask_pair roots = {may_cross, may_cross};
     if (worth_doing(may_cross)) {
         term discriminant = discriminant_of(pair);
@@ -52,7 +51,7 @@ INLINE answer arc_arc(lanes *rows) {
         roots = if_roots_exist(rows, roots, grazes, discriminant);
     }
 
-    pair_points points = crossing_points(rows, pair);
+    pair_points points = crossing_points(rows, pair, mask_none());
     real2 foremost = choose(roots.plus, points.left, points.right);
     if (any(touch.on_both))
         foremost = choose(touch.on_both, touching_point(pair, touch.outer), foremost);
@@ -61,11 +60,5 @@ INLINE answer arc_arc(lanes *rows) {
     answer result = {
         one_or_two(either(touch.on_both, differ(roots.minus, roots.plus)), both(roots.minus, roots.plus)),
         {p1.x, p1.y, p2.x, p2.y}};
-    if (!any(same))
-        return result;
-    /* A call that could reach the columns would force the whole loop's state into memory. */
-    lanes aside = {.tolerance = rows->tolerance, .sure = rows->sure, .tolerant = rows->tolerant};
-    result = chosen_answer(same, arcs_of_one_circle(&aside, same, first, second), result);
-    rows->sure = aside.sure;
-    return result;
+    return any(same) ? chosen_answer(same, arcs_of_one_circle(rows, same, first, second), result) : result;
 }

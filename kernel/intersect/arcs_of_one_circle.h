@@ -21,7 +21,7 @@ INLINE joint joint_of(lanes *rows, mask needed, arc starting, arc other, turn re
     sign past_end = sign_where(rows, needed, cross(end, start));
 
     mask shared, is_short = mask_none();
-    if (rows->tolerant) {
+    if (IS_TOLERANT(rows)) {
         /* They overlap by no more than the reach, or each reaches halfway across the gap. */
         sign overlap = sign_where(rows, needed, cross(end, turned_on(start, reach)));
         sign gap = sign_where(rows, needed, cross(turned_back(start, reach), turned_on(end, reach)));
@@ -39,8 +39,8 @@ INLINE joint joint_of(lanes *rows, mask needed, arc starting, arc other, turn re
     return (joint){but_not(within, about_to_end), both(needed, either(shared, within)), is_short, direction};
 }
 
-/* Not inlined, since it is rare and long. Lanes that are not needed get NONE. */
-__attribute__((noinline)) static answer arcs_of_one_circle(lanes *rows, mask needed, arc first, arc second) {
+/* Lanes that are not needed get NONE. */
+INLINE answer arcs_of_one_circle(lanes *rows, mask needed, arc first, arc second) {
     real r1 = rounded(first.circle.r), r2 = rounded(second.circle.r);
     term r = choose(less(r1, r2), second.circle.r, first.circle.r);
     mask has_rim = but_not(needed, is_zero(rounded(r)));

@@ -15,20 +15,22 @@ typedef struct chord {
 
 INLINE chord chord_of(lanes *rows, term2 direction, term offset, distance to_centre, term r) {
     term length2 = to_centre.divisor;
-    /* N needs no lower limit of its own: D is surely positive only if N is over 9 u UNDERFLOW_LIFT. */
-    if (rows->tolerant) {
+    /* The filter needs no lower limit: it finds D positive only if N is over 9 u UNDERFLOW_LIFT. */
+    if (!IS_FIRST_STAGE || IS_TOLERANT(rows))
         require_not_tiny(rows, rounded(length2));
+    if (IS_TOLERANT(rows))
         require_not_huge(rows, rounded(square(r)));
-    }
     return (chord){direction, length2, offset, shortfall(to_centre, r), compare(rows, r, to_centre)};
 }
+
+INLINE real chord_discriminant(chord c) { return rounded_with_sign(c.discriminant, c.overlap); }
 
 /* How far the middle of the chord is to the right of the centre, in units of d. For a touch within
  * the tolerance, that is midway between the line and the rim. */
 INLINE real chord_depth(lanes *rows, chord c, mask touches, term r) {
     real per_length2 = inverse(rounded(c.length2));
     real to_line = mul(rounded(c.offset), per_length2);
-    if (!rows->tolerant)
+    if (!IS_TOLERANT(rows))
         return to_line;
     real to_rim = negate_where(is_negative(to_line), mul(rounded(r), real_sqrt(per_length2)));
     return choose(touches, half(add(to_line, to_rim)), to_line);

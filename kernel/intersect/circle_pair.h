@@ -16,6 +16,7 @@ typedef struct circle_pair {
     mask touches_by_sum, touches_by_difference;
     mask crosses;
     mask same; /* The same circle twice. These lanes touch, too. */
+    bool sum_may_cancel;
 } circle_pair;
 
 INLINE mask pair_touches(circle_pair pair) { return either(pair.touches_by_sum, pair.touches_by_difference); }
@@ -24,7 +25,10 @@ INLINE term discriminant_of(circle_pair pair) {
     return mul(shortfall(pair.apart, pair.sum), excess(pair.apart, pair.difference));
 }
 
-INLINE real pair_discriminant(circle_pair pair) { return rounded(discriminant_of(pair)); }
+INLINE real pair_discriminant(circle_pair pair) {
+    mask touches = pair_touches(pair), misses = mask_not(either(touches, pair.crosses));
+    return rounded_with_sign(discriminant_of(pair), (sign){misses, touches, pair.crosses});
+}
 
 /* 2 Q times the way from C1 to the radical line, in units of v. */
 INLINE term radical_offset(distance apart, term sum, term difference) {
@@ -42,17 +46,17 @@ INLINE circle_pair with_touches(lanes *rows, circle_pair pair) {
     if (worth_doing(concentric))
         pair.same = either(length_vanishes(rows, concentric, pair.sum),
                            length_vanishes(rows, concentric, pair.difference));
-    require_above(rows, pair.crosses, pair_discriminant(pair), real_splat(UNDERFLOW_FLOOR));
+    if (IS_FIRST_STAGE)
+        doubt_unless(rows, pair.crosses, less_equal(real_splat(UNDERFLOW_FLOOR), pair_discriminant(pair)));
     return pair;
 }
 
 INLINE circle_pair circle_pair_of(lanes *rows, term2 between, term sum, term difference) {
-    circle_pair pair = {between,     length_of(between), sum,         difference,
-                        mask_none(), mask_none(),        mask_none(), mask_none()};
+    circle_pair pair = {between, length_of(between), sum, difference, .same = mask_none()};
     real q = rounded(pair.apart.squared);
     require_not_tiny(rows, q);
     require_not_huge(rows, add(add(rounded(square(sum)), q), rounded(square(difference))));
-    if (rows->tolerant || !IS_FIRST_STAGE)
+    if (IS_TOLERANT(rows) || !IS_FIRST_STAGE)
         return with_touches(rows, pair);
     pair.crosses = sign_of(rows, discriminant_of(pair)).positive;
     return pair;
@@ -87,21 +91,27 @@ typedef struct pair_points {
 } pair_points;
 
 /* The points (v (Q + (r1 - r2)(r1 + r2)) +- sqrt(D) left(v)) / 2Q. */
-INLINE pair_points crossing_points(lanes *rows, circle_pair pair) {
+INLINE pair_points crossing_points(lanes *rows, circle_pair pair, mask touches) {
     real2 v = rounded(pair.between);
     real scale = real_div(real_splat(0.5F), rounded(pair.apart.squared));
     real2 middle = mul(v, mul(rounded(radical_offset(pair.apart, pair.sum, pair.difference)), scale));
-    real2 half_chord = left(mul(v, mul(root_unless(rows, mask_none(), pair_discriminant(pair)), scale)));
+    real root = root_unless(rows, touches, rounded(discriminant_of(pair)));
+    real2 half_chord = left(mul(v, mul(root, scale)));
     return (pair_points){add(middle, half_chord), sub(middle, half_chord)};
 }
 
+/* An exact touch is a chord of no length, unless the circles are one point. */
 INLINE pair_points intersection_points(lanes *rows, circle_pair pair) {
-    pair_points points = {{zero(), zero()}, {zero(), zero()}};
-    if (worth_doing(pair.crosses))
-        points = crossing_points(rows, pair);
-    if (any(pair_touches(pair))) {
-        mask by_sum = rows->tolerant ? sum_is_nearer(pair) : pair.touches_by_sum;
-        points.left = choose(pair_touches(pair), touching_point(pair, by_sum), points.left);
+    mask touches = pair_touches(pair);
+    pair_points points = crossing_points(rows, pair, touches);
+    mask has_no_chord = IS_TOLERANT(rows) ? touches : pair.same;
+    /* If the rounded circles miss, the middle of their chord can be far from both. */
+    if (IS_COMPENSATED && pair.sum_may_cancel)
+        has_no_chord = either(touches, both(pair.crosses, is_negative(rounded(discriminant_of(pair)))));
+    if (any(has_no_chord)) {
+        real2 touch = touching_point(pair, sum_is_nearer(pair));
+        points = (pair_points){choose(has_no_chord, touch, points.left),
+                               choose(has_no_chord, touch, points.right)};
     }
     return points;
 }

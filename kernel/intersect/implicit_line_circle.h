@@ -12,5 +12,5 @@ INLINE answer implicit_line_circle(lanes *rows) {
 
     chord_ends ends = ends_of(rows, c, given);
     return (answer){one_or_two(c.overlap.zero, c.overlap.positive),
-                    {ends.ahead.x, ends.ahead.y, ends.behind.x, ends.behind.y, rounded(c.discriminant)}};
+                    {ends.ahead.x, ends.ahead.y, ends.behind.x, ends.behind.y, chord_discriminant(c)}};
 }

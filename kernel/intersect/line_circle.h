@@ -20,5 +20,5 @@ INLINE answer line_circle(lanes *rows) {
     real t2 = mul(add(along, ends.root), inverse(length2));
     return (answer){
         one_or_two(c.overlap.zero, c.overlap.positive),
-        {t1, ends.behind.x, ends.behind.y, t2, ends.ahead.x, ends.ahead.y, rounded(c.discriminant)}};
+        {t1, ends.behind.x, ends.behind.y, t2, ends.ahead.x, ends.ahead.y, chord_discriminant(c)}};
 }

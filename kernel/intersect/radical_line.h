@@ -10,7 +10,7 @@ INLINE answer radical_line(lanes *rows) {
     term difference = sub(first.r, second.r);
     mask concentric = sign_of(rows, apart.squared).zero;
     mask same =
-        length_vanishes(rows, rows->tolerant ? vanishes(rows, mask_all(), apart) : concentric, difference);
+        length_vanishes(rows, IS_TOLERANT(rows) ? vanishes(rows, mask_all(), apart) : concentric, difference);
 
     real q = rounded(apart.squared);
     real offset = rounded(radical_offset(apart, add(first.r, second.r), difference));

@@ -73,7 +73,7 @@ INLINE sector widened_sector(lanes *rows, mask needed, arc given) {
 
 /* The directions that count as on the arc, which reaches the tolerance past its ends. */
 INLINE sector sector_of(lanes *rows, mask needed, arc given) {
-    if (rows->tolerant)
+    if (IS_TOLERANT(rows))
         return widened_sector(rows, needed, given);
     sector exact = exact_sector(rows, needed, given.u, given.v);
     exact.whole = either(exact.whole, is_zero(rounded(given.circle.r)));
@@ -123,8 +123,8 @@ INLINE sign_pair sides_of(lanes *rows, mask needed, term2 end, root_directions r
     distance foot = from_implicit_line(end, mul(roots.reach, ahead));
     foot.plain = mul(roots.reach, part_along(end, roots.axis));
     foot.has_plain_divisor = false;
-    return signs_of_sums(
-        p, q, sign_where(rows, but_not(needed, either(p.zero, q.zero)), shortfall(foot, roots.along)));
+    return signs_of_sums(p, q,
+                         compare_exactly(rows, but_not(needed, either(p.zero, q.zero)), roots.along, foot));
 }
 #endif
 
@@ -141,7 +141,7 @@ INLINE mask_pair sector_holds_roots(lanes *rows, mask_pair needed, sector s, roo
 /* Under a tolerance, a crossing so shallow that it counts as a touch still stands if the touching
  * point is not on both shapes. Such roots were tried without knowing that they exist. */
 INLINE mask_pair if_roots_exist(lanes *rows, mask_pair roots, mask shallow, term discriminant) {
-    if (!rows->tolerant)
+    if (!IS_TOLERANT(rows))
         return roots;
     mask in_question = both(shallow, either(roots.minus, roots.plus));
     mask missing = both(in_question, at_most_zero(sign_where(rows, in_question, discriminant)));

@@ -1,4 +1,7 @@
 /* A segment S + t d against a circle or an arc: those ends of the chord that lie on both. */
+#ifndef GRAZE_INTERSECT_SEGMENT_ARC_H
+#define GRAZE_INTERSECT_SEGMENT_ARC_H
+
 #include "formula/answer.h"
 #include "intersect/chord.h"
 #include "intersect/sector.h"
@@ -14,12 +17,12 @@ typedef struct segment_end {
 INLINE segment_end segment_end_of(lanes *rows, mask needed, term inward, term2 to_centre, term r,
                                   radical length) {
     term reach = rows->tolerance, power = excess(length_of(to_centre), r);
-    sign outside = rows->tolerant ? sign_with_root(rows, needed, mul(term_twice(reach), inward),
-                                                   add(power, square(reach)), length)
-                                  : sign_where(rows, needed, power);
+    sign outside = IS_TOLERANT(rows) ? sign_with_root(rows, needed, mul(term_twice(reach), inward),
+                                                      add(power, square(reach)), length)
+                                     : opposite(compare_exactly(rows, needed, r, length_of(to_centre)));
     mask is_inward =
-        at_least_zero(rows->tolerant ? sign_with_root(rows, needed, inward, reach, length)
-                                     : sign_where(rows, but_not(needed, outside.negative), inward));
+        at_least_zero(IS_TOLERANT(rows) ? sign_with_root(rows, needed, inward, reach, length)
+                                        : sign_where(rows, but_not(needed, outside.negative), inward));
     return (segment_end){is_inward,
                          {both(is_inward, at_least_zero(outside)), either(is_inward, at_most_zero(outside))}};
 }
@@ -52,7 +55,7 @@ INLINE segment_cut cut_segment(lanes *rows, segment s, arc given, bool is_arc) {
     if (is_arc && any(touches))
         touches = sector_holds(rows, touches, directions, mul(right(d), c.offset));
 
-    mask may_cross = but_not(meets, rows->tolerant ? touches : grazes);
+    mask may_cross = but_not(meets, IS_TOLERANT(rows) ? touches : grazes);
     mask_pair roots = {both(may_cross, both(start.passes.minus, end.passes.plus)),
                        both(may_cross, both(start.passes.plus, end.passes.minus))};
     if (is_arc)
@@ -70,7 +73,7 @@ typedef struct segment_point {
 INLINE segment_point point_along(lanes *rows, segment s, chord c, real t, mask touches, term r) {
     real2 d = rounded(c.direction);
     real within = clamp(t, zero(), one());
-    if (!rows->tolerant)
+    if (!IS_TOLERANT(rows))
         return (segment_point){within, add(rounded(s.start), mul(d, within))};
 
     real per_length2 = inverse(rounded(c.length2));
@@ -89,7 +92,7 @@ INLINE answer with_points_on_rim(lanes *rows, answer result, mask is_point, term
         on = sector_holds(rows, on, sector_of(rows, on, given), outward);
 
     real2 place = rounded(point);
-    if (rows->tolerant) {
+    if (IS_TOLERANT(rows)) {
         real2 rim = add(rounded(given.circle.centre), mul(unit(rounded(outward)), rounded(given.circle.r)));
         place = add(place, mul(sub(rim, place), half(one())));
     }
@@ -128,3 +131,5 @@ INLINE answer segment_arc(lanes *rows) {
     segment s = take_segment(rows);
     return segment_against(rows, s, take_arc(rows), true);
 }
+
+#endif

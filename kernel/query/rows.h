@@ -1,4 +1,4 @@
-/* The one list of queries, by family. Each row is
+/* The one list of queries. Each row is
  *
  *   QUERY(formula, name, the option it uses, (operands),
  *         its struct of outputs, slots, (output columns), summary, example) */
@@ -8,7 +8,7 @@
 #include "query/operands.h"
 
 // clang-format off
-#define INTERSECT_QUERIES(QUERY) \
+#define GRAZE_QUERIES(QUERY) \
     QUERY(line_circle, "line-circle", TOLERANCE, (LINE, CIRCLE("")), \
           chords, 2, (TWO(CHORD_END), DISCRIMINANT), \
           "where the line O + t d meets a circle", "-8,3,1,0,0,0,5") \
@@ -29,9 +29,8 @@
           "the point of a circle at an angle in radians", "0,0,2,1") \
     QUERY(circle_at_half_angle, "circle-at-half-angle", NO_OPTION, (CIRCLE(""), NUMBER(COLUMN("t", PARAMETER))), \
           rim_points, 1, (XY("", "")), \
-          "the point of a circle at t = tan(angle / 2)", "0,0,5,0.5")
-
-#define TANGENT_QUERIES(QUERY) \
+          "the point of a circle at t = tan(angle / 2)", "0,0,5,0.5") \
+    \
     QUERY(tangents_from_point, "tangents-from-point", TOLERANCE, (POINT(""), CIRCLE("")), \
           tangents, 2, (TWO(TANGENT), DISCRIMINANT), \
           "the tangents of a circle through a point", "-25,0,0,0,15") \
@@ -40,9 +39,8 @@
           "the tangents of a circle at right angles to a line", "0,1,8,0,0,5") \
     QUERY(tangents_between_circles, "tangents-between-circles", TOLERANCE, (SIGNED_CIRCLE("1", 0), SIGNED_CIRCLE("2", 2)), \
           common_tangents, 2, (TWO(COMMON_TANGENT), DISCRIMINANT), \
-          "the outer or, for radii of opposite signs, crossing tangents of two circles", "0,0,4,25,0,11")
-
-#define FIT_QUERIES(QUERY) \
+          "the outer or, for radii of opposite signs, crossing tangents of two circles", "0,0,4,25,0,11") \
+    \
     QUERY(fit_point_point, "fit-point-point", TOLERANCE, (POINT("1"), POINT("2"), RADIUS), \
           fits, 2, (TWO(FIT), DISCRIMINANT), \
           "the circles of a given radius through two points", "-4,0,4,0,5") \
@@ -60,9 +58,8 @@
           "the circles of a given radius that touch a line and a circle", "0,1,0,0,5,3,2") \
     QUERY(fit_circle_circle, "fit-circle-circle", TOLERANCE, (SIGNED_CIRCLE("1", 1), SIGNED_CIRCLE("2", 2), RADIUS), \
           fits, 2, (TWO(FIT), DISCRIMINANT), \
-          "the circles of a given radius that touch two circles", "0,0,4,21,0,11,9")
-
-#define ARC_QUERIES(QUERY) \
+          "the circles of a given radius that touch two circles", "0,0,4,21,0,11,9") \
+    \
     QUERY(segment_circle, "segment-circle", TOLERANCE, (SEGMENT, CIRCLE("")), \
           chords, 2, (TWO(CHORD_END)), \
           "where a segment meets a circle", "-6,3,10,3,0,0,5") \
@@ -71,9 +68,8 @@
           "where a segment meets an arc", "-6,3,10,3,0,0,5,1,0,-1,0") \
     QUERY(arc_arc, "arc-arc", TOLERANCE, (ARC("1"), ARC("2")), \
           crossings, 2, (TWO(CROSSING)), \
-          "where two arcs meet", "0,0,15,0,-1,0,1,25,0,20,0,1,0,-1")
-
-#define COLLIDE_QUERIES(QUERY) \
+          "where two arcs meet", "0,0,15,0,-1,0,1,25,0,20,0,1,0,-1") \
+    \
     QUERY(ray_circle, "ray-circle", SKIP_LEAVING, (RAY, CIRCLE("")), \
           hits, 1, (HIT), \
           "when a moving point first touches a circle", "-12,3,2,0,10,0,0,5") \
@@ -88,9 +84,8 @@
           "when a moving circle first touches a segment", "0,6,2,2,-1,2,0,14,0,10") \
     QUERY(nearest_in_circle, "nearest-in-circle", NO_OPTION, (POINT(""), CIRCLE("")), \
           nearest_points, 1, (NEAREST), \
-          "the nearest point of a disc", "6,8,0,0,5")
-
-#define EDGE_QUERIES(QUERY) \
+          "the nearest point of a disc", "6,8,0,0,5") \
+    \
     QUERY(edge_edge, "edge-edge", NO_OPTION, (EDGE("1"), EDGE("2")), \
           crossings, 2, (TWO(CROSSING)), \
           "where two edges meet", "-6,3,10,3,0,5,0,-5,0,1") \
@@ -99,16 +94,11 @@
           "the nearest point of an edge", "6,8,5,0,-5,0,1") \
     QUERY(circle_edge_contact, "circle-edge-contact", NO_OPTION, (CIRCLE(""), EDGE("")), \
           contacts, 1, (CONTACT), \
-          "whether a disc touches an edge, and how deeply", "0,7,3,5,0,-5,0,1")
-
-#define EDGE_CAST_QUERIES(QUERY) \
+          "whether a disc touches an edge, and how deeply", "0,7,3,5,0,-5,0,1") \
+    \
     QUERY(sweep_circle_edge, "sweep-circle-edge", SKIP_LEAVING, (MOVING_CIRCLE(""), EDGE(""), TIME_LIMIT), \
           hits, 1, (HIT), \
           "when a moving circle first touches an edge", "3,-6,5,0,2,10,0,-10,0,1,10")
-
-#define GRAZE_QUERIES(QUERY) \
-    INTERSECT_QUERIES(QUERY) TANGENT_QUERIES(QUERY) FIT_QUERIES(QUERY) ARC_QUERIES(QUERY) COLLIDE_QUERIES(QUERY) \
-    EDGE_QUERIES(QUERY) EDGE_CAST_QUERIES(QUERY)
 // clang-format on
 
 #endif

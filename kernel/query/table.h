@@ -27,16 +27,22 @@ GRAZE_QUERIES(DEFINE_COLUMNS)
 GRAZE_QUERIES(DEFINE_OPERANDS)
 
 /* C has no empty array, so a query without slots lists one output that does not count. */
-#define DEFINE_QUERY(formula, name, option, operands, answers, slots, outputs, summary, example) \
+#define QUERY_OF(formula, name, option, operands, answers, slots, outputs, summary, example) \
     {name, summary, formula##_inputs, LENGTH_OF(formula##_inputs), \
      formula##_outputs, (slots) ? LENGTH_OF(formula##_outputs) : 0, \
      slots, (slots) ? LENGTH_OF(formula##_outputs) >> ((slots) == 2) : 0, \
      (option) == TOLERANCE, (option) == SKIP_LEAVING, \
-     formula##_operands, LENGTH_OF(formula##_operands), formula##_defaults, example},
-static const graze_query query_table[] = {GRAZE_QUERIES(DEFINE_QUERY)};
+     formula##_operands, LENGTH_OF(formula##_operands), formula##_defaults, example}
+/* Each stands alone, so that a static link can leave out the others. */
+#define DEFINE_QUERY(formula, ...) static const graze_query formula##_query = QUERY_OF(formula, __VA_ARGS__);
+GRAZE_QUERIES(DEFINE_QUERY)
 
 #define DEFINE_ID(formula, ...) QUERY_##formula,
 typedef enum query_id { GRAZE_QUERIES(DEFINE_ID) QUERY_COUNT } query_id;
+
+/* The same as in the table, but known before anything is inlined. */
+#define DEFINE_OPTION(formula, name, option, ...) formula##_uses_tolerance = (option) == TOLERANCE,
+enum { GRAZE_QUERIES(DEFINE_OPTION) };
 // clang-format on
 
 /* The outputs of the solutions. A discriminant comes after them. */

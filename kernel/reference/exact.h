@@ -9,16 +9,20 @@
 #define NUMBER_KIND exact
 #define IS_FIRST_STAGE false
 #define IS_REFERENCE true
-#define HAS_ROUNDED_TERMS false
+#define TAKES_TOLERANCE true
+#define HAS_PLAIN_VALUES false
 
 typedef exact_term term;
 
 #include "number/lanes.h"
 
 static inline term term_input(lanes *rows, real value) {
-    bool finite = isfinite(value.significand);
-    rows->valid = rows->valid && finite;
-    return graze_term_input(rows->workspace, finite ? wide_to_double(value) : 0);
+    return graze_term_input(rows->workspace, wide_to_double(value));
+}
+
+static inline term term_nonnegative_input(lanes *rows, real value) { return term_input(rows, value); }
+static inline term term_tolerance(lanes *rows, double tolerance) {
+    return term_input(rows, real_splat(tolerance));
 }
 
 static inline real term_rounded(term x) {
@@ -39,6 +43,7 @@ static inline mask term_is_zero(term x) { return value_of(x).count == 0; }
 static inline term term_negate_where(mask m, term x) { return (term){x.space, m ? -x.id : x.id}; }
 static inline term term_negate(term x) { return term_negate_where(true, x); }
 static inline term term_add(term a, term b) { return graze_term_add(a, b); }
+static inline term term_sub(term a, term b) { return term_add(a, term_negate(b)); }
 static inline term term_mul(term a, term b) { return graze_term_mul(a, b); }
 static inline term term_square(term x) { return term_mul(x, x); }
 static inline term term_twice(term x) { return term_add(x, x); }
@@ -51,6 +56,16 @@ static inline sign sign_where(lanes *rows, mask needed, term x) {
     return (sign){value.negative, value.count == 0, value.count > 0 && !value.negative};
 }
 
-#include "number/tie_finding.h"
+#include "number/root_signs.h"
+
+typedef struct radical {
+    term radicand;
+} radical;
+
+static inline radical radical_of(term x) { return (radical){x}; }
+
+static inline sign sign_with_root(lanes *rows, mask needed, term p, term q, radical n) {
+    return sign_by_squaring(needed, &(root_sum){p, q, n.radicand}, &rows->sure);
+}
 
 #endif

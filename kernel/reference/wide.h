@@ -13,7 +13,7 @@ typedef struct real {
 } real;
 typedef bool mask;
 enum { LANES = 1 };
-#define HAS_FUSED_MULTIPLY 0
+#define HAS_ONE_LANE 1
 
 #define WIDE_WINDOW 0x1p250
 enum { WIDE_BITS = 250 };
@@ -76,13 +76,7 @@ static inline mask less_equal(real a, real b) { return less(a, b) || equal(a, b)
 static inline real real_min(real a, real b) { return less(a, b) ? a : b; }
 static inline real real_max(real a, real b) { return less(b, a) ? a : b; }
 
-static inline mask mask_none(void) { return false; }
-static inline mask mask_all(void) { return true; }
-static inline mask both(mask a, mask b) { return a && b; }
-static inline mask either(mask a, mask b) { return a || b; }
-static inline mask differ(mask a, mask b) { return a != b; }
-static inline mask but_not(mask a, mask b) { return a && !b; }
-static inline unsigned mask_bits(mask m) { return m; }
+#include "simd/scalar_masks.h"
 
 static inline real real_choose(mask m, real yes, real no) { return m ? yes : no; }
 static inline real keep(mask m, real x) { return m ? x : (real){0, 0}; }

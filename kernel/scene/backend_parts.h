@@ -39,14 +39,14 @@ typedef struct scene_parts {
     const touch_walks *find_touches;
 } scene_parts;
 
-#define DECLARE_PARTS(name, id)                                                                              \
+#define DECLARE_PARTS(name, id, ...)                                                                         \
     extern const bvh_updater TYPED(graze_##name##_update);                                                   \
     ray_walk TYPED(graze_##name##_walk_rays);                                                                \
     point_walk TYPED(graze_##name##_walk_point);                                                             \
     extern const touch_walks TYPED(graze_##name##_find_touches);
 GRAZE_ALL_BACKENDS(DECLARE_PARTS)
 
-#define LIST_PARTS(name, id)                                                                                 \
+#define LIST_PARTS(name, id, ...)                                                                            \
     {GRAZE_BACKEND_##id, &TYPED(graze_##name##_update), TYPED(graze_##name##_walk_rays),                     \
      TYPED(graze_##name##_walk_point), &TYPED(graze_##name##_find_touches)},
 static inline const scene_parts *parts_of(const backend *with) {

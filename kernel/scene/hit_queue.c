@@ -60,12 +60,6 @@ static inline void answer(narrow_query asked, member_kind kind, const hit_queue 
 
 static inline void flush_some(hit_queue *queue, member_kind kind, candidate *listed, size_t count,
                               scalar *packed, size_t room) {
-    /* Repeating the last candidate up to a whole vector spares the batch loop a tail. */
-    const stage *first_stage = queue->job->of.backend->TYPED(filtered);
-    const size_t lanes = first_stage && count > 1 ? first_stage->lanes : 1;
-    size_t padded = count;
-    for (; count > lanes && padded & (lanes - 1); padded++)
-        listed[padded] = listed[count - 1];
     candidate_results tried;
     tried.listed = listed;
     tried.count = count;
@@ -73,11 +67,11 @@ static inline void flush_some(hit_queue *queue, member_kind kind, candidate *lis
         tried.values[column] =
             column == 0 || queue->job->columns[column] ? packed + (INPUT_COLUMNS + column) * room : NULL;
     if (kind == EDGES)
-        answer(SWEEPS, EDGES, queue, padded, packed, room, &tried);
+        answer(SWEEPS, EDGES, queue, count, packed, room, &tried);
     else if (queue->job->rays->radius)
-        answer(SWEEPS, CIRCLES, queue, padded, packed, room, &tried);
+        answer(SWEEPS, CIRCLES, queue, count, packed, room, &tried);
     else
-        answer(RAYS, CIRCLES, queue, padded, packed, room, &tried);
+        answer(RAYS, CIRCLES, queue, count, packed, room, &tried);
     if (queue->rays.wanted == ALL_HITS)
         keep_all(queue, &tried);
     else

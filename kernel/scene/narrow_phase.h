@@ -37,26 +37,26 @@ static inline void answer_packed(const query_context *of, narrow_query asked, me
     enum { X = RAY_X, Y = RAY_Y, DX = RAY_DX, DY = RAY_DY, T = RAY_TMAX, R = RAY_RADIUS };
     enum { M0 = SHAPE, M1, M2, M3, M4 };
     static const struct {
-        query_id query;
+        const query_code *code;
         uint8_t inputs[INPUT_COLUMNS];
     } ways[][KIND_COUNT] = {
-        [RAYS] = {{QUERY_ray_circle, {X, Y, DX, DY, T, M0, M1, M2}},
-                  {QUERY_sweep_circle_edge, {X, Y, R, DX, DY, M0, M1, M2, M3, M4, T}}},
-        [SWEEPS] = {{QUERY_sweep_circle_circle, {X, Y, R, DX, DY, M0, M1, M2, M3, M3, T}},
-                    {QUERY_sweep_circle_edge, {X, Y, R, DX, DY, M0, M1, M2, M3, M4, T}}},
-        [CONTACTS] = {{QUERY_circle_contact, {X, Y, R, M0, M1, M2}},
-                      {QUERY_circle_edge_contact, {X, Y, R, M0, M1, M2, M3, M4}}},
-        [DISTANCES] = {{QUERY_nearest_in_circle, {X, Y, M0, M1, M2}},
-                       {QUERY_nearest_on_edge, {X, Y, M0, M1, M2, M3, M4}}},
+        [RAYS] = {{&TYPED(graze_ray_circle_code), {X, Y, DX, DY, T, M0, M1, M2}},
+                  {&TYPED(graze_sweep_circle_edge_code), {X, Y, R, DX, DY, M0, M1, M2, M3, M4, T}}},
+        [SWEEPS] = {{&TYPED(graze_sweep_circle_circle_code), {X, Y, R, DX, DY, M0, M1, M2, M3, M3, T}},
+                    {&TYPED(graze_sweep_circle_edge_code), {X, Y, R, DX, DY, M0, M1, M2, M3, M4, T}}},
+        [CONTACTS] = {{&TYPED(graze_circle_contact_code), {X, Y, R, M0, M1, M2}},
+                      {&TYPED(graze_circle_edge_contact_code), {X, Y, R, M0, M1, M2, M3, M4}}},
+        [DISTANCES] = {{&TYPED(graze_nearest_in_circle_code), {X, Y, M0, M1, M2}},
+                       {&TYPED(graze_nearest_on_edge_code), {X, Y, M0, M1, M2, M3, M4}}},
     };
     batch call;
-    open_batch(&call, of->backend, ways[asked][kind].query, sizeof(scalar));
-    call.status = status;
-    call.skip_leaving = of->skip_leaving;
-    for (size_t k = 0; k < query_table[call.query].input_count; k++)
-        call.inputs[k] = packed + ways[asked][kind].inputs[k] * room;
+    open_batch(&call, of->backend, ways[asked][kind].code, sizeof(scalar) == sizeof(float), count);
+    call.rows.status = status;
+    call.rows.skip_leaving = of->skip_leaving;
+    for (size_t k = 0; k < call.code->query->input_count; k++)
+        call.rows.inputs[k] = packed + ways[asked][kind].inputs[k] * room;
     for (size_t k = 0; k < ANSWER_COLUMNS; k++)
-        call.outputs[k] = outputs[k];
+        call.rows.outputs[k] = outputs[k];
     graze_batch_answer(&call, 0, count, report);
 }
 

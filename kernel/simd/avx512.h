@@ -2,22 +2,18 @@
 #ifndef GRAZE_SIMD_AVX512_H
 #define GRAZE_SIMD_AVX512_H
 
-#include <simde/x86/avx512/add.h>
 #include <simde/x86/avx512/andnot.h>
 
 #include <simde/x86/avx512/cmp.h>
 #include <simde/x86/avx512/cmpeq.h>
 
-#include <simde/x86/avx512/div.h>
 #include <simde/x86/avx512/loadu.h>
 #include <simde/x86/avx512/max.h>
 #include <simde/x86/avx512/min.h>
 #include <simde/x86/avx512/mov.h>
-#include <simde/x86/avx512/mul.h>
 #include <simde/x86/avx512/set1.h>
 #include <simde/x86/avx512/sqrt.h>
 #include <simde/x86/avx512/storeu.h>
-#include <simde/x86/avx512/sub.h>
 
 #define OP(name) BY_PRECISION(simde_mm512_##name##_ps, simde_mm512_##name##_pd)
 #define COMPARE_LANES BY_PRECISION(simde_mm512_cmp_ps_mask, simde_mm512_cmp_pd_mask)
@@ -46,6 +42,22 @@ INLINE real product_residual(real a, real b, real product) {
 INLINE real real_least(real x) {
     return real_splat(BY_PRECISION(_mm512_reduce_min_ps, _mm512_reduce_min_pd)(x));
 }
+
+#define HAS_MASKED_MOVES 1
+INLINE real load_short(const scalar *from, size_t count) {
+    return BY_PRECISION(_mm512_mask_loadu_ps, _mm512_mask_loadu_pd)(real_splat(*from),
+                                                                    (mask)((1U << count) - 1), from);
+}
+INLINE void store_short(scalar *to, const real *values, size_t count) {
+    BY_PRECISION(_mm512_mask_storeu_ps, _mm512_mask_storeu_pd)(to, (mask)((1U << count) - 1), *values);
+}
+
+/* A byte for each lane. The compiler does not fold a masked move whose mask is a constant. */
+INLINE __m128i bytes_where(mask m, char value) {
+    return __builtin_constant_p(m) && m == 0 ? _mm_setzero_si128()
+                                             : _mm_maskz_mov_epi8(m, _mm_set1_epi8(value));
+}
+INLINE void store_bytes(uint8_t *to, __m128i bytes) { memcpy(to, &bytes, LANES); }
 #else
 #define HAS_FUSED_MULTIPLY 0
 INLINE real real_least(real x) {

@@ -14,7 +14,7 @@ typedef BY_PRECISION(float32x4_t, float64x2_t) real;
 typedef BY_PRECISION(uint32x4_t, uint64x2_t) mask;
 enum { LANES = sizeof(real) / sizeof(scalar), BYTE_LANES = 16 };
 
-#include "simd/mask_logic.h"
+#include "simd/operators.h"
 
 INLINE real real_splat(scalar x) { return OP(vdupq_n)(x); }
 INLINE real real_load(const scalar *from) { return OP(vld1q)(from); }
@@ -34,10 +34,6 @@ INLINE unsigned mask_bits(mask m) {
 INLINE real keep(mask m, real x) { return AS_REAL(m & AS_BITS(x)); }
 INLINE real real_choose(mask m, real yes, real no) { return OP(vbslq)(m, yes, no); }
 
-INLINE real real_add(real a, real b) { return OP(vaddq)(a, b); }
-INLINE real real_sub(real a, real b) { return OP(vsubq)(a, b); }
-INLINE real real_mul(real a, real b) { return OP(vmulq)(a, b); }
-INLINE real real_div(real a, real b) { return OP(vdivq)(a, b); }
 INLINE real real_sqrt(real x) { return OP(vsqrtq)(x); }
 /* vminq and vmaxq treat NaN and signed zeros otherwise than x86 does. */
 INLINE real real_min(real a, real b) { return real_choose(less(a, b), a, b); }
@@ -45,7 +41,6 @@ INLINE real real_max(real a, real b) { return real_choose(less(b, a), a, b); }
 INLINE scalar real_first(real x) { return OP(vgetq_lane)(x, 0); }
 INLINE real real_least(real x) { return real_splat(OP(vminvq)(x)); }
 INLINE real real_abs(real x) { return OP(vabsq)(x); }
-INLINE real real_negate(real x) { return OP(vnegq)(x); }
 INLINE real real_negate_where(mask m, real x) { return real_choose(m, real_negate(x), x); }
 INLINE real product_residual(real a, real b, real product) { return OP(vfmaq)(real_negate(product), a, b); }
 

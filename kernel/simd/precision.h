@@ -20,8 +20,12 @@ typedef double scalar;
 #define JOINED_PART(backend, part) TYPED(graze_##backend##_##part)
 
 #define SMALLEST_NORMAL BY_PRECISION(0x1p-126F, 0x1p-1022)
+#define SMALLEST_SUBNORMAL BY_PRECISION(0x1p-149F, 0x1p-1074)
 #define UNIT_ROUNDOFF BY_PRECISION(0x1p-24F, 0x1p-53)
 /* Over 2^40 subnormal spacings: what underflow loses is negligible beside it. */
 #define UNDERFLOW_FLOOR BY_PRECISION(0x1p-100F, 0x1p-990)
+/* A product of two floats is a multiple of u^2 times its own power of two, so from here up what it loses in
+ * rounding is a float. */
+#define LEAST_EXACT_PRODUCT BY_PRECISION(0x1p-100F, 0x1p-966)
 
 #endif

@@ -11,7 +11,8 @@
  *   both, either, but_not, differ       the logic of masks
  *   keep               a value where the mask holds, and +0 elsewhere
  *   bytes_equal        a bit for each of BYTE_LANES bytes
- *   product_residual   a * b - product, exactly, if HAS_FUSED_MULTIPLY */
+ *   product_residual   a * b - product, rounded once, if HAS_FUSED_MULTIPLY. unfused.h has it for the others.
+ */
 #ifndef GRAZE_SIMD_SIMD_H
 #define GRAZE_SIMD_SIMD_H
 
@@ -28,9 +29,11 @@
 #else
 #define HAS_SANITIZER (__SANITIZE_ADDRESS__ || __SANITIZE_THREAD__)
 #endif
-#if defined(__OPTIMIZE__) && !defined(GRAZE_COMPACT) && !HAS_SANITIZER
+#if defined(__OPTIMIZE__) && !defined(GRAZE_NO_FORCED_INLINING) && !HAS_SANITIZER
+#define IS_COMPACT false
 #define INLINE static inline __attribute__((always_inline))
 #else
+#define IS_COMPACT true
 #define INLINE static inline
 #endif
 
@@ -42,14 +45,22 @@ typedef scalar_bits lane_bits __attribute__((vector_size(LANES * sizeof(scalar))
 
 #define ALL_LANES ((1U << LANES) - 1U)
 
+#ifdef HAS_ONE_LANE
+INLINE mask are_both_zero(real a, real b) { return both(equal(a, real_splat(0)), equal(b, real_splat(0))); }
+#else
+INLINE mask are_both_zero(real a, real b) {
+    return equal((real)((lane_bits)a | (lane_bits)b), real_splat(0));
+}
+
+#if !HAS_FUSED_MULTIPLY
+#include "simd/unfused.h"
+#endif
+
 /* Back ends round this differently, so it must never reach an answer. */
 INLINE real roughly_add_product(real sum, real a, real b) {
-#if HAS_FUSED_MULTIPLY
-    return product_residual(a, b, real_negate(sum));
-#else
-    return real_add(sum, real_mul(a, b));
-#endif
+    return HAS_FUSED_MULTIPLY ? product_residual(a, b, real_negate(sum)) : real_add(sum, real_mul(a, b));
 }
+#endif
 
 INLINE mask mask_not(mask m) { return but_not(mask_all(), m); }
 INLINE mask mask_choose(mask m, mask yes, mask no) { return either(both(m, yes), but_not(no, m)); }

@@ -2,19 +2,14 @@
 #ifndef GRAZE_SIMD_X86_ARITHMETIC_H
 #define GRAZE_SIMD_X86_ARITHMETIC_H
 
-#include "simd/mask_logic.h"
+#include "simd/operators.h"
 
 INLINE real real_splat(scalar x) { return OP(set1)(x); }
 INLINE real real_load(const scalar *from) { return OP(loadu)(from); }
 INLINE void real_store(scalar *to, real x) { OP(storeu)(to, x); }
 
-INLINE real real_add(real a, real b) { return OP(add)(a, b); }
-INLINE real real_sub(real a, real b) { return OP(sub)(a, b); }
-INLINE real real_mul(real a, real b) { return OP(mul)(a, b); }
-INLINE real real_div(real a, real b) { return OP(div)(a, b); }
 INLINE real real_sqrt(real x) { return OP(sqrt)(x); }
 INLINE real real_min(real a, real b) { return OP(min)(a, b); }
 INLINE real real_max(real a, real b) { return OP(max)(a, b); }
-INLINE real real_negate(real x) { return -x; }
 
 #endif

@@ -113,6 +113,8 @@ INLINE void sweeps_miss_edges(lanes *rows) {
     require_edge_clear(rows, mover.centre, v, rounded(mover.r), take_deadline(rows).tmax, wall);
 }
 
+INLINE void no_cull(lanes *rows) { demand(rows, mask_none()); }
+
 enum { STEP_ROWS = LANES < 8 ? 8 : LANES };
 
 /* Each step's bits fill whole bytes of their word, and storing those is cheaper than shifting them in. */
@@ -123,39 +125,14 @@ INLINE void put_step(uint64_t *words, size_t step, unsigned bits) {
 }
 
 // clang-format off
-/* DO(formula, its test, the vector instructions that a culled row saves) */
-#define CULLED_QUERIES(DO) \
-    DO(line_circle, lines_miss, 85) \
-    DO(implicit_line_circle, implicit_lines_miss, 70) \
-    DO(circle_circle, circles_miss, 70) \
-    DO(segment_circle, segments_miss, 170) \
-    DO(segment_arc, segments_miss_arcs, 330) \
-    DO(arc_arc, arcs_miss, 400) \
-    DO(ray_circle, rays_miss, 190) \
-    DO(circle_contact, circles_miss, 60) \
-    DO(sweep_circle_circle, sweeps_miss, 230) \
-    DO(sweep_circle_segment, sweeps_miss_segments, 360) \
-    DO(edge_edge, edges_miss, 170) \
-    DO(circle_edge_contact, circles_miss_edges, 180) \
-    DO(sweep_circle_edge, sweeps_miss_edges, 400)
-
-/* One shape against many has a loop of its own, from which the compiler lifts all that depends on that
- * shape alone. */
-#define DEFINE_CULL(formula, test, cost) \
-    INLINE void formula##_sift(const row_block *source, size_t shared_count, uint64_t *misses) { \
-        lane_loop loop; \
-        open_loop(&loop, QUERY_##formula, source, false, false, NULL); \
-        loop.to = (destination){0}; \
-        real shared[GRAZE_MAX_INPUTS]; \
-        EACH_OF (k, shared_count) \
-            shared[k] = real_load(loop.columns[k]); \
+#define DEFINE_CULL(formula, test) \
+    INLINE void formula##_sift(const row_block *source, unsigned variant, uint64_t *misses) { \
+        OPEN_LOOP(loop, formula, variant, NULL); \
         for (size_t step = 0, steps = source->count / STEP_ROWS; step < steps; step++) { \
             unsigned bits = 0; \
             for (size_t lane = 0; lane < STEP_ROWS; lane += LANES) { \
                 lanes rows; \
                 open_lanes(&rows, &loop, step * STEP_ROWS + lane, NULL); \
-                rows.shared = shared; \
-                rows.shared_count = (int)shared_count; \
                 test(&rows); \
                 bits |= mask_bits(rows.sure) << lane; \
             } \
@@ -163,15 +140,11 @@ INLINE void put_step(uint64_t *words, size_t step, unsigned bits) {
         } \
     } \
     static void formula##_cull(const row_block *source, uint64_t *misses) { \
-        if (is_one_against_many(source->call)) \
-            formula##_sift(source, query_table[QUERY_##formula].operands[0].input_count, misses); \
+        if (is_one_against_many(&formula##_query, source)) \
+            formula##_sift(source, ONE_AGAINST_MANY, misses); \
         else \
-            formula##_sift(source, 0, misses); \
+            formula##_sift(source, ANY_ROWS, misses); \
     }
-CULLED_QUERIES(DEFINE_CULL)
-
-#define LIST_CULL(formula, test, cost) [QUERY_##formula] = {formula##_cull, cost},
-static const cull culls[QUERY_COUNT] = {CULLED_QUERIES(LIST_CULL)};
 // clang-format on
 
 #endif

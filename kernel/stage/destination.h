@@ -17,38 +17,18 @@ INLINE group group_of(const graze_column_info *column) {
     return column->kind == GRAZE_KIND_PARAMETER || column->kind == GRAZE_KIND_LENGTH ? TIMES : PLACES;
 }
 
-/* Up to a constant, since clang unrolls these loops before it knows the query. */
-#define EACH_OF(k, count) _Pragma("GCC unroll 16") for (size_t k = 0; k < 16; k++) if (k < (count))
-_Static_assert(GRAZE_MAX_INPUTS <= 16 && GRAZE_MAX_OUTPUTS <= 16, "EACH_OF covers all columns");
+typedef struct wanted_groups {
+    bool times, places, extras;
+    bool is_usual; /* Then each column of a wanted group is there. */
+} wanted_groups;
 
-/* All but the optional ones. A loop that is compiled for just those tests none of them. */
-INLINE bool asks_for_usual_columns(const graze_query *query, const row_block *rows) {
-    bool matches = true;
+INLINE wanted_groups groups_wanted(const graze_query *query, const row_block *rows, bool is_usual) {
+    if (is_usual)
+        return (wanted_groups){true, true, false, true};
+    uintptr_t columns[GROUP_COUNT] = {0};
     EACH_OF (k, query->output_count)
-        matches &= (rows->outputs[k] == NULL) == query->outputs[k].optional;
-    return matches;
-}
-
-typedef struct destination {
-    uint8_t *status;
-    scalar *columns[GRAZE_MAX_OUTPUTS];
-    bool wants[GROUP_COUNT];
-    bool usual;
-} destination;
-
-INLINE destination destination_of(const graze_query *query, const row_block *rows, bool usual) {
-    destination to = {.status = rows->status, .usual = usual};
-    bool times = usual, places = usual, extras = false;
-    EACH_OF (k, query->output_count) {
-        to.columns[k] = rows->outputs[k];
-        times |= group_of(&query->outputs[k]) == TIMES && rows->outputs[k];
-        places |= group_of(&query->outputs[k]) == PLACES && rows->outputs[k];
-        extras |= group_of(&query->outputs[k]) == EXTRAS && rows->outputs[k] && !usual;
-    }
-    to.wants[TIMES] = times;
-    to.wants[PLACES] = places;
-    to.wants[EXTRAS] = extras;
-    return to;
+        columns[group_of(&query->outputs[k])] |= (uintptr_t)rows->outputs[k];
+    return (wanted_groups){columns[TIMES], columns[PLACES], columns[EXTRAS], false};
 }
 
 /* Adding 0 turns -0 into 0. Only the reference can have a value that a double cannot hold. */
@@ -59,22 +39,26 @@ INLINE real storable_discriminant(real d) {
     return negate_where(is_negative(d), size);
 }
 
-INLINE real column_value(const graze_query *query, const answer *result, mask valid, size_t k) {
+INLINE real column_value(const graze_query *query, const answer *result, size_t k) {
     real value = result->values[k];
     if (query->outputs[k].kind == GRAZE_KIND_DISCRIMINANT)
-        return choose(valid, storable_discriminant(value), real_splat(NAN));
+        return storable_discriminant(value);
     if (k >= query->slot_size)
         value = choose(result->outcome.single, result->values[k - query->slot_size], value);
-    return choose(both(valid, result->outcome.solved), value, real_splat(NAN));
+    return choose(result->outcome.solved, value, real_splat(NAN));
 }
 
-INLINE void store_group(const graze_query *query, const destination *to, size_t row, const answer *result,
-                        mask valid, group which) {
-    if (!to->wants[which])
+INLINE void store_group(const graze_query *query, const row_block *to, wanted_groups wanted, size_t row,
+                        const answer *result, group which) {
+    if (!__builtin_expect(which == TIMES    ? wanted.times
+                          : which == PLACES ? wanted.places
+                                            : wanted.extras,
+                          which != EXTRAS))
         return;
     EACH_OF (k, query->output_count)
-        if (group_of(&query->outputs[k]) == which && (to->usual || to->columns[k]))
-            real_store(to->columns[k] + row, column_value(query, result, valid, k));
+        if (group_of(&query->outputs[k]) == which &&
+            (wanted.is_usual || __builtin_expect(!!to->outputs[k], 1)))
+            real_store((scalar *)to->outputs[k] + row, column_value(query, result, k));
 }
 
 #endif

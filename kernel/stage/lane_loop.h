@@ -2,106 +2,164 @@
 #ifndef GRAZE_STAGE_LANE_LOOP_H
 #define GRAZE_STAGE_LANE_LOOP_H
 
+#include "formula/limits.h"
 #include "stage/destination.h"
 
-/* Each loop costs build time, so only the first stage of the back ends that are built for speed has one
- * for the usual columns. */
-#ifdef GRAZE_FEW_LOOPS
-#define HAS_USUAL_LOOP false
-#else
-#define HAS_USUAL_LOOP IS_FIRST_STAGE
-#endif
+/* What a loop is compiled for. */
+enum { ANY_ROWS = 0, WITH_TOLERANCE = 1, USUAL_COLUMNS = 2, AXIS_TIES_ONLY = 4, ONE_AGAINST_MANY = 8 };
 
-/* A copy of the block, which the compiler knows that no store can change. */
 typedef struct lane_loop {
     real smallest, largest;
+    const real *shared;
+    size_t shared_count;
     const graze_query *query;
-    const scalar *columns[GRAZE_MAX_INPUTS];
-    destination to;
-    double tolerance;
-    bool tolerant, skip_leaving, from_memory;
+    const row_block *source;
+    const row_block *columns; /* The source, or a copy of its pointers. */
+    wanted_groups wanted;
+    unsigned variant;
+    bool skip_leaving, from_memory;
+    size_t row, last_row; /* Of this vector and of the last one, which may overlap the one before it. */
+    bool gave_up;
     uint64_t *doubts;
-    bool has_doubts;
+    size_t doubt_count;
 } lane_loop;
 
-INLINE void open_loop(lane_loop *loop, query_id id, const row_block *source, bool tolerant, bool usual,
+INLINE void open_loop(lane_loop *loop, const graze_query *query, const row_block *source, unsigned variant,
                       uint64_t *doubts) {
-    loop->query = &query_table[id];
-    EACH_OF (k, query_table[id].input_count)
-        loop->columns[k] = source->inputs[k];
-    loop->to = destination_of(&query_table[id], source, usual);
-    loop->tolerance = tolerant ? source->call->tolerance : 0;
-    loop->tolerant = tolerant;
-    loop->skip_leaving = source->call->skip_leaving;
-    loop->from_memory = source->from_memory;
     /* For rows on their way back to f32, a tighter range leaves doubtful overflows to the reference. */
-    scalar range = BY_PRECISION(0x1p60F, is_f32(source->call) ? 0x1p120 : 0x1p480);
+    scalar range = BY_PRECISION(VALUE_RANGE, !IS_FIRST_STAGE && source->is_f32 ? 0x1p120 : VALUE_RANGE);
     loop->smallest = real_splat(1 / range);
     loop->largest = real_splat(range);
+    loop->query = query;
+    loop->source = loop->columns = source;
+    loop->wanted = groups_wanted(loop->query, source, variant & USUAL_COLUMNS);
+    loop->variant = variant;
+    loop->skip_leaving = source->skip_leaving;
+    loop->from_memory = source->from_memory && variant != USUAL_COLUMNS;
+    loop->row = 0;
+    loop->last_row = source->count - LANES;
+    loop->gave_up = false;
     loop->doubts = doubts;
-    loop->has_doubts = false;
+    loop->doubt_count = 0;
+    loop->shared = NULL;
+    loop->shared_count = 0;
+}
+
+/* For a first operand that is the same in all rows. The compiler then lifts out of the loop all that depends
+ * on it alone. */
+INLINE void share_first_operand(lane_loop *loop, real *shared, size_t count) {
+    EACH_OF (k, count)
+        shared[k] = real_load(loop->source->inputs[k]);
+    loop->shared = shared;
+    loop->shared_count = count;
+}
+
+/* No store can change a copy, so its pointers may stay in registers. Only a short formula has enough to
+ * spare. */
+INLINE void copy_pointers(lane_loop *loop, row_block *copy, size_t input_count, size_t output_count) {
+    EACH_OF (k, input_count)
+        copy->inputs[k] = loop->source->inputs[k];
+    EACH_OF (k, output_count)
+        copy->outputs[k] = loop->source->outputs[k];
+    copy->status = loop->source->status;
+    loop->columns = copy;
+}
+
+#define OPEN_LOOP(loop, formula, variant, doubts)                                                            \
+    lane_loop loop;                                                                                          \
+    real shared[GRAZE_MAX_INPUTS];                                                                           \
+    row_block pointers;                                                                                      \
+    open_loop(&(loop), &formula##_query, source, variant, doubts);                                           \
+    if ((variant) == USUAL_COLUMNS || (variant) == ONE_AGAINST_MANY)                                         \
+        copy_pointers(&(loop), &pointers, LENGTH_OF(formula##_inputs), LENGTH_OF(formula##_outputs));        \
+    if ((variant) == ONE_AGAINST_MANY)                                                                       \
+    share_first_operand(&(loop), shared, formula##_operands[0].input_count)
+
+INLINE bool next_vector(lane_loop *loop) {
+    if (loop->row >= loop->last_row)
+        return false;
+    loop->row = smaller(loop->row + LANES, loop->last_row);
+    return true;
+}
+
+INLINE kernel_result result_of(const lane_loop *loop) {
+    return loop->gave_up ? TOO_MANY_DOUBTS : loop->doubt_count > 0 ? SOME_DOUBTS : NO_DOUBTS;
+}
+
+/* Once a quarter of the rows are in doubt, packing them costs more than the next kernel on all rows. */
+INLINE void note_doubts(lane_loop *loop, size_t row, unsigned lanes_in_doubt) {
+    enum { FEWEST_TO_GIVE_UP = 16 };
+    size_t overlap = (LANES - row % LANES) % LANES, own_row = row + overlap;
+    loop->doubts[own_row / WORD_ROWS] |= (uint64_t)(lanes_in_doubt >> overlap) << own_row % WORD_ROWS;
+    loop->doubt_count += (size_t)__builtin_popcount(lanes_in_doubt);
+    if (loop->source->may_give_up && loop->doubt_count >= FEWEST_TO_GIVE_UP + row / 4) {
+        loop->gave_up = true;
+        loop->last_row = 0;
+    }
 }
 
 /* The address is computed as an integer, since it may lie past the column's end. A prefetch cannot fault. */
-INLINE void prefetch_ahead(const scalar *column, size_t row) {
+INLINE void prefetch_columns(const void *const *columns, size_t count, size_t row) {
     enum { BYTES_AHEAD = 512 };
-    uintptr_t ahead = (uintptr_t)column + row * sizeof(scalar) + BYTES_AHEAD;
-    __builtin_prefetch((const void *)ahead); // NOLINT(performance-no-int-to-ptr)
-}
-
-/* A long formula fills the processor's reorder buffer, so without prefetching too few cache lines would be in
- * flight. */
-INLINE void prefetch_columns(const lane_loop *loop, size_t row) {
-    if (!IS_FIRST_STAGE || __builtin_expect(!loop->from_memory, 1))
-        return;
-    EACH_OF (k, loop->query->input_count)
-        prefetch_ahead(loop->columns[k], row);
-    EACH_OF (k, loop->query->output_count)
-        if (loop->to.wants[group_of(&loop->query->outputs[k])] && loop->to.columns[k])
-            prefetch_ahead(loop->to.columns[k], row);
+#pragma GCC unroll 1
+    for (size_t k = 0; k < count; k++) {
+        uintptr_t ahead = (uintptr_t)columns[k] + row * sizeof(scalar) + BYTES_AHEAD;
+        if (columns[k])
+            __builtin_prefetch((const void *)ahead); // NOLINT(performance-no-int-to-ptr)
+    }
 }
 
 INLINE void open_lanes(lanes *rows, const lane_loop *loop, size_t row, struct workspace *space) {
-    prefetch_columns(loop, row);
-    *rows = (lanes){.columns = loop->columns,
+    /* A long formula fills the processor's reorder buffer, so without prefetching too few cache lines would
+     * be in flight. */
+    if (!IS_REFERENCE && __builtin_expect(loop->from_memory, 0)) {
+        prefetch_columns(loop->source->inputs, loop->query->input_count, row);
+        prefetch_columns((const void *const *)loop->source->outputs, loop->query->output_count, row);
+    }
+    *rows = (lanes){.columns = loop->columns->inputs,
                     .first_row = row,
-                    .valid = mask_all(),
+                    .shared = loop->shared,
+                    .shared_count = (int)loop->shared_count,
+                    .least_input = real_splat(1),
+                    .input_total = real_splat(-0.0F),
                     .sure = mask_all(),
-                    .tolerant = loop->tolerant,
+                    .tolerant = loop->variant & WITH_TOLERANCE,
+                    .axis_ties_only = loop->variant & AXIS_TIES_ONLY,
                     .skip_leaving = loop->skip_leaving,
                     .smallest = loop->smallest,
                     .largest = loop->largest,
                     .workspace = space};
-    rows->tolerance = term_tolerance(rows, loop->tolerance);
+    rows->tolerance = term_tolerance(rows, IS_TOLERANT(rows) ? loop->source->tolerance : 0);
 }
 
-INLINE void store_answer(lane_loop *loop, const lanes *rows, const answer *result) {
+INLINE void store_answer(lane_loop *loop, lanes *rows, const answer *result) {
+#if IS_COMPENSATED
+    require_inputs_in_range(rows);
+#endif
     size_t row = rows->first_row;
-    unsigned sure = mask_bits(either(rows->sure, mask_not(rows->valid)));
+    unsigned sure = mask_bits(rows->sure);
     if (__builtin_expect(sure != ALL_LANES, 0)) {
-        loop->doubts[row / WORD_ROWS] |= (uint64_t)(sure ^ ALL_LANES) << row % WORD_ROWS;
-        loop->has_doubts = true;
+        note_doubts(loop, row, sure ^ ALL_LANES);
         /* The compiler moves the work on values after this test, so a vector that is all in doubt costs only
          * its signs. */
-        if (IS_FIRST_STAGE && !sure)
+        if (!sure)
             return;
     }
-    store_codes(loop->to.status + row,
-                code_where(mask_not(rows->valid), GRAZE_INVALID, result->outcome.status));
-    store_group(loop->query, &loop->to, row, result, rows->valid, TIMES);
-    store_group(loop->query, &loop->to, row, result, rows->valid, PLACES);
-    store_group(loop->query, &loop->to, row, result, rows->valid, EXTRAS);
+    store_codes(loop->columns->status + row, result->outcome.status);
+    store_group(loop->query, loop->columns, loop->wanted, row, result, TIMES);
+    store_group(loop->query, loop->columns, loop->wanted, row, result, PLACES);
+    store_group(loop->query, loop->columns, loop->wanted, row, result, EXTRAS);
 }
 
 #if IS_REFERENCE
 /* Two tries are enough: see WORKSPACE_SLOTS. A formula that outgrew them would take more stack, and still
  * be right. */
-static void answer_exactly(answer (*formula)(lanes *), lane_loop *loop, size_t row) {
+static void answer_exactly(answer (*formula)(lanes *), lane_loop *loop) {
     for (int tries = 0;; tries++) {
         uint64_t slots[slots_of_try(tries)];
         workspace space = workspace_of_try(tries, slots);
         lanes rows;
-        open_lanes(&rows, loop, row, &space);
+        open_lanes(&rows, loop, loop->row, &space);
         answer result = formula(&rows);
         if (!space.exhausted) {
             store_answer(loop, &rows, &result);
@@ -109,34 +167,6 @@ static void answer_exactly(answer (*formula)(lanes *), lane_loop *loop, size_t r
         }
     }
 }
-#define ANSWER_LANES answer_exactly
-#else
-/* A macro, since a formula behind a pointer cannot be forced inline. */
-#define ANSWER_LANES(formula, loop, row)                                                                     \
-    do {                                                                                                     \
-        lanes rows;                                                                                          \
-        open_lanes(&rows, loop, row, NULL);                                                                  \
-        answer result = formula(&rows);                                                                      \
-        store_answer(loop, &rows, &result);                                                                  \
-    } while (0)
 #endif
-
-/* The first stage has a loop of its own for a tolerance, so that the exact ones carry none of it. */
-#define DEFINE_KERNEL(formula, name, option, ...)                                                            \
-    INLINE bool formula##_loop(const row_block *source, bool tolerant, bool usual, uint64_t *doubts) {       \
-        lane_loop loop;                                                                                      \
-        open_loop(&loop, QUERY_##formula, source, tolerant, usual, doubts);                                  \
-        for (size_t row = 0, count = source->count; row < count; row += LANES)                               \
-            ANSWER_LANES(formula, &loop, row);                                                               \
-        return loop.has_doubts;                                                                              \
-    }                                                                                                        \
-    bool KERNEL_OF(formula)(const row_block *source, uint64_t *doubts) {                                     \
-        bool tolerant = (option) == TOLERANCE && source->call->tolerance > 0;                                \
-        if (IS_FIRST_STAGE && (option) == TOLERANCE && tolerant)                                             \
-            return formula##_loop(source, true, false, doubts);                                              \
-        if (HAS_USUAL_LOOP && asks_for_usual_columns(&query_table[QUERY_##formula], source))                 \
-            return formula##_loop(source, false, true, doubts);                                              \
-        return formula##_loop(source, !IS_FIRST_STAGE && tolerant, false, doubts);                           \
-    }
 
 #endif

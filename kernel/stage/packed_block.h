@@ -1,6 +1,5 @@
 /* Answers scattered rows by gathering them into a packed block, so that they fill vectors again. That serves
- * the survivors of a cull, and the rows in doubt. A later stage computes in f64, and calls f32 rows
- * narrow. */
+ * the survivors of a cull, and the rows in doubt. f32 rows that go to a kernel in f64 are called narrow. */
 #ifndef GRAZE_STAGE_PACKED_BLOCK_H
 #define GRAZE_STAGE_PACKED_BLOCK_H
 
@@ -9,10 +8,8 @@
 #include "formula/algebra.h"
 #include "stage/kernel.h"
 
-/* Less where the stack is needed for other things: the reference's digits, or a later stage's terms, which
- * grow with the vector and are larger still when doubled. */
-enum { LATER_PACKED_BYTES = (HAS_ROUNDED_TERMS ? 8192 : 4096) / (LANES > 4 ? 2 : 1) };
-enum { PACKED_BYTES = IS_FIRST_STAGE ? 8192 : IS_REFERENCE ? 512 : LATER_PACKED_BYTES };
+/* The reference needs the stack for its digits. */
+enum { PACKED_BYTES = IS_REFERENCE ? 512 : 4096 };
 enum { PACKED_VALUES = PACKED_BYTES / sizeof(scalar), MOST_PACKED_ROWS = IS_REFERENCE ? WORD_ROWS : 256 };
 _Static_assert(PACKED_VALUES >= (GRAZE_MAX_INPUTS + GRAZE_MAX_OUTPUTS) * LANES,
                "a packed block holds a vector of rows");
@@ -60,14 +57,14 @@ INLINE size_t whole_vectors(size_t count) { return (count + LANES - 1) / LANES *
 /* Overflow is judged on every output. A vector stage's own limits rule it out only in its own precision. */
 INLINE bool may_overflow(bool narrow) { return narrow || IS_REFERENCE; }
 
-INLINE void lay_out(packed_block *on, const batch *call, size_t first, size_t count, bool narrow) {
-    const graze_query *query = &query_table[call->query];
+INLINE void lay_out(packed_block *on, const graze_query *query, const row_block *call, size_t first,
+                    size_t count, bool narrow) {
     const size_t input_count = query->input_count, output_count = query->output_count;
     size_t room =
         smaller(smaller(PACKED_VALUES / (input_count + output_count), MOST_PACKED_ROWS) / LANES * LANES,
                 whole_vectors(count));
     scalar *next = on->values;
-    size_t skipped = first * call->width, copied = 0;
+    size_t skipped = first * value_size(call), copied = 0;
     for (size_t k = 0; k < input_count; k++, next += room) {
         on->rows.inputs[k] = next;
         if (is_broadcast(call, k))
@@ -85,9 +82,8 @@ INLINE void lay_out(packed_block *on, const batch *call, size_t first, size_t co
     }
     on->outputs.count = copied;
     on->room = room;
-    on->rows.call = call;
     on->rows.status = on->status;
-    on->rows.from_memory = false;
+    copy_options(&on->rows, call);
 }
 
 INLINE void gather(const copies *inputs, const uint16_t *offsets, size_t count, bool narrow) {
@@ -129,26 +125,7 @@ INLINE void scatter(const packed_block *on, uint8_t *status, const uint16_t *off
     }
 }
 
-/* Rows that lie side by side already, as in a batch full of ties, need only be widened and narrowed. */
-INLINE void widen(const copies *inputs, size_t first, size_t count) {
-    for (size_t k = 0; k < inputs->count; k++) {
-        const float *restrict from = (const float *)inputs->columns[k].given + first;
-        scalar *restrict to = inputs->columns[k].packed;
-        for (size_t row = 0; row < count / LANES * LANES; row++)
-            to[row] = from[row];
-    }
-}
-
-INLINE void narrow_down(const copies *outputs, size_t first, size_t count) {
-    for (size_t k = 0; k < outputs->count; k++) {
-        const scalar *restrict from = outputs->columns[k].packed;
-        float *restrict to = (float *)outputs->columns[k].given + first;
-        for (size_t row = 0; row < count / LANES * LANES; row++)
-            to[row] = (float)from[row];
-    }
-}
-
-/* In the stage's own precision they need no copies at all. */
+/* Rows that lie side by side already, as in a batch full of ties, need no copies unless they are narrow. */
 INLINE void aim_columns(packed_block *on, bool in_place, size_t first) {
     for (const column_copy *each = on->inputs.columns; each < on->inputs.columns + on->inputs.count; each++)
         on->rows.inputs[each->column] = in_place ? (scalar *)each->given + first : each->packed;
@@ -195,31 +172,26 @@ INLINE void fit_to_f32(scalar *discriminants, size_t count) {
 }
 
 /* Rows in doubt may get any values, which a later stage replaces. Returns where their list ends. */
-INLINE uint16_t *answer_packed_block(kernel *formula, packed_block *on, uint8_t *status,
-                                     const uint16_t *offsets, size_t count, uint16_t *unsettled,
-                                     bool narrow) {
-    const graze_query *query = &query_table[on->rows.call->query];
-    bool is_run = !IS_FIRST_STAGE && LANES > 1 && count % LANES == 0 &&
+INLINE uint16_t *answer_packed_block(kernel *formula, const graze_query *query, packed_block *on,
+                                     uint8_t *status, const uint16_t *offsets, size_t count,
+                                     uint16_t *unsettled, bool narrow) {
+    bool is_run = !IS_REFERENCE && !narrow && count % LANES == 0 &&
                   (size_t)(offsets[count - 1] - offsets[0]) == count - 1;
     on->rows.count = whole_vectors(count);
-    if (!IS_FIRST_STAGE && !narrow)
+    if (!IS_REFERENCE && !narrow)
         aim_columns(on, is_run, offsets[0]);
-    if (is_run && narrow)
-        widen(&on->inputs, offsets[0], count);
-    else if (!is_run)
+    if (!is_run)
         gather(&on->inputs, offsets, count, narrow);
 
     uint64_t doubts[MOST_PACKED_ROWS / WORD_ROWS] = {0};
-    bool has_doubts = formula(&on->rows, doubts);
+    bool has_doubts = formula(&on->rows, doubts) != NO_DOUBTS;
     if (may_overflow(narrow))
         has_doubts |= judge_overflows(on, query, doubts, narrow);
     if (narrow && query->output_count > slot_columns(query) && on->rows.outputs[slot_columns(query)])
         fit_to_f32(on->rows.outputs[slot_columns(query)], on->rows.count);
     if (is_run && status)
         memcpy(status + offsets[0], on->status, count);
-    if (is_run && narrow)
-        narrow_down(&on->outputs, offsets[0], count);
-    else if (!is_run)
+    if (!is_run)
         scatter(on, status, offsets, count, narrow);
 
     for (size_t row = 0; has_doubts && row < count; row += WORD_ROWS)
@@ -228,26 +200,26 @@ INLINE uint16_t *answer_packed_block(kernel *formula, packed_block *on, uint8_t 
     return unsettled;
 }
 
-INLINE size_t answer_in_width(kernel *formula, const batch *call, size_t first, uint16_t *offsets,
-                              size_t count, bool narrow) {
+INLINE size_t answer_in_width(kernel *formula, const graze_query *query, const row_block *call, size_t first,
+                              uint16_t *offsets, size_t count, bool narrow) {
     packed_block on;
-    lay_out(&on, call, first, count, narrow);
+    lay_out(&on, query, call, first, count, narrow);
     const uint16_t last = offsets[count - 1];
     for (int lane = 0; lane < LANES; lane++)
         offsets[count + lane] = last;
     uint8_t *status = call->status ? call->status + first : NULL;
     uint16_t *unsettled = offsets;
     for (size_t done = 0; done < count; done += on.room)
-        unsettled = answer_packed_block(formula, &on, status, offsets + done, smaller(count - done, on.room),
-                                        unsettled, narrow);
+        unsettled = answer_packed_block(formula, query, &on, status, offsets + done,
+                                        smaller(count - done, on.room), unsettled, narrow);
     return (size_t)(unsettled - offsets);
 }
 
-INLINE size_t answer_in_packed_blocks(kernel *formula, const batch *call, size_t first, uint16_t *offsets,
-                                      size_t count) {
-    if (!IS_FIRST_STAGE && (HAS_ROUNDED_TERMS || is_f32(call)))
-        return answer_in_width(formula, call, first, offsets, count, true);
-    return answer_in_width(formula, call, first, offsets, count, false);
+static size_t answer_in_packed_blocks(kernel *formula, const graze_query *query, const row_block *call,
+                                      size_t first, uint16_t *offsets, size_t count) {
+    if (sizeof(scalar) == sizeof(double) && call->is_f32)
+        return answer_in_width(formula, query, call, first, offsets, count, true);
+    return answer_in_width(formula, query, call, first, offsets, count, false);
 }
 
 #endif

@@ -1,18 +1,9 @@
-/* Less than a vector of rows goes through one vector of copies. Its lanes past the end repeat the last row.
- */
+/* Less than a vector of rows goes through one vector of copies. Its other lanes repeat one of the rows. */
 #ifndef GRAZE_STAGE_SHORT_BATCH_H
 #define GRAZE_STAGE_SHORT_BATCH_H
 
 #include "formula/algebra.h"
 #include "stage/kernel.h"
-
-INLINE real load_short(const scalar *column, size_t count) {
-    scalar values[LANES];
-#pragma GCC unroll 16
-    for (size_t lane = 0; lane < LANES; lane++)
-        values[lane] = column[smaller(lane, count - 1)];
-    return real_of(values);
-}
 
 /* In pieces of fixed sizes, each of which is one move. */
 INLINE void copy_short(void *to, const void *from, size_t count, size_t width) {
@@ -26,21 +17,34 @@ INLINE void copy_short(void *to, const void *from, size_t count, size_t width) {
     }
 }
 
+#ifndef HAS_MASKED_MOVES
+INLINE real load_short(const scalar *column, size_t count) {
+    scalar values[LANES];
+#pragma GCC unroll 16
+    for (size_t lane = 0; lane < LANES; lane++)
+        values[lane] = column[smaller(lane, count - 1)];
+    return real_of(values);
+}
+
+INLINE void store_short(scalar *column, const real *values, size_t count) {
+    copy_short(column, values, count, sizeof(scalar));
+}
+#endif
+
 /* Returns the rows in doubt, as bits. */
-INLINE uint64_t answer_short_batch(kernel *formula, const batch *call, size_t first, size_t count) {
-    const graze_query *query = &query_table[call->query];
+static uint64_t answer_short_batch(kernel *formula, const graze_query *query, const row_block *call,
+                                   size_t first, size_t count) {
     const size_t input_count = query->input_count, output_count = query->output_count;
     real inputs[GRAZE_MAX_INPUTS], outputs[GRAZE_MAX_OUTPUTS];
     uint8_t status[LANES];
     row_block rows;
-    rows.call = call;
+    copy_options(&rows, call);
     rows.status = status;
     rows.count = LANES;
-    rows.from_memory = false;
     unsigned broadcasts = call->broadcasts;
     for (size_t k = 0; k < input_count; k++, broadcasts >>= 1) {
-        const scalar *column = (const scalar *)call->inputs[k] + (broadcasts & 1 ? 0 : first);
-        inputs[k] = count == 1 || broadcasts & 1 ? real_splat(*column) : load_short(column, count);
+        const scalar *column = call->inputs[k];
+        inputs[k] = broadcasts & 1 ? real_splat(*column) : load_short(column + first, count);
         rows.inputs[k] = &inputs[k];
     }
     for (size_t k = 0; k < output_count; k++)
@@ -52,7 +56,7 @@ INLINE uint64_t answer_short_batch(kernel *formula, const batch *call, size_t fi
         copy_short(call->status + first, status, count, 1);
     for (size_t k = 0; k < output_count; k++)
         if (call->outputs[k])
-            copy_short((scalar *)call->outputs[k] + first, &outputs[k], count, sizeof(scalar));
+            store_short((scalar *)call->outputs[k] + first, &outputs[k], count);
     return doubts & first_bits(count);
 }
 

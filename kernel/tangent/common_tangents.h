@@ -40,12 +40,12 @@ INLINE tangent_pair common_tangents(lanes *rows, term2 first_centre, term growth
     require_not_tiny(rows, q);
     require_not_huge(rows, add(q, size_of(second)));
 
-    real discriminant = rounded(excess(apart, growth));
+    term discriminant = excess(apart, growth);
     real2 scaled = mul(rounded(between), inverse(q));
     real2 along = mul(scaled, rounded(growth));
-    real2 across = left(mul(scaled, root_unless(rows, nested.zero, discriminant)));
+    real2 across = left(mul(scaled, root_unless(rows, nested.zero, rounded(discriminant))));
     tangent upper = tangent_with(sub(along, across), second);
-    if (rows->tolerant && any(nested.zero)) {
+    if (IS_TOLERANT(rows) && any(nested.zero)) {
         /* Normal to v, and midway between the two rims. */
         tangent midway =
             tangent_with(negate_where(is_negative(rounded(growth)), unit(rounded(between))), second);
@@ -54,7 +54,8 @@ INLINE tangent_pair common_tangents(lanes *rows, term2 first_centre, term growth
                           choose(nested.zero, add(midway.c, half(gap)), upper.c)};
     }
     return (tangent_pair){or_infinite(one_or_two(nested.zero, nested.negative), same), upper,
-                          tangent_with(add(along, across), second), discriminant};
+                          tangent_with(add(along, across), second),
+                          rounded_with_sign(discriminant, opposite(nested))};
 }
 
 /* The columns of both queries that touch one circle. */

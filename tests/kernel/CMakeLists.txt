@@ -1,4 +1,5 @@
 graze_add_test(known_cases SOURCES formulas/test_known_cases.c LIBRARIES graze_oracle)
+graze_add_test(sign_bounds SOURCES formulas/test_sign_bounds.c LIBRARIES graze_test_support)
 graze_add_test(batch SOURCES batch/test_batch.c LIBRARIES graze_oracle)
 foreach(name float_mode shortcuts stack)
   graze_add_test(${name} SOURCES batch/test_${name}.c LIBRARIES graze_test_support)

@@ -10,6 +10,7 @@ const family families[] = {
     {"integers", sketch_integers, AS_DRAWN},
     {"turned integers", sketch_turned_integers, AS_DRAWN},
     {"nudged integers", sketch_nudged_integers, AS_DRAWN},
+    {"dusty integers", sketch_dusty_integers, AS_DRAWN},
     {"axis tangents", sketch_axis_tangents, AS_DRAWN},
     {"decimals", sketch_decimals, AS_DRAWN},
     {"turned decimals", sketch_turned_decimals, AS_DRAWN},

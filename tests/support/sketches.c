@@ -399,6 +399,18 @@ static double random_power(window exponents, generator *random) {
     return ldexp(1, random_int(random, exponents.least, exponents.greatest));
 }
 
+row sketch_dusty_integers(const question *asked, generator *random) {
+    row inputs = sketch_integers(asked, random);
+    double dust = ldexp(1, -random_int(random, asked->type->digits / 2, 3 * asked->type->digits));
+    for (size_t k = 0; k < asked->query->input_count; k++) {
+        if (inputs.values[k] == 0 && one_in(random, 2)) {
+            inputs.values[k] =
+                dust * random_int(random, asked->query->inputs[k].kind == GRAZE_KIND_X ? -3 : 1, 3);
+        }
+    }
+    return inputs;
+}
+
 row sketch_wild_values(const question *asked, generator *random) {
     row inputs = one_in(random, 4) ? sketch_integers(asked, random) : sketch_scattered(asked, random);
     window exponents = random_window(asked->type, random);

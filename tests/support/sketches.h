@@ -15,6 +15,9 @@ sketch sketch_integers;
 sketch sketch_turned_integers;
 /* The same, missed by a few floats. */
 sketch sketch_nudged_integers;
+/* The same, with some zeros made so tiny that they vanish from every rounded sum. */
+sketch sketch_dusty_integers;
+
 /* Exact tangents along an axis, whose products do not fit the type. */
 sketch sketch_axis_tangents;
 /* A few steps of a grid whose step is no float, such as 0.1, along the axes or turned by 3:4. */

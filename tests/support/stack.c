@@ -20,7 +20,7 @@ typedef struct errand {
 } errand;
 
 void skip_unless_stack_is_bounded(void) {
-#if !defined(__OPTIMIZE__) || defined(GRAZE_COMPACT) || HAS_SANITIZER
+#if !defined(__OPTIMIZE__) || HAS_SANITIZER
     skip();
 #endif
 }

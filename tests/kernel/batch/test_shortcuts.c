@@ -189,6 +189,48 @@ static void ties_along_an_axis_stay_in_vector_lanes(void **state) {
     }
 }
 
+/* A row that the first stage doubts, if the query has any that a few tries find. */
+static row axis_tie(const question *asked, generator *random) {
+    source from = open_source(asked, &(family){"axis tangents", sketch_axis_tangents, AS_DRAWN}, random);
+    row tie;
+    for (int tries = 0; tries < 20; tries++) {
+        draw_rows(&from, &tie, 1);
+        if (report_on(asked, &tie, 1).refined_rows) {
+            break;
+        }
+    }
+    return tie;
+}
+
+/* Where most rows are ties, the first stage gives up and other loops take the whole block. */
+static void check_blocks_of_ties(const question *asked, generator *random) {
+    enum { TIE_ROWS = 150 };
+    for (const family *kind = families; kind < families + family_count; kind++) {
+        row rows[TIE_ROWS];
+        answer expected[TIE_ROWS];
+        source from = open_source(asked, kind, random);
+        draw_rows(&from, rows, TIE_ROWS);
+        for (size_t i = 0; i < TIE_ROWS; i++) {
+            rows[i] = i % 3 ? axis_tie(asked, random) : rows[i];
+            expected[i] = answer_row(asked, &rows[i]);
+        }
+        for (int with_discriminant = 0; with_discriminant < 2; with_discriminant++) {
+            batch call = batch_create(asked, rows, TIE_ROWS);
+            if (!with_discriminant) {
+                call.outputs[asked->query->slot_count * asked->query->slot_size] = NULL;
+            }
+            assert_int_equal(batch_run(&call), GRAZE_OK);
+            assert_batch_holds(&call, rows, expected);
+            batch_destroy(&call);
+        }
+    }
+}
+
+static void rows_among_ties_keep_their_bits(void **state) {
+    (void)state;
+    for_each_query(check_blocks_of_ties);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(hard_rows_among_misses_keep_their_bits),
@@ -197,6 +239,7 @@ int main(void) {
         cmocka_unit_test(underflow_does_not_fool_a_cull),
         cmocka_unit_test(few_rows_on_a_decimal_grid_reach_the_reference),
         cmocka_unit_test(ties_along_an_axis_stay_in_vector_lanes),
+        cmocka_unit_test(rows_among_ties_keep_their_bits),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
