@@ -80,6 +80,24 @@ INLINE impact decide_impact(lanes *rows, mask moves, const approach *a, sign apa
 }
 #endif
 
+typedef struct offset_and_root {
+    real offset, root;
+} offset_and_root;
+
+/* h and sqrt(D). At the start the root is |w| instead, so that one root and one division serve both cases. */
+INLINE offset_and_root offset_and_root_of(const approach *a, const impact *found) {
+    real h = rounded(a->offset), d = rounded(a->discriminant), distance2 = rounded(square(a->w));
+    if (!IS_COMPENSATED)
+        return (offset_and_root){h, real_sqrt(choose(found->at_start, distance2, d))};
+    /* Rounding may have put a path that grazes outside the circle, where h^2 + D is not r^2 N, and the normal
+     * would not have length 1. Such a path is taken to be the tangent, which has |h| = r sqrt(N). */
+    mask is_tangent = but_not(either(found->grazes, is_negative(d)), found->at_start);
+    real reach2 = mul(rounded(a->speed2), square(rounded(a->r)));
+    real root = real_sqrt(choose(found->at_start, distance2, choose(is_tangent, reach2, d)));
+    return (offset_and_root){choose(is_tangent, negate_where(is_negative(h), root), h),
+                             keep(mask_not(is_tangent), root)};
+}
+
 /* Lanes that are not needed have no hit. */
 INLINE impact circle_impact(lanes *rows, mask needed, term2 w, term2 v, term r, deadline limit) {
     term offset = across_of(v, w);
@@ -87,25 +105,13 @@ INLINE impact circle_impact(lanes *rows, mask needed, term2 w, term2 v, term r, 
     sign apart = opposite(compare_within(rows, needed, r, length_of(w)));
     impact result = decide_impact(rows, but_not(needed, is_zero_vector(rounded(v))), &a, apart, limit);
 
-    real n = rounded(a.speed2), b = rounded(a.along), h = rounded(offset), radius = rounded(r);
-    real distance2 = rounded(square(w)), under_root = rounded(a.discriminant);
+    real n = rounded(a.speed2), b = rounded(a.along), radius = rounded(r), distance2 = rounded(square(w));
     require_not_huge(rows, add(add(n, distance2), rounded(square(r))));
     require_not_tiny_where(rows, needed, distance2);
 
-    /* Rounding may have put a path that grazes outside the circle, where h^2 + D is not r^2 N, and the normal
-     * would not have length 1. Such a path is taken to be the tangent, which has |h| = r sqrt(N). */
-    mask is_tangent = mask_none();
-    if (IS_COMPENSATED) {
-        is_tangent = but_not(either(result.grazes, is_negative(under_root)), result.at_start);
-        under_root = choose(is_tangent, mul(n, square(radius)), under_root);
-    }
-    /* One root and one division serve both cases: the normal is -w / |w| at the start, and
-     * -(h left(v) + sqrt(D) v) / (N r) later. */
-    real root = real_sqrt(choose(result.at_start, distance2, under_root));
-    if (IS_COMPENSATED) {
-        h = choose(is_tangent, negate_where(is_negative(h), root), h);
-        root = keep(mask_not(is_tangent), root);
-    }
+    /* The normal is -w / |w| at the start, and -(h left(v) + sqrt(D) v) / (N r) later. */
+    offset_and_root sides = offset_and_root_of(&a, &result);
+    real h = sides.offset, root = sides.root;
     /* Only the later stages get r = 0 and w = 0. */
     mask no_direction = IS_FIRST_STAGE ? mask_none() : is_zero(choose(result.at_start, root, radius));
     if (!IS_FIRST_STAGE)
@@ -119,10 +125,12 @@ INLINE impact circle_impact(lanes *rows, mask needed, term2 w, term2 v, term r, 
 
     /* Near a graze, rounding can put the time out of range. The normal must then follow it back. */
     t = keep(but_not(result.hits, result.at_start), t);
-    mask is_clamped =
-        unless_first_stage(rows, mask_not(both(less_equal(zero(), t), less_equal(t, limit.tmax))));
     result.t = IS_FIRST_STAGE ? t : time_within(limit, t);
-    mask is_aimed_again = IS_REFERENCE ? no_direction : either(no_direction, is_clamped);
+    mask is_aimed_again = no_direction;
+    if (!IS_REFERENCE) {
+        mask in_range = both(less_equal(zero(), t), less_equal(t, limit.tmax));
+        is_aimed_again = either(is_aimed_again, unless_first_stage(rows, mask_not(in_range)));
+    }
     if (any(is_aimed_again)) {
         real2 outward = choose(no_direction, negate(rounded(v)), sub(mul(rounded(v), result.t), rounded(w)));
         result.normal = choose(is_aimed_again, unit(outward), result.normal);
