@@ -30,9 +30,12 @@
 
 #define HAS_TOLERANCE(formula) (TAKES_TOLERANCE && formula##_uses_tolerance && source->tolerance > 0)
 
-/* A loop for a special case saves a few instructions, which is worth the time to compile it only for the short,
- * common formulas on wide lanes. Those are the ones with a cull that saves little. */
-#define HAS_EXTRA_LOOPS(cost) ((cost) > 0 && (cost) < 150 && !IS_COMPACT && sizeof(real) > 16)
+/* A loop for a special case saves a few instructions. That is worth the time to compile it only for a light
+ * formula, and mostly on wide lanes. The common formulas are the short ones that have a cull. */
+#define IS_LIGHT (!IS_HEAVY && !IS_COMPACT)
+#define IS_COMMON(cost) ((cost) > 0 && (cost) < 150)
+#define HAS_USUAL_LOOP(cost) (IS_LIGHT && (IS_COMMON(cost) || sizeof(real) > 16))
+#define HAS_EXTRA_LOOPS(cost) (IS_LIGHT && IS_COMMON(cost) && sizeof(real) > 16)
 
 #if IS_REFERENCE
 #define DEFINE_KERNEL(formula, ...) \
@@ -62,7 +65,7 @@
             return formula##_with_tolerance(source, doubts); \
         if (HAS_EXTRA_LOOPS(cost) && is_one_against_many(&formula##_query, source)) \
             return formula##_one_against_many(source, doubts); \
-        if (HAS_EXTRA_LOOPS(cost) && !source->from_memory && asks_for_usual_columns(&formula##_query, source)) \
+        if (HAS_USUAL_LOOP(cost) && asks_for_usual_columns(&formula##_query, source)) \
             return formula##_usual_columns(source, doubts); \
         return formula##_any_columns(source, doubts); \
     } \

@@ -35,7 +35,7 @@ INLINE void open_loop(lane_loop *loop, const graze_query *query, const row_block
     loop->wanted = groups_wanted(loop->query, source, variant & USUAL_COLUMNS);
     loop->variant = variant;
     loop->skip_leaving = source->skip_leaving;
-    loop->from_memory = source->from_memory && variant != USUAL_COLUMNS;
+    loop->from_memory = source->from_memory;
     loop->row = 0;
     loop->last_row = source->count - LANES;
     loop->gave_up = false;
@@ -99,23 +99,26 @@ INLINE void note_doubts(lane_loop *loop, size_t row, unsigned lanes_in_doubt) {
 }
 
 /* The address is computed as an integer, since it may lie past the column's end. A prefetch cannot fault. */
-INLINE void prefetch_columns(const void *const *columns, size_t count, size_t row) {
+INLINE void prefetch_ahead(const void *column, size_t row) {
     enum { BYTES_AHEAD = 512 };
-#pragma GCC unroll 1
-    for (size_t k = 0; k < count; k++) {
-        uintptr_t ahead = (uintptr_t)columns[k] + row * sizeof(scalar) + BYTES_AHEAD;
-        if (columns[k])
-            __builtin_prefetch((const void *)ahead); // NOLINT(performance-no-int-to-ptr)
-    }
+    uintptr_t ahead = (uintptr_t)column + row * sizeof(scalar) + BYTES_AHEAD;
+    __builtin_prefetch((const void *)ahead); // NOLINT(performance-no-int-to-ptr)
+}
+
+INLINE void prefetch_columns(const lane_loop *loop, size_t row) {
+    EACH_OF (k, loop->query->input_count)
+        if (k >= loop->shared_count)
+            prefetch_ahead(loop->columns->inputs[k], row);
+    EACH_OF (k, loop->query->output_count)
+        if (loop->wanted.is_usual ? !loop->query->outputs[k].optional : loop->columns->outputs[k] != NULL)
+            prefetch_ahead(loop->columns->outputs[k], row);
 }
 
 INLINE void open_lanes(lanes *rows, const lane_loop *loop, size_t row, struct workspace *space) {
     /* A long formula fills the processor's reorder buffer, so without prefetching too few cache lines would
      * be in flight. */
-    if (!IS_REFERENCE && __builtin_expect(loop->from_memory, 0)) {
-        prefetch_columns(loop->source->inputs, loop->query->input_count, row);
-        prefetch_columns((const void *const *)loop->source->outputs, loop->query->output_count, row);
-    }
+    if (!IS_REFERENCE && __builtin_expect(loop->from_memory, 0))
+        prefetch_columns(loop, row);
     *rows = (lanes){.columns = loop->columns->inputs,
                     .first_row = row,
                     .shared = loop->shared,
