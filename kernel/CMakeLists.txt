@@ -49,12 +49,13 @@ add_compile_options(${graze_exact_options} -Wno-psabi -Werror=implicit-function-
 add_compile_options($<$<C_COMPILER_ID:GNU>:-fno-tree-reassoc>)
 # A static link with --gc-sections can then leave out the queries that a program does not call.
 add_compile_options(-ffunction-sections -fdata-sections)
+set(is_optimised $<CONFIG:Release,RelWithDebInfo>)
 if(GRAZE_OPTIMIZE AND NOT PROJECT_IS_TOP_LEVEL)
-  add_compile_options(-O2)
+  set(is_optimised 1)
   add_compile_definitions(NDEBUG)
 endif()
 # The loops that matter are unrolled and vectorised by hand, so -O3 only takes longer.
-add_compile_options($<$<CONFIG:Release>:-O2>)
+add_compile_options($<${is_optimised}:-O2>)
 set(CMAKE_INTERPROCEDURAL_OPTIMIZATION OFF)
 set(CMAKE_UNITY_BUILD OFF)
 set(CMAKE_C_VISIBILITY_PRESET hidden)
@@ -106,7 +107,7 @@ else()
 endif()
 
 if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
-  # A formula is one long run of arithmetic, in which these passes take a third of the time and find nothing.
+  # A formula is one long run of vector arithmetic, in which these passes take a third of the time and find nothing.
   set(formula_options -fno-tree-pta -fno-tree-vrp -fno-tree-vectorize -fno-thread-jumps -fno-ivopts -fno-gcse
                       -fno-cse-follow-jumps -fno-rerun-cse-after-loop -fno-schedule-insns2
                       -fno-ipa-cp -fno-ipa-sra -fno-ipa-icf -fno-tree-pre -fno-code-hoisting
@@ -114,8 +115,11 @@ if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
                       --param=sra-max-scalarization-size-Ospeed=8192
                       # Values are then computed next to their stores, which mask them for free.
                       --param=sink-frequency-threshold=100)
-  # The signs of a short formula share the work on their low parts.
-  set(light_options -ftree-pre -fcode-hoisting)
+  # The compensated stage runs as fast without the rest of -O2. Its short formulas share work between signs.
+  set(heavy_options ${formula_options} $<${is_optimised}:-O1> -fexpensive-optimizations)
+  set(light_options ${heavy_options} -ftree-pre -fcode-hoisting)
+  # Scalar masks become branches.
+  set(one_row_options ${formula_options} -fthread-jumps -ftree-vrp)
 endif()
 
 # The back end that every processor of the target can run. The ids portable and reference use its code.
@@ -142,7 +146,7 @@ foreach(backend IN LISTS possible_backends)
   foreach(bits 64 32)
     if(backend IN_LIST GRAZE_BACKENDS)
       foreach(weight heavy light)
-        graze_instantiate(${backend}_${weight}_f${bits} BITS ${bits} ${settings} ${formula_options} ${${weight}_options}
+        graze_instantiate(${backend}_${weight}_f${bits} BITS ${bits} ${settings} ${${weight}_options}
                           NUMBER number/compensated SOURCES stage/${weight}_kernels.c)
       endforeach()
       graze_instantiate(${backend}_filtered_f${bits} BITS ${bits} ${settings} ${formula_options}
@@ -161,7 +165,7 @@ graze_instantiate(reference BITS 64 SIMD reference/wide NUMBER reference/exact O
 
 foreach(bits 32 64)
   graze_instantiate(one_row_f${bits} BITS ${bits} SIMD simd/scalar NUMBER number/filtered
-                    SOURCES ${kernel_sources})
+                    OPTIONS ${one_row_options} SOURCES ${kernel_sources})
   graze_instantiate(f${bits} BITS ${bits} SIMD simd/portable NUMBER number/filtered
                     SOURCES api/all_solutions.c api/buffer.c api/entry_points.c api/query_code.c api/run.c
                             ${scene_sources_by_precision})

@@ -47,8 +47,10 @@ static inline bool is_one_against_many(const graze_query *query, const row_block
     return !(first_operand_bits(query) & ~rows->broadcasts);
 }
 
-#ifdef GRAZE_NO_FORCED_INLINING
+#if defined(GRAZE_NO_FORCED_INLINING)
 #define EACH_OF(k, count) for (size_t k = 0; k < (count); k++)
+#elif !defined(__clang__)
+#define EACH_OF(k, count) _Pragma("GCC unroll 16") for (size_t k = 0, end = (count); k < end; k++)
 #else
 /* Up to a constant, since clang unrolls these loops before it knows the query. */
 #define EACH_OF(k, count) _Pragma("GCC unroll 16") for (size_t k = 0; k < 16; k++) if (k < (count))
