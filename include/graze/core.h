@@ -55,14 +55,15 @@ typedef enum graze_error {
     GRAZE_ERROR_BAD_STARTS = 12,    /* A path ends before it starts. Likewise. */
     GRAZE_ERROR_BAD_LENGTH = 13,    /* A distance or radius is not finite, or a radius is negative. */
     GRAZE_ERROR_OVERFLOW = 14,      /* A path that would be made is too large for the type. */
-    GRAZE_ERROR_UNRESOLVED = 15,    /* An offset failed its own check. */
+    GRAZE_ERROR_UNRESOLVED = 15,    /* No call returns this. */
     GRAZE_ERROR_INVALID_CURVE = 16, /* A Bézier curve has a bad point, weight or number of points. */
     /* Arcs cannot follow a curve so closely: the tolerance is under 1e-9 of the curve's size or 1e-12 of its
      * coordinates, or its weights are too uneven. */
     GRAZE_ERROR_TOO_FINE = 17,
     GRAZE_ERROR_BAD_FILE = 18,    /* A file's content is wrong, past a limit, or not what was asked for. */
     GRAZE_ERROR_FILE_ACCESS = 19, /* The system could not open, read or write a file. */
-    GRAZE_ERROR_BAD_SETTING = 20  /* A setting has a value that it cannot have. */
+    GRAZE_ERROR_BAD_SETTING = 20, /* A setting has a value that it cannot have. */
+    GRAZE_ERROR_TOO_MANY_CROSSINGS = 21 /* See GRAZE_MAX_CROSSINGS. */
 } graze_error;
 
 /* A sentence that says what went wrong. Never NULL. */

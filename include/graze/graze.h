@@ -27,6 +27,7 @@
 #include <graze/intersect.h>
 #include <graze/path.h>
 #include <graze/query.h>
+#include <graze/region.h>
 #include <graze/scene.h>
 #include <graze/select.h>
 #include <graze/shapes.h>

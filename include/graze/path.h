@@ -30,13 +30,19 @@ typedef struct graze_path_set_f64 graze_path_set_f64;
 /* Valid until the set is destroyed. Its `starts` begin with 0. NULL gives no paths. */
 GRAZE_API graze_paths_f64 graze_path_set_view_f64(const graze_path_set_f64 *set);
 
-/* Where the paths of a set came from. Both are NULL if the set is empty, or its call does not tell. */
+/* Where the paths of a set came from. A column is NULL if the set is empty, or its call does not tell. If a
+ * call takes two inputs, the numbers of the second go on from those of the first. */
 typedef struct graze_path_sources {
     const size_t *path; /* For each path, the number of the input path that it starts from. */
-    const size_t *edge; /* For each point, the number of the input edge that its edge is a part of. */
+    /* For each point, the number of the input edge that its edge comes from. A path's last point repeats the
+     * number before it. */
+    const size_t *edge;
+    /* For each point, whether its edge is a join, a cap or a fillet. `edge` is then the number of the input
+     * point that it goes round. NULL from the calls that make no such edges. */
+    const bool *is_corner;
 } graze_path_sources;
 
-/* Valid until the set is destroyed. graze_paths_chain_f64 records them. */
+/* Valid until the set is destroyed. Every call that takes paths and makes a set records them. */
 GRAZE_API graze_path_sources graze_path_set_sources_f64(const graze_path_set_f64 *set);
 
 /* Takes NULL too. */
@@ -46,12 +52,47 @@ GRAZE_API void graze_path_set_destroy_f64(graze_path_set_f64 *set);
  * adds to it all that lies within that distance of any edge, and a negative one takes that away. Open
  * paths alone give all that lies within |distance| of them. 0 gives the region's own outline.
  *
- * The result is closed paths with round joins, which have the material on their left, and may touch.
- * Each of its points is |distance| from the input, within 1e-9 of the drawing's size or of the
- * distance, or a few roundings of the coordinates, whichever is most. It is checked before it is
- * returned: see GRAZE_ERROR_UNRESOLVED. On an error *result is NULL. */
+ * The result is a region, as <graze/region.h> describes it, with round joins. Each of its points is
+ * |distance| from the input, within 1e-9 of the drawing's size or of the distance, or a few roundings of the
+ * coordinates, whichever is most. Edges that continue each other are merged, and have the source of the
+ * longest. On an error *result is NULL. */
 GRAZE_API graze_error graze_paths_offset_f64(const graze_paths_f64 *paths, double distance,
                                              graze_path_set_f64 **result, const graze_options *options);
+
+/* What closes the gap outside a corner. */
+typedef enum graze_join_style {
+    GRAZE_JOIN_ROUND = 0,
+    GRAZE_JOIN_MITRE = 1, /* The tangents go on until they meet, or reach the limit. */
+    GRAZE_JOIN_BEVEL = 2  /* One line. */
+} graze_join_style;
+
+/* What closes the end of an open path. */
+typedef enum graze_cap_style {
+    GRAZE_CAP_ROUND = 0,
+    GRAZE_CAP_FLAT = 1,  /* A line through the end. */
+    GRAZE_CAP_SQUARE = 2 /* Half a square. */
+} graze_cap_style;
+
+typedef enum graze_offset_side {
+    GRAZE_SIDE_BOTH = 0, /* The result is a region. */
+    /* Each path is moved to that side by itself, or to the other side if the distance is negative. It keeps
+     * its direction, and loses what comes nearer to it than the distance. An open path gives open paths. */
+    GRAZE_SIDE_LEFT = 1,
+    GRAZE_SIDE_RIGHT = 2
+} graze_offset_side;
+
+/* NULL or a zeroed struct means the defaults. */
+typedef struct graze_offset_settings_f64 {
+    graze_join_style join_style;
+    /* A mitre is cut off this many times |distance| from its corner. It is 1 or more, and 0 means 5. */
+    double mitre_limit;
+    graze_cap_style cap_style;
+    graze_offset_side side;
+} graze_offset_settings_f64;
+
+GRAZE_API graze_error graze_paths_offset_with_f64(const graze_paths_f64 *paths, double distance,
+                                                  const graze_offset_settings_f64 *settings,
+                                                  graze_path_set_f64 **result, const graze_options *options);
 
 /* Rounds the corners. Path i of the result is path i of the input, in the same direction. `radius` has one
  * value for all corners, or one for each point, where 0 leaves the corner as it is.
@@ -67,6 +108,18 @@ GRAZE_API graze_error graze_paths_offset_f64(const graze_paths_f64 *paths, doubl
 GRAZE_API graze_error graze_paths_fillet_f64(const graze_paths_f64 *paths, const graze_column_f64 *radius,
                                              graze_path_set_f64 **result, double *radii,
                                              const graze_options *options);
+
+/* NULL or a zeroed struct means the defaults. */
+typedef struct graze_fillet_settings_f64 {
+    double min_angle; /* In radians. A joint that turns by less is no corner. It counts as at least 1e-6. */
+    double reach;     /* If not 0, a fillet shrinks until it passes within this distance of its corner. */
+} graze_fillet_settings_f64;
+
+GRAZE_API graze_error graze_paths_fillet_with_f64(const graze_paths_f64 *paths,
+                                                  const graze_column_f64 *radius,
+                                                  const graze_fillet_settings_f64 *settings,
+                                                  graze_path_set_f64 **result, double *radii,
+                                                  const graze_options *options);
 
 /* Room for crossings, sorted by edge1, then edge2, then along edge1. Any column may be NULL. */
 typedef struct graze_path_crossings_f64 {
@@ -149,6 +202,16 @@ typedef struct graze_beziers_f64 {
  * On an error *result is NULL. */
 GRAZE_API graze_error graze_paths_from_beziers_f64(const graze_beziers_f64 *curves, double within,
                                                    graze_path_set_f64 **result, const graze_options *options);
+
+/* Path i of the result is path i of the input, with each arc as equal lines that stay `within` of it, which
+ * is more than 0. Their ends are on the arc. On an error *result is NULL. */
+GRAZE_API graze_error graze_paths_flatten_f64(const graze_paths_f64 *paths, double within,
+                                              graze_path_set_f64 **result, const graze_options *options);
+
+/* Path i of the result follows path i of the input with few lines and arcs, and each stays `within` of the
+ * other, which is more than 0. Corners are kept. On an error *result is NULL. */
+GRAZE_API graze_error graze_paths_fit_arcs_f64(const graze_paths_f64 *paths, double within,
+                                               graze_path_set_f64 **result, const graze_options *options);
 
 /* Finds which of the originals each path runs beside, as an offset runs beside its outline. matches[i] gets
  * the number of the original that is nearest to the middle of path i's longest edge. It is UINT32_MAX if

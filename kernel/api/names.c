@@ -33,13 +33,15 @@ const char *graze_error_message(graze_error error) {
         [GRAZE_ERROR_BAD_STARTS] = "the starts of the paths must never fall: the report gives the path",
         [GRAZE_ERROR_BAD_LENGTH] = "a distance must be finite, and a radius finite and 0 or more",
         [GRAZE_ERROR_OVERFLOW] = "the result has coordinates too large for a double",
-        [GRAZE_ERROR_UNRESOLVED] = "the offset failed its own check: please report the input",
+        [GRAZE_ERROR_UNRESOLVED] = "the result could not be resolved",
         [GRAZE_ERROR_INVALID_CURVE] =
             "a curve needs 2 to 26 finite points, with weights over 0: the report gives it",
         [GRAZE_ERROR_TOO_FINE] = "arcs cannot follow a curve so closely: allow a larger distance",
         [GRAZE_ERROR_BAD_FILE] = "the file cannot be read as a drawing",
         [GRAZE_ERROR_FILE_ACCESS] = "the file cannot be opened, read or written",
         [GRAZE_ERROR_BAD_SETTING] = "a setting has a value that it cannot have",
+        [GRAZE_ERROR_TOO_MANY_CROSSINGS] =
+            "the edges cross at over a million places, and over 4 for each edge: take fewer at a time",
     };
     return NAME_IN(messages, error, "unknown error");
 }

@@ -6,7 +6,7 @@ graze_paths_f64 graze_path_set_view_f64(const graze_path_set_f64 *set) {
 }
 
 graze_path_sources graze_path_set_sources_f64(const graze_path_set_f64 *set) {
-    return set ? (graze_path_sources){set->path_sources.items, set->edge_sources.items}
+    return set ? (graze_path_sources){set->path_sources.items, set->edge_sources.items, set->corners.items}
                : (graze_path_sources){0};
 }
 

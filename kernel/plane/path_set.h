@@ -11,6 +11,7 @@ typedef struct graze_path_set_f64 {
     ARRAY_OF(size_t) starts;
     /* Where each path and each point's edge came from: see graze_path_sources. Empty unless recorded. */
     ARRAY_OF(size_t) path_sources, edge_sources;
+    ARRAY_OF(bool) corners;
     bool is_out_of_memory; /* Once it is set, nothing more is added. */
 } path_set;
 
@@ -31,6 +32,7 @@ static inline void path_set_clear(path_set *set) {
     free(set->starts.items);
     free(set->path_sources.items);
     free(set->edge_sources.items);
+    free(set->corners.items);
     *set = (path_set){0};
 }
 
@@ -86,6 +88,14 @@ static inline bool path_set_is_finite(const path_set *set) {
 static inline void path_set_add_from(path_set *set, vec2 point, double bulge, size_t edge_source) {
     path_set_add(set, point, bulge);
     if (set->is_out_of_memory || !ARRAY_PUSH(set->edge_sources, edge_source))
+        set->is_out_of_memory = true;
+}
+
+/* For a set that records corners too. */
+static inline void path_set_add_from_either(path_set *set, vec2 point, double bulge, size_t source,
+                                            bool is_corner) {
+    path_set_add_from(set, point, bulge, source);
+    if (set->is_out_of_memory || !ARRAY_PUSH(set->corners, is_corner))
         set->is_out_of_memory = true;
 }
 
