@@ -92,9 +92,9 @@ static inline void path_set_add_from(path_set *set, vec2 point, double bulge, si
 }
 
 /* For a set that records corners too. */
-static inline void path_set_add_from_either(path_set *set, vec2 point, double bulge, size_t source,
+static inline void path_set_add_from_either(path_set *set, vec2 point, double bulge, size_t edge_source,
                                             bool is_corner) {
-    path_set_add_from(set, point, bulge, source);
+    path_set_add_from(set, point, bulge, edge_source);
     if (set->is_out_of_memory || !ARRAY_PUSH(set->corners, is_corner))
         set->is_out_of_memory = true;
 }
