@@ -111,8 +111,10 @@ GRAZE_API graze_error graze_paths_fillet_f64(const graze_paths_f64 *paths, const
 
 /* NULL or a zeroed struct means the defaults. */
 typedef struct graze_fillet_settings_f64 {
-    double min_angle; /* In radians. A joint that turns by less is no corner. It counts as at least 1e-6. */
-    double reach;     /* If not 0, a fillet shrinks until it passes within this distance of its corner. */
+    /* In radians, from 0 to pi. A joint that turns by less is no corner. It counts as at least 1e-6. */
+    double min_angle;
+    /* Finite. If it is more than 0, a fillet shrinks until it passes within this distance of its corner. */
+    double reach;
 } graze_fillet_settings_f64;
 
 GRAZE_API graze_error graze_paths_fillet_with_f64(const graze_paths_f64 *paths,

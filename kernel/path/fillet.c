@@ -14,6 +14,7 @@ static const double most_radius = 0x1p100, most_bulge = 0x1p60;
 typedef struct filleting {
     const graze_paths_f64 *paths;
     const graze_column_f64 *radius;
+    graze_fillet_settings_f64 settings;
     path_set *made;
     double *radii;
     ARRAY_OF(fillet_edge) edges;
@@ -48,6 +49,7 @@ static bool list_edges(filleting *run, size_t first, size_t end) {
         if (chord * greater(1, fabs(edge.bulge)) <= run->epsilon)
             continue;
         const fillet_edge next = {.edge = edge,
+                                  .source = point,
                                   .point = start,
                                   .full_cut = chord * (1 + edge.bulge * edge.bulge),
                                   .rounding_error = lesser(1e-12 + run->epsilon / chord, 1e-3),
@@ -72,6 +74,10 @@ static void find_corner(filleting *run, const fillet_edge *before, fillet_edge *
     if (vec2_length(vec2_sub(direction[AFTER], direction[BEFORE])) <=
         least_turn + before->rounding_error + after->rounding_error)
         return;
+    /* A joint that turns by just the least angle is a corner, however its numbers were rounded. */
+    const double least_angle = run->settings.min_angle - before->rounding_error - after->rounding_error;
+    if (least_angle > 0 && fabs(vec2_angle(direction[BEFORE], direction[AFTER])) < least_angle)
+        return;
     if (run->radii)
         run->radii[after->point] = 0;
     if (greater(fabs(before->edge.bulge), fabs(after->edge.bulge)) > most_bulge)
@@ -80,7 +86,11 @@ static void find_corner(filleting *run, const fillet_edge *before, fillet_edge *
                                 4 * after->edge.bulge / after->full_cut};
     after->start = graze_corner_between(direction, curvature, lesser(before->full_cut, after->full_cut));
     after->wanted = lesser(radius_asked(run, after->point) * run->scale, most_radius);
-    after->is_settled = after->wanted == 0 || after->start.largest == 0;
+    after->allowed = lesser(after->wanted, after->start.largest);
+    if (run->settings.reach > 0)
+        after->allowed =
+            graze_corner_radius_within(&after->start, after->allowed, run->settings.reach * run->scale);
+    after->is_settled = after->allowed == 0;
 }
 
 /* A fillet, and the portions that it takes of its two edges. For a corner that stays sharp, the arc has their
@@ -122,11 +132,19 @@ static placed_fillet round_corner(const filleting *run, const fillet_edge *befor
     return (placed_fillet){arc, {back, ahead}};
 }
 
+/* The end of what has been drawn, and the source of the edge that led there. */
+typedef struct path_end {
+    vec2 point;
+    size_t source;
+    bool is_corner;
+} path_end;
+
 /* Adds the edge that leads from the pen to a point, unless the pen is there. */
-static void draw_to(path_set *made, vec2 *pen, vec2 to, double bulge) {
-    if (!vec2_equal(*pen, to))
-        path_set_add(made, *pen, bulge);
-    *pen = to;
+static void draw_to(path_set *made, path_end *pen, path_end to, double bulge) {
+    if (!vec2_equal(pen->point, to.point)) {
+        path_set_add_from_either(made, pen->point, bulge, to.source, to.is_corner);
+        *pen = to;
+    }
 }
 
 static double bulge_left(const fillet_edge *of, double first, double second) {
@@ -141,22 +159,26 @@ static void draw_path(filleting *run, size_t path) {
     const size_t count = run->edges.count;
     const placed_fillet closing = round_corner(run, &edges[count - 1], &edges[0]);
     const bool is_closing_round = closing.portion[AFTER] > 0;
-    const vec2 first = is_closing_round ? closing.arc.end : paths_point(run->paths, run->paths->starts[path]);
-    vec2 pen = first;
-    draw_to(run->made, &pen, closing.arc.end, 0);
+    const size_t first = run->paths->starts[path];
+    path_end pen = {is_closing_round ? closing.arc.end : paths_point(run->paths, first), first, false};
+    draw_to(run->made, &pen, (path_end){closing.arc.end, first, false}, 0);
     placed_fillet start = closing;
     for (size_t i = 0; i < count; i++) {
         const bool is_last = i + 1 == count;
         placed_fillet end = is_last ? closing : round_corner(run, &edges[i], &edges[i + 1]);
         const double at_start = start.portion[AFTER], at_end = end.portion[BEFORE];
         if (combined_portion(&edges[i], at_start, at_end) < 1 - edges[i].rounding_error)
-            draw_to(run->made, &pen, end.arc.start, bulge_left(&edges[i], at_start, at_end));
+            draw_to(run->made, &pen, (path_end){end.arc.start, edges[i].source, false},
+                    bulge_left(&edges[i], at_start, at_end));
         if (is_last && !is_closing_round)
             end.arc.end = paths_point(run->paths, run->paths->starts[path + 1] - 1);
-        draw_to(run->made, &pen, end.arc.end, end.arc.bulge);
+        /* At a sharp corner, this bridges the edges that were dropped for being as short as a rounding. */
+        const bool is_round = end.portion[AFTER] > 0;
+        const size_t source = is_round ? edges[(i + 1) % count].point : edges[i].source + 1;
+        draw_to(run->made, &pen, (path_end){end.arc.end, source, is_round}, end.arc.bulge);
         start = end;
     }
-    path_set_add(run->made, pen, 0);
+    path_set_add_from_either(run->made, pen.point, 0, pen.source, pen.is_corner);
 }
 
 static bool fillet_path(filleting *run, size_t path) {
@@ -175,14 +197,14 @@ static bool fillet_path(filleting *run, size_t path) {
     if (count > 0)
         draw_path(run, path);
     for (size_t point = first; count == 0 && point < end; point++)
-        path_set_add(run->made, paths_point(run->paths, point), 0);
-    path_set_end_path(run->made);
+        path_set_add_from_either(run->made, paths_point(run->paths, point), 0, first, false);
+    path_set_end_path_from(run->made, path);
     return !run->made->is_out_of_memory;
 }
 
-graze_error graze_fillet_paths(const graze_paths_f64 *paths, const graze_column_f64 *radius, path_set *made,
-                               double *radii) {
-    filleting run = {.paths = paths, .radius = radius, .made = made};
+graze_error graze_fillet_paths(const graze_paths_f64 *paths, const graze_column_f64 *radius,
+                               graze_fillet_settings_f64 settings, path_set *made, double *radii) {
+    filleting run = {.paths = paths, .radius = radius, .settings = settings, .made = made};
     run.radii = radii;
     bool has_room = true;
     for (size_t path = 0; path < paths->count && has_room; path++)

@@ -66,3 +66,23 @@ double graze_corner_cut(const corner *at, int edge, double radius) {
     const double below = sqrt(greater(2 * divisor * d, 0)) + c * d + q;
     return below > 0 ? 4 * radius * s / below : INFINITY;
 }
+
+/* From the corner to the fillet: |c| - r, in a form that does not cancel. */
+static double distance_to_fillet(const corner *at, double radius) {
+    const double cut = graze_corner_cut(at, BEFORE, radius), bulge = cut * at->curvature[BEFORE] / 4;
+    const double chord = cut / (1 + bulge * bulge);
+    const double twice_w = chord * chord * (1 - radius * at->curvature[BEFORE]);
+    return twice_w / (sqrt(radius * radius + twice_w) + radius);
+}
+
+/* The distance grows with the radius, so bisection finds it. */
+double graze_corner_radius_within(const corner *at, double radius, double reach) {
+    if (distance_to_fillet(at, radius) <= reach)
+        return radius;
+    double low = 0, high = radius, middle = radius / 2;
+    while (low < middle && middle < high) {
+        *(distance_to_fillet(at, middle) <= reach ? &low : &high) = middle;
+        middle = (low + high) / 2;
+    }
+    return low;
+}

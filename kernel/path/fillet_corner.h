@@ -22,4 +22,7 @@ corner graze_corner_between(const vec2 direction[2], const double curvature[2], 
  * that is the length. The radius is at most the corner's largest. */
 double graze_corner_cut(const corner *at, int edge, double radius);
 
+/* The largest radius, up to `radius`, whose fillet passes within `reach` of the corner. */
+double graze_corner_radius_within(const corner *at, double radius, double reach);
+
 #endif

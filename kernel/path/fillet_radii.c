@@ -7,7 +7,7 @@
 enum { MOST_ROUNDS = 400 };
 
 static double radius_at(const fillet_edge *at, double growth) {
-    return at->is_settled ? at->radius : lesser(growth * at->wanted, at->start.largest);
+    return at->is_settled ? at->radius : lesser(growth * at->wanted, at->allowed);
 }
 
 /* Above 0 if the fillets overlap. */

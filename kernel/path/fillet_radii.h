@@ -10,11 +10,13 @@
 /* An edge, and the corner at its start. The last edge of a path leads to the corner of the first. */
 typedef struct fillet_edge {
     edge2 edge;
+    size_t source;         /* The number of the edge. */
     size_t point;          /* The number of the corner. */
     double full_cut;       /* All of the edge, as graze_corner_cut measures it. */
     double rounding_error; /* As a portion of that. */
     corner start;
     double wanted, radius;
+    double allowed;  /* What the corner would get if its edges had no end. */
     bool is_settled; /* Whether the radius is final. */
     double growth;   /* The part of their wanted radii at which the edge's fillets use it up. */
 } fillet_edge;

@@ -6,6 +6,7 @@
 #include <math.h>
 
 #include "kernel/api/heap_watch.h"
+#include "plane/paths.h"
 #include "support/settings.h"
 #include "support/testing.h"
 
@@ -19,17 +20,25 @@ typedef struct outline {
 typedef struct rounded {
     graze_path_set_f64 *set;
     graze_paths_f64 paths;
+    graze_path_sources sources;
+    double reach;
     double radii[MOST_POINTS];
 } rounded;
 
-static rounded fillet(const outline *in, size_t radius_count) {
-    rounded out;
+static rounded fillet_with(const outline *in, size_t radius_count, graze_fillet_settings_f64 settings) {
+    rounded out = {.reach = settings.reach > 0 ? settings.reach : INFINITY};
     const graze_paths_f64 paths = {in->x, in->y, in->bulge, (size_t[]){0, in->count}, 1};
     const graze_column_f64 radius = {in->radius, radius_count};
-    assert_int_equal(graze_paths_fillet_f64(&paths, &radius, &out.set, out.radii, NULL), GRAZE_OK);
+    assert_int_equal(graze_paths_fillet_with_f64(&paths, &radius, &settings, &out.set, out.radii, NULL),
+                     GRAZE_OK);
     out.paths = graze_path_set_view_f64(out.set);
+    out.sources = graze_path_set_sources_f64(out.set);
     assert_int_equal(out.paths.count, 1);
     return out;
+}
+
+static rounded fillet(const outline *in, size_t radius_count) {
+    return fillet_with(in, radius_count, (graze_fillet_settings_f64){0});
 }
 
 typedef struct piece {
@@ -99,11 +108,19 @@ static bool is_closed(const outline *in) {
     return in->x[0] == in->x[in->count - 1] && in->y[0] == in->y[in->count - 1];
 }
 
+/* The edges of a cusp may cross beside it, and its fillets then lie beyond the crossing. */
+static bool is_out_of_reach(const outline *in, const rounded *out, size_t corner) {
+    const piece before = piece_at(in->x, in->y, in->bulge, (corner > 0 ? corner : in->count - 1) - 1);
+    const piece after = piece_at(in->x, in->y, in->bulge, corner);
+    return out->radii[corner] == 0 && out->reach < INFINITY &&
+           cabs(heading_at_end(before) + after.heading) < 2e-3;
+}
+
 /* Gives the number of fillets. The outline has no repeated points. */
 static size_t check_definition(const outline *in, const rounded *out, double error) {
     const size_t edges = in->count - 1;
     walk along = {out, 0, error};
-    double rests[MOST_POINTS], sweeps[MOST_POINTS] = {0}, place = 0;
+    double rests[MOST_POINTS], sweeps[MOST_POINTS] = {0}, gaps[MOST_POINTS] = {0}, place = 0;
     if (out->radii[0] > 0) {
         const piece closing = peek(&(walk){out, out->paths.starts[1] - 2, error});
         place = place_of_touch(&along, piece_at(in->x, in->y, in->bulge, 0), closing, true);
@@ -113,6 +130,8 @@ static size_t check_definition(const outline *in, const rounded *out, double err
         const size_t corner = (i + 1) % edges;
         const piece edge = piece_at(in->x, in->y, in->bulge, i);
         rests[i] = take_rest(&along, edge, place);
+        if (rests[i] > 0)
+            assert_true(out->sources.edge[along.next - 1] == i && !out->sources.is_corner[along.next - 1]);
         if (!(out->radii[corner] > 0)) {
             assert_true(fabs(place + rests[i] - edge.length) <= error);
             assert_true(out->paths.x[along.next] == in->x[i + 1] && out->paths.y[along.next] == in->y[i + 1]);
@@ -120,6 +139,10 @@ static size_t check_definition(const outline *in, const rounded *out, double err
             continue;
         }
         const piece arc = peek(&along);
+        assert_true(out->sources.edge[along.next] == corner && out->sources.is_corner[along.next]);
+        gaps[corner] =
+            edge_distance(paths_edge(&out->paths, along.next), (vec2){in->x[corner], in->y[corner]});
+        assert_true(gaps[corner] <= out->reach + error);
         along.next++;
         fillets++;
         sweeps[corner] = fabs(arc.sweep);
@@ -131,10 +154,10 @@ static size_t check_definition(const outline *in, const rounded *out, double err
     assert_int_equal(along.next + 1, out->paths.starts[1]);
     for (size_t i = is_closed(in) ? 0 : 1; i < edges; i++) {
         assert_false(out->radii[i] > in->radius[i]);
-        /* It gets less only if it has used up an edge, or fills a lens. */
-        if (out->radii[i] < in->radius[i])
+        /* It gets less only if it has used up an edge, fills a lens, or is at the end of its reach. */
+        if (out->radii[i] < in->radius[i] && !is_out_of_reach(in, out, i))
             assert_true(fmin(rests[i], rests[(i + edges - 1) % edges]) <= 1e3 * error ||
-                        sweeps[i] > M_PI - 1e-6);
+                        sweeps[i] > M_PI - 1e-6 || gaps[i] >= out->reach - error);
     }
     return fillets;
 }
@@ -166,7 +189,8 @@ static void fillets_touch_both_edges_and_are_as_large_as_fits(void **state) {
         const double away = i % 4 == 0 ? 1e6 : 0;
         for (size_t k = 0; k < in.count; k++)
             in.x[k] += away;
-        rounded out = fillet(&in, in.count);
+        const double reach = i % 3 == 0 ? pow(10, random_between(&random, -2, 1)) : 0;
+        rounded out = fillet_with(&in, in.count, (graze_fillet_settings_f64){.reach = reach});
         fillets += check_definition(&in, &out, away > 0 ? 1e-6 : 1e-9);
         graze_path_set_destroy_f64(out.set);
     }
@@ -191,6 +215,9 @@ static void cusps_are_rounded_on_their_open_side(void **state) {
         rounded out = fillet(&in, in.count);
         assert_int_equal(check_definition(&in, &out, 1e-9), 1);
         assert_true(out.radii[1] == 0.01);
+        graze_path_set_destroy_f64(out.set);
+        out = fillet_with(&in, in.count, (graze_fillet_settings_f64){.reach = 0.1});
+        assert_int_equal(check_definition(&in, &out, 1e-9), 1);
         graze_path_set_destroy_f64(out.set);
     }
 }
@@ -266,6 +293,40 @@ static void known_corners_get_their_radii(void **state) {
     }
 }
 
+static void joints_under_the_least_angle_stay(void **state) {
+    (void)state;
+    /* It turns left by 45 degrees, and right by 90. */
+    const outline in = {4, {0, 10, 20, 30}, {0, 0, 10, 0}, {0}, {1}};
+    static const struct {
+        double min_angle;
+        size_t fillets;
+    } cases[] = {{0, 2}, {M_PI / 4, 2}, {0.79, 1}, {M_PI / 2, 1}, {1.58, 0}, {M_PI, 0}};
+    for (size_t i = 0; i < LENGTH_OF(cases); i++) {
+        rounded out = fillet_with(&in, 1, (graze_fillet_settings_f64){.min_angle = cases[i].min_angle});
+        assert_int_equal(out.paths.starts[1], 4 + cases[i].fillets);
+        assert_true(cases[i].fillets == 2 ? out.radii[1] == 1 : isnan(out.radii[1]));
+        graze_path_set_destroy_f64(out.set);
+    }
+}
+
+static void sources_count_through_all_paths(void **state) {
+    (void)state;
+    /* A point, an empty path, and a triangle with a repeated corner. */
+    const graze_paths_f64 paths = {(const double[]){7, 0, 9, 9, 0, 0}, (const double[]){7, 0, 0, 0, 9, 0},
+                                   NULL, (const size_t[]){0, 1, 1, 6}, 3};
+    const size_t path[] = {0, 1, 2}, edge[] = {0, 1, 2, 3, 4, 4, 1, 1};
+    const bool is_corner[] = {false, false, true, false, true, false, true, true};
+    graze_path_set_f64 *set = NULL;
+    assert_int_equal(graze_paths_fillet_f64(&paths, &(graze_column_f64){&(double){1}, 1}, &set, NULL, NULL),
+                     GRAZE_OK);
+    assert_int_equal(graze_path_set_view_f64(set).starts[3], LENGTH_OF(edge));
+    const graze_path_sources sources = graze_path_set_sources_f64(set);
+    assert_memory_equal(sources.path, path, sizeof path);
+    assert_memory_equal(sources.edge, edge, sizeof edge);
+    assert_memory_equal(sources.is_corner, is_corner, sizeof is_corner);
+    graze_path_set_destroy_f64(set);
+}
+
 static const graze_paths_f64 two_corners = {(const double[]){0, 4, 4, 9, 9, 5},
                                             (const double[]){0, 0, 4, 0, 4, 4}, NULL,
                                             (const size_t[]){0, 3, 3, 6}, 3};
@@ -288,6 +349,12 @@ static void bad_calls_are_named(void **state) {
     assert_int_equal(
         graze_paths_fillet_f64(&two_corners, &(graze_column_f64){&(double){1}, 1}, NULL, NULL, NULL),
         GRAZE_ERROR_MISSING_ARGUMENT);
+    const graze_fillet_settings_f64 settings[] = {{-1, 0}, {4, 0},   {NAN, 0},
+                                                  {0, -1}, {0, NAN}, {0, INFINITY}};
+    for (size_t i = 0; i < LENGTH_OF(settings); i++)
+        assert_int_equal(graze_paths_fillet_with_f64(&two_corners, &(graze_column_f64){&(double){1}, 1},
+                                                     &settings[i], &(graze_path_set_f64 *){NULL}, NULL, NULL),
+                         GRAZE_ERROR_BAD_SETTING);
 }
 
 static void any_allocation_may_fail(void **state) {
@@ -316,6 +383,8 @@ int main(void) {
         cmocka_unit_test(cusps_are_rounded_on_their_open_side),
         cmocka_unit_test(scale_and_repeated_points_change_nothing),
         cmocka_unit_test(known_corners_get_their_radii),
+        cmocka_unit_test(joints_under_the_least_angle_stay),
+        cmocka_unit_test(sources_count_through_all_paths),
         cmocka_unit_test(bad_calls_are_named),
         cmocka_unit_test(any_allocation_may_fail),
     };
