@@ -58,7 +58,7 @@ typedef enum graze_error {
     GRAZE_ERROR_UNRESOLVED = 15,    /* No call returns this. */
     GRAZE_ERROR_INVALID_CURVE = 16, /* A Bézier curve has a bad point, weight or number of points. */
     /* Arcs cannot follow a curve so closely: the tolerance is under 1e-9 of the curve's size or 1e-12 of its
-     * coordinates, or its weights are too uneven. */
+     * coordinates, or its weights are too uneven. Or lines cannot: see GRAZE_MAX_FLATTEN_POINTS. */
     GRAZE_ERROR_TOO_FINE = 17,
     GRAZE_ERROR_BAD_FILE = 18,    /* A file's content is wrong, past a limit, or not what was asked for. */
     GRAZE_ERROR_FILE_ACCESS = 19, /* The system could not open, read or write a file. */

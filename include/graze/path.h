@@ -205,13 +205,27 @@ typedef struct graze_beziers_f64 {
 GRAZE_API graze_error graze_paths_from_beziers_f64(const graze_beziers_f64 *curves, double within,
                                                    graze_path_set_f64 **result, const graze_options *options);
 
-/* Path i of the result is path i of the input, with each arc as equal lines that stay `within` of it, which
- * is more than 0. Their ends are on the arc. On an error *result is NULL. */
+/* The most points that flattening adds in one call. */
+#define GRAZE_MAX_FLATTEN_POINTS 10000000
+
+/* Path i of the result is path i of the input, with each arc as the fewest equal lines that stay `within` of
+ * it, which is more than 0. Their ends are on the arc. No line spans more than a third of a turn, and a
+ * closed path that owes most of its area to arcs gets at least two lines for each.
+ *
+ * Past the limit the call returns GRAZE_ERROR_TOO_FINE before it makes a point, and the options' report has
+ * the edge at which the count passed it. On an error *result is NULL. */
 GRAZE_API graze_error graze_paths_flatten_f64(const graze_paths_f64 *paths, double within,
                                               graze_path_set_f64 **result, const graze_options *options);
 
 /* Path i of the result follows path i of the input with few lines and arcs, and each stays `within` of the
- * other, which is more than 0. Corners are kept. On an error *result is NULL. */
+ * other, which is more than 0. For a closed path that counts as at most 1/32 of its box's diagonal.
+ *
+ * Each edge replaces a run of input edges, has that run's ends, and has its first edge as its source. It is a
+ * line wherever a line will do. Edges need not meet at a tangent, and a closed path may start at another
+ * point.
+ *
+ * Corners are kept. A corner is a joint that turns by more than pi / 6 + within / a + within / b radians,
+ * where a and b are the lengths of its edges. On an error *result is NULL. */
 GRAZE_API graze_error graze_paths_fit_arcs_f64(const graze_paths_f64 *paths, double within,
                                                graze_path_set_f64 **result, const graze_options *options);
 

@@ -36,7 +36,7 @@ const char *graze_error_message(graze_error error) {
         [GRAZE_ERROR_UNRESOLVED] = "the result could not be resolved",
         [GRAZE_ERROR_INVALID_CURVE] =
             "a curve needs 2 to 26 finite points, with weights over 0: the report gives it",
-        [GRAZE_ERROR_TOO_FINE] = "arcs cannot follow a curve so closely: allow a larger distance",
+        [GRAZE_ERROR_TOO_FINE] = "a curve cannot be followed so closely: allow a larger distance",
         [GRAZE_ERROR_BAD_FILE] = "the file cannot be read as a drawing",
         [GRAZE_ERROR_FILE_ACCESS] = "the file cannot be opened, read or written",
         [GRAZE_ERROR_BAD_SETTING] = "a setting has a value that it cannot have",

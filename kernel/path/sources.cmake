@@ -1,4 +1,5 @@
 set(path_sources
+    api/path_approximate.c
     api/path_beziers.c
     api/path_call.c
     api/path_chain.c
@@ -13,6 +14,9 @@ set(path_sources
     path/fillet.c
     path/fillet_corner.c
     path/fillet_radii.c
+    path/fit_arcs.c
+    path/fit_edge.c
+    path/flatten.c
     path/frame.c
     path/intersections.c
     path/marks.c
