@@ -3,18 +3,35 @@
 #include "path/crossings.h"
 #include "path/match.h"
 #include "path/measure.h"
-#include "path/offset.h"
+#include "path/offset/offset.h"
+
+typedef struct offset_arguments {
+    double distance;
+    graze_offset_settings_f64 style;
+} offset_arguments;
 
 static graze_error offset(const path_call *call) {
-    const double distance = *(const double *)call->arguments;
-    return isfinite(distance) ? graze_offset(call->paths, distance, call->made, &call->options)
-                              : GRAZE_ERROR_BAD_LENGTH;
+    const offset_arguments *given = call->arguments;
+    const graze_offset_settings_f64 *style = &given->style;
+    if (!isfinite(given->distance))
+        return GRAZE_ERROR_BAD_LENGTH;
+    if ((unsigned)style->join_style > GRAZE_JOIN_BEVEL || (unsigned)style->cap_style > GRAZE_CAP_SQUARE ||
+        (unsigned)style->side > GRAZE_SIDE_RIGHT || !(style->mitre_limit == 0 || style->mitre_limit >= 1))
+        return GRAZE_ERROR_BAD_SETTING;
+    return graze_offset(call->paths, given->distance, *style, call->made);
+}
+
+graze_error graze_paths_offset_with_f64(const graze_paths_f64 *paths, double distance,
+                                        const graze_offset_settings_f64 *settings,
+                                        graze_path_set_f64 **result, const graze_options *options) {
+    const offset_arguments given = {distance, settings ? *settings : (graze_offset_settings_f64){0}};
+    return result ? graze_call_on_paths(offset, paths, &given, result, options)
+                  : GRAZE_ERROR_MISSING_ARGUMENT;
 }
 
 graze_error graze_paths_offset_f64(const graze_paths_f64 *paths, double distance, graze_path_set_f64 **result,
                                    const graze_options *options) {
-    return result ? graze_call_on_paths(offset, paths, &distance, result, options)
-                  : GRAZE_ERROR_MISSING_ARGUMENT;
+    return graze_paths_offset_with_f64(paths, distance, NULL, result, options);
 }
 
 typedef struct crossings_wanted {

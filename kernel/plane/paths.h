@@ -26,6 +26,15 @@ static inline bool path_is_closed(const graze_paths_f64 *paths, size_t path) {
     return end - first > 1 && vec2_equal(paths_point(paths, first), paths_point(paths, end - 1));
 }
 
+static inline size_t path_of_point(const graze_paths_f64 *paths, size_t point) {
+    size_t low = 0;
+    for (size_t high = paths->count; high - low > 1;) {
+        const size_t middle = (low + high) / 2;
+        *(paths->starts[middle] <= point ? &low : &high) = middle;
+    }
+    return low;
+}
+
 /* The tight box of `count` paths. */
 static inline box2 paths_box(const graze_paths_f64 *paths, size_t first_path, size_t count) {
     box2 box = EMPTY_BOX;

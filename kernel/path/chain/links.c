@@ -6,8 +6,8 @@
 #include <string.h>
 
 #include "path/chain/half_edges.h"
-#include "path/chain/union_find.h"
 #include "path/measure.h"
+#include "plane/union_find.h"
 
 typedef struct linker {
     planar_graph graph;

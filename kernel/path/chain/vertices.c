@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "path/chain/spatial_hash.h"
-#include "path/chain/union_find.h"
+#include "plane/union_find.h"
 
 enum { STEPS = 10 }; /* The radius grows fourfold in each. */
 

@@ -1,0 +1,233 @@
+#include "path/offset/raw_outline.h"
+
+/* How the inner side of a corner is closed. Spokes, to the corner and out again, are always right. A chord is
+ * right where the offset holds a whole disc around every point, and crosses far less. */
+typedef struct method {
+    bool has_spokes;
+    double longest_bridge; /* Also bounds what is trimmed at a corner that has no spokes. */
+    graze_cap_style cap;
+} method;
+
+static const method by_spokes = {.has_spokes = true};
+
+/* The sides before and after a corner end and start here. */
+typedef struct joint {
+    enum { CLOSED, ARC, LINE, MITRE, SPOKES } kind;
+    vec2 end, start;
+    vec2 tips[2]; /* Of a mitre. They are one point unless it is cut off. */
+} joint;
+
+static void draw_to(raw_outline *raw, vec2 to, double bulge, provenance source) {
+    if (!vec2_equal(raw->pen, to))
+        edge_tree_add(&raw->edges, (edge2){raw->pen, to, bulge}, source);
+    raw->pen = to;
+}
+
+/* The tangent of half the angle between two unit vectors, in the form that does not cancel. */
+static double half_tangent(vec2 in, vec2 out) {
+    const double sine = fabs(vec2_cross(in, out)), cosine = vec2_dot(in, out);
+    return cosine > 0 ? sine / (1 + cosine) : (1 - cosine) / sine;
+}
+
+/* Where the two tangents meet, `length` past the end of the first. A side along an axis stays on it. */
+static vec2 tangents_meeting(const joint *gap, vec2 in, vec2 out, double length) {
+    return out.x == 0 || out.y == 0 ? vec2_along(gap->start, out, -length) : vec2_along(gap->end, in, length);
+}
+
+static joint mitred(joint made, const measured_edge *before, const measured_edge *after, double reach,
+                    double limit) {
+    const vec2 in = before->arriving, out = after->leaving;
+    const double cosine = vec2_length(vec2_add(in, out)) / 2, sine = vec2_length(vec2_sub(out, in)) / 2;
+    if (cosine * limit >= 1) {
+        made.tips[0] = made.tips[1] = tangents_meeting(&made, in, out, reach * half_tangent(in, out));
+    } else {
+        const double length = reach * (limit - cosine) / sine;
+        made.tips[0] = vec2_along(made.end, in, length), made.tips[1] = vec2_along(made.start, out, -length);
+    }
+    made.kind = MITRE;
+    made.end = before->shape.bulge == 0 ? made.tips[0] : made.end;
+    made.start = after->shape.bulge == 0 ? made.tips[1] : made.start;
+    return made;
+}
+
+/* Two lines can simply stop where their offsets cross, if what that leaves out is covered twice. */
+static bool can_trim(const raw_outline *raw, const method *how, const measured_edge *before,
+                     const measured_edge *after) {
+    if (before->shape.bulge != 0 || after->shape.bulge != 0)
+        return false;
+    const vec2 in = before->arriving, out = after->leaving;
+    const double room = lesser(before->chord, after->chord);
+    if (how->has_spokes)
+        return vec2_dot(in, out) >= 0 && -raw->reach * vec2_cross(in, out) <= room;
+    return 2 * raw->reach * half_tangent(in, out) <= lesser(room, how->longest_bridge);
+}
+
+/* At a cusp a round join does no harm. Other joins go by the curvatures. */
+static bool is_outer(const raw_outline *raw, const measured_edge *before, const measured_edge *after) {
+    if (!is_cusp(before->arriving, after->leaving))
+        return vec2_cross(before->arriving, after->leaving) > 0;
+    return raw->style.join_style == GRAZE_JOIN_ROUND || before->curvature + after->curvature <= 0;
+}
+
+static joint joint_at(const raw_outline *raw, const method *how, const guide *last, const guide *next,
+                      bool may_trim) {
+    const measured_edge *before = &last->edge, *after = &next->edge;
+    const vec2 corner = after->shape.start, in = before->arriving, out = after->leaving;
+    joint made = {.kind = LINE,
+                  vec2_along(corner, vec2_right(in), raw->reach),
+                  vec2_along(corner, vec2_right(out), raw->reach)};
+    if (next->follows_cap) {
+        made.kind = how->cap == GRAZE_CAP_ROUND ? ARC : LINE;
+        return how->cap == GRAZE_CAP_SQUARE ? mitred(made, before, after, raw->reach, 1) : made;
+    }
+    if (is_within(in, out, 0x1p-44)) {
+        /* The joint is smooth but for rounding, and a line's numbers are the plainer. */
+        made.kind = CLOSED;
+        made.end = made.start = after->shape.bulge == 0 ? made.start : made.end;
+    } else if (is_outer(raw, before, after)) {
+        made.kind = raw->style.join_style == GRAZE_JOIN_ROUND ? ARC : LINE;
+        return raw->style.join_style == GRAZE_JOIN_MITRE
+                   ? mitred(made, before, after, raw->reach, raw->style.mitre_limit)
+                   : made;
+    } else if (may_trim && can_trim(raw, how, before, after)) {
+        made.kind = CLOSED;
+        made.end = made.start = tangents_meeting(&made, in, out, -raw->reach * half_tangent(in, out));
+    } else if (how->has_spokes) {
+        made.kind = SPOKES;
+    }
+    return made;
+}
+
+static void draw_joint(raw_outline *raw, const joint *made, const guide *last, const guide *next) {
+    const vec2 in = last->edge.arriving, out = next->edge.leaving;
+    const provenance source = {next->source.point + next->source.is_reversed,
+                               next->follows_cap ? FROM_CAP : FROM_JOIN, next->source.is_reversed};
+    double bulge = 0;
+    if (made->kind == ARC)
+        bulge = vec2_length(vec2_sub(out, in)) /
+                (2 + copysign(vec2_length(vec2_add(out, in)), vec2_cross(in, out)));
+    if (made->kind == SPOKES)
+        draw_to(raw, next->edge.shape.start, 0, source);
+    for (int k = 0; k < 2 && made->kind == MITRE; k++)
+        draw_to(raw, made->tips[k], 0, source);
+    draw_to(raw, made->start, bulge, source);
+}
+
+/* Past its centre, the offset of an arc runs backwards, around a sector of winding number -1. A chord makes
+ * up for that as at an inner corner. Spokes go round the sector the other way. */
+static void draw_side(raw_outline *raw, const method *how, const guide *along, vec2 end) {
+    const measured_edge *edge = &along->edge;
+    const bool is_past_centre = edge->curvature * raw->reach < -1;
+    if (is_past_centre && how->has_spokes) {
+        const vec2 start = raw->pen,
+                   centre = vec2_along(edge->shape.start, vec2_left(edge->leaving), 1 / edge->curvature);
+        draw_to(raw, centre, 0, along->source);
+        draw_to(raw, end, 0, along->source);
+        draw_to(raw, start, -edge->shape.bulge, along->source);
+        draw_to(raw, centre, 0, along->source);
+    }
+    draw_to(raw, end, is_past_centre ? 0 : edge->shape.bulge, along->source);
+}
+
+/* With spokes the first corner is not trimmed, or all corners together could uncover a point. */
+static void draw_guides(raw_outline *raw, const method *how) {
+    const guide *first = raw->guides.items, *last = first + raw->guides.count - 1;
+    const joint closing = joint_at(raw, how, last, first, !how->has_spokes);
+    raw->pen = closing.start;
+    for (const guide *own = first; own <= last; own++) {
+        const joint made = own < last ? joint_at(raw, how, own, own + 1, true) : closing;
+        draw_side(raw, how, own, made.end);
+        draw_joint(raw, &made, own, own < last ? own + 1 : first);
+    }
+    graze_edge_tree_end_chain(&raw->edges);
+}
+
+static bool follow(raw_outline *raw, const method *how, const edge_tree *chains, size_t chain,
+                   bool is_backward) {
+    raw->edges.is_out_of_memory |=
+        !graze_add_guides(&raw->guides, chains, chain, is_backward, raw->reach, how->longest_bridge);
+    return !raw->edges.is_out_of_memory;
+}
+
+/* The size of a box that the loop's own box holds, or of one that holds it. */
+static vec2 size_of_loop(const edge_tree *chains, size_t chain, bool is_upper_bound) {
+    box2 box = EMPTY_BOX;
+    for (uint32_t at = start_of_chain(chains, chain); at < chains->ends.items[chain]; at++) {
+        const edge2 edge = chains->edges.items[at].shape;
+        box_add_point(&box, edge.start);
+        if (edge.bulge != 0)
+            box = box_union(box, is_upper_bound ? edge_conservative_box(edge)
+                                                : box_around(edge_midpoint(edge), 0));
+    }
+    return box_size(box);
+}
+
+/* 1 for counter-clockwise, or 0 where the area is within 2^-30 of its terms, which is far over their
+ * rounding. */
+static int direction_of_loop(const edge_tree *chains, size_t chain) {
+    const vec2 pivot = chains->edges.items[start_of_chain(chains, chain)].shape.start;
+    double area = 0, size = 0;
+    for (uint32_t at = start_of_chain(chains, chain); at < chains->ends.items[chain]; at++) {
+        const edge2 edge = chains->edges.items[at].shape;
+        const vec2 chord = edge_chord(edge), arm = vec2_sub(edge.start, pivot);
+        area += edge_swept_area(edge, pivot);
+        size += (fabs(chord.x) + fabs(chord.y)) * (fabs(chord.x) + fabs(chord.y) + fabs(arm.x) + fabs(arm.y));
+    }
+    return fabs(area) > size * 0x1p-30 + 0x1p-1000 ? COMPARE(area, 0) : 0;
+}
+
+/* Chords go wrong only for a hole that fits in one disc, once its bridges are counted. So the bridges of a
+ * small hole are kept short, and a hole that is too narrow to leave anything is left out. */
+void graze_raw_add_loop(raw_outline *raw, const edge_tree *chains, size_t chain, bool is_backward,
+                        bool is_simple) {
+    method how = by_spokes;
+    if (raw->style.join_style == GRAZE_JOIN_ROUND) {
+        const vec2 least = size_of_loop(chains, chain, false);
+        double longest_bridge = greater(least.x, least.y) / 2 - raw->reach;
+        const int direction = is_simple && longest_bridge < raw->reach
+                                  ? direction_of_loop(chains, chain) * (is_backward ? -1 : 1)
+                                  : 0;
+        if (direction > 0)
+            longest_bridge = INFINITY;
+        if (direction < 0) {
+            const vec2 most = size_of_loop(chains, chain, true);
+            if (lesser(most.x, most.y) <= 2 * raw->reach)
+                return;
+        }
+        /* At the limit itself, rounding would decide whether the hole fits. */
+        if (longest_bridge > raw->reach * 0x1p-30)
+            how = (method){.longest_bridge = longest_bridge};
+    }
+    raw->guides.count = 0;
+    if (follow(raw, &how, chains, chain, is_backward))
+        draw_guides(raw, &how);
+}
+
+void graze_raw_add_stroke(raw_outline *raw, const edge_tree *chains, size_t chain, graze_cap_style cap) {
+    const bool holds_discs = raw->style.join_style == GRAZE_JOIN_ROUND && cap != GRAZE_CAP_FLAT;
+    const method how = {!holds_discs, holds_discs ? INFINITY : 0, cap};
+    raw->guides.count = 0;
+    for (int is_backward = 0; is_backward < 2; is_backward++) {
+        const size_t first = raw->guides.count;
+        if (!follow(raw, &how, chains, chain, is_backward))
+            return;
+        raw->guides.items[first].follows_cap = true;
+    }
+    draw_guides(raw, &how);
+}
+
+void graze_raw_add_dot(raw_outline *raw, vec2 at, size_t point) {
+    const bool is_round = raw->style.cap_style == GRAZE_CAP_ROUND;
+    vec2 way = {raw->reach, is_round ? 0 : raw->reach};
+    raw->pen = vec2_add(at, way);
+    for (int k = 0; k < (is_round ? 2 : 4) && raw->style.cap_style != GRAZE_CAP_FLAT; k++) {
+        way = is_round ? vec2_scale(way, -1) : vec2_left(way);
+        draw_to(raw, vec2_add(at, way), is_round, (provenance){.point = (unsigned)point, FROM_CAP});
+    }
+    graze_edge_tree_end_chain(&raw->edges);
+}
+
+void graze_raw_free(raw_outline *raw) {
+    graze_edge_tree_free(&raw->edges);
+    free(raw->guides.items);
+}

@@ -1,0 +1,31 @@
+/* The raw outline of an offset: each edge moved to its right, and each corner closed. It crosses itself, and
+ * its winding number is positive exactly on the offset. docs/accuracy.md shows why. */
+#ifndef GRAZE_PATH_OFFSET_RAW_OUTLINE_H
+#define GRAZE_PATH_OFFSET_RAW_OUTLINE_H
+
+#include "path/offset/guides.h"
+
+/* Set the first two, and zero the rest. */
+typedef struct raw_outline {
+    graze_offset_settings_f64 style; /* With the mitre limit filled in. */
+    double reach;
+
+    edge_tree edges; /* They may be of any length, or of none. */
+    guide_list guides;
+    vec2 pen;
+} raw_outline;
+
+/* Adds the offset of a loop that has material on its left. With round joins the loop must not cross itself,
+ * unless it is added in both directions. */
+void graze_raw_add_loop(raw_outline *raw, const edge_tree *chains, size_t chain, bool is_backward,
+                        bool is_simple);
+
+/* Adds both sides of a chain and its caps, as if it were open. */
+void graze_raw_add_stroke(raw_outline *raw, const edge_tree *chains, size_t chain, graze_cap_style cap);
+
+/* Adds the two caps of a path that has no length. */
+void graze_raw_add_dot(raw_outline *raw, vec2 at, size_t point);
+
+void graze_raw_free(raw_outline *raw);
+
+#endif

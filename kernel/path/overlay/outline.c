@@ -1,0 +1,93 @@
+#include "path/overlay/outline.h"
+
+#include "path/overlay/slices.h"
+
+typedef struct tracer {
+    overlay *o;
+    const face_choice *choice;
+    edge_tree *made;
+    uint32_t *walk;   /* The half-edges that are in no loop yet. */
+    uint32_t *visits; /* For each vertex, one more than where the walk leaves it, or 0. */
+} tracer;
+
+static bool is_on_outline(const tracer *t, uint32_t half) {
+    const half_edge *all = t->o->halves;
+    return !all[half].is_copy && is_chosen(t->choice, all[half].left) &&
+           (t->choice->keeps_faces_apart || !is_chosen(t->choice, all[twin_of(t->o, half)].left));
+}
+
+/* The sharpest turn to the left stays beside the same part of the region. */
+static uint32_t next_on_outline(const tracer *t, uint32_t half) {
+    const overlay *o = t->o;
+    const uint32_t twin = twin_of(o, half), first = o->ring_starts[origin_of(o, twin)];
+    uint32_t at = o->halves[twin].position;
+    do
+        at = (at > first ? at : o->ring_starts[origin_of(o, twin) + 1]) - 1;
+    while (!is_on_outline(t, o->rings[at]));
+    return o->rings[at];
+}
+
+static bool goes_straight_on(const overlay *o, uint32_t half, uint32_t next) {
+    return (twin_of(o, half) ^ 1) == next;
+}
+
+/* A cut that a loop goes straight through leaves no trace, so the loop starts at no such cut within an edge.
+ */
+static void add_loop(const tracer *t, const uint32_t *halves, uint32_t count) {
+    overlay *o = t->o;
+    uint32_t start = 0;
+    while (start + 1 < count && o->cuts[halves[start] / 2].at.kind != OWN_START &&
+           goes_straight_on(o, halves[(start + count - 1) % count], halves[start]))
+        start++;
+    for (uint32_t k = 0; k < count; k++) {
+        const uint32_t first = halves[(start + k) % count];
+        while (k + 1 < count &&
+               goes_straight_on(o, halves[(start + k) % count], halves[(start + k + 1) % count]))
+            k++;
+        const uint32_t from = first / 2, to = twin_of(o, halves[(start + k) % count]) / 2;
+        graze_add_slices(o, first % 2 ? to : from, first % 2 ? from : to, first % 2, t->made);
+    }
+    graze_edge_tree_end_chain(t->made);
+}
+
+static void trace_from(const tracer *t, uint32_t half) {
+    overlay *o = t->o;
+    uint32_t count = 0;
+    for (; !o->halves[half].is_traced; half = next_on_outline(t, half)) {
+        o->halves[half].is_traced = true;
+        t->walk[count++] = half;
+        if (t->choice->keeps_faces_apart)
+            continue;
+        t->visits[origin_of(o, half)] = count;
+        const uint32_t earlier = t->visits[origin_of(o, twin_of(o, half))];
+        if (earlier)
+            add_loop(t, t->walk + earlier - 1, count - earlier + 1);
+        while (earlier && count >= earlier)
+            t->visits[origin_of(o, t->walk[--count])] = 0;
+    }
+    if (count > 0)
+        add_loop(t, t->walk, count);
+}
+
+void graze_trace_outline(overlay *o, const face_choice *choice, edge_tree *made) {
+    const uint32_t count = 2 * cut_count(o);
+    uint32_t *room = arena_allocate(&o->memory, (size_t)count + o->vertex_count, sizeof *room);
+    if (!room)
+        return;
+    const tracer t = {o, choice, made, room, room + count};
+    for (uint32_t half = 0; half < count; half++)
+        if (!o->halves[half].is_traced && is_on_outline(&t, half) &&
+            !(choice->skips_lone_loops && is_alone(o, o->cuts[half / 2].chain)))
+            trace_from(&t, half);
+}
+
+graze_error graze_outline_of(edge_tree *edges, uint32_t second_operand, const face_choice *choice,
+                             edge_tree *made) {
+    overlay o = {.edges = edges, second_operand};
+    const graze_error error = graze_overlay_build(&o);
+    edge_tree_reserve(made, edges->edges.count);
+    if (!error)
+        graze_trace_outline(&o, choice, made);
+    o.memory.is_out_of_memory |= made->is_out_of_memory;
+    return overlay_free(&o, error);
+}

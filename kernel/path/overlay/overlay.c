@@ -1,0 +1,93 @@
+/* The last step of an overlay: winding numbers spread from vertex to vertex. A connected part of the graph
+ * needs them counted at one point only. */
+#include "path/overlay/overlay.h"
+
+#include <graze/region.h>
+
+#include "path/overlay/cuts.h"
+#include "path/overlay/rings.h"
+
+typedef struct spreading {
+    overlay *o;
+    uint32_t *entries; /* For each vertex that has been reached, in order, a half-edge whose left is known. */
+    uint32_t entry_count;
+    bool *is_reached;
+} spreading;
+
+static void reach(spreading *s, uint32_t half, winding left) {
+    if (s->is_reached[origin_of(s->o, half)])
+        return;
+    s->is_reached[origin_of(s->o, half)] = true;
+    s->o->halves[half].left = left;
+    s->entries[s->entry_count++] = half;
+}
+
+/* Goes once round a vertex, clockwise, across one bundle of half-edges that lie on each other at a time. */
+static void go_round(spreading *s, uint32_t entry) {
+    overlay *o = s->o;
+    const uint32_t first = o->ring_starts[origin_of(o, entry)], end = o->ring_starts[origin_of(o, entry) + 1];
+    winding left = o->halves[entry].left;
+    uint32_t top = o->halves[entry].position + 1;
+    while (o->halves[o->rings[top - 1]].has_copy_on_left)
+        top++;
+    for (uint32_t done = 0; done < end - first;) {
+        winding right = left;
+        uint32_t bottom = top;
+        do {
+            const uint32_t half = o->rings[--bottom];
+            right.of[edge_number(o, half / 2) >= o->second_operand] += half % 2 ? 1 : -1;
+        } while (bottom > first && o->halves[o->rings[bottom - 1]].has_copy_on_left);
+        for (uint32_t at = bottom; at < top; at++, done++) {
+            o->halves[o->rings[at]].left = left;
+            reach(s, twin_of(o, o->rings[at]), right);
+        }
+        left = right;
+        top = bottom > first ? bottom : end;
+    }
+}
+
+static void add_to_ring(overlay *o, uint32_t vertex, winding more) {
+    for (uint32_t at = o->ring_starts[vertex]; at < o->ring_starts[vertex + 1]; at++)
+        for (int operand = 0; operand < 2; operand++)
+            o->halves[o->rings[at]].left.of[operand] += more.of[operand];
+}
+
+/* Each part starts from 0, so that the counts at all their points can then be asked for together. */
+static void spread_windings(overlay *o) {
+    const size_t chains = o->edges->ends.count;
+    spreading s = {o, arena_allocate(&o->memory, o->vertex_count, sizeof *s.entries), 0,
+                   arena_allocate(&o->memory, o->vertex_count, sizeof *s.is_reached)};
+    point_winding *seeds = arena_allocate(&o->memory, chains, sizeof *seeds);
+    uint32_t *part_ends = arena_allocate(&o->memory, chains, sizeof *part_ends), parts = 0, done = 0;
+    if (o->memory.is_out_of_memory)
+        return;
+    for (size_t chain = 0; chain < chains; chain++) {
+        const uint32_t first = o->first_cuts[chain];
+        if (s.is_reached[o->cuts[first].vertex])
+            continue;
+        reach(&s, graze_half_edge_below_nudge(o, first), (winding){{0, 0}});
+        while (done < s.entry_count)
+            go_round(&s, s.entries[done++]);
+        seeds[parts].point = o->cuts[first].at.edge->start;
+        part_ends[parts++] = done;
+    }
+    o->memory.is_out_of_memory |=
+        !graze_find_windings(&(winding_search){o->edges, o->second_operand, &o->room}, seeds, parts);
+    for (uint32_t part = 0, at = 0; part < parts; part++)
+        for (; at < part_ends[part]; at++)
+            add_to_ring(o, origin_of(o, s.entries[at]), seeds[part].around);
+}
+
+graze_error graze_overlay_build(overlay *o) {
+    o->room.memory = &o->memory;
+    if (!graze_edge_tree_build(o->edges, 0))
+        return GRAZE_ERROR_OUT_OF_MEMORY;
+    const size_t by_edges = 4 * o->edges->edges.count;
+    const graze_error error =
+        graze_find_cuts(o, by_edges > GRAZE_MAX_CROSSINGS ? by_edges : GRAZE_MAX_CROSSINGS);
+    if (error)
+        return error;
+    graze_sort_rings(o);
+    spread_windings(o);
+    return o->memory.is_out_of_memory ? GRAZE_ERROR_OUT_OF_MEMORY : GRAZE_OK;
+}
