@@ -26,6 +26,11 @@ static inline vec2 bulge_half_sweep(double bulge) {
     return (vec2){(1 - bulge * bulge) * scale, 2 * bulge * scale};
 }
 
+/* At the start or the end. It is as long as the chord. */
+static inline vec2 edge_tangent(edge2 edge, bool is_at_end) {
+    return vec2_rotate(edge_chord(edge), bulge_half_sweep(is_at_end ? edge.bulge : -edge.bulge));
+}
+
 /* The bulge of each half of an edge. */
 static inline double bulge_of_half(double bulge) {
     return fabs(bulge) < 0x1p60 ? bulge / (1 + sqrt(1 + bulge * bulge)) : copysign(1, bulge);

@@ -22,9 +22,11 @@ add_test(NAME pinned_bits COMMAND pinned_bits)
 
 
 
-add_library(graze_path_support STATIC path/definition.c path/draft.c)
+add_library(graze_path_support STATIC path/definition.c path/draft.c path/figure.c)
 target_link_libraries(graze_path_support PUBLIC graze_test_support)
-graze_add_test(path_offset SOURCES path/test_offset.c LIBRARIES graze_path_support)
+foreach(name boolean offset offset_styles)
+  graze_add_test(path_${name} SOURCES path/test_${name}.c LIBRARIES graze_path_support)
+endforeach()
 graze_add_test(path_crossings SOURCES path/test_crossings.c LIBRARIES graze_path_support)
 foreach(name beziers chain fillet)
   graze_add_test(path_${name} SOURCES path/test_${name}.c LIBRARIES graze_test_support)

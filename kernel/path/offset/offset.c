@@ -22,7 +22,7 @@ static bool read_path(offsetting *job, size_t path) {
     graze_frame_read_path(&job->f, job->paths, path, &job->spare);
     if (job->raw.style.join_style != GRAZE_JOIN_ROUND || job->raw.style.cap_style != GRAZE_CAP_ROUND)
         graze_drop_short_edges(&job->spare, job->f.sliver_width);
-    job->raw.edges.is_out_of_memory |= job->spare.is_out_of_memory;
+
     return job->spare.ends.count > 0;
 }
 
@@ -62,7 +62,7 @@ static graze_error add_loops(offsetting *job, bool shrinks) {
             add_reversed(&raw->edges, faces, start_of_chain(faces, chain), faces->ends.items[chain]);
         else
             graze_raw_add_loop(raw, faces, chain, true, false);
-    raw->edges.is_out_of_memory |= faces->is_out_of_memory;
+
     return overlay_free(&o, error);
 }
 
@@ -140,7 +140,7 @@ static graze_error offset_sides(offsetting *job, bool is_left) {
         for (size_t chain = 0; !error && chain < job->outline.ends.count; chain++)
             add_runs(&job->loops, &job->outline, chain, is_left);
     }
-    job->loops.is_out_of_memory |= job->outline.is_out_of_memory || job->raw.edges.is_out_of_memory;
+
     return error;
 }
 
@@ -154,6 +154,8 @@ graze_error graze_offset(const graze_paths_f64 *paths, double distance, graze_of
     edge_tree_reserve(&job.raw.edges, 2 * paths_point_count(paths));
     graze_error error = style.side ? offset_sides(&job, (style.side == GRAZE_SIDE_LEFT) == (distance > 0))
                                    : offset_region(&job, distance);
+    if (job.spare.is_out_of_memory || job.outline.is_out_of_memory)
+        error = GRAZE_ERROR_OUT_OF_MEMORY;
     if (!error && !style.side)
         graze_merge_edges(&job.outline, job.f.sliver_width);
     if (!error)

@@ -54,12 +54,20 @@ static bool add_ends_on(collection *all, const tree_edge *a, const tree_edge *b,
     return true;
 }
 
+/* The tip of a spike is a vertex, so that its two sides are two slices. */
+static bool add_tip(collection *all, const tree_edge *before, uint32_t after) {
+    const edge2 *shape = &all->o->edges->edges.items[after].shape;
+    return before->next != after || graze_carriers_agree(&before->shape, shape, &all->o->room) ||
+           add_meeting(all, place_at_end(shape, false), place_at_end(shape, false));
+}
+
 static bool add_meetings(void *context, uint32_t one, uint32_t other) {
     collection *all = context;
     const tree_edge *a = &all->o->edges->edges.items[one], *b = &all->o->edges->edges.items[other];
     const meetings on_a = graze_meetings_with(&a->shape, &b->shape, &all->o->room);
     if (on_a.has_same_carrier)
-        return add_ends_on(all, a, b, true) && add_ends_on(all, b, a, false);
+        return add_ends_on(all, a, b, true) && add_ends_on(all, b, a, false) && add_tip(all, a, other) &&
+               add_tip(all, b, one);
     if (!is_own(a, on_a.where[TO_RIGHT]) && !is_own(a, on_a.where[TOUCHING]) &&
         !is_own(a, on_a.where[TO_LEFT]))
         return true;

@@ -2,6 +2,8 @@
 
 #include <graze/region.h>
 
+#include "path/overlay/arc_measures.h"
+
 static const double most_bulge = 2;
 
 /* Beyond twice the size from 0, all coordinates are within a factor of 2, so their differences are exact. */
@@ -120,12 +122,13 @@ static void write_chain(const frame *f, const edge_tree *chains, size_t chain, b
         const double whole = at + 1 < end && at->shape.bulge != 0 ? bulge_of_whole(f, at, at + 1) : 0;
         at += whole != 0;
         const vec2 to = out_of_frame(f, at->shape.end);
-        if (!vec2_equal(from, to))
-            add_point(made, from, whole != 0 ? whole : at->shape.bulge, last = at->source, has_corners);
+        if (is_within(into_frame(f, from), into_frame(f, to), f->sliver_width / 4) && whole == 0)
+            continue;
+        add_point(made, from, whole != 0 ? whole : at->shape.bulge, last = at->source, has_corners);
         from = to;
     }
     if (made->x.count > opening) {
-        add_point(made, from, 0, last, has_corners);
+        add_point(made, out_of_frame(f, end[-1].shape.end), 0, last, has_corners);
         path_set_end_path_from(made, path_of_source(f, first->source.point));
     }
 }

@@ -47,8 +47,17 @@ static bool sort_plain_crossing(const overlay *o, uint32_t *ring, uint32_t count
     return true;
 }
 
+/* One cut alone has no order to find, but it may be the tip of a spike. The tangents are then opposite. */
+static bool may_be_tip(const overlay *o, uint32_t cut) {
+    if (o->cuts[cut].at.kind != OWN_START || !half_edge_exists(o, 2 * cut + 1))
+        return false;
+    const edge2 *before = place_of_half(o, 2 * cut + 1).edge, *after = o->cuts[cut].at.edge;
+    return vec2_dot(edge_tangent(*before, true), edge_tangent(*after, false)) <= 0;
+}
+
 static void sort_ring(overlay *o, uint32_t *ring, uint32_t count, uint32_t *spare) {
-    if (ring[0] / 2 == ring[count - 1] / 2 || sort_plain_crossing(o, ring, count))
+    if (ring[0] / 2 == ring[count - 1] / 2 ? !may_be_tip(o, ring[0] / 2)
+                                           : sort_plain_crossing(o, ring, count))
         return;
     merge_sort(ring, count, spare, by_angle, &(protractor){o, place_of_half(o, ring[0]), ring[0] % 2});
     uint32_t lowest = ring[0];

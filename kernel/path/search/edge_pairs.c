@@ -37,9 +37,8 @@ static bool meet_only_at_joints(const edge2 *before, const edge2 *after) {
 
     const vec2 in = edge_chord(*before), out = edge_chord(*after);
     const vec2 axis = vec2_along(vec2_scale(in, fabs(out.x) + fabs(out.y)), out, fabs(in.x) + fabs(in.y));
-    return is_ahead(in, axis) && is_ahead(out, axis) &&
-           is_ahead(vec2_rotate(in, bulge_half_sweep(before->bulge)), axis) &&
-           is_ahead(vec2_rotate(out, bulge_half_sweep(-after->bulge)), axis);
+    return is_ahead(in, axis) && is_ahead(out, axis) && is_ahead(edge_tangent(*before, true), axis) &&
+           is_ahead(edge_tangent(*after, false), axis);
 }
 
 static bool is_wanted(const search *s, edge_pair pair) {

@@ -200,3 +200,94 @@ void displace(draft *drawn, double scale, double x, double y) {
         drawn->y[at] = drawn->y[at] * scale + y;
     }
 }
+
+draft draft_of(const char *text, double distance) {
+    draft drawn = {.distance = distance};
+    for (char *at = (char *)text; *at;) {
+        if (*at == ' ') {
+            at++;
+        } else if (*at == 'z' || *at == ';') {
+            (*at++ == 'z' ? draft_close : draft_end)(&drawn);
+        } else {
+            const double x = strtod(at, &at), y = strtod(at, &at);
+            draft_add(&drawn, x, y, strtod(at, &at));
+        }
+    }
+    return drawn;
+}
+
+/* Whether some path of the result is this one, from any start, with the same bits in its points. */
+static bool has_path(const graze_paths_f64 *result, const draft *expected, size_t path) {
+    const size_t first = expected->starts[path], edges = expected->starts[path + 1] - first - 1;
+    for (size_t own = 0; own < result->count; own++)
+        for (size_t turn = 0; turn < edges && result->starts[own + 1] - result->starts[own] == edges + 1;
+             turn++) {
+            size_t same = 0;
+            for (size_t k = 0; k < edges; k++) {
+                const size_t a = result->starts[own] + (k + turn) % edges, b = first + k;
+                same += result->x[a] == expected->x[b] && result->y[a] == expected->y[b] &&
+                        result->x[a + 1] == expected->x[b + 1] && result->y[a + 1] == expected->y[b + 1] &&
+                        fabs(result->bulge[a] - expected->bulge[b]) <= 1e-14 * fabs(expected->bulge[b]);
+            }
+            if (same == edges)
+                return true;
+        }
+    return false;
+}
+
+void assert_same_paths(const graze_path_set_f64 *set, const char *text) {
+    const graze_paths_f64 result = graze_path_set_view_f64(set);
+    draft expected = draft_of(text, 0), got = draft_from(&result);
+    bool is_same = result.count == expected.paths;
+    for (size_t path = 0; path < expected.paths; path++)
+        is_same &= has_path(&result, &expected, path);
+    if (!is_same) {
+        draft_print(&got);
+        fail_msg("these are not %s", text);
+    }
+    draft_destroy(&expected);
+    draft_destroy(&got);
+}
+
+void draft_append(draft *drawn, const graze_paths_f64 *paths) {
+    for (size_t path = 0; path < paths->count; path++) {
+        for (size_t at = paths->starts[path]; at < paths->starts[path + 1]; at++)
+            draft_add(drawn, paths->x[at], paths->y[at], paths->bulge[at]);
+        draft_end(drawn);
+    }
+}
+
+draft draft_from(const graze_paths_f64 *paths) {
+    draft drawn = {0};
+    draft_append(&drawn, paths);
+    return drawn;
+}
+
+draft any_kind(generator *random) {
+    static drafter *const kinds[] = {scribbles, grid_scribbles, grid_scribbles, plates,
+                                     plates,    nested_stars,   rosettes};
+    return RANDOM_ITEM(random, kinds)(random);
+}
+
+void add_tiny_edges(draft *drawn, generator *random) {
+    draft split = {.distance = drawn->distance, .is_rough = true};
+    for (size_t path = 0; path < drawn->paths; path++) {
+        for (size_t at = drawn->starts[path]; at < drawn->starts[path + 1]; at++) {
+            double x = drawn->x[at], y = drawn->y[at];
+            while (at + 1 < drawn->starts[path + 1] && one_in(random, 2)) {
+                const double length = pow(10, random_between(random, -15, -3));
+                const double along =
+                    atan2(drawn->y[at + 1] - y, drawn->x[at + 1] - x) - 2 * atan(drawn->bulge[at]);
+                const double heading = one_in(random, 2) ? along : random_between(random, 0, 7);
+                const double bulges[] = {0, random_between(random, -2, 2),
+                                         tan(asin(fmin(1, length / 2 / fabs(drawn->distance))) / 2)};
+                draft_add(&split, x, y, random_sign(random) * RANDOM_ITEM(random, bulges));
+                x += length * cos(heading), y += length * sin(heading);
+            }
+            draft_add(&split, x, y, drawn->bulge[at]);
+        }
+        draft_end(&split);
+    }
+    draft_destroy(drawn);
+    *drawn = split;
+}

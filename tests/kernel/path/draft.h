@@ -26,6 +26,18 @@ void draft_circle(draft *drawn, double x, double y, double radius);
 /* A wavy ring of short lines with three decimals. */
 void draft_tracing(draft *drawn, generator *random, size_t edges, double radius);
 
+/* Points as "x y bulge", with "z" after a closed path and a semicolon after an open one. */
+draft draft_of(const char *text, double distance);
+
+/* The bulge of a quarter turn, for such a text. */
+#define Q " 0.41421356237309503 "
+
+/* The paths may come in any order, and start anywhere. Their points must have the same bits. */
+void assert_same_paths(const graze_path_set_f64 *set, const char *text);
+
+draft draft_from(const graze_paths_f64 *paths);
+void draft_append(draft *drawn, const graze_paths_f64 *paths);
+
 graze_paths_f64 draft_view(const draft *drawn);
 void draft_print(const draft *drawn);
 void draft_destroy(draft *drawn);
@@ -47,6 +59,12 @@ drafter nested_stars;
 
 /* Regular polygons and rings of dots, shrunk or grown until all sides meet. */
 drafter rosettes;
+
+/* One of those five. */
+drafter any_kind;
+
+/* Puts lines and arcs from 1e-15 to 1e-3 long at its corners. Some have the distance as their radius. */
+void add_tiny_edges(draft *drawn, generator *random);
 
 /* Turns the drawing, splits its corners, and moves its points and its distance by up to `noise`. */
 void roughen(draft *drawn, generator *random, double noise);

@@ -12,8 +12,9 @@ static graze_path_set_f64 *checked_offset(const draft *drawn, generator *random)
     graze_path_set_f64 *set = NULL;
     const graze_error error = graze_paths_offset_f64(&paths, drawn->distance, &set, NULL);
     const graze_paths_f64 result = graze_path_set_view_f64(set);
-    const char *fault = error ? graze_error_message(error)
-                              : offset_fault(&paths, drawn->distance, &result, !drawn->is_rough, random);
+    const char *fault = error
+                            ? graze_error_message(error)
+                            : offset_fault(&paths, drawn->distance, NULL, &result, !drawn->is_rough, random);
     if (fault) {
         draft_print(drawn);
         fail_msg("%s", fault);
@@ -26,14 +27,11 @@ static void check_and_destroy(draft *drawn, generator *random) {
     draft_destroy(drawn);
 }
 
-static drafter *const kinds[] = {scribbles, grid_scribbles, grid_scribbles, plates,
-                                 plates,    nested_stars,   rosettes};
-
 static void drawings_of_every_kind_keep_to_the_definition(void **state) {
     (void)state;
     generator random = seeded_generator("kinds");
     for (size_t k = 0; k < 2100 * round_count(); k++) {
-        draft drawn = kinds[k % LENGTH_OF(kinds)](&random);
+        draft drawn = any_kind(&random);
         check_and_destroy(&drawn, &random);
     }
 }
@@ -42,10 +40,43 @@ static void so_do_ties_that_are_off_by_any_small_amount(void **state) {
     (void)state;
     generator random = seeded_generator("near ties");
     for (size_t k = 0; k < 2100 * round_count(); k++) {
-        draft drawn = kinds[k % LENGTH_OF(kinds)](&random);
+        draft drawn = any_kind(&random);
         roughen(&drawn, &random,
                 pow(10, k % 2 ? random_between(&random, -16, -3) : random_between(&random, -11, -8)));
         check_and_destroy(&drawn, &random);
+    }
+}
+
+static void so_do_tiny_lines_and_arcs(void **state) {
+    (void)state;
+    generator random = seeded_generator("tiny edges");
+    for (size_t k = 0; k < 2100 * round_count(); k++) {
+        draft drawn = any_kind(&random);
+        if (k % 2)
+            roughen(&drawn, &random, 0);
+        add_tiny_edges(&drawn, &random);
+        check_and_destroy(&drawn, &random);
+    }
+}
+
+/* Going back by the same distance meets arcs of exactly that radius, and sides exactly that far apart. */
+static void so_do_results_that_are_fed_back(void **state) {
+    (void)state;
+    generator random = seeded_generator("fed back");
+    for (size_t k = 0; k < 700 * round_count(); k++) {
+        draft drawn = any_kind(&random);
+        if (k % 2)
+            roughen(&drawn, &random, k % 4 == 1 ? 0 : pow(10, random_between(&random, -16, -6)));
+        for (int round = 0; round < 3 && drawn.paths > 0; round++) {
+            graze_path_set_f64 *set = checked_offset(&drawn, &random);
+            const graze_paths_f64 result = graze_path_set_view_f64(set);
+            const double distance =
+                drawn.distance * RANDOM_ITEM(&random, ((const double[]){-1, -1, 1, -0.5, -2}));
+            draft_destroy(&drawn);
+            drawn = draft_from(&result), drawn.distance = distance, drawn.is_rough = true;
+            graze_path_set_destroy_f64(set);
+        }
+        draft_destroy(&drawn);
     }
 }
 
@@ -53,7 +84,7 @@ static void so_do_drawings_at_any_scale_and_place(void **state) {
     (void)state;
     generator random = seeded_generator("scales");
     for (size_t k = 0; k < 700 * round_count(); k++) {
-        draft drawn = kinds[k % LENGTH_OF(kinds)](&random);
+        draft drawn = any_kind(&random);
         const double scale =
             pow(10, one_in(&random, 2) ? random_int(&random, -3, 3) : random_int(&random, -315, 290));
         const double far = scale * pow(10, random_int(&random, 0, 13)),
@@ -67,7 +98,7 @@ static void so_do_distances_of_any_size(void **state) {
     (void)state;
     generator random = seeded_generator("distances");
     for (size_t k = 0; k < 700 * round_count(); k++) {
-        draft drawn = kinds[k % LENGTH_OF(kinds)](&random);
+        draft drawn = any_kind(&random);
         drawn.distance = pow(10, k % 3 ? random_between(&random, -13, -4) : random_between(&random, 1, 16));
         drawn.is_rough = drawn.distance < 1e-8 || drawn.distance > 1e6;
         drawn.distance *= random_sign(&random);
@@ -75,12 +106,12 @@ static void so_do_distances_of_any_size(void **state) {
     }
 }
 
-/* A heap of dots makes the pieces crowded, so that all of them are thinned. */
+/* The boxes of a heap of dots all overlap, so the pairs come from a partition. */
 static void so_do_crowded_drawings(void **state) {
     (void)state;
     generator random = seeded_generator("crowds");
     for (size_t k = 0; k < 200 * round_count(); k++) {
-        draft drawn = kinds[k % 4](&random);
+        draft drawn = (k % 2 ? scribbles : plates)(&random);
         drawn.distance = random_sign(&random) * random_int(&random, 1, 4) / 2.0;
         /* In this hollow, a dot covers both ends of a piece and not its middle. */
         const double size = fabs(drawn.distance);
@@ -107,42 +138,6 @@ static void so_do_a_thousand_short_lines(void **state) {
         check_and_destroy(&drawn, &random);
     }
 }
-
-/* Points as "x y bulge", with "z" after a closed path and a semicolon after an open one. */
-static draft draft_of(const char *text, double distance) {
-    draft drawn = {.distance = distance};
-    for (char *at = (char *)text; *at;) {
-        if (*at == ' ') {
-            at++;
-        } else if (*at == 'z' || *at == ';') {
-            (*at++ == 'z' ? draft_close : draft_end)(&drawn);
-        } else {
-            const double x = strtod(at, &at), y = strtod(at, &at);
-            draft_add(&drawn, x, y, strtod(at, &at));
-        }
-    }
-    return drawn;
-}
-
-/* Whether some path of the result is this one, from any start, with the same bits in its points. */
-static bool has_path(const graze_paths_f64 *result, const draft *expected, size_t path) {
-    const size_t first = expected->starts[path], edges = expected->starts[path + 1] - first - 1;
-    for (size_t own = 0; own < result->count; own++)
-        for (size_t turn = 0; turn < edges && result->starts[own + 1] - result->starts[own] == edges + 1;
-             turn++) {
-            size_t same = 0;
-            for (size_t k = 0; k < edges; k++) {
-                const size_t a = result->starts[own] + (k + turn) % edges, b = first + k;
-                same += result->x[a] == expected->x[b] && result->y[a] == expected->y[b] &&
-                        fabs(result->bulge[a] - expected->bulge[b]) <= 1e-14 * fabs(expected->bulge[b]);
-            }
-            if (same == edges)
-                return true;
-        }
-    return false;
-}
-
-#define Q " 0.41421356237309503 "
 
 static void drawn_numbers_come_out_as_drawn(void **state) {
     (void)state;
@@ -172,16 +167,11 @@ static void drawn_numbers_come_out_as_drawn(void **state) {
     };
     generator random = seeded_generator("known");
     for (size_t k = 0; k < LENGTH_OF(cases); k++) {
-        draft drawn = draft_of(cases[k].drawing, cases[k].distance), expected = draft_of(cases[k].result, 0);
+        draft drawn = draft_of(cases[k].drawing, cases[k].distance);
         graze_path_set_f64 *set = checked_offset(&drawn, &random);
-        const graze_paths_f64 result = graze_path_set_view_f64(set);
-        assert_int_equal(result.count, expected.paths);
-        for (size_t path = 0; path < expected.paths; path++)
-            if (!has_path(&result, &expected, path))
-                fail_msg("case %zu lacks its path %zu", k, path);
+        assert_same_paths(set, cases[k].result);
         graze_path_set_destroy_f64(set);
         draft_destroy(&drawn);
-        draft_destroy(&expected);
     }
 }
 
@@ -208,6 +198,8 @@ int main(void) {
         cmocka_unit_test(specks_beside_large_edges_are_kept),
         cmocka_unit_test(drawings_of_every_kind_keep_to_the_definition),
         cmocka_unit_test(so_do_ties_that_are_off_by_any_small_amount),
+        cmocka_unit_test(so_do_tiny_lines_and_arcs),
+        cmocka_unit_test(so_do_results_that_are_fed_back),
         cmocka_unit_test(so_do_drawings_at_any_scale_and_place),
         cmocka_unit_test(so_do_distances_of_any_size),
         cmocka_unit_test(so_do_crowded_drawings),
