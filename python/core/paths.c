@@ -37,10 +37,17 @@ static npy_intp count_points(const graze_paths_f64 *paths) {
     return paths->count ? (npy_intp)paths->starts[paths->count] : 0;
 }
 
-/* A list of (n, 3) arrays. Destroys the set. */
-static PyObject *take_paths(graze_error error, graze_path_set_f64 *set) {
-    const graze_paths_f64 made = graze_path_set_view_f64(set);
-    PyObject *list = succeeded(error) ? PyList_New((Py_ssize_t)made.count) : NULL;
+/* Zeros if there is no data. */
+static PyObject *copy_column(const void *data, npy_intp length, int type) {
+    PyObject *array = PyArray_ZEROS(1, &length, type, 0);
+    if (array && data)
+        memcpy(data_of(array), data, (size_t)PyArray_NBYTES((PyArrayObject *)array));
+    return array;
+}
+
+/* A list of (n, 3) arrays. */
+static PyObject *list_paths(graze_paths_f64 made) {
+    PyObject *list = PyList_New((Py_ssize_t)made.count);
     for (size_t path = 0; list && path < made.count; path++) {
         const size_t first = made.starts[path], end = made.starts[path + 1];
         PyObject *array = PyArray_SimpleNew(2, ((npy_intp[]){(npy_intp)(end - first), 3}), NPY_DOUBLE);
@@ -55,19 +62,32 @@ static PyObject *take_paths(graze_error error, graze_path_set_f64 *set) {
             *to++ = made.bulge ? made.bulge[point] : 0;
         }
     }
-    graze_path_set_destroy_f64(set);
     return list;
+}
+
+/* The list of paths, and the columns `edge` and `is_corner` of their sources. Destroys the set. */
+static PyObject *take_paths(graze_error error, graze_path_set_f64 *set) {
+    const graze_paths_f64 made = graze_path_set_view_f64(set);
+    const graze_path_sources sources = graze_path_set_sources_f64(set);
+    PyObject *list = succeeded(error) ? list_paths(made) : NULL;
+    PyObject *edges = list ? copy_column(sources.edge, count_points(&made), NPY_INTP) : NULL;
+    PyObject *corners = edges ? copy_column(sources.is_corner, count_points(&made), NPY_BOOL) : NULL;
+    graze_path_set_destroy_f64(set);
+    return Py_BuildValue("NNN", list, edges, corners);
 }
 
 PyObject *offset_paths(PyObject *Py_UNUSED(module), PyObject *arguments) {
     graze_paths_f64 paths;
     graze_options options = {0};
-    double distance = 0;
-    if (!PyArg_ParseTuple(arguments, "O&dO&", read_paths, &paths, &distance, read_path_options, &options))
+    double distance = 0, mitre_limit = 0;
+    int join_style = 0, cap_style = 0, side = 0;
+    if (!PyArg_ParseTuple(arguments, "O&d(idii)O&", read_paths, &paths, &distance, &join_style, &mitre_limit,
+                          &cap_style, &side, read_path_options, &options))
         return NULL;
+    const graze_offset_settings_f64 settings = {join_style, mitre_limit, cap_style, side};
     graze_path_set_f64 *set = NULL;
     PyThreadState *thread = PyEval_SaveThread();
-    const graze_error error = graze_paths_offset_f64(&paths, distance, &set, &options);
+    const graze_error error = graze_paths_offset_with_f64(&paths, distance, &settings, &set, &options);
     PyEval_RestoreThread(thread);
     return take_paths(error, set);
 }
@@ -76,7 +96,9 @@ PyObject *fillet_paths(PyObject *Py_UNUSED(module), PyObject *arguments) {
     graze_paths_f64 paths;
     graze_options options = {0};
     PyObject *asked = NULL;
-    if (!PyArg_ParseTuple(arguments, "O&OO&", read_paths, &paths, &asked, read_path_options, &options))
+    graze_fillet_settings_f64 settings = {0};
+    if (!PyArg_ParseTuple(arguments, "O&O(dd)O&", read_paths, &paths, &asked, &settings.min_angle,
+                          &settings.reach, read_path_options, &options))
         return NULL;
     if (!is_plain_array(asked, NPY_DOUBLE, 1))
         return PyErr_Format(PyExc_TypeError, "the radii are not packed");
@@ -86,9 +108,100 @@ PyObject *fillet_paths(PyObject *Py_UNUSED(module), PyObject *arguments) {
     const graze_column_f64 radius = {data_of(asked), (size_t)length_of(asked, 0)};
     graze_path_set_f64 *set = NULL;
     PyThreadState *thread = PyEval_SaveThread();
-    const graze_error error = graze_paths_fillet_f64(&paths, &radius, &set, data_of(given), &options);
+    const graze_error error =
+        graze_paths_fillet_with_f64(&paths, &radius, &settings, &set, data_of(given), &options);
     PyEval_RestoreThread(thread);
     return Py_BuildValue("NN", take_paths(error, set), given);
+}
+
+PyObject *combine_regions(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    graze_paths_f64 a, b;
+    int operation = 0, fill = 0;
+    if (!PyArg_ParseTuple(arguments, "O&O&ii", read_paths, &a, read_paths, &b, &operation, &fill))
+        return NULL;
+    graze_path_set_f64 *set = NULL;
+    PyThreadState *thread = PyEval_SaveThread();
+    const graze_error error =
+        graze_paths_boolean_f64(&a, &b, &(graze_boolean_settings){operation, fill}, &set, NULL);
+    PyEval_RestoreThread(thread);
+    return take_paths(error, set);
+}
+
+PyObject *weld_paths(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    graze_paths_f64 paths;
+    if (!PyArg_ParseTuple(arguments, "O&", read_paths, &paths))
+        return NULL;
+    graze_path_set_f64 *set = NULL;
+    PyThreadState *thread = PyEval_SaveThread();
+    const graze_error error = graze_paths_weld_f64(&paths, &set, NULL);
+    PyEval_RestoreThread(thread);
+    return take_paths(error, set);
+}
+
+PyObject *clip_paths(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    graze_paths_f64 paths, region;
+    int keeps_outside = 0, fill = 0;
+    if (!PyArg_ParseTuple(arguments, "O&O&pi", read_paths, &paths, read_paths, &region, &keeps_outside,
+                          &fill))
+        return NULL;
+    graze_path_set_f64 *set = NULL;
+    PyThreadState *thread = PyEval_SaveThread();
+    const graze_error error =
+        graze_paths_clip_f64(&paths, &region, &(graze_clip_settings){keeps_outside, fill}, &set, NULL);
+    PyEval_RestoreThread(thread);
+    return take_paths(error, set);
+}
+
+PyObject *approximate_paths(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    graze_paths_f64 paths;
+    double within = 0;
+    int with_arcs = 0;
+    if (!PyArg_ParseTuple(arguments, "O&dp", read_paths, &paths, &within, &with_arcs))
+        return NULL;
+    graze_path_set_f64 *set = NULL;
+    PyThreadState *thread = PyEval_SaveThread();
+    const graze_error error =
+        (with_arcs ? graze_paths_fit_arcs_f64 : graze_paths_flatten_f64)(&paths, within, &set, NULL);
+    PyEval_RestoreThread(thread);
+    return take_paths(error, set);
+}
+
+PyObject *locate_points(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    graze_paths_f64 region;
+    PyObject *rows = NULL;
+    int fill = 0;
+    if (!PyArg_ParseTuple(arguments, "O&Oi", read_paths, &region, &rows, &fill))
+        return NULL;
+    if (!is_plain_array(rows, NPY_DOUBLE, 2) || length_of(rows, 0) != 2)
+        return PyErr_Format(PyExc_TypeError, "the points are not packed");
+    PyObject *column = new_column(length_of(rows, 1), NPY_UINT8);
+    if (!column)
+        return NULL;
+    const double *x = data_of(rows);
+    const graze_statuses statuses = {data_of(column), (size_t)length_of(rows, 1)};
+    const graze_points_f64 points = {x, x + statuses.count, statuses.count};
+    PyThreadState *thread = PyEval_SaveThread();
+    const graze_error error = graze_paths_locate_f64(&region, &points, fill, &statuses, NULL);
+    PyEval_RestoreThread(thread);
+    if (!succeeded(error))
+        Py_CLEAR(column);
+    return column;
+}
+
+PyObject *find_nesting(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    graze_paths_f64 paths;
+    if (!PyArg_ParseTuple(arguments, "O&", read_paths, &paths))
+        return NULL;
+    PyObject *column = new_column((npy_intp)paths.count, NPY_UINT32);
+    if (!column)
+        return NULL;
+    uint32_t *parents = data_of(column);
+    PyThreadState *thread = PyEval_SaveThread();
+    const graze_error error = graze_paths_nesting_f64(&paths, parents, NULL);
+    PyEval_RestoreThread(thread);
+    if (!succeeded(error))
+        Py_CLEAR(column);
+    return column;
 }
 
 /* A tuple of columns of these types, and their data. */

@@ -6,10 +6,11 @@ from typing import Any, SupportsFloat, SupportsIndex, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from ._results import Out, Reals, Result
+from ._results import Indices, Out, Reals, Result, Statuses
 
 _Kind = TypeVar("_Kind", bound=Result)
 _Packed: TypeAlias = tuple[Reals, NDArray[np.intp]]
+_Made: TypeAlias = tuple[list[Reals], NDArray[np.intp], NDArray[np.bool_]]  # Paths, and their sources.
 
 version: str
 
@@ -52,8 +53,18 @@ def use_scene(
 ) -> _Kind | int:
     """The size is the k of nearest, or the room for a survey. With too little, that returns what it needs."""
 
-def offset(paths: _Packed, distance: float, backend: str | None, /) -> list[Reals]: ...
-def fillet(paths: _Packed, radius: Reals, backend: str | None, /) -> tuple[list[Reals], Reals]: ...
+def offset(
+    paths: _Packed, distance: float, style: tuple[int, float, int, int], backend: str | None, /
+) -> _Made: ...
+def fillet(
+    paths: _Packed, radius: Reals, settings: tuple[float, float], backend: str | None, /
+) -> tuple[_Made, Reals]: ...
+def boolean(a: _Packed, b: _Packed, operation: int, fill: int, /) -> _Made: ...
+def weld(paths: _Packed, /) -> _Made: ...
+def clip(paths: _Packed, region: _Packed, keeps_outside: bool, fill: int, /) -> _Made: ...
+def approximate(paths: _Packed, within: float, with_arcs: bool, /) -> _Made: ...
+def locate(region: _Packed, points: Reals, fill: int, /) -> Statuses: ...
+def nesting(paths: _Packed, /) -> Indices: ...
 def find_crossings(paths: _Packed, room: int, backend: str | None, /) -> tuple[tuple[NDArray[Any], ...], int]:
     """The columns, and the number found, which may be over the room."""
 

@@ -4,23 +4,37 @@ A path is an (n, 3) array of x, y and the bulge of the edge that leaves each poi
 if its edges are straight. It is closed if its last point is its first. All work is in float64.
 """
 
-from collections.abc import Iterable, Mapping, Set
+import math
+from collections.abc import Iterable
 from functools import partial
 from itertools import pairwise
-from typing import Any, Literal, NamedTuple, SupportsFloat, overload
+from typing import Any, Literal, SupportsFloat, TypeAlias, get_args, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
 from ._arguments import as_reals
+from ._packing import (
+    FLOAT64,
+    Paths,
+    Sources,
+    WithSources,
+    choice,
+    flag,
+    items_of,
+    make_paths,
+    one_number,
+    pack,
+    sources_of,
+)
 from ._results import Indices, Reals, Result, Statuses
 from ._waiting import interruptibly
 
-_FLOAT64 = np.dtype(np.float64)
-
-# Fewer points take only a moment, even if every edge crosses every other.
-_MANY_POINTS = 256
+_JoinStyle: TypeAlias = Literal["round", "mitre", "bevel"]
+_CapStyle: TypeAlias = Literal["round", "flat", "square"]
+_Side: TypeAlias = Literal[None, "left", "right"]
+_Radius: TypeAlias = SupportsFloat | Iterable[ArrayLike]
 
 
 class Crossings(Result):
@@ -38,79 +52,75 @@ class Measures(Result):
     area: Reals
 
 
-class _Packed(NamedTuple):
-    points: Reals  # The rows are x, y and bulge.
-    starts: NDArray[np.intp]
-
-    @property
-    def is_long(self) -> bool:
-        return bool(self.starts[-1] > _MANY_POINTS)
-
-
-def _items_of(value: object) -> Iterable[object] | None:
-    """None for one value, and for what has no order or would give its keys or bytes."""
-    if hasattr(value, "__array__"):
-        array = np.asanyarray(value)
-        return array if array.ndim else None
-    if isinstance(value, str | bytes | Mapping | Set) or not isinstance(value, Iterable):
-        return None
-    return value
-
-
-def _as_path(name: str, path: object) -> NDArray[Any]:
-    points = as_reals(name, path, _FLOAT64)
-    if points.shape == (0,):
-        return points.reshape(0, 3)
-    if points.ndim != 2 or points.shape[1] not in (2, 3):
-        hint = ": a single path goes in a list" if points.ndim == 1 else ""
-        raise ValueError(f"{name} must have the shape (n, 3) or (n, 2), not {points.shape}{hint}")
-    return points
-
-
-def _pack(paths: Iterable[ArrayLike]) -> _Packed:
-    items = _items_of(paths)
-    if items is None:
-        raise TypeError(f"paths must be a list of arrays, not {type(paths).__name__}")
-    arrays = [_as_path(f"paths[{k}]", path) for k, path in enumerate(items)]
-    starts = np.cumsum([0, *map(len, arrays)], dtype=np.intp)
-    points = np.zeros((3, starts[-1]), _FLOAT64)
-    for array, start in zip(arrays, starts.tolist(), strict=False):
-        points[: array.shape[1], start : start + len(array)] = array.T
-    points[2, starts[starts > 0] - 1] = 0  # No edge leaves a last point.
-    is_finite = np.isfinite(points).all(axis=0)
-    if not is_finite.all():
-        point = is_finite.argmin()
-        path = starts.searchsorted(point, side="right") - 1
-        raise ValueError(f"paths[{path}] has a NaN or an infinity in row {point - starts[path]}")
-    return _Packed(points, starts)
-
-
-def offset(paths: Iterable[ArrayLike], distance: SupportsFloat, *, backend: str | None = None) -> list[Reals]:
+@overload
+def offset(
+    paths: Paths,
+    distance: SupportsFloat,
+    *,
+    join_style: _JoinStyle = ...,
+    mitre_limit: SupportsFloat = ...,
+    cap_style: _CapStyle = ...,
+    side: _Side = ...,
+    backend: str | None = ...,
+    return_sources: Literal[False] = False,
+) -> list[Reals]: ...
+@overload
+def offset(
+    paths: Paths,
+    distance: SupportsFloat,
+    *,
+    join_style: _JoinStyle = ...,
+    mitre_limit: SupportsFloat = ...,
+    cap_style: _CapStyle = ...,
+    side: _Side = ...,
+    backend: str | None = ...,
+    return_sources: Literal[True],
+) -> WithSources: ...
+def offset(
+    paths: Paths,
+    distance: SupportsFloat,
+    *,
+    join_style: _JoinStyle = "round",
+    mitre_limit: SupportsFloat = 5.0,
+    cap_style: _CapStyle = "round",
+    side: _Side = None,
+    backend: str | None = None,
+    return_sources: bool = False,
+) -> list[Reals] | WithSources:
     """Grows the region that the paths bound by a distance, or shrinks it by a negative one.
 
     `paths` is a list of (n, 3) arrays of x, y and bulge, and so is the result. Closed paths bound the
     region by the even-odd rule. Open paths alone give all that lies within the distance of them. The result
-    is closed paths with round joins, which have the material on their left, and may touch.
+    is closed paths, which have the material on their left, and may touch.
+
+    The styles are Shapely's. A mitre is cut off `mitre_limit` times the distance from its corner. With
+    `side`, each path is moved to that side by itself and keeps its direction, and an open one stays open.
+    `return_sources` adds a list with the `Sources` of each path.
     """
-    packed, length = _pack(paths), as_reals("distance", distance, _FLOAT64)
-    if length.ndim or not np.isfinite(length):
-        raise ValueError(f"distance must be one finite number, not {distance!r}")
-    return interruptibly(partial(_core.offset, packed, float(length), backend), is_long=packed.is_long)
+    packed = pack(paths)
+    style = (
+        choice("join_style", join_style, get_args(_JoinStyle)),
+        one_number("mitre_limit", mitre_limit, least=1),
+        choice("cap_style", cap_style, get_args(_CapStyle)),
+        choice("side", side, get_args(_Side)),
+    )
+    work = partial(_core.offset, packed, one_number("distance", distance), style, backend)
+    return make_paths(work, packed, return_sources=return_sources)
 
 
 def _pack_radii(radius: object, starts: NDArray[np.intp]) -> Reals:
-    counts, items = np.diff(starts).tolist(), _items_of(radius)
+    counts, items = np.diff(starts).tolist(), items_of(radius)
     if items is None:
-        parts = [as_reals("radius", radius, _FLOAT64).reshape(1)]
+        parts = [as_reals("radius", radius, FLOAT64).reshape(1)]
     else:
-        parts = [as_reals(f"radius[{k}]", each, _FLOAT64) for k, each in enumerate(items)]
+        parts = [as_reals(f"radius[{k}]", each, FLOAT64) for k, each in enumerate(items)]
         if len(parts) != len(counts):
             raise ValueError(f"radius must have an item for each of {len(counts)} paths, not {len(parts)}")
         for k, count in enumerate(counts):
             if parts[k].shape not in ((), (count,)):
                 raise ValueError(f"radius[{k}] must be one number or {count}, not of shape {parts[k].shape}")
             parts[k] = np.broadcast_to(parts[k], count)
-    radii = np.concatenate([np.empty(0, _FLOAT64), *parts], dtype=_FLOAT64)
+    radii = np.concatenate([np.empty(0, FLOAT64), *parts], dtype=FLOAT64)
     if not (np.isfinite(radii) & (radii >= 0)).all():
         raise ValueError("radius must be finite, and 0 or more")
     return radii
@@ -118,62 +128,142 @@ def _pack_radii(radius: object, starts: NDArray[np.intp]) -> Reals:
 
 @overload
 def fillet(
-    paths: Iterable[ArrayLike],
-    radius: SupportsFloat | Iterable[ArrayLike],
+    paths: Paths,
+    radius: _Radius,
     *,
+    min_angle: SupportsFloat = ...,
+    reach: SupportsFloat = ...,
+    backend: str | None = ...,
     return_radii: Literal[False] = False,
-    backend: str | None = None,
+    return_sources: Literal[False] = False,
 ) -> list[Reals]: ...
-
-
 @overload
 def fillet(
-    paths: Iterable[ArrayLike],
-    radius: SupportsFloat | Iterable[ArrayLike],
+    paths: Paths,
+    radius: _Radius,
     *,
+    min_angle: SupportsFloat = ...,
+    reach: SupportsFloat = ...,
+    backend: str | None = ...,
     return_radii: Literal[True],
-    backend: str | None = None,
+    return_sources: Literal[False] = False,
 ) -> tuple[list[Reals], list[Reals]]: ...
-
-
 @overload
 def fillet(
-    paths: Iterable[ArrayLike],
-    radius: SupportsFloat | Iterable[ArrayLike],
+    paths: Paths,
+    radius: _Radius,
     *,
+    min_angle: SupportsFloat = ...,
+    reach: SupportsFloat = ...,
+    backend: str | None = ...,
     return_radii: bool,
-    backend: str | None = None,
+    return_sources: Literal[False] = False,
 ) -> list[Reals] | tuple[list[Reals], list[Reals]]: ...
-
-
+@overload
 def fillet(
-    paths: Iterable[ArrayLike],
-    radius: SupportsFloat | Iterable[ArrayLike],
+    paths: Paths,
+    radius: _Radius,
     *,
-    return_radii: bool = False,
+    min_angle: SupportsFloat = ...,
+    reach: SupportsFloat = ...,
+    backend: str | None = ...,
+    return_radii: Literal[False] = False,
+    return_sources: Literal[True],
+) -> WithSources: ...
+@overload
+def fillet(
+    paths: Paths,
+    radius: _Radius,
+    *,
+    min_angle: SupportsFloat = ...,
+    reach: SupportsFloat = ...,
+    backend: str | None = ...,
+    return_radii: Literal[True],
+    return_sources: Literal[True],
+) -> tuple[list[Reals], list[Reals], list[Sources]]: ...
+def fillet(
+    paths: Paths,
+    radius: _Radius,
+    *,
+    min_angle: SupportsFloat = 0,
+    reach: SupportsFloat = 0,
     backend: str | None = None,
-) -> list[Reals] | tuple[list[Reals], list[Reals]]:
+    return_radii: bool = False,
+    return_sources: bool = False,
+) -> list[Reals] | tuple[Any, ...]:
     """Rounds the corners of a list of (n, 3) arrays of x, y and bulge, and returns such a list.
 
     `radius` is one number, or has for each path a number or one for each point, where 0 leaves the corner
-    as it is. Where the edges are too short, the fillets shrink until they fit. With `return_radii`,
-    a second list has the radius that each point was given, or NaN if it is no corner.
+    as it is. Where the edges are too short, the fillets shrink until they fit. A joint that turns by less
+    than `min_angle` radians is no corner. Unless `reach` is 0, a fillet shrinks until it passes within that
+    distance of its corner.
+
+    `return_radii` adds a list with the radius that each point was given, or NaN if it is no corner.
+    `return_sources` adds, last, a list with the `Sources` of each path.
     """
-    packed = _pack(paths)
-    work = partial(_core.fillet, packed, _pack_radii(radius, packed.starts), backend)
-    rounded, radii = interruptibly(work, is_long=packed.is_long)
+    packed, wants_sources = pack(paths), flag("return_sources", return_sources)
+    settings = one_number("min_angle", min_angle, 0, math.pi), one_number("reach", reach, least=0)
+    work = partial(_core.fillet, packed, _pack_radii(radius, packed.starts), settings, backend)
+    made, radii = interruptibly(work, is_long=packed.is_long)
+    extras: list[object] = []
     if return_radii:
-        return rounded, [radii[start:end] for start, end in pairwise(packed.starts)]
-    return rounded
+        extras.append([radii[start:end] for start, end in pairwise(packed.starts)])
+    if wants_sources:
+        extras.append(sources_of(made, packed))
+    return (made[0], *extras) if extras else made[0]
 
 
-def find_crossings(paths: Iterable[ArrayLike], *, backend: str | None = None) -> Crossings:
+def _approximate(
+    paths: Paths, within: SupportsFloat, *, with_arcs: bool, return_sources: bool
+) -> list[Reals] | WithSources:
+    packed, distance = pack(paths), one_number("within", within)
+    if distance <= 0:
+        raise ValueError(f"within must be more than 0, not {within!r}")
+    return make_paths(
+        partial(_core.approximate, packed, distance, with_arcs), packed, return_sources=return_sources
+    )
+
+
+@overload
+def flatten(
+    paths: Paths, within: SupportsFloat, *, return_sources: Literal[False] = False
+) -> list[Reals]: ...
+@overload
+def flatten(paths: Paths, within: SupportsFloat, *, return_sources: Literal[True]) -> WithSources: ...
+def flatten(
+    paths: Paths, within: SupportsFloat, *, return_sources: bool = False
+) -> list[Reals] | WithSources:
+    """The paths, with each arc as the fewest equal lines that stay `within` of it. Their ends are on the arc.
+
+    It adds at most 10 million points. `return_sources` adds a list with the `Sources` of each path.
+    """
+    return _approximate(paths, within, with_arcs=False, return_sources=return_sources)
+
+
+@overload
+def fit_arcs(
+    paths: Paths, within: SupportsFloat, *, return_sources: Literal[False] = False
+) -> list[Reals]: ...
+@overload
+def fit_arcs(paths: Paths, within: SupportsFloat, *, return_sources: Literal[True]) -> WithSources: ...
+def fit_arcs(
+    paths: Paths, within: SupportsFloat, *, return_sources: bool = False
+) -> list[Reals] | WithSources:
+    """The paths as few lines and arcs that stay `within` of them. Corners of over 30 degrees are kept.
+
+    Edges need not meet at a tangent, and a closed path may start at another point. `return_sources` adds a
+    list with the `Sources` of each path, which name the first of the edges that each new one replaces.
+    """
+    return _approximate(paths, within, with_arcs=True, return_sources=return_sources)
+
+
+def find_crossings(paths: Paths, *, backend: str | None = None) -> Crossings:
     """All places where paths cross or touch themselves or each other, sorted.
 
     The columns are path1, edge1, path2, edge2, status, x and y. An edge has the number of the row of its
     path that it leaves. The status is ONE for a point, and INFINITE where two edges share a length.
     """
-    packed = _pack(paths)
+    packed = pack(paths)
     room, found = -1, int(packed.starts[-1])
     while found > room:
         room = found
@@ -189,11 +279,11 @@ def find_crossings(paths: Iterable[ArrayLike], *, backend: str | None = None) ->
     return result
 
 
-def measure(paths: Iterable[ArrayLike]) -> Measures:
+def measure(paths: Paths) -> Measures:
     """The length and the area of each path.
 
     The area is positive counter-clockwise, and for it an open path is closed by a straight edge.
     """
     result = Measures()
-    result.length, result.area = _core.measure(_pack(paths))
+    result.length, result.area = _core.measure(pack(paths))
     return result

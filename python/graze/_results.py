@@ -26,7 +26,7 @@ class Status(enum.IntEnum):
     TWO = 2
     """Two solutions, however close."""
     INSIDE = 3
-    """A cast starts in overlap, or a point is inside a circle."""
+    """A cast starts in overlap, or a point is inside a circle or a region."""
     INFINITE = 4
     """Endlessly many solutions. Values are NaN."""
     INVALID = 5
@@ -34,9 +34,9 @@ class Status(enum.IntEnum):
     OVERFLOW = 6
     """A solution is too large for the type. Values are NaN."""
     ON = 7
-    """A point is on a circle's rim."""
+    """A point is on a circle's rim or a region's outline."""
     OUTSIDE = 8
-    """A point is outside a circle."""
+    """A point is outside a circle or a region."""
 
 
 class Result:

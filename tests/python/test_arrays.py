@@ -309,7 +309,7 @@ def test_calls_leave_nothing_behind():
             graze.fit_point_point(column, 0, 2, 0, 5, all=True)
             scene.remove(scene.add_circles(column, 0, 1))
             scene.find_pairs()
-            graze.fillet([[[0, 0], [1, 0], [1, 1]]], 0.5)
+            graze.fillet([[[0, 0], [1, 0], [1, 1]]], 0.5, return_sources=True)
             for keywords in {"r": [1, 2]}, {"r": 1, "out": {"t1": written, "t2": written}}, {"r": "1"}:
                 try:
                     graze.line_circle(column, 0, 1, 0, 0, 0, **keywords)

@@ -54,9 +54,11 @@ row: NDArray[np.uint32] = graze.fit_line_line(0, 1, 0, 1, 0, 0, 2, all=True).row
 index: NDArray[np.uint32] = graze.Scene(hits.x1, hits.y1, 1).cast(0, 0, 1, 0).index
 graze.offset(graze.fillet([np.zeros((4, 3))], 1), np.float32(1))[0].shape
 graze.fillet([], 1, return_radii=bool(row.size))
+corners: NDArray[np.bool_] = graze.union([], graze.weld([]), return_sources=True)[1][0].is_corner
 graze.Scene().nearest(0, 0, k=np.int64(2))
 
 # Strict mypy reports any of these that is no error.
+graze.offset([], 1, join_style="miter")  # type: ignore[call-overload]
 hits.t  # type: ignore[attr-defined]
 graze.line_circle(0, 0, 1, 0, 0, 0)  # type: ignore[call-overload]
 graze.point_in_circle(0, 0, 0, 0, 1, all=True)  # type: ignore[call-arg]
