@@ -5,7 +5,7 @@ add_library(graze_io_objects OBJECT
   api/call.c api/load.c api/read.c api/write.c
   csv/columns.c csv/csv.c csv/header.c csv/map.c csv/name.c csv/number.c csv/paths.c csv/record.c
   csv/row_names.c csv/skipped.c csv/unit.c csv/write.c
-  drawing/drawing.c
+  drawing/derive.c drawing/drawing.c
   dxf/document.c dxf/read.c dxf/shapes.c dxf/space.c dxf/spline.c dxf/tags.c dxf/trace.c dxf/write.c
   svg/write.c
   text/encoding.c text/names.c text/number_read.c text/number_write.c text/output.c text/platform.c

@@ -90,6 +90,8 @@ typedef struct graze_read_settings {
     /* A message that points to one of these settings puts this before its name. NULL means "settings.", and
      * a command line would give "--". */
     const char *setting_prefix;
+    /* For reading several files alike: `layer` is then no error for CSV, nor `map` for DXF. */
+    bool ignores_other_format;
 } graze_read_settings;
 
 /* Reads a DXF or CSV file, whichever its content shows it to be. "-" is standard input. On an error *drawing
@@ -97,11 +99,18 @@ typedef struct graze_read_settings {
 GRAZE_API graze_error graze_drawing_read(const char *file, const graze_read_settings *settings,
                                          graze_drawing **drawing, graze_io_error *error);
 
-/* Makes a drawing of other paths, such as an offset, with the unit and the layers of `source`. Each path
- * takes the layer and colour of the one that it runs beside: see graze_paths_match_f64. The paths are
- * copied, and have no lines or notices. On an error *drawing is NULL. */
-GRAZE_API graze_error graze_drawing_with_paths(const graze_drawing *source, const graze_paths_f64 *paths,
-                                               graze_drawing **drawing, graze_io_error *error);
+/* Makes a drawing of what a call has made from the paths of `first`, such as an offset. `second` is the
+ * drawing of the call's second input, or NULL. The unit is that of `first`, unless only `second` names one.
+ *
+ * By graze_path_sources, each path goes on the layer that most of its length comes from, with the colour of a
+ * path there that it comes from. Edges from open paths count only if none come from closed ones. Edges from
+ * CSV do not count, and if the other drawing has layers, a path of such edges alone goes on layer "0".
+ *
+ * The paths are copied, and have no names, lines or notices. A source that the drawings do not have is
+ * GRAZE_ERROR_BAD_INDEX. On an error *drawing is NULL. */
+GRAZE_API graze_error graze_drawing_with_paths(const graze_drawing *first, const graze_drawing *second,
+                                               const graze_path_set_f64 *set, graze_drawing **drawing,
+                                               graze_io_error *error);
 
 /* Valid until the drawing is destroyed. NULL gives an empty one. */
 GRAZE_API graze_drawing_contents graze_drawing_view(const graze_drawing *drawing);

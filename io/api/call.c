@@ -21,21 +21,6 @@ graze_error graze_run_io_call(io_work *work, const void *arguments, graze_io_err
     return why.code;
 }
 
-bool graze_check_given_paths(const graze_paths_f64 *paths, problem *why) {
-    graze_report report;
-    const graze_path_measures_f64 no_columns = {.count = paths ? paths->count : 0};
-    const graze_error error =
-        graze_paths_measure_f64(paths, &no_columns, &(graze_options){.report = &report});
-    if (error == GRAZE_ERROR_INVALID_EDGE)
-        graze_problem_set(why, "point %zu has a NaN or an infinity", report.invalid_row);
-    else if (error == GRAZE_ERROR_BAD_STARTS)
-        graze_problem_set(why, "path %zu ends before it starts", report.invalid_row);
-    else
-        graze_problem_set_code(why, error);
-    why->code = error;
-    return !error;
-}
-
 graze_format graze_format_of_name(const char *file) {
     static const char *const endings[] = {
         [GRAZE_FORMAT_CSV] = ".csv", [GRAZE_FORMAT_DXF] = ".dxf", [GRAZE_FORMAT_SVG] = ".svg"};

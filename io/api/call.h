@@ -9,9 +9,6 @@ typedef bool io_work(const void *arguments, problem *why);
 /* Runs the work in the default floating-point environment, and copies any error to the caller. */
 graze_error graze_run_io_call(io_work *work, const void *arguments, graze_io_error *error);
 
-/* Fails on paths that no call of graze/path.h would take. */
-bool graze_check_given_paths(const graze_paths_f64 *paths, problem *why);
-
 /* The format that a file's name ends in, or GRAZE_FORMAT_BY_NAME if it is none. */
 graze_format graze_format_of_name(const char *file);
 

@@ -87,7 +87,7 @@ static bool load_dxf(text_reader *text, const graze_read_settings *settings, gra
 
 static bool load_csv(text_reader *text, const graze_read_settings *settings, csv_schema schema,
                      graze_drawing *drawing, uint64_t *used_mappings, problem *why) {
-    if (settings->layer && settings->layer[0])
+    if (settings->layer && settings->layer[0] && !settings->ignores_other_format)
         return FAIL(why, "%s is not DXF, so it has no layers for %slayer to pick", graze_text_name(text),
                     settings->setting_prefix);
     if (!graze_csv_read_paths(text, settings, schema, drawing, used_mappings, why))

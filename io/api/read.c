@@ -3,6 +3,7 @@
 #include "api/load.h"
 #include "csv/map.h"
 #include "csv/unit.h"
+#include "drawing/derive.h"
 
 typedef struct read_arguments {
     const char *file;
@@ -44,7 +45,8 @@ static graze_drawing *read_text(text_reader *text, const graze_read_settings *se
     graze_csv_units_notice(&units, graze_drawing_notifier(drawing));
     if (drawing->notice_texts.is_out_of_memory
             ? FAIL_ON_MEMORY(why)
-            : graze_csv_map_check_used(map, used_mappings, graze_text_name(text), NULL, why))
+            : (settings->ignores_other_format && has_layers(drawing)) ||
+                  graze_csv_map_check_used(map, used_mappings, graze_text_name(text), NULL, why))
         return drawing;
     graze_drawing_destroy(drawing);
     return NULL;
@@ -78,8 +80,8 @@ graze_error graze_drawing_read(const char *file, const graze_read_settings *sett
 }
 
 typedef struct derive_arguments {
-    const graze_drawing *source;
-    const graze_paths_f64 *paths;
+    const graze_drawing *first, *second;
+    const graze_path_set_f64 *set;
     graze_drawing **drawing;
 } derive_arguments;
 
@@ -87,19 +89,19 @@ static bool derive(const void *arguments, problem *why) {
     const derive_arguments *given = arguments;
     if (given->drawing)
         *given->drawing = NULL;
-    if (!given->source || !given->drawing)
+    if (!given->first || !given->drawing)
         return FAIL_WITH(why, GRAZE_ERROR_MISSING_ARGUMENT);
-    if (!graze_check_given_paths(given->paths, why))
-        return false;
     graze_drawing *drawing = calloc(1, sizeof *drawing);
-    if (drawing ? graze_drawing_derive(drawing, given->source, given->paths, why) : FAIL_ON_MEMORY(why))
+    if (drawing ? graze_drawing_derive(drawing, given->first, given->second, given->set, why)
+                : FAIL_ON_MEMORY(why))
         *given->drawing = drawing;
     else
         graze_drawing_destroy(drawing);
     return *given->drawing != NULL;
 }
 
-graze_error graze_drawing_with_paths(const graze_drawing *source, const graze_paths_f64 *paths,
-                                     graze_drawing **drawing, graze_io_error *error) {
-    return graze_run_io_call(derive, &(derive_arguments){source, paths, drawing}, error);
+graze_error graze_drawing_with_paths(const graze_drawing *first, const graze_drawing *second,
+                                     const graze_path_set_f64 *set, graze_drawing **drawing,
+                                     graze_io_error *error) {
+    return graze_run_io_call(derive, &(derive_arguments){first, second, set, drawing}, error);
 }

@@ -11,8 +11,24 @@ typedef struct write_arguments {
     const graze_drawing_contents *contents;
 } write_arguments;
 
+/* Fails on paths that no call of graze/path.h would take. */
+static bool check_paths(const graze_paths_f64 *paths, problem *why) {
+    graze_report report;
+    const graze_path_measures_f64 no_columns = {.count = paths->count};
+    const graze_error error =
+        graze_paths_measure_f64(paths, &no_columns, &(graze_options){.report = &report});
+    if (error == GRAZE_ERROR_INVALID_EDGE)
+        graze_problem_set(why, "point %zu has a NaN or an infinity", report.invalid_row);
+    else if (error == GRAZE_ERROR_BAD_STARTS)
+        graze_problem_set(why, "path %zu ends before it starts", report.invalid_row);
+    else
+        graze_problem_set_code(why, error);
+    why->code = error;
+    return !error;
+}
+
 static bool check_contents(const graze_drawing_contents *contents, problem *why) {
-    if (!graze_check_given_paths(&contents->paths, why))
+    if (!check_paths(&contents->paths, why))
         return false;
     if (!isfinite(contents->unit) || contents->unit < 0)
         return FAIL_ON_SETTING(why, "the drawing's unit must be finite, and 0 or more");

@@ -64,25 +64,20 @@ graze_drawing_contents graze_drawing_view_duplicates(const graze_drawing *drawin
     return view_of(drawing, &drawing->duplicates);
 }
 
-/* Copies a path's points, and gives it the label and colour of a path of `models`. `lines` may be NULL. */
-static void add_path_like(drawn_paths *to, const graze_paths_f64 *paths, size_t path, const size_t *lines,
-                          const drawn_paths *models, size_t model) {
-    for (size_t point = paths->starts[path], end = paths->starts[path + 1]; point < end; point++)
-        path_set_add_from(&to->set, paths_point(paths, point),
-                          point + 1 < end ? paths_edge(paths, point).bulge : 0, lines ? lines[point] : 0);
-    path_set_end_path_from(
-        &to->set, model < models->set.path_sources.count ? models->set.path_sources.items[model] : 0);
-    if (model < models->colours.count && !ARRAY_PUSH(to->colours, models->colours.items[model]))
-        to->set.is_out_of_memory = true;
-}
-
-/* Takes the set over. */
+/* Takes the set over. Each path gets the label and colour of its first piece. */
 static drawn_paths take_chained(graze_path_set_f64 *set, const drawn_paths *pieces) {
     const graze_paths_f64 paths = graze_path_set_view_f64(set);
     const graze_path_sources sources = graze_path_set_sources_f64(set);
     drawn_paths taken = {0};
-    for (size_t path = 0; path < paths.count; path++)
-        add_path_like(&taken, &paths, path, sources.edge, pieces, sources.path[path]);
+    for (size_t path = 0; path < paths.count; path++) {
+        for (size_t point = paths.starts[path], end = paths.starts[path + 1]; point < end; point++)
+            path_set_add_from(&taken.set, paths_point(&paths, point),
+                              point + 1 < end ? paths.bulge[point] : 0, sources.edge[point]);
+        const size_t piece = sources.path[path];
+        path_set_end_path_from(&taken.set, pieces->set.path_sources.items[piece]);
+        if (pieces->colours.count && !ARRAY_PUSH(taken.colours, pieces->colours.items[piece]))
+            taken.set.is_out_of_memory = true;
+    }
     graze_path_set_destroy_f64(set);
     return taken;
 }
@@ -110,7 +105,7 @@ bool graze_drawing_chain(graze_drawing *drawing, double max_gap, const char *fil
                      place_of((vec2){report.widest_x, report.widest_y}).text);
     const path_set *dropped = &drawing->duplicates.set;
     const size_t count = dropped->path_sources.count;
-    if (count)
+    if (dropped->edge_sources.count)
         graze_notify(graze_drawing_notifier(drawing), GRAZE_NOTICE_DUPLICATES, dropped->edge_sources.items[0],
                      "%s: dropped %zu piece%s drawn twice, the first on line %zu, at %s", file, count,
                      plural(count), dropped->edge_sources.items[0],
@@ -132,32 +127,4 @@ bool graze_drawing_finish(graze_drawing *drawing, problem *why) {
     return (finish_paths(drawing, &drawing->paths) && finish_paths(drawing, &drawing->duplicates) &&
             !drawing->notice_texts.is_out_of_memory) ||
            FAIL_ON_MEMORY(why);
-}
-
-static bool are_all_alike(const drawn_paths *paths) {
-    for (size_t path = 1; path < paths->colours.count; path++)
-        if (paths->set.path_sources.items[path] != paths->set.path_sources.items[0] ||
-            paths->colours.items[path] != paths->colours.items[0])
-            return false;
-    return true;
-}
-
-bool graze_drawing_derive(graze_drawing *drawing, const graze_drawing *source, const graze_paths_f64 *paths,
-                          problem *why) {
-    drawing->unit = source->unit;
-    drawing->has_unit = source->has_unit;
-    for (size_t layer = 0; layer < source->layers.count; layer++)
-        if (!graze_drawing_add_layer(drawing, source->layers.items[layer].name,
-                                     source->layers.items[layer].colour, why))
-            return false;
-    uint32_t *matches = calloc(paths->count + 1, sizeof *matches);
-    graze_error error = matches ? GRAZE_OK : GRAZE_ERROR_OUT_OF_MEMORY;
-    const graze_paths_f64 originals = path_set_view(&source->paths.set);
-    if (!error && !are_all_alike(&source->paths))
-        error = graze_paths_match_f64(paths, &originals, matches, NULL);
-    for (size_t path = 0; !error && path < paths->count; path++)
-        add_path_like(&drawing->paths, paths, path, NULL, &source->paths,
-                      matches[path] == UINT32_MAX ? 0 : matches[path]);
-    free(matches);
-    return error ? FAIL_WITH(why, error) : graze_drawing_finish(drawing, why);
 }

@@ -39,10 +39,6 @@ bool graze_drawing_chain(graze_drawing *drawing, double max_gap, const char *fil
  * run out on the way. */
 bool graze_drawing_finish(graze_drawing *drawing, problem *why);
 
-/* Fills an empty drawing, as graze_drawing_with_paths says. The paths have been checked. */
-bool graze_drawing_derive(graze_drawing *drawing, const graze_drawing *source, const graze_paths_f64 *paths,
-                          problem *why);
-
 /* A length in the drawing's own unit. */
 static inline double length_in_unit(graze_length length, double unit) {
     return length.unit > 0 ? length.value * length.unit / unit : length.value;

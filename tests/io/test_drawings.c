@@ -4,6 +4,7 @@
 #include "support/testing.h"
 
 #include <graze/io.h>
+#include <graze/region.h>
 
 #include <locale.h>
 #include <math.h>
@@ -88,20 +89,50 @@ static void a_drawing_has_layers_colours_lines_a_unit_and_notices(void **state) 
     graze_drawing_destroy(again);
 }
 
-static void other_paths_take_the_layer_and_colour_that_they_run_beside(void **state) {
-    (void)state;
+static graze_drawing *read_words(const char *words) {
     text room;
-    const graze_read_settings settings = from_words(busy_dxf, &room);
-    graze_drawing *source, *drawing;
-    assert_int_equal(graze_drawing_read("a", &settings, &source, NULL), GRAZE_OK);
-    const graze_paths_f64 lines = {(double[]){29, 31, 24, 26}, (double[]){2, 2, 2, 2}, NULL,
-                                   (size_t[]){0, 2, 4}, 2};
-    assert_int_equal(graze_drawing_with_paths(source, &lines, &drawing, NULL), GRAZE_OK);
-    graze_drawing_destroy(source);
-    const graze_drawing_contents made = graze_drawing_view(drawing);
-    assert_true(made.paths.count == 2 && made.colour[0] == 3 && made.colour[1] == 1 && made.unit == 25.4);
-    assert_string_equal(made.layers[made.layer[1]].name, "Inner");
-    graze_drawing_destroy(drawing);
+    const graze_read_settings settings = from_words(words, &room);
+    graze_drawing *drawing;
+    assert_int_equal(graze_drawing_read("a", &settings, &drawing, NULL), GRAZE_OK);
+    return drawing;
+}
+
+#define DXF(entities) "0 SECTION 2 ENTITIES " entities "0 ENDSEC 0 EOF "
+#define DISC(layer, colour, x, r) "0 CIRCLE 8 " layer " 62 " #colour " 10 " #x " 20 0 40 " #r " "
+#define CSV_DISC "path,x(in),y(in),bulge a,-5,0,1 a,5,0,1 a,-5,0,0 "
+
+static void a_result_takes_the_layer_that_most_of_it_comes_from(void **state) {
+    (void)state;
+    const struct {
+        const char *first, *second, *layer;
+        int colour;
+        double unit;
+    } cases[] = {
+        {DXF(DISC("A", 1, 0, 3)), DXF(DISC("B", 2, 3, 1)), "A", 1, 1},
+        {DXF(DISC("A", 1, 0, 1)), DXF(DISC("B", 2, 3, 3)), "B", 2, 1},
+        {DXF(DISC("A", 1, 0, 1)), DXF(DISC("a", 2, 3, 3)), "A", 1, 1},
+        /* Two paths on one layer outweigh a longer one. */
+        {DXF(DISC("A", 1, 0, 3)), DXF(DISC("B", 2, 4.5, 2) DISC("B", 2, -4.5, 2)), "B", 2, 1},
+        {CSV_DISC, DXF(DISC("B", 2, 5, 1)), "B", 2, 25.4},
+        {DXF(DISC("A", 1, 0, 1)), CSV_DISC, "0", 7, 25.4},
+    };
+    for (size_t i = 0; i < LENGTH_OF(cases); i++) {
+        graze_drawing *first = read_words(cases[i].first), *second = read_words(cases[i].second), *drawing;
+        const graze_paths_f64 a = graze_drawing_view(first).paths, b = graze_drawing_view(second).paths;
+        graze_path_set_f64 *set;
+        assert_int_equal(graze_paths_boolean_f64(&a, &b, NULL, &set, NULL), GRAZE_OK);
+        assert_int_equal(graze_drawing_with_paths(first, NULL, set, &drawing, NULL), GRAZE_ERROR_BAD_INDEX);
+        assert_null(drawing);
+        assert_int_equal(graze_drawing_with_paths(first, second, set, &drawing, NULL), GRAZE_OK);
+        graze_path_set_destroy_f64(set);
+        graze_drawing_destroy(first);
+        graze_drawing_destroy(second);
+        const graze_drawing_contents made = graze_drawing_view(drawing);
+        assert_true(made.paths.count == 1 && made.unit == cases[i].unit);
+        assert_string_equal(made.layers[made.layer[0]].name, cases[i].layer);
+        assert_int_equal(made.colour[0], cases[i].colour);
+        graze_drawing_destroy(drawing);
+    }
 }
 
 static void errors_name_the_file_the_line_and_the_cause(void **state) {
@@ -205,7 +236,10 @@ static graze_error do_job(const char *words, outcome *made) {
     const graze_drawing_contents read = graze_drawing_view(drawing);
     for (size_t i = 0; i < read.notice_count && i < LENGTH_OF(made->notices); i++)
         strncpy(made->notices[i], read.notices[i].message, sizeof made->notices[i] - 1);
-    code = code ? code : graze_drawing_with_paths(drawing, &read.paths, &copy, NULL);
+    graze_path_set_f64 *set = NULL;
+    code = code ? code : graze_paths_flatten_f64(&read.paths, 0.5, &set, NULL);
+    code = code ? code : graze_drawing_with_paths(drawing, NULL, set, &copy, NULL);
+    graze_path_set_destroy_f64(set);
     const graze_drawing_contents copied = graze_drawing_view(copy);
     for (size_t i = 0; !code && i < LENGTH_OF(names); i++)
         code = write_text(names[i], i ? &copied : &read, &made->files[i], NULL);
@@ -267,7 +301,7 @@ static void the_locale_changes_nothing(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_drawing_has_layers_colours_lines_a_unit_and_notices),
-        cmocka_unit_test(other_paths_take_the_layer_and_colour_that_they_run_beside),
+        cmocka_unit_test(a_result_takes_the_layer_that_most_of_it_comes_from),
         cmocka_unit_test(errors_name_the_file_the_line_and_the_cause),
         cmocka_unit_test(a_file_is_written_whole_or_not_at_all),
         cmocka_unit_test(any_allocation_may_fail),

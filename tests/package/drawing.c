@@ -8,8 +8,7 @@ int main(int count, char **words) {
         return 1;
     graze_drawing_contents contents = graze_drawing_view(part);
     graze_error error = graze_paths_offset_f64(&contents.paths, 1, &set, NULL);
-    const graze_paths_f64 outlines = graze_path_set_view_f64(set);
-    error = error ? error : graze_drawing_with_paths(part, &outlines, &cut, NULL);
+    error = error ? error : graze_drawing_with_paths(part, NULL, set, &cut, NULL);
     contents = graze_drawing_view(cut);
     error = error ? error : graze_drawing_write(words[2], NULL, &contents, NULL);
     graze_path_set_destroy_f64(set);

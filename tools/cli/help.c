@@ -62,7 +62,8 @@ void help_print_overview(FILE *file) {
           "       graze cast RAYS CIRCLES [OPTION...]\n"
           "       graze pairs CIRCLES [OTHERS] [OPTION...]\n"
           "       graze nearest POINTS CIRCLES [OPTION...]\n"
-          "       graze path offset|fillet|check|convert FILE [OPTION...]\n"
+          "       graze path offset|fillet|flatten|fit|check|convert FILE [OPTION...]\n"
+          "       graze path union|intersect|subtract|xor|clip A B [OPTION...]\n"
           "       graze gcode check|repair|fillet|compensate|draw FILE [OPTION...]\n"
           "       graze backends\n"
           "       graze --help | --version\n\nQueries:\n",
@@ -70,8 +71,7 @@ void help_print_overview(FILE *file) {
     for (size_t i = 0; i < command_count(); i++)
         fprintf(file, "%s  %-26s%s\n", i == graze_query_count() ? "\nOther commands:\n" : "",
                 command_at(i).query->name, command_at(i).query->summary);
-    fprintf(file, "  %-26s%s\n", "path",
-            "offset, round, check and convert the outlines of a DXF or CSV file");
+    fprintf(file, "  %-26s%s\n", "path", "offset, combine, round, check and convert outlines in DXF or CSV");
     fprintf(file, "  %-26s%s\n", "gcode", "check, mend, round and offset the toolpaths of a G-code program");
     fprintf(file, "  %-26s%s\n", "backends", "the back ends that this machine can run, best first");
     fputs("\nOptions:\n", file);

@@ -1,4 +1,4 @@
-graze_add_command_tests(cli commands dxf headers paths pictures scenes streams)
+graze_add_command_tests(cli commands dxf headers outlines paths pictures regions scenes streams)
 
 graze_add_test(cli_process SOURCES test_process.c LIBRARIES graze_run_command)
 graze_add_test(cli_picture_geometry SOURCES test_pictures.c LIBRARIES graze_run_command)

@@ -5,15 +5,39 @@
 #include "plane/array.h"
 #include "text/problem.h"
 
-typedef enum path_verb { PATH_OFFSET, PATH_FILLET, PATH_CHECK, PATH_CONVERT, PATH_NO_VERB } path_verb;
+#include <graze/region.h>
+
+/* The booleans come in the order of graze_boolean_operation. */
+typedef enum path_verb {
+    PATH_OFFSET,
+    PATH_FILLET,
+    PATH_UNION,
+    PATH_INTERSECT,
+    PATH_SUBTRACT,
+    PATH_XOR,
+    PATH_CLIP,
+    PATH_FLATTEN,
+    PATH_FIT,
+    PATH_CHECK,
+    PATH_CONVERT,
+    PATH_NO_VERB
+} path_verb;
+
+static inline bool is_boolean(path_verb verb) { return verb >= PATH_UNION && verb <= PATH_XOR; }
 
 typedef struct path_arguments {
     path_verb verb;
     bool wants_help;
-    const char *input, *output, *picture; /* The last two may be NULL. */
+    const char *inputs[2], *output, *picture; /* All but the first input may be NULL. */
+    double units[2];                          /* Of the inputs, in millimetres, or 0 to go by the file. */
     graze_format format;
-    graze_length size; /* --by or --radius. */
+    graze_length size; /* --by, --radius, or the --within of flatten and fit. */
     size_t steps;
+    graze_offset_settings_f64 style;
+    double min_angle; /* In radians. NaN if it is not given. */
+    graze_length reach;
+    graze_fill_rule fill;
+    bool keeps_outside;
     graze_read_settings reading;
     ARRAY_OF(char *) layers; /* What `reading` points to. */
     ARRAY_OF(const char *) mappings;

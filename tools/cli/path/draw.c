@@ -7,7 +7,7 @@
 enum { GAP = 12, HEADING_HEIGHT = 52, WIDTH = 900, LEAST_HEIGHT = 240, MOST_HEIGHT = 900 };
 
 static const char css[] = ".before{stroke:#666}.after{stroke:#d55e00}.mark{stroke:#0072b2;stroke-width:1.5}"
-                          ".heading{font-size:15px;font-weight:bold}";
+                          ".second{stroke:#009e73}.heading{font-size:15px;font-weight:bold}";
 
 static void add_bounds(box2 *bounds, const graze_paths_f64 *paths) {
     box2 box = paths_box(paths, 0, paths->count);
@@ -26,25 +26,32 @@ static void draw_paths(const svg_view *view, const char *style, const graze_path
 }
 
 void path_draw(const path_work *work, FILE *file) {
-    static const char *const mark_meanings[] = {"open end", "open end, or less than the radius", "finding",
-                                                "open end"};
-    const graze_paths_f64 *given = &work->input.paths, *result = &work->result.paths;
-    const char *title = graze_platform_base_name(work->file);
+    path_verb verb = work->arguments->verb;
+    const graze_paths_f64 *given = &work->first.contents.paths, second = path_set_view(&work->converted),
+                          result = graze_path_set_view_f64(path_result(work));
+    const char *title = graze_platform_base_name(work->first.name);
     box2 bounds = EMPTY_BOX;
     add_bounds(&bounds, given);
-    add_bounds(&bounds, result);
+    add_bounds(&bounds, &second);
+    add_bounds(&bounds, &result);
     double height = WIDTH * box_size(bounds).y / box_size(bounds).x;
     svg_frame frame = {GAP, HEADING_HEIGHT, WIDTH, round(fmin(fmax(height, LEAST_HEIGHT), MOST_HEIGHT))};
     svg_begin(file, WIDTH + 2 * GAP, frame.top + frame.height + GAP, title, css);
     svg_text(file, "heading", (vec2){GAP, 22}, title);
-    vec2 legend = svg_legend(file, "before", (vec2){GAP, 42}, result->count ? "before" : "paths");
-    if (result->count)
+    vec2 legend = svg_legend(file, "before", (vec2){GAP, 42}, result.count ? "before" : "paths");
+    if (second.count)
+        legend = svg_legend(file, "second", legend, graze_platform_base_name(work->second.name));
+    if (result.count)
         legend = svg_legend(file, "after", legend, "after");
     if (work->marks.count)
-        svg_legend(file, "mark", legend, mark_meanings[work->arguments->verb]);
+        svg_legend(file, "mark", legend,
+                   verb == PATH_CHECK    ? "finding"
+                   : verb == PATH_FILLET ? "open end, tight corner or new crossing"
+                                         : "open end");
     svg_view view = svg_view_begin(file, frame, bounds);
     draw_paths(&view, "before", given);
-    draw_paths(&view, "after", result);
+    draw_paths(&view, "second", &second);
+    draw_paths(&view, "after", &result);
     for (size_t mark = 0; mark < work->marks.count; mark++)
         svg_dot(&view, "mark", work->marks.items[mark], 4);
     svg_view_end(&view);

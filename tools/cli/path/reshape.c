@@ -1,14 +1,15 @@
-/* offset and fillet. */
+/* Offsets, booleans, clipping, flattening and fitting. */
 #include "cli/path/work.h"
 #include "common/progress.h"
 
 /* Takes the set over, and returns how many paths it had. */
 static size_t add_rings(path_set *rings, graze_path_set_f64 *set) {
     graze_paths_f64 made = graze_path_set_view_f64(set);
+    graze_path_sources sources = graze_path_set_sources_f64(set);
     for (size_t path = 0; path < made.count; path++) {
         for (size_t point = made.starts[path]; point < made.starts[path + 1]; point++)
-            path_set_add(rings, paths_point(&made, point), made.bulge[point]);
-        path_set_end_path(rings);
+            path_set_add_from(rings, paths_point(&made, point), made.bulge[point], sources.edge[point]);
+        path_set_end_path_from(rings, sources.path[path]);
     }
     require_memory(!rings->is_out_of_memory);
     graze_path_set_destroy_f64(set);
@@ -17,20 +18,22 @@ static size_t add_rings(path_set *rings, graze_path_set_f64 *set) {
 
 /* A hole that closes or a part that splits is easily missed in a large drawing. */
 static void notice_change(const path_work *work, size_t after) {
-    size_t before = work->input.paths.count;
+    size_t before = work->first.contents.paths.count;
     for (size_t path = 0; path < before; path++)
-        if (!path_is_closed(&work->input.paths, path))
+        if (!path_is_closed(&work->first.contents.paths, path))
             return;
     if (before != after)
-        notice("%s: %zu outline%s became %zu", work->file, before, plural(before), after);
+        notice("%s: %zu outline%s became %zu", work->first.name, before, plural(before), after);
 }
 
-static bool make_rings(path_work *work, path_set *rings) {
+bool path_offset(path_work *work) {
+    path_set *rings = &work->rings;
     size_t steps = work->arguments->steps, step = 0;
     for (; step < steps; step++) {
         graze_path_set_f64 *set;
         double distance = (double)(step + 1) * path_size(work);
-        if (!path_succeeded(work, graze_paths_offset_f64(&work->input.paths, distance, &set, NULL)))
+        if (!path_succeeded(work, graze_paths_offset_with_f64(&work->first.contents.paths, distance,
+                                                              &work->arguments->style, &set, NULL)))
             return false;
         if (!add_rings(rings, set))
             break;
@@ -38,73 +41,40 @@ static bool make_rings(path_work *work, path_set *rings) {
             progress_show(step + 1, "steps", (double)(step + 1) / (double)steps);
     }
     if (!step)
-        notice("%s: nothing is left", work->file);
+        notice("%s: nothing is left", work->first.name);
     else if (step < steps)
-        notice("%s: nothing is left after %zu of the %zu steps", work->file, step, steps);
+        notice("%s: nothing is left after %zu of the %zu steps", work->first.name, step, steps);
     else if (steps == 1)
         notice_change(work, path_set_view(rings).count);
     return true;
 }
 
-bool path_offset(path_work *work) {
-    path_set rings = {0};
-    bool is_done = make_rings(work, &rings);
-    graze_paths_f64 view = path_set_view(&rings);
-    is_done =
-        is_done && path_succeeded(work, graze_drawing_with_paths(work->drawing, &view, &work->offset, NULL));
-    work->result = graze_drawing_view(work->offset);
-    path_set_clear(&rings);
-    return is_done;
+bool path_combine(path_work *work) {
+    const path_arguments *arguments = work->arguments;
+    const graze_paths_f64 *first = &work->first.contents.paths, second = path_set_view(&work->converted);
+    graze_error error;
+    if (arguments->verb == PATH_CLIP) {
+        graze_clip_settings settings = {arguments->keeps_outside, arguments->fill};
+        error = graze_paths_clip_f64(first, &second, &settings, &work->made, NULL);
+    } else if (work->second.name) {
+        graze_boolean_settings settings = {(graze_boolean_operation)(arguments->verb - PATH_UNION),
+                                           arguments->fill};
+        error = graze_paths_boolean_f64(first, &second, &settings, &work->made, NULL);
+    } else {
+        error = graze_paths_weld_f64(first, &work->made, NULL);
+    }
+    if (!error && !graze_path_set_view_f64(work->made).count)
+        notice("%s: nothing is left", work->first.name);
+    return path_succeeded(work, error);
 }
 
-/* Drawing programs round their numbers, so in DXF what was drawn as a tangent has a slight kink. That is no
- * corner, and gets a radius of 0. */
-static double *radii_wanted(const graze_drawing_contents *input, double radius) {
-    const double least_turn = 0.002;
-    const graze_paths_f64 *paths = &input->paths;
-    double *radii = allocate(paths_point_count(paths), sizeof *radii);
-    for (size_t path = 0; path < paths->count; path++) {
-        size_t first = paths->starts[path], last = path_last_point(paths, path);
-        for (size_t point = first; point < last; point++) {
-            edge2 before = paths_edge(paths, (point > first ? point : last) - 1);
-            bool is_kink = input->layer && fabs(edge_turn(before, paths_edge(paths, point))) < least_turn;
-            radii[point] = is_kink ? 0 : radius;
-        }
-    }
-    return radii;
-}
-
-static void warn_of_tight_corners(path_work *work, const double *wanted, const double *radii) {
-    size_t corners = 0, tight = 0;
-    for (size_t point = 0; point < paths_point_count(&work->input.paths); point++) {
-        corners += wanted[point] > 0 && !isnan(radii[point]);
-        if (!(radii[point] < wanted[point]))
-            continue;
-        vec2 place = paths_point(&work->input.paths, point);
-        path_mark(work, place);
-        if (tight++ < MOST_WARNINGS)
-            notice("%s:%zu: the corner at %s has room for a radius of only %.6g", work->file,
-                   work->input.line[point], place_of(place).text, radii[point]);
-    }
-    if (tight)
-        notice("%s: %zu of %zu corner%s got less than the radius%s", work->file, tight, corners,
-               plural(corners), tight > MOST_WARNINGS ? "; --svg marks them all" : "");
-}
-
-bool path_fillet(path_work *work) {
-    const graze_paths_f64 *paths = &work->input.paths;
-    double *wanted = radii_wanted(&work->input, path_size(work));
-    double *radii = allocate(paths_point_count(paths), sizeof *radii);
-    graze_column_f64 column = {wanted, paths_point_count(paths)};
-    bool is_done = path_succeeded(work, graze_paths_fillet_f64(paths, &column, &work->filleted, radii, NULL));
-    if (is_done) {
-        /* Each path keeps its number, and so its layer and its name. */
-        work->result = work->input;
-        work->result.paths = graze_path_set_view_f64(work->filleted);
-        work->result.line = NULL;
-        warn_of_tight_corners(work, wanted, radii);
-    }
-    free(wanted);
-    free(radii);
-    return is_done;
+bool path_approximate(path_work *work) {
+    const graze_paths_f64 *paths = &work->first.contents.paths;
+    graze_error error = work->arguments->verb == PATH_FIT
+                            ? graze_paths_fit_arcs_f64(paths, path_size(work), &work->made, NULL)
+                            : graze_paths_flatten_f64(paths, path_size(work), &work->made, NULL);
+    return error == GRAZE_ERROR_TOO_FINE
+               ? FAIL(&work->why, "%s: flattening would add over %d points; give a larger --within",
+                      work->first.name, GRAZE_MAX_FLATTEN_POINTS)
+               : path_succeeded(work, error);
 }
