@@ -16,14 +16,12 @@ graze_error graze_boolean(operands input, graze_boolean_settings settings, path_
     graze_frame_read_loops(&f, input.first, &edges);
     const uint32_t second_operand = (uint32_t)edges.edges.count;
     graze_frame_read_loops(&f, input.second, &edges);
+    overlay o = {&edges, second_operand, .margin = f.sliver_width};
     graze_error error = graze_outline_of(
-        &edges, second_operand, &(face_choice){.rule = rule_of(settings.fill), tables[settings.operation]},
-        &outline);
+        &o, &(face_choice){rule_of(settings.fill), .table = tables[settings.operation]}, &outline);
     graze_edge_tree_free(&edges);
-    if (!error) {
-        graze_clean_up(&outline, f.sliver_width);
+    if (!error)
         error = graze_frame_write(&f, &outline, false, made);
-    }
     graze_edge_tree_free(&outline);
     return error;
 }

@@ -29,7 +29,8 @@ typedef struct nest {
 
 static void resolve(nest *n, edge_tree *edges, uint32_t second_operand, unsigned table, edge_tree *made) {
     if (!n->error)
-        n->error = graze_outline_of(edges, second_operand, &(face_choice){.rule = IF_NONZERO, table}, made);
+        n->error = graze_outline_of(&(overlay){.edges = edges, second_operand},
+                                    &(face_choice){.rule = IF_NONZERO, table}, made);
 }
 
 /* Adds the outline's region, with the material on the left. */

@@ -30,6 +30,7 @@ set(path_sources
     path/chain/vertices.c
     path/offset/guides.c
     path/offset/offset.c
+    path/offset/piecewise.c
     path/offset/raw_outline.c
     path/overlay/clean_up.c
     path/overlay/cuts.c

@@ -15,12 +15,18 @@ typedef union arena_link {
 
 typedef struct arena {
     arena_link *latest;
+    arena_link *local; /* Zeroed memory of the caller's, which is used first. */
+    size_t local_count;
     bool is_out_of_memory; /* Once it is set, it stays set. */
 } arena;
 
 /* Zeroed memory for `count` items. NULL if memory has run out, now or before. */
 static inline void *arena_allocate(arena *memory, size_t count, size_t size) {
     const bool may_fit = !memory->is_out_of_memory && count <= SIZE_MAX / 2 / size;
+    if (may_fit && count * size < memory->local_count * sizeof(arena_link)) {
+        memory->local_count -= count * size / sizeof(arena_link) + 1;
+        return memory->local + memory->local_count;
+    }
     arena_link *link = may_fit ? calloc(1, sizeof *link + count * size) : NULL;
     if (!link) {
         memory->is_out_of_memory = true;

@@ -28,6 +28,8 @@ static inline vec2 bulge_half_sweep(double bulge) {
 
 /* At the start or the end. It is as long as the chord. */
 static inline vec2 edge_tangent(edge2 edge, bool is_at_end) {
+    if (edge.bulge == 0)
+        return edge_chord(edge);
     return vec2_rotate(edge_chord(edge), bulge_half_sweep(is_at_end ? edge.bulge : -edge.bulge));
 }
 

@@ -31,7 +31,9 @@ bool graze_add_guides(guide_list *list, const edge_tree *chains, size_t chain, b
         const tree_edge edge = is_backward ? tree_edge_reversed(chains->edges.items[first + count - 1 - k])
                                            : chains->edges.items[first + k];
         const measured_edge measured = measure_edge(edge.shape);
-        *end++ = (guide){measured, edge.source, false, edge.shape.bulge == 0 ? measured.chord : INFINITY};
+        /* The edges at the ends give caps their direction. */
+        const bool may_be_bridged = edge.shape.bulge == 0 && k > 0 && k + 1 < count;
+        *end++ = (guide){measured, edge.source, false, may_be_bridged ? measured.chord : INFINITY};
         while (end - bottom > 1 && end[-2].length + end[-1].length < longest_bridge &&
                bridge(end - 2, end - 1, reach))
             end--;

@@ -10,7 +10,7 @@ typedef struct guide {
     measured_edge edge;
     provenance source;
     bool follows_cap;
-    double length; /* Of the lines that it stands for. It is infinite for an arc of the input. */
+    double length; /* Of the lines that it stands for. It is infinite for an edge that must stay. */
 } guide;
 
 typedef ARRAY_OF(guide) guide_list;

@@ -1,6 +1,6 @@
 #include "path/offset/offset.h"
 
-#include "path/offset/raw_outline.h"
+#include "path/offset/piecewise.h"
 #include "path/overlay/clean_up.h"
 #include "path/overlay/frame.h"
 #include "path/overlay/outline.h"
@@ -8,95 +8,149 @@
 /* A longer mitre would leave the frame. */
 static const double most_mitre_limit = 1e6;
 
+/* With more crossings than this, a raw outline is quicker to unite in pieces. */
+enum { CROSSINGS_PER_EDGE = 2, SPARE_CROSSINGS = 2048 };
+
+static const graze_cap_style round_caps[] = {GRAZE_CAP_ROUND, GRAZE_CAP_ROUND};
+
 typedef struct offsetting {
     const graze_paths_f64 *paths;
     frame f;
+    bool shrinks;
     raw_outline raw;
-    edge_tree loops, spare, outline;
+    piecewise *pieces; /* NULL unless the raw outline has too many crossings. */
+    edge_tree loops;   /* The closed paths. */
+    edge_tree stroke;  /* One open path. */
+    edge_tree region;  /* Loops that are added to the raw outline as they are. */
+    edge_tree outline;
 } offsetting;
 
-/* Reads a path into `spare`, and says whether it has a length. A tiny edge would cut off a mitre or a bevel,
- * where to a round join it makes no difference. */
-static bool read_path(offsetting *job, size_t path) {
-    edge_tree_empty(&job->spare);
-    graze_frame_read_path(&job->f, job->paths, path, &job->spare);
-    if (job->raw.style.join_style != GRAZE_JOIN_ROUND || job->raw.style.cap_style != GRAZE_CAP_ROUND)
-        graze_drop_short_edges(&job->spare, job->f.sliver_width);
+/* Far less than the clean-up takes out. Shorter edges of a raw outline would only cost exact signs. */
+static double shortest_raw_edge(const offsetting *job) { return job->f.sliver_width / 16; }
 
-    return job->spare.ends.count > 0;
+/* Says whether the path has a length. A tiny edge would cut off a mitre, a bevel or a cap. */
+static bool read_path(offsetting *job, size_t path, edge_tree *into) {
+    const size_t count = into->ends.count;
+    graze_frame_read_path(&job->f, job->paths, path, into);
+    if (job->raw.style.join_style != GRAZE_JOIN_ROUND ||
+        (job->raw.style.cap_style != GRAZE_CAP_ROUND && into == &job->stroke))
+        graze_drop_short_edges_from(into, count, job->f.sliver_width);
+    return into->ends.count > count;
 }
 
-static void add_reversed(edge_tree *to, const edge_tree *from, size_t first, size_t end) {
-    while (end > first) {
-        const tree_edge edge = tree_edge_reversed(from->edges.items[--end]);
-        edge_tree_add(to, edge.shape, edge.source);
-    }
-    graze_edge_tree_end_chain(to);
+static void add_stroke(offsetting *job, const edge_tree *chains, size_t chain,
+                       const graze_cap_style caps[2]) {
+    if (job->pieces)
+        graze_piecewise_add(job->pieces, chains, chain, false, caps);
+    else
+        graze_raw_add_stroke(&job->raw, chains, chain, caps);
+}
+
+static void add_loop(offsetting *job, const edge_tree *chains, size_t chain, bool is_backward,
+                     bool is_simple) {
+    if (job->pieces)
+        graze_piecewise_add(job->pieces, chains, chain, is_backward, NULL);
+    else
+        graze_raw_add_loop(&job->raw, chains, chain, is_backward, is_simple);
 }
 
 /* A loop that meets nothing is offset on one side. Those that meet are first parted into the outlines of
- * their faces. Rounding can put a curl into those, which spokes bear and chords do not, so for round joins
- * the faces only stand for the region, and each of their loops is stroked. */
-static graze_error add_loops(offsetting *job, bool shrinks) {
-    raw_outline *raw = &job->raw;
-    const bool is_round = raw->style.join_style == GRAZE_JOIN_ROUND;
-    const face_choice offset_side = {IF_ODD, shrinks ? IN_FIRST_ONLY : IN_NEITHER, !is_round, true};
+ * their faces. Rounding can put a curl into those, which spokes bear and chords do not. So for round joins
+ * the faces only stand for the region, and the loops are stroked. In pieces, all loops count as meeting. */
+static graze_error add_loops(offsetting *job) {
+    const bool is_round = job->raw.style.join_style == GRAZE_JOIN_ROUND;
+    const face_choice offset_side = {IF_ODD, job->shrinks ? IN_FIRST_ONLY : IN_NEITHER,
+                                     .keeps_faces_apart = !is_round, .skips_lone_loops = !job->pieces,
+                                     .is_reversed = true};
     overlay o = {.edges = &job->loops, NO_EDGE};
     const graze_error error = graze_overlay_build(&o);
     bool do_any_meet = false;
     for (size_t chain = 0; !error && chain < job->loops.ends.count; chain++) {
-        do_any_meet |= !is_alone(&o, chain);
-        if (is_alone(&o, chain))
-            graze_raw_add_loop(raw, &job->loops, chain,
-                               is_chosen(&offset_side, o.halves[2 * (size_t)o.first_cuts[chain]].left), true);
+        const bool meets = job->pieces || !is_alone(&o, chain);
+        if (!meets)
+            add_loop(job, &job->loops, chain,
+                     is_chosen(&offset_side, o.halves[2 * (size_t)o.first_cuts[chain]].left), true);
         else if (is_round)
-            graze_raw_add_stroke(raw, &job->loops, chain, GRAZE_CAP_ROUND);
+            add_stroke(job, &job->loops, chain, round_caps);
+        do_any_meet |= meets;
     }
-    edge_tree *faces = &job->spare;
-    edge_tree_empty(faces);
     if (do_any_meet)
-        graze_trace_outline(&o, &offset_side, faces);
-    graze_drop_short_edges(faces, job->f.sliver_width);
-    for (size_t chain = 0; chain < faces->ends.count; chain++)
-        if (is_round)
-            add_reversed(&raw->edges, faces, start_of_chain(faces, chain), faces->ends.items[chain]);
-        else
-            graze_raw_add_loop(raw, faces, chain, true, false);
-
+        graze_trace_outline(&o, &offset_side, &job->region);
+    graze_drop_short_edges(&job->region, job->f.sliver_width);
+    for (size_t chain = 0; !is_round && chain < job->region.ends.count; chain++)
+        add_loop(job, &job->region, chain, false, false);
+    if (!is_round && !job->pieces)
+        edge_tree_empty(&job->region);
     return overlay_free(&o, error);
 }
 
-/* What is too short to matter goes first, since it would cost exact signs. It moves the raw outline by far
- * less than the clean-up takes out. */
-static graze_error resolve(offsetting *job, edge_tree *edges, winding_rule rule) {
-    graze_drop_short_edges(edges, job->f.sliver_width / 16);
-    edge_tree_empty(&job->outline);
-    const graze_error error =
-        graze_outline_of(edges, NO_EDGE, &(face_choice){.rule = rule, IN_FIRST_ONLY}, &job->outline);
-    if (!error)
-        graze_clean_up(&job->outline, job->f.sliver_width);
-    return error;
+/* Adds the raw outline of some paths. With a side, a closed path is offset both ways and bounds nothing. */
+static graze_error add_paths(offsetting *job, size_t first, size_t end) {
+    const graze_paths_f64 *paths = job->paths;
+    const graze_cap_style caps[] = {job->raw.style.cap_style, job->raw.style.cap_style};
+    edge_tree_empty(&job->raw.edges);
+    edge_tree_empty(&job->loops);
+    edge_tree_empty(&job->region);
+    for (size_t path = first; path < end; path++) {
+        const size_t point = paths->starts[path];
+        const bool is_closed = path_is_closed(paths, path);
+        edge_tree_empty(&job->stroke);
+        if (!read_path(job, path, is_closed ? &job->loops : &job->stroke) && point < paths->starts[path + 1])
+            graze_raw_add_dot(&job->raw, into_frame(&job->f, paths_point(paths, point)), point);
+        else if (job->stroke.ends.count > 0)
+            add_stroke(job, &job->stroke, 0, caps);
+        if (job->pieces)
+            graze_piecewise_take(job->pieces);
+    }
+    for (int is_backward = 0; is_backward < 2 && job->raw.style.side && job->loops.ends.count > 0;
+         is_backward++)
+        add_loop(job, &job->loops, 0, is_backward, false);
+    return job->raw.style.side ? GRAZE_OK : add_loops(job);
 }
 
 /* To shrink a region is to grow all that is outside it. That lacks the 1 of the unbounded face, so what is
  * left has the winding number -1. */
+static graze_error resolve(offsetting *job, overlay *o) {
+    graze_edge_tree_add_all(&job->raw.edges, &job->region);
+    graze_drop_short_edges(&job->raw.edges, shortest_raw_edge(job));
+    edge_tree_empty(&job->outline);
+    return graze_outline_of(
+        o, &(face_choice){.rule = job->shrinks ? IF_NEGATIVE : IF_POSITIVE, IN_FIRST_ONLY}, &job->outline);
+}
+
+static graze_error offset_in_pieces(offsetting *job, size_t first, size_t end) {
+    job->pieces = &(piecewise){.raw = &job->raw, shortest_raw_edge(job)};
+    const graze_error error = add_paths(job, first, end), piece_error = graze_piecewise_finish(job->pieces);
+    job->pieces = NULL;
+    if (error || piece_error)
+        return error ? error : piece_error;
+    return resolve(job, &(overlay){&job->raw.edges, NO_EDGE, .margin = job->f.sliver_width});
+}
+
+static graze_error offset_paths(offsetting *job, size_t first, size_t end) {
+    graze_error error = add_paths(job, first, end);
+    if (error)
+        return error;
+    const size_t most_meetings =
+        CROSSINGS_PER_EDGE * (job->raw.edges.edges.count + job->region.edges.count) + SPARE_CROSSINGS;
+    error = resolve(job, &(overlay){&job->raw.edges, NO_EDGE, .margin = job->f.sliver_width, most_meetings});
+    return error == GRAZE_ERROR_TOO_MANY_CROSSINGS ? offset_in_pieces(job, first, end) : error;
+}
+
 static graze_error offset_region(offsetting *job, double distance) {
-    const graze_paths_f64 *paths = job->paths;
-    bool shrinks = false;
-    for (size_t path = 0; path < paths->count; path++) {
-        const size_t point = paths->starts[path];
-        shrinks |= distance < 0 && path_is_closed(paths, path);
-        if (!read_path(job, path) && point < paths->starts[path + 1])
-            graze_raw_add_dot(&job->raw, into_frame(&job->f, paths_point(paths, point)), point);
-        else if (job->spare.ends.count > 0 && path_is_closed(paths, path))
-            graze_edge_tree_add_chain(&job->loops, &job->spare, 0);
-        else if (job->spare.ends.count > 0)
-            graze_raw_add_stroke(&job->raw, &job->spare, 0, job->raw.style.cap_style);
+    for (size_t path = 0; path < job->paths->count && distance < 0; path++)
+        job->shrinks |= path_is_closed(job->paths, path);
+    graze_error error = GRAZE_OK;
+    if (distance == 0) {
+        graze_frame_read_loops(&job->f, job->paths, &job->loops);
+        error = graze_outline_of(&(overlay){&job->loops, NO_EDGE, .margin = job->f.sliver_width},
+                                 &(face_choice){.rule = IF_ODD, IN_FIRST_ONLY}, &job->outline);
+    } else {
+        error = offset_paths(job, 0, job->paths->count);
     }
-    if (distance == 0)
-        return resolve(job, &job->loops, IF_ODD);
-    const graze_error error = add_loops(job, shrinks);
-    return error ? error : resolve(job, &job->raw.edges, shrinks ? IF_NEGATIVE : IF_POSITIVE);
+    if (!error)
+        graze_merge_edges(&job->outline, job->f.sliver_width);
+    return error;
 }
 
 static bool is_on_side(const tree_edge *edge, bool is_left) {
@@ -124,45 +178,42 @@ static void add_runs(edge_tree *runs, const edge_tree *loops, size_t chain, bool
 /* One side of a path is a part of the outline of both. */
 static graze_error offset_sides(offsetting *job, bool is_left) {
     graze_error error = GRAZE_OK;
+    edge_tree runs = {0};
     for (size_t path = 0; !error && path < job->paths->count; path++) {
-        if (!read_path(job, path))
-            continue;
         if (job->raw.reach <= job->f.sliver_width) {
-            graze_edge_tree_add_chain(&job->loops, &job->spare, 0);
+            read_path(job, path, &runs);
             continue;
         }
-        edge_tree_empty(&job->raw.edges);
-        if (!path_is_closed(job->paths, path))
-            graze_raw_add_stroke(&job->raw, &job->spare, 0, job->raw.style.cap_style);
-        for (int is_backward = 0; is_backward < 2 && path_is_closed(job->paths, path); is_backward++)
-            graze_raw_add_loop(&job->raw, &job->spare, 0, is_backward, false);
-        error = resolve(job, &job->raw.edges, IF_POSITIVE);
+        error = offset_paths(job, path, path + 1);
         for (size_t chain = 0; !error && chain < job->outline.ends.count; chain++)
-            add_runs(&job->loops, &job->outline, chain, is_left);
+            add_runs(&runs, &job->outline, chain, is_left);
     }
-
+    graze_edge_tree_free(&job->outline);
+    job->outline = runs;
     return error;
 }
 
 graze_error graze_offset(const graze_paths_f64 *paths, double distance, graze_offset_settings_f64 style,
                          path_set *made) {
     offsetting job = {.paths = paths};
-    if (!graze_frame_around((operands){.first = paths}, fabs(distance), &job.f))
+    if (!graze_frame_around((operands){paths, NULL}, fabs(distance), &job.f))
         return GRAZE_ERROR_OVERFLOW;
     style.mitre_limit = style.mitre_limit == 0 ? 5 : lesser(style.mitre_limit, most_mitre_limit);
-    job.raw = (raw_outline){.style = style, length_in_frame(&job.f, fabs(distance))};
-    edge_tree_reserve(&job.raw.edges, 2 * paths_point_count(paths));
+    job.raw = (raw_outline){style, .reach = length_in_frame(&job.f, fabs(distance))};
+    /* For a side and a join, both ways. With one block this large, glibc also keeps its heap between calls.
+     */
+    edge_tree_reserve(&job.raw.edges, 4 * paths_point_count(paths));
+    edge_tree_reserve(&job.loops, paths_point_count(paths));
     graze_error error = style.side ? offset_sides(&job, (style.side == GRAZE_SIDE_LEFT) == (distance > 0))
                                    : offset_region(&job, distance);
-    if (job.spare.is_out_of_memory || job.outline.is_out_of_memory)
-        error = GRAZE_ERROR_OUT_OF_MEMORY;
-    if (!error && !style.side)
-        graze_merge_edges(&job.outline, job.f.sliver_width);
-    if (!error)
-        error = graze_frame_write(&job.f, style.side ? &job.loops : &job.outline, true, made);
-    graze_raw_free(&job.raw);
+    job.outline.is_out_of_memory |= job.stroke.is_out_of_memory || job.loops.is_out_of_memory;
+    graze_edge_tree_free(&job.raw.edges);
+    free(job.raw.guides.items);
     graze_edge_tree_free(&job.loops);
-    graze_edge_tree_free(&job.spare);
+    graze_edge_tree_free(&job.stroke);
+    graze_edge_tree_free(&job.region);
+    if (!error)
+        error = graze_frame_write(&job.f, &job.outline, true, made);
     graze_edge_tree_free(&job.outline);
     return error;
 }

@@ -4,8 +4,8 @@
  * right where the offset holds a whole disc around every point, and crosses far less. */
 typedef struct method {
     bool has_spokes;
-    double longest_bridge; /* Also bounds what is trimmed at a corner that has no spokes. */
-    graze_cap_style cap;
+    double longest_bridge;   /* Also bounds what is trimmed at a corner that has no spokes. */
+    graze_cap_style caps[2]; /* At the start and the end. */
 } method;
 
 static const method by_spokes = {.has_spokes = true};
@@ -59,7 +59,7 @@ static bool can_trim(const raw_outline *raw, const method *how, const measured_e
     const double room = lesser(before->chord, after->chord);
     if (how->has_spokes)
         return vec2_dot(in, out) >= 0 && -raw->reach * vec2_cross(in, out) <= room;
-    return 2 * raw->reach * half_tangent(in, out) <= lesser(room, how->longest_bridge);
+    return raw->reach * half_tangent(in, out) <= lesser(room, how->longest_bridge / 2);
 }
 
 /* At a cusp a round join does no harm. Other joins go by the curvatures. */
@@ -77,8 +77,9 @@ static joint joint_at(const raw_outline *raw, const method *how, const guide *la
                   vec2_along(corner, vec2_right(in), raw->reach),
                   vec2_along(corner, vec2_right(out), raw->reach)};
     if (next->follows_cap) {
-        made.kind = how->cap == GRAZE_CAP_ROUND ? ARC : LINE;
-        return how->cap == GRAZE_CAP_SQUARE ? mitred(made, before, after, raw->reach, 1) : made;
+        const graze_cap_style cap = how->caps[next != raw->guides.items];
+        made.kind = cap == GRAZE_CAP_ROUND ? ARC : LINE;
+        return cap == GRAZE_CAP_SQUARE ? mitred(made, before, after, raw->reach, 1) : made;
     }
     if (is_within(in, out, 0x1p-44)) {
         /* The joint is smooth but for rounding, and a line's numbers are the plainer. */
@@ -129,16 +130,24 @@ static void draw_side(raw_outline *raw, const method *how, const guide *along, v
     draw_to(raw, end, is_past_centre ? 0 : edge->shape.bulge, along->source);
 }
 
+/* Draws all sides and the joints between them, up to `end`. */
+static void draw_run(raw_outline *raw, const method *how, vec2 end) {
+    const guide *last = raw->guides.items + raw->guides.count - 1;
+    for (const guide *own = raw->guides.items; own < last; own++) {
+        const joint made = joint_at(raw, how, own, own + 1, true);
+        draw_side(raw, how, own, made.end);
+        draw_joint(raw, &made, own, own + 1);
+    }
+    draw_side(raw, how, last, end);
+}
+
 /* With spokes the first corner is not trimmed, or all corners together could uncover a point. */
 static void draw_guides(raw_outline *raw, const method *how) {
     const guide *first = raw->guides.items, *last = first + raw->guides.count - 1;
     const joint closing = joint_at(raw, how, last, first, !how->has_spokes);
     raw->pen = closing.start;
-    for (const guide *own = first; own <= last; own++) {
-        const joint made = own < last ? joint_at(raw, how, own, own + 1, true) : closing;
-        draw_side(raw, how, own, made.end);
-        draw_joint(raw, &made, own, own < last ? own + 1 : first);
-    }
+    draw_run(raw, how, closing.end);
+    draw_joint(raw, &closing, last, first);
     graze_edge_tree_end_chain(&raw->edges);
 }
 
@@ -162,20 +171,6 @@ static vec2 size_of_loop(const edge_tree *chains, size_t chain, bool is_upper_bo
     return box_size(box);
 }
 
-/* 1 for counter-clockwise, or 0 where the area is within 2^-30 of its terms, which is far over their
- * rounding. */
-static int direction_of_loop(const edge_tree *chains, size_t chain) {
-    const vec2 pivot = chains->edges.items[start_of_chain(chains, chain)].shape.start;
-    double area = 0, size = 0;
-    for (uint32_t at = start_of_chain(chains, chain); at < chains->ends.items[chain]; at++) {
-        const edge2 edge = chains->edges.items[at].shape;
-        const vec2 chord = edge_chord(edge), arm = vec2_sub(edge.start, pivot);
-        area += edge_swept_area(edge, pivot);
-        size += (fabs(chord.x) + fabs(chord.y)) * (fabs(chord.x) + fabs(chord.y) + fabs(arm.x) + fabs(arm.y));
-    }
-    return fabs(area) > size * 0x1p-30 + 0x1p-1000 ? COMPARE(area, 0) : 0;
-}
-
 /* Chords go wrong only for a hole that fits in one disc, once its bridges are counted. So the bridges of a
  * small hole are kept short, and a hole that is too narrow to leave anything is left out. */
 void graze_raw_add_loop(raw_outline *raw, const edge_tree *chains, size_t chain, bool is_backward,
@@ -185,7 +180,7 @@ void graze_raw_add_loop(raw_outline *raw, const edge_tree *chains, size_t chain,
         const vec2 least = size_of_loop(chains, chain, false);
         double longest_bridge = greater(least.x, least.y) / 2 - raw->reach;
         const int direction = is_simple && longest_bridge < raw->reach
-                                  ? direction_of_loop(chains, chain) * (is_backward ? -1 : 1)
+                                  ? graze_direction_of_loop(chains, chain) * (is_backward ? -1 : 1)
                                   : 0;
         if (direction > 0)
             longest_bridge = INFINITY;
@@ -203,9 +198,11 @@ void graze_raw_add_loop(raw_outline *raw, const edge_tree *chains, size_t chain,
         draw_guides(raw, &how);
 }
 
-void graze_raw_add_stroke(raw_outline *raw, const edge_tree *chains, size_t chain, graze_cap_style cap) {
-    const bool holds_discs = raw->style.join_style == GRAZE_JOIN_ROUND && cap != GRAZE_CAP_FLAT;
-    const method how = {!holds_discs, holds_discs ? INFINITY : 0, cap};
+void graze_raw_add_stroke(raw_outline *raw, const edge_tree *chains, size_t chain,
+                          const graze_cap_style caps[2]) {
+    const bool holds_discs =
+        raw->style.join_style == GRAZE_JOIN_ROUND && caps[0] != GRAZE_CAP_FLAT && caps[1] != GRAZE_CAP_FLAT;
+    const method how = {!holds_discs, holds_discs ? INFINITY : 0, {caps[0], caps[1]}};
     raw->guides.count = 0;
     for (int is_backward = 0; is_backward < 2; is_backward++) {
         const size_t first = raw->guides.count;
@@ -214,6 +211,20 @@ void graze_raw_add_stroke(raw_outline *raw, const edge_tree *chains, size_t chai
         raw->guides.items[first].follows_cap = true;
     }
     draw_guides(raw, &how);
+}
+
+void graze_raw_add_strip(raw_outline *raw, const edge_tree *chains, size_t chain) {
+    raw->guides.count = 0;
+    if (!follow(raw, &by_spokes, chains, chain, false))
+        return;
+    const guide *first = raw->guides.items, *last = first + raw->guides.count - 1;
+    raw->pen = first->edge.shape.start;
+    draw_to(raw, vec2_along(raw->pen, vec2_right(first->edge.leaving), raw->reach), 0, first->source);
+    draw_run(raw, &by_spokes, vec2_along(last->edge.shape.end, vec2_right(last->edge.arriving), raw->reach));
+    draw_to(raw, last->edge.shape.end, 0, last->source);
+    for (size_t k = raw->guides.count; k-- > 0;)
+        draw_to(raw, first[k].edge.shape.start, -first[k].edge.shape.bulge, first[k].source);
+    graze_edge_tree_end_chain(&raw->edges);
 }
 
 void graze_raw_add_dot(raw_outline *raw, vec2 at, size_t point) {
@@ -225,9 +236,4 @@ void graze_raw_add_dot(raw_outline *raw, vec2 at, size_t point) {
         draw_to(raw, vec2_add(at, way), is_round, (provenance){.point = (unsigned)point, FROM_CAP});
     }
     graze_edge_tree_end_chain(&raw->edges);
-}
-
-void graze_raw_free(raw_outline *raw) {
-    graze_edge_tree_free(&raw->edges);
-    free(raw->guides.items);
 }

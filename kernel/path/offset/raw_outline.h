@@ -5,7 +5,7 @@
 
 #include "path/offset/guides.h"
 
-/* Set the first two, and zero the rest. */
+/* Set the first two, and zero the rest. The caller frees the edges and the guides. */
 typedef struct raw_outline {
     graze_offset_settings_f64 style; /* With the mitre limit filled in. */
     double reach;
@@ -21,11 +21,13 @@ void graze_raw_add_loop(raw_outline *raw, const edge_tree *chains, size_t chain,
                         bool is_simple);
 
 /* Adds both sides of a chain and its caps, as if it were open. */
-void graze_raw_add_stroke(raw_outline *raw, const edge_tree *chains, size_t chain, graze_cap_style cap);
+void graze_raw_add_stroke(raw_outline *raw, const edge_tree *chains, size_t chain,
+                          const graze_cap_style caps[2]);
+
+/* Adds what lies between a chain and its offset, with flat ends. */
+void graze_raw_add_strip(raw_outline *raw, const edge_tree *chains, size_t chain);
 
 /* Adds the two caps of a path that has no length. */
 void graze_raw_add_dot(raw_outline *raw, vec2 at, size_t point);
-
-void graze_raw_free(raw_outline *raw);
 
 #endif

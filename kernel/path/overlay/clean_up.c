@@ -3,14 +3,14 @@
 #include "path/overlay/arc_measures.h"
 #include "path/search/edge_pairs.h"
 
-/* Rewrites one chain over itself, from `first` on, and returns how many edges it now has. */
+/* Writes what is kept of a chain, perhaps over it, and returns how many edges it now has. */
 typedef size_t chain_filter(tree_edge *kept, const tree_edge *edges, size_t count, double width);
 
-static void filter_chains(edge_tree *chains, chain_filter *filter, double width) {
+static void filter_chains(edge_tree *chains, size_t chain, chain_filter *filter, double width) {
     const size_t count = chains->ends.count;
     tree_edge *all = chains->edges.items;
-    edge_tree_empty(chains);
-    for (size_t chain = 0, first = 0; chain < count; chain++) {
+    chains->edges.count = start_of_chain(chains, chain), chains->ends.count = chain;
+    for (size_t first = chains->edges.count; chain < count; chain++) {
         const size_t end = chains->ends.items[chain];
         chains->edges.count += filter(all + chains->edges.count, all + first, end - first, width);
         graze_edge_tree_end_chain(chains);
@@ -36,8 +36,8 @@ static size_t without_short_edges(tree_edge *kept, const tree_edge *edges, size_
     return made;
 }
 
-void graze_drop_short_edges(edge_tree *chains, double width) {
-    filter_chains(chains, without_short_edges, width);
+void graze_drop_short_edges_from(edge_tree *chains, size_t first, double width) {
+    filter_chains(chains, first, without_short_edges, width);
 }
 
 /* A loop is followed through `next` here. Cancelling cuts an edge in two, and `rest` lists what is left of
@@ -207,4 +207,4 @@ static size_t with_edges_merged(tree_edge *kept, const tree_edge *edges, size_t 
     return made;
 }
 
-void graze_merge_edges(edge_tree *loops, double width) { filter_chains(loops, with_edges_merged, width); }
+void graze_merge_edges(edge_tree *loops, double width) { filter_chains(loops, 0, with_edges_merged, width); }

@@ -6,8 +6,13 @@
 
 #include "path/search/edge_tree.h"
 
-/* Drops the edges that are no longer than the width. An open chain keeps its ends. */
-void graze_drop_short_edges(edge_tree *chains, double width);
+/* Drops the edges that are no longer than the width, in the chains from `first` on. An open chain keeps its
+ * ends. */
+void graze_drop_short_edges_from(edge_tree *chains, size_t first, double width);
+
+static inline void graze_drop_short_edges(edge_tree *chains, double width) {
+    graze_drop_short_edges_from(chains, 0, width);
+}
 
 /* Does that, and cancels the lengths over which two edges run against each other within the width. */
 void graze_clean_up(edge_tree *loops, double width);

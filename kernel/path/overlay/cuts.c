@@ -64,6 +64,7 @@ static bool add_tip(collection *all, const tree_edge *before, uint32_t after) {
 static bool add_meetings(void *context, uint32_t one, uint32_t other) {
     collection *all = context;
     const tree_edge *a = &all->o->edges->edges.items[one], *b = &all->o->edges->edges.items[other];
+    all->o->has_near_edges = true;
     const meetings on_a = graze_meetings_with(&a->shape, &b->shape, &all->o->room);
     if (on_a.has_same_carrier)
         return add_ends_on(all, a, b, true) && add_ends_on(all, b, a, false) && add_tip(all, a, other) &&

@@ -25,14 +25,19 @@ typedef struct half_edge {
     bool is_traced;
 } half_edge;
 
-/* Set the first three, and zero the rest. */
+/* Set the first few, and zero the rest. */
 typedef struct overlay {
     edge_tree *edges;
     uint32_t second_operand; /* Its first edge, or NO_EDGE. */
     /* The second operand is cut by the first, and not by itself. Its winding numbers mean nothing. */
     bool is_clipping;
 
+    double margin;        /* Edges that come this near are noted. */
+    size_t most_meetings; /* If not 0, a lower limit than the public one. */
+
+    bool has_near_edges; /* If not, no two come within the margin, but at their joints. */
     arena memory;
+    arena_link local[1024 / sizeof(arena_link)]; /* Spares a small overlay the heap. */
     scratch room;
     chain_cut *cuts;      /* In the order of the edges, and along each. */
     uint32_t *first_cuts; /* Each chain's first, and then the count. */

@@ -1,5 +1,6 @@
 #include "path/overlay/outline.h"
 
+#include "path/overlay/clean_up.h"
 #include "path/overlay/slices.h"
 
 typedef struct tracer {
@@ -35,6 +36,7 @@ static bool goes_straight_on(const overlay *o, uint32_t half, uint32_t next) {
  */
 static void add_loop(const tracer *t, const uint32_t *halves, uint32_t count) {
     overlay *o = t->o;
+    const size_t opening = t->made->edges.count;
     uint32_t start = 0;
     while (start + 1 < count && o->cuts[halves[start] / 2].at.kind != OWN_START &&
            goes_straight_on(o, halves[(start + count - 1) % count], halves[start]))
@@ -47,6 +49,8 @@ static void add_loop(const tracer *t, const uint32_t *halves, uint32_t count) {
         const uint32_t from = first / 2, to = twin_of(o, halves[(start + k) % count]) / 2;
         graze_add_slices(o, first % 2 ? to : from, first % 2 ? from : to, first % 2, t->made);
     }
+    if (t->choice->is_reversed)
+        graze_edge_tree_reverse_from(t->made, opening);
     graze_edge_tree_end_chain(t->made);
 }
 
@@ -81,13 +85,14 @@ void graze_trace_outline(overlay *o, const face_choice *choice, edge_tree *made)
             trace_from(&t, half);
 }
 
-graze_error graze_outline_of(edge_tree *edges, uint32_t second_operand, const face_choice *choice,
-                             edge_tree *made) {
-    overlay o = {.edges = edges, second_operand};
-    const graze_error error = graze_overlay_build(&o);
-    edge_tree_reserve(made, edges->edges.count);
-    if (!error)
-        graze_trace_outline(&o, choice, made);
-    o.memory.is_out_of_memory |= made->is_out_of_memory;
-    return overlay_free(&o, error);
+graze_error graze_outline_of(overlay *o, const face_choice *choice, edge_tree *made) {
+    graze_error error = graze_overlay_build(o);
+    if (!error) {
+        edge_tree_reserve(made, o->edges->edges.count);
+        graze_trace_outline(o, choice, made);
+    }
+    error = overlay_free(o, error);
+    if (!error && o->margin > 0)
+        (o->has_near_edges ? graze_clean_up : graze_drop_short_edges)(made, o->margin);
+    return !error && made->is_out_of_memory ? GRAZE_ERROR_OUT_OF_MEMORY : error;
 }

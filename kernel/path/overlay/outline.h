@@ -15,6 +15,7 @@ typedef struct face_choice {
     unsigned table;
     bool keeps_faces_apart; /* Each face gets its own loops, so a side between two comes twice. */
     bool skips_lone_loops;
+    bool is_reversed; /* The loops have the faces on their right. */
 } face_choice;
 
 static inline bool obeys(winding_rule rule, int32_t count) {
@@ -34,8 +35,8 @@ static inline bool is_chosen(const face_choice *choice, winding face) {
  * vertex twice. */
 void graze_trace_outline(overlay *o, const face_choice *choice, edge_tree *made);
 
-/* Overlays the edges, and does the same. */
-graze_error graze_outline_of(edge_tree *edges, uint32_t second_operand, const face_choice *choice,
-                             edge_tree *made);
+/* Builds an overlay, does the same, and frees it. If it has a margin, the loops are cleaned up to that width.
+ */
+graze_error graze_outline_of(overlay *o, const face_choice *choice, edge_tree *made);
 
 #endif

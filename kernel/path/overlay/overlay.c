@@ -65,7 +65,12 @@ static void spread_windings(overlay *o) {
         const uint32_t first = o->first_cuts[chain];
         if (s.is_reached[o->cuts[first].vertex])
             continue;
-        reach(&s, graze_half_edge_below_nudge(o, first), (winding){{0, 0}});
+        /* A simple loop's direction tells its outside, where only the other chains count. */
+        const int direction =
+            is_loop(o->edges, chain) && is_alone(o, chain) ? graze_direction_of_loop(o->edges, chain) : 0;
+        reach(&s, direction ? 2 * first + (direction > 0) : graze_half_edge_below_nudge(o, first),
+              (winding){{0, 0}});
+        seeds[parts].skipped = direction ? (uint32_t)chain + 1 : 0;
         while (done < s.entry_count)
             go_round(&s, s.entries[done++]);
         seeds[parts].point = o->cuts[first].at.edge->start;
@@ -79,15 +84,18 @@ static void spread_windings(overlay *o) {
 }
 
 graze_error graze_overlay_build(overlay *o) {
+    o->memory = (arena){.local = o->local, .local_count = LENGTH_OF(o->local)};
     o->room.memory = &o->memory;
-    if (!graze_edge_tree_build(o->edges, 0))
+    if (!graze_edge_tree_build(o->edges, o->margin))
         return GRAZE_ERROR_OUT_OF_MEMORY;
-    const size_t by_edges = 4 * o->edges->edges.count;
+    const size_t by_edges = 4 * o->edges->edges.count,
+                 limit = by_edges > GRAZE_MAX_CROSSINGS ? by_edges : GRAZE_MAX_CROSSINGS;
     const graze_error error =
-        graze_find_cuts(o, by_edges > GRAZE_MAX_CROSSINGS ? by_edges : GRAZE_MAX_CROSSINGS);
+        graze_find_cuts(o, o->most_meetings && o->most_meetings < limit ? o->most_meetings : limit);
     if (error)
         return error;
     graze_sort_rings(o);
+
     spread_windings(o);
     return o->memory.is_out_of_memory ? GRAZE_ERROR_OUT_OF_MEMORY : GRAZE_OK;
 }

@@ -12,16 +12,16 @@ static void set_ratio(place *at, double behind, double ahead, double error) {
 
 /* Of the two forms of a quadratic's root, this takes the one that does not cancel. */
 static void set_root(place *at, rounded_quadratic q, rounded discriminant) {
-    double sum = fabs(q.middle.value), error = rounded_error(q.middle);
+    double sum = rounded_size(q.middle), error = rounded_error(q.middle);
     if (at->kind != TOUCHING) {
-        const double root = sqrt(greater(discriminant.value, 0)), doubt = rounded_error(discriminant);
+        const double root = sqrt(greater(discriminant[VALUE], 0)), doubt = rounded_error(discriminant);
         sum += root;
         error += doubt < root * root ? doubt / root : sqrt(doubt);
     }
-    if ((q.middle.value < 0) == (at->kind == TO_LEFT))
-        set_ratio(at, sum, 2 * fabs(q.last.value), error + 2 * rounded_error(q.last));
+    if ((q.middle[VALUE] < 0) == (at->kind == TO_LEFT))
+        set_ratio(at, sum, 2 * rounded_size(q.last), error + 2 * rounded_error(q.last));
     else
-        set_ratio(at, 2 * fabs(q.first.value), sum, error + 2 * rounded_error(q.first));
+        set_ratio(at, 2 * rounded_size(q.first), sum, error + 2 * rounded_error(q.first));
 }
 
 place graze_place_on(const edge2 *edge, const edge2 *other, unsigned kind) {
@@ -33,7 +33,7 @@ place graze_place_on(const edge2 *edge, const edge2 *other, unsigned kind) {
     } else if (edge->bulge == 0 && other->bulge == 0) {
         const rounded first = rounded_side(NULL, other, edge->start),
                       last = rounded_side(NULL, other, edge->end);
-        set_ratio(&at, fabs(first.value), fabs(last.value),
+        set_ratio(&at, rounded_size(first), rounded_size(last),
                   greater(rounded_error(first), rounded_error(last)));
     } else {
         const rounded_quadratic q = rounded_side_along(NULL, edge, other);

@@ -41,15 +41,6 @@ static vec2 point_of_vertex(overlay *o, uint32_t vertex) {
     return (vec2){isnan(on_axes.x) ? point.x : on_axes.x, isnan(on_axes.y) ? point.y : on_axes.y};
 }
 
-static void reverse_from(edge_tree *made, size_t first) {
-    tree_edge *all = made->edges.items;
-    for (size_t low = first, high = made->edges.count; low < high--; low++) {
-        const tree_edge held = tree_edge_reversed(all[low]);
-        all[low] = tree_edge_reversed(all[high]);
-        all[high] = held;
-    }
-}
-
 void graze_add_slices(overlay *o, uint32_t first, uint32_t last, bool is_backward, edge_tree *made) {
     place *from = &o->cuts[first].at, *to = &o->cuts[last].at;
     const uint32_t final = edge_arriving_at(o, last);
@@ -77,5 +68,5 @@ void graze_add_slices(overlay *o, uint32_t first, uint32_t last, bool is_backwar
         is_first = must_go_round = false;
     }
     if (is_backward)
-        reverse_from(made, opening);
+        graze_edge_tree_reverse_from(made, opening);
 }

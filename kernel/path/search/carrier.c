@@ -36,7 +36,7 @@ int graze_clear_side(const edge2 *edge, const edge2 *other, double margin) {
     rounded_quadratic q = are_straight ? (rounded_quadratic){.first = rounded_side(NULL, other, edge->start),
                                                              .last = rounded_side(NULL, other, edge->end)}
                                        : rounded_side_along(NULL, edge, other);
-    q.first.magnitude += slack, q.middle.magnitude += 2 * slack, q.last.magnitude += slack;
+    q.first[MAGNITUDE] += slack, q.middle[MAGNITUDE] += 2 * slack, q.last[MAGNITUDE] += slack;
     const int side = rounded_sign(q.first);
     if (side == IN_DOUBT || rounded_sign(q.last) != side)
         return 0;
@@ -44,33 +44,38 @@ int graze_clear_side(const edge2 *edge, const edge2 *other, double margin) {
                                                                                                        : 0;
 }
 
-static meeting_kind towards(int side) { return side > 0 ? TO_LEFT : TO_RIGHT; }
+/* The side goes from `from` to its opposite at a root that lies so. */
+static inline location crossing_from(int from, int first, int middle, int last, int discriminant) {
+    if (first == 0 && middle == -from)
+        return AT_START;
+    if (last == 0 && middle == from)
+        return AT_END;
+    const bool changes_early = first == from && middle == -from,
+               changes_late = middle == from && last == -from;
+    if (first * last > 0)
+        return (changes_early || changes_late) && discriminant > 0 ? BETWEEN_ENDS : NOWHERE;
+    return changes_early || changes_late || (first == from && last == -from) ? BETWEEN_ENDS : NOWHERE;
+}
 
 /* Descartes' rule of signs, for the roots from 0 to infinity. */
-static meetings from_signs(int first, int middle, int last, int discriminant) {
-    meetings found = {.side = (int8_t)(first ? first : last)};
-    if (first * last < 0) {
-        found.where[towards(last)] = BETWEEN_ENDS;
-    } else if (first * last > 0) {
-        if (middle == -first && discriminant > 0)
-            found.where[TO_LEFT] = found.where[TO_RIGHT] = BETWEEN_ENDS;
-        else if (middle == -first && discriminant == 0)
-            found.where[TOUCHING] = BETWEEN_ENDS;
-    } else if (middle == 0) {
-        found.has_same_carrier = first == last;
-        found.where[TOUCHING] = first ? AT_END : last ? AT_START : NOWHERE;
-    } else {
-        found.where[towards(middle)] = first == 0 ? AT_START : first == -middle ? BETWEEN_ENDS : NOWHERE;
-        found.where[towards(-middle)] = last == 0 ? AT_END : last == -middle ? BETWEEN_ENDS : NOWHERE;
-    }
-    return found;
+static inline meetings from_signs(int first, int middle, int last, int discriminant) {
+    location touch = NOWHERE;
+    if (first * last > 0)
+        touch = middle == -first && discriminant == 0 ? BETWEEN_ENDS : NOWHERE;
+    else if (middle == 0 && first + last != 0)
+        touch = first ? AT_END : AT_START;
+    return (meetings){{crossing_from(1, first, middle, last, discriminant), touch,
+                       crossing_from(-1, first, middle, last, discriminant)},
+                      first ? first : last,
+                      first == 0 && middle == 0 && last == 0};
 }
 
 meetings graze_meetings_with(const edge2 *edge, const edge2 *other, scratch *room) {
     if (edge->bulge == 0 && other->bulge == 0) {
         /* The quadratic is (first + last u) (1 + u). */
-        const int first = graze_side_of_carrier(other, edge->start, room),
-                  last = graze_side_of_carrier(other, edge->end, room);
+        int first, last;
+        FIND_SIGN(first, room, side(room, other, edge->start));
+        FIND_SIGN(last, room, side(room, other, edge->end));
         return from_signs(first, first ? first : last, last, 1);
     }
     const rounded_quadratic q = rounded_side_along(room, edge, other);

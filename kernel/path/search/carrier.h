@@ -30,8 +30,8 @@ typedef enum meeting_kind { TO_RIGHT, TOUCHING, TO_LEFT } meeting_kind;
 typedef enum location { NOWHERE, AT_START, BETWEEN_ENDS, AT_END } location;
 
 typedef struct meetings {
-    uint8_t where[3]; /* A location on the edge, for each kind. */
-    int8_t side;      /* If it is TOUCHING, the side on which the rest of it lies. */
+    location where[3]; /* A location on the edge, for each kind. */
+    int side;          /* If it is TOUCHING, the side on which the rest of it lies. */
     bool has_same_carrier;
 } meetings;
 

@@ -1,9 +1,11 @@
 #include "path/search/edge_pairs.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* Past this many tests for each edge, the boxes are of little use, and a partition is quicker. */
 enum { WORK_PER_EDGE = 48, SPARE_WORK = 4096 };
+enum { CACHED_LEAVES = 16 };
 
 typedef struct edge_pair {
     uint32_t lower, higher;
@@ -15,11 +17,18 @@ typedef struct near_list {
     size_t count;
 } near_list;
 
+/* The search stays among a few leaves for a while. Their boxes would take too much memory to keep for all. */
+typedef struct leaf_cache {
+    const branch *leaves[CACHED_LEAVES];
+    box2 boxes[CACHED_LEAVES][LEAF_SIZE];
+} leaf_cache;
+
 typedef struct search {
     const edge_tree *set;
     uint32_t unpaired;
     pair_visitor *visit;
     void *context;
+    leaf_cache *cache;
     ptrdiff_t work_left;
     ARRAY_OF(edge_pair) found; /* They wait here, since the search may yet be given up. */
     bool is_out_of_memory;
@@ -62,14 +71,17 @@ static edge_pair in_order(uint32_t one, uint32_t other) {
     return one < other ? (edge_pair){one, other} : (edge_pair){other, one};
 }
 
-/* Lists the edges of a leaf whose boxes overlap `box`, without a branch to mispredict. Computing the boxes
- * again is faster than loading them from memory. */
-static void list_near(const edge_tree *set, const branch *leaf, const box2 *box, near_list *near) {
+/* Lists the edges of a leaf whose boxes overlap `box`, without a branch to mispredict. */
+static void list_near(const search *s, const branch *leaf, const box2 *box, near_list *near) {
+    const size_t slot = leaf->first / (LEAF_SIZE / 2) % CACHED_LEAVES;
+    box2 *boxes = s->cache->boxes[slot];
+    for (uint32_t at = leaf->first; at < leaf->end && s->cache->leaves[slot] != leaf; at++)
+        boxes[at - leaf->first] = box_of_tree_edge(s->set, at);
+    s->cache->leaves[slot] = leaf;
     size_t count = 0;
     for (uint32_t at = leaf->first; at < leaf->end; at++) {
-        const box2 own = box_of_tree_edge(set, at);
-        near->boxes[count] = own, near->edges[count] = at;
-        count += boxes_overlap(&own, box);
+        near->boxes[count] = boxes[at - leaf->first], near->edges[count] = at;
+        count += boxes_overlap(&boxes[at - leaf->first], box);
     }
     near->count = count;
 }
@@ -77,11 +89,11 @@ static void list_near(const edge_tree *set, const branch *leaf, const box2 *box,
 static void try_leaves(search *s, const branch *a, const branch *b) {
     near_list near[2], *of_a = &near[0], *of_b = &near[a != b];
     s->work_left -= LEAF_SIZE;
-    list_near(s->set, a, &b->box, of_a);
+    list_near(s, a, &b->box, of_a);
     if (of_a->count == 0)
         return;
     if (a != b)
-        list_near(s->set, b, &a->box, of_b);
+        list_near(s, b, &a->box, of_b);
     uint64_t met = 0;
     for (size_t i = 0; i < of_a->count; i++)
         for (size_t j = a == b ? i + 1 : 0; j < of_b->count; j++)
@@ -139,9 +151,15 @@ static bool search_by_partition(search *s) {
 bool graze_visit_edge_pairs(const edge_tree *set, uint32_t unpaired, pair_visitor *visit, void *context) {
     if (set->edges.count == 0)
         return true;
-    search s = {set, unpaired, visit, context,
-                .work_left =
-                    (ptrdiff_t)lesser(WORK_PER_EDGE * (double)set->edges.count + SPARE_WORK, 0x1p30)};
+    leaf_cache cache;
+    memset(cache.leaves, 0, sizeof cache.leaves);
+    search s = {
+        set,
+        unpaired,
+        visit,
+        context,
+        &cache,
+        .work_left = (ptrdiff_t)lesser(WORK_PER_EDGE * (double)set->edges.count + SPARE_WORK, 0x1p30)};
     search_within(&s, root_of(set));
     bool is_whole = !s.is_out_of_memory;
     for (size_t k = 0; is_whole && s.work_left >= 0 && k < s.found.count; k++)

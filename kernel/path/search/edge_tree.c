@@ -24,19 +24,56 @@ void graze_edge_tree_add_path(edge_tree *set, const graze_paths_f64 *paths, size
 }
 
 void graze_edge_tree_add_chain(edge_tree *set, const edge_tree *from, size_t chain) {
-    for (uint32_t at = start_of_chain(from, chain); at < from->ends.items[chain]; at++)
-        edge_tree_add(set, from->edges.items[at].shape, from->edges.items[at].source);
+    const size_t first = start_of_chain(from, chain), count = from->ends.items[chain] - first;
+    edge_tree_reserve(set, count);
+    if (set->is_out_of_memory)
+        return;
+    memcpy(set->edges.items + set->edges.count, from->edges.items + first, count * sizeof(tree_edge));
+    set->edges.count += count;
     graze_edge_tree_end_chain(set);
 }
 
-/* The margin is 2^20 times the rounding of a tangent. What overflows or underflows has no heading. */
-static unsigned headings_of_tangent(vec2 way) {
-    const double margin = (fabs(way.x) + fabs(way.y)) * 0x1p-30 + 0x1p-1000;
-    const double along[] = {way.x, way.y, way.x + way.y, way.x - way.y};
-    unsigned headings = 0;
-    for (int k = 0; k < 4; k++)
-        headings |= ((unsigned)(along[k] > margin) | (unsigned)(along[k] < -margin) << 4) << k;
-    return headings;
+void graze_edge_tree_add_all(edge_tree *set, const edge_tree *from) {
+    set->is_out_of_memory |= from->is_out_of_memory;
+    for (size_t chain = 0; chain < from->ends.count; chain++)
+        graze_edge_tree_add_chain(set, from, chain);
+}
+
+void graze_edge_tree_reverse_from(edge_tree *set, size_t first) {
+    tree_edge *all = set->edges.items;
+    for (size_t low = first, high = set->edges.count; low < high--; low++) {
+        const tree_edge held = tree_edge_reversed(all[low]);
+        all[low] = tree_edge_reversed(all[high]);
+        all[high] = held;
+    }
+}
+
+/* The area between an arc and its chord c is c^2 b / 3, and up to b^2 / 5 of that more. Each term is rounded
+ * a few times, and then once for each edge, of which there are under 2^29. */
+int graze_direction_of_loop(const edge_tree *set, size_t chain) {
+    const vec2 pivot = set->edges.items[start_of_chain(set, chain)].shape.start;
+    double area = 0, doubt = 0x1p-1000;
+    for (uint32_t at = start_of_chain(set, chain); at < set->ends.items[chain]; at++) {
+        const edge2 edge = set->edges.items[at].shape;
+        const vec2 chord = edge_chord(edge), arm = vec2_sub(edge.start, pivot);
+        const double cap = vec2_dot(chord, chord) * edge.bulge / 3;
+        area += vec2_cross(arm, chord) / 2 + cap;
+        doubt += (fabs(arm.x * chord.y) + fabs(arm.y * chord.x)) * 0x1p-23 +
+                 fabs(cap) * (edge.bulge * edge.bulge / 5 + 0x1p-23);
+    }
+    return fabs(area) > doubt ? COMPARE(area, 0) : 0;
+}
+
+/* Bits 0 to 3 are for rising in x, y, x + y and x - y, and the next four for falling. The margin is 2^20
+ * times the rounding of a tangent. What overflows or underflows has no heading. */
+static inline unsigned headings_of_tangent(vec2 way) {
+    const double x = fabs(way.x), y = fabs(way.y), margin = (x + y) * 0x1p-30 + 0x1p-1000;
+    /* In each octant a way heads along four directions. Near a border it loses those that may be square to
+     * it. */
+    static const uint8_t by_octant[] = {0x0F, 0x87, 0xD2, 0x96, 0x2D, 0x69, 0xF0, 0x78};
+    const unsigned all =
+        by_octant[(unsigned)(way.y < 0) << 2 | (unsigned)(way.x < 0) << 1 | (unsigned)(y > x)];
+    return all & ((x > margin ? 0x11 : 0) | (y > margin ? 0x22 : 0) | (fabs(x - y) > margin ? 0xCC : 0));
 }
 
 /* Under half a turn, the tangents lie between those at the ends. */
@@ -62,15 +99,15 @@ static uint32_t join(edge_tree *set, uint32_t one, uint32_t other, uint32_t firs
                                     first,
                                     end,
                                     {one, other},
-                                    0,
+                                    all[one].chain,
                                     first < end ? all[one].headings & all[other].headings : 0});
 }
 
-static uint32_t build_over_edges(edge_tree *set, uint32_t first, uint32_t end) {
+static uint32_t build_over_edges(edge_tree *set, uint32_t chain, uint32_t first, uint32_t end) {
     if (end - first > LEAF_SIZE) {
         const uint32_t middle = first + (end - first + LEAF_SIZE - 1) / LEAF_SIZE / 2 * LEAF_SIZE;
-        const uint32_t front = build_over_edges(set, first, middle);
-        return join(set, front, build_over_edges(set, middle, end), first, end);
+        const uint32_t front = build_over_edges(set, chain, first, middle);
+        return join(set, front, build_over_edges(set, chain, middle, end), first, end);
     }
     box2 box = EMPTY_BOX;
     uint8_t headings = UINT8_MAX;
@@ -78,16 +115,13 @@ static uint32_t build_over_edges(edge_tree *set, uint32_t first, uint32_t end) {
         headings &= set->headings[at] = headings_of(set->edges.items[at].shape);
         box = box_union(box, box_of_tree_edge(set, at));
     }
-    return add_branch(set, (branch){box, first, end, {0, 0}, 0, headings});
+    return add_branch(set, (branch){box, first, end, {0, 0}, chain, headings});
 }
 
 static uint32_t build_over_chains(edge_tree *set, const centre *order, size_t count) {
-    if (count == 1) {
-        const uint32_t root =
-            build_over_edges(set, start_of_chain(set, order->index), set->ends.items[order->index]);
-        set->branches[root].chain = order->index;
-        return set->chain_roots[order->index] = root;
-    }
+    if (count == 1)
+        return set->chain_roots[order->index] = build_over_edges(
+                   set, order->index, start_of_chain(set, order->index), set->ends.items[order->index]);
     const size_t half = count > FAN_OUT ? first_half_of(count) : count / 2;
     const uint32_t front = build_over_chains(set, order, half);
     return join(set, front, build_over_chains(set, order + half, count - half), 0, 0);

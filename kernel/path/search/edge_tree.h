@@ -33,7 +33,7 @@ typedef struct branch {
     box2 box;
     uint32_t first, end; /* Its range of edges, which is empty if it holds several chains. */
     uint32_t halves[2];  /* Equal in a leaf. */
-    uint32_t chain;      /* If this is the root of one. */
+    uint32_t chain;      /* If it is within one. */
     uint8_t headings;    /* Those that all its edges have. */
 } branch;
 
@@ -81,7 +81,7 @@ static inline bool is_leaf(const branch *part) { return part->halves[0] == part-
 
 static inline const branch *root_of(const edge_tree *set) { return &set->branches[set->branch_count - 1]; }
 
-static inline box2 box_of_tree_edge(const edge_tree *set, uint32_t edge) {
+static inline __attribute__((always_inline)) box2 box_of_tree_edge(const edge_tree *set, uint32_t edge) {
     const box2 box = edge_conservative_box(set->edges.items[edge].shape);
     const vec2 margin = {set->margin, set->margin};
     return (box2){vec2_sub(box.low, margin), vec2_add(box.high, margin)};
@@ -94,8 +94,15 @@ void graze_edge_tree_end_chain(edge_tree *set);
 /* Adds a path as a chain, less its edges of no length. */
 void graze_edge_tree_add_path(edge_tree *set, const graze_paths_f64 *paths, size_t path);
 
-/* Copies a chain of another tree. */
+/* Copies a chain of another tree, or all of them. */
 void graze_edge_tree_add_chain(edge_tree *set, const edge_tree *from, size_t chain);
+void graze_edge_tree_add_all(edge_tree *set, const edge_tree *from);
+
+/* Turns round the edges from `first` on, which are in no chain yet. */
+void graze_edge_tree_reverse_from(edge_tree *set, size_t first);
+
+/* The sign of a loop's area, or 0 where that is in doubt. The loop is in a frame. */
+int graze_direction_of_loop(const edge_tree *set, size_t chain);
 
 /* Builds the tree. False if memory has run out, now or before. */
 bool graze_edge_tree_build(edge_tree *set, double margin);

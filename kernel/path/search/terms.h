@@ -6,8 +6,11 @@
 #include "path/search/rounded.h"
 #include "plane/edge.h"
 
+/* Inlined, the rounded terms share their differences. */
+#define STORAGE static inline __attribute__((always_inline))
 #define NUMBER rounded
 #include "path/search/carrier_terms.h"
+#define STORAGE static inline
 #define NUMBER exact
 #include "path/search/carrier_terms.h"
 
@@ -24,11 +27,12 @@ static inline exact exact_discriminant(exact_quadratic q) {
 /* Its magnitude follows the errors of the coefficients, which is far tighter where they have cancelled. The
  * room in rounded_error, 32 roundings where they have 18, covers the three roundings here. */
 static inline rounded rounded_discriminant(rounded_quadratic q) {
-    const double first = fabs(q.first.value) + rounded_error(q.first),
-                 middle = fabs(q.middle.value) + rounded_error(q.middle);
-    return (rounded){q.middle.value * q.middle.value - 4 * q.first.value * q.last.value,
-                     2 * middle * q.middle.magnitude +
-                         4 * (first * q.last.magnitude + fabs(q.last.value) * q.first.magnitude) + 0x1p-1000};
+    const double first = rounded_size(q.first) + rounded_error(q.first),
+                 middle = rounded_size(q.middle) + rounded_error(q.middle);
+    return (rounded){q.middle[VALUE] * q.middle[VALUE] - 4 * q.first[VALUE] * q.last[VALUE],
+                     2 * middle * q.middle[MAGNITUDE] +
+                         4 * (first * q.last[MAGNITUDE] + rounded_size(q.last) * q.first[MAGNITUDE]) +
+                         0x1p-1000};
 }
 
 #endif

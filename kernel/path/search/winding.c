@@ -42,6 +42,8 @@ static size_t cast_ray(const winding_search *s, const branch *part, point_windin
     const tree_edge *all = s->set->edges.items;
     const vec2 point = row->point;
     int32_t *count = &row->around.of[part->first >= s->second_operand];
+    if (part->first < part->end && part->chain + 1 == row->skipped)
+        return 1;
     if (!holds(&part->box, point)) {
         if (part->first < part->end && point.x < part->box.low.x)
             *count += rise_past(point, all[part->first].shape.start, all[part->end - 1].shape.end);
@@ -106,12 +108,18 @@ static void follow_tour(const winding_search *s, point_winding *rows, size_t cou
     }
     graze_partition_between(&(partition){count_on_step, &(tour){s, rows, order}, 0}, steps, step_count, edges,
                             s->set->edges.count);
-    cast_ray(s, root_of(s->set), &rows[order[0].index]);
-    for (size_t k = 1; k < count; k++) {
-        const point_winding *from = &rows[order[k - 1].index];
-        point_winding *to = &rows[order[k].index];
-        to->around.of[0] += from->around.of[0], to->around.of[1] += from->around.of[1];
-        to->is_on_an_edge |= from->is_on_an_edge && vec2_equal(from->point, to->point);
+    point_winding sum = {.point = rows[order[0].index].point};
+    cast_ray(s, root_of(s->set), &sum);
+    for (size_t k = 0; k < count; k++) {
+        point_winding *row = &rows[order[k].index], own = {.point = row->point};
+        if (row->skipped)
+            graze_find_winding_of_chain(s, row->skipped - 1, &own);
+        for (int operand = 0; operand < 2; operand++) {
+            sum.around.of[operand] += row->around.of[operand];
+            row->around.of[operand] = sum.around.of[operand] - own.around.of[operand];
+        }
+        row->is_on_an_edge |= sum.is_on_an_edge && vec2_equal(sum.point, row->point);
+        sum.point = row->point, sum.is_on_an_edge = row->is_on_an_edge;
     }
 }
 

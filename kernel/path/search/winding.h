@@ -14,6 +14,7 @@ typedef struct winding {
 
 typedef struct point_winding {
     vec2 point;
+    uint32_t skipped; /* If not 0, one more than a chain that does not count. */
     winding around;
     bool is_on_an_edge; /* Before the nudge. */
 } point_winding;
@@ -24,7 +25,7 @@ typedef struct winding_search {
     scratch *room;
 } winding_search;
 
-/* Fills in rows that have a finite point, and are otherwise zeroed. False if memory runs out. */
+/* Fills in rows that have a finite point, and whose answers are zeroed. False if memory runs out. */
 bool graze_find_windings(const winding_search *search, point_winding *rows, size_t count);
 
 /* The same for one row, and one chain alone. */
