@@ -19,9 +19,10 @@ faults += [
     for name in DIFFERENCES
     if each.counters.get(name, 0) > ROUNDING_SHARE
 ]
-offsets = results.where(work="path-offset", contender="geos")
-faults += [] if offsets else ["no offset was timed beside GEOS"]
-faults += [
-    f"{each.name}: the areas differ" for each in offsets if each.counters["other_area"] > FLATTENING_SHARE
-]
+for work in "path-offset", "path-union", "path-contains":
+    beside = results.where(work=work, contender="geos")
+    faults += [] if beside else [f"no {work} was timed beside GEOS"]
+    faults += [
+        f"{each.name}: the areas differ" for each in beside if each.counters["other_area"] > FLATTENING_SHARE
+    ]
 sys.exit("\n".join(faults) or None)

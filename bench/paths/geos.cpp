@@ -1,4 +1,4 @@
-// The buffer of GEOS, with the outline's arcs flattened before the timing.
+// GEOS, with the arcs flattened and its geometries made before the timing.
 #include "outline.hpp"
 
 #include <geos_c.h>
@@ -31,26 +31,68 @@ std::vector<double> flattened(const Outline &outline) {
     return xy;
 }
 
-} // namespace
+using Context = std::shared_ptr<GEOSContextHandle_HS>;
+using Geometry = std::shared_ptr<GEOSGeometry>;
 
-Grower geos_buffer(const Outline &outline) {
-    std::shared_ptr<GEOSContextHandle_HS> context(GEOS_init_r(), GEOS_finish_r);
+Geometry owned(const Context &context, GEOSGeometry *made) {
+    if (!made)
+        throw std::runtime_error("GEOS could not make a geometry");
+    return {made, [context](GEOSGeometry *each) { GEOSGeom_destroy_r(context.get(), each); }};
+}
+
+Geometry polygon_of(const Context &context, const Outline &outline) {
     const std::vector<double> xy = flattened(outline);
     GEOSContextHandle_t handle = context.get();
     GEOSCoordSequence *points = GEOSCoordSeq_copyFromBuffer_r(handle, xy.data(), xy.size() / 2, 0, 0);
-    std::shared_ptr<GEOSGeometry> polygon(
-        GEOSGeom_createPolygon_r(handle, GEOSGeom_createLinearRing_r(handle, points), nullptr, 0),
-        [context](GEOSGeometry *each) { GEOSGeom_destroy_r(context.get(), each); });
-    return [handle, polygon, distance = outline.distance](bool wants_area) {
-        GEOSGeometry *grown = GEOSBuffer_r(handle, polygon.get(), distance, chords_for(pi / 2, distance));
-        if (!grown)
-            throw std::runtime_error("GEOS could not buffer an outline");
-        double area = 0;
-        if (wants_area)
-            GEOSArea_r(handle, grown, &area);
-        GEOSGeom_destroy_r(handle, grown);
-        return area;
+    return owned(context,
+                 GEOSGeom_createPolygon_r(handle, GEOSGeom_createLinearRing_r(handle, points), nullptr, 0));
+}
+
+double area_if(bool is_wanted, const Context &context, GEOSGeometry *made) {
+    const Geometry result = owned(context, made);
+    double area = 0;
+    if (is_wanted)
+        GEOSArea_r(context.get(), made, &area);
+    return area;
+}
+
+} // namespace
+
+Work geos_buffer(const Outline &outline) {
+    const Context context(GEOS_init_r(), GEOS_finish_r);
+    return [context, polygon = polygon_of(context, outline), distance = outline.distance](bool wants_area) {
+        return area_if(wants_area, context,
+                       GEOSBuffer_r(context.get(), polygon.get(), distance, chords_for(pi / 2, distance)));
     };
+}
+
+Work geos_union(const Outline &a, const Outline &b) {
+    const Context context(GEOS_init_r(), GEOS_finish_r);
+    return [context, first = polygon_of(context, a), second = polygon_of(context, b)](bool wants_area) {
+        return area_if(wants_area, context, GEOSUnion_r(context.get(), first.get(), second.get()));
+    };
+}
+
+// The polygon is prepared, and its index built, before the timing too.
+Work geos_contains(const Outline &outline, const Outline &points) {
+    const Context context(GEOS_init_r(), GEOS_finish_r);
+    const Geometry polygon = polygon_of(context, outline);
+    const std::shared_ptr<const GEOSPreparedGeometry> prepared(
+        GEOSPrepare_r(context.get(), polygon.get()), [context, polygon](const GEOSPreparedGeometry *each) {
+            GEOSPreparedGeom_destroy_r(context.get(), each);
+        });
+    std::vector<Geometry> probes;
+    for (size_t k = 0; k < points.x.size(); k++)
+        probes.push_back(
+            owned(context, GEOSGeom_createPointFromXY_r(context.get(), points.x[k], points.y[k])));
+    const Work count = [context, prepared, probes](bool /*wants_count*/) {
+        double inside = 0;
+        for (const Geometry &probe : probes)
+            inside += GEOSPreparedContains_r(context.get(), prepared.get(), probe.get());
+        return inside;
+    };
+    count(false);
+    return count;
 }
 
 } // namespace bench

@@ -1,4 +1,4 @@
-// One closed path, and how far to grow it.
+// Paths, and the work on them that graze and GEOS both do.
 #pragma once
 
 #include "harness.hpp"
@@ -7,14 +7,21 @@ namespace bench {
 
 struct Outline {
     std::vector<double> x, y, bulge;
-    double distance = 0;
+    std::vector<size_t> starts = {0};
+    double distance = 0; // How far to grow it.
 
-    size_t edges() const { return x.size() - 1; }
+    size_t edges() const { return x.size() - (starts.size() - 1); }
+    graze_paths_f64 view() const {
+        return {x.data(), y.data(), bulge.data(), starts.data(), starts.size() - 1};
+    }
 };
 
-// Grows the outline, and gives the area of the result.
-using Grower = std::function<double(bool wants_area)>;
+// Does the work, and gives a measure of the result if asked: its area, or the number of points inside.
+using Work = std::function<double(bool wants_measure)>;
 
-Grower geos_buffer(const Outline &outline);
+// Each outline is one closed path, and the points are an outline's.
+Work geos_buffer(const Outline &outline);
+Work geos_union(const Outline &a, const Outline &b);
+Work geos_contains(const Outline &outline, const Outline &points);
 
 } // namespace bench

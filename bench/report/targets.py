@@ -162,7 +162,7 @@ def path_targets(results: Results) -> Iterator[Target]:
     gears = [each for each in offsets if each.rows == "gear" and each.count in (1000, 100000)]
     readings = ratios(results, gears, ("geos",))
     yield Target("offset, gears of 1,000 and 100,000 edges", "GEOS", readings, 20, "x as fast")
-    readings = inverted(ratios(results, [each for each in offsets if each.rows != "gear"], ("geos",)))
+    readings = inverted(ratios(results, [each for each in offsets if "traced" in each.rows], ("geos",)))
     yield Target("offset, traced outlines", "GEOS", readings, 2, "x its time")
     growth = [
         (10 * each.ns / tenth.ns, each)

@@ -229,12 +229,6 @@ GRAZE_API graze_error graze_paths_flatten_f64(const graze_paths_f64 *paths, doub
 GRAZE_API graze_error graze_paths_fit_arcs_f64(const graze_paths_f64 *paths, double within,
                                                graze_path_set_f64 **result, const graze_options *options);
 
-/* Finds which of the originals each path runs beside, as an offset runs beside its outline. matches[i] gets
- * the number of the original that is nearest to the middle of path i's longest edge. It is UINT32_MAX if
- * path i has no point, or the originals have no edge. */
-GRAZE_API graze_error graze_paths_match_f64(const graze_paths_f64 *paths, const graze_paths_f64 *originals,
-                                            uint32_t *matches, const graze_options *options);
-
 #ifdef __cplusplus
 }
 #endif

@@ -1,7 +1,6 @@
 /* The calls on paths. */
 #include "api/path_call.h"
 #include "path/crossings.h"
-#include "path/match.h"
 #include "path/measure.h"
 #include "path/offset/offset.h"
 
@@ -65,22 +64,4 @@ graze_error graze_paths_measure_f64(const graze_paths_f64 *paths, const graze_pa
                                     const graze_options *options) {
     return measures ? graze_call_on_paths(measure, paths, measures, NULL, options)
                     : GRAZE_ERROR_MISSING_ARGUMENT;
-}
-
-typedef struct match_arguments {
-    const graze_paths_f64 *originals;
-    uint32_t *matches;
-} match_arguments;
-
-static graze_error match(const path_call *call) {
-    const match_arguments *given = call->arguments;
-    if (call->paths->count > 0 && !given->matches)
-        return GRAZE_ERROR_MISSING_ARGUMENT;
-    const graze_error error = graze_check_paths(given->originals, call->invalid_row);
-    return error ? error : graze_match_paths(call->paths, given->originals, given->matches, &call->options);
-}
-
-graze_error graze_paths_match_f64(const graze_paths_f64 *paths, const graze_paths_f64 *originals,
-                                  uint32_t *matches, const graze_options *options) {
-    return graze_call_on_paths(match, paths, &(match_arguments){originals, matches}, NULL, options);
 }

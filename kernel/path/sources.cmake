@@ -18,7 +18,6 @@ set(path_sources
     path/fit_edge.c
     path/flatten.c
     path/locate.c
-    path/match.c
     path/measure.c
     path/nesting.c
     path/chain/chain.c

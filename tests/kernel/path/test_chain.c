@@ -417,18 +417,6 @@ static void bad_calls_are_named(void **state) {
     }
     assert_int_equal(graze_paths_chain_f64(NULL, NULL, &set, NULL, NULL), GRAZE_ERROR_MISSING_ARGUMENT);
     assert_int_equal(graze_paths_chain_f64(&triangle, NULL, NULL, NULL, NULL), GRAZE_ERROR_MISSING_ARGUMENT);
-    assert_int_equal(graze_paths_match_f64(&triangle, NULL, (uint32_t[5]){0}, NULL),
-                     GRAZE_ERROR_MISSING_ARGUMENT);
-    assert_int_equal(graze_paths_match_f64(&triangle, &triangle, NULL, NULL), GRAZE_ERROR_MISSING_ARGUMENT);
-}
-
-static void a_path_is_matched_to_the_first_that_it_runs_beside(void **state) {
-    (void)state;
-    uint32_t matches[5];
-    assert_int_equal(graze_paths_match_f64(&triangle, &triangle, matches, NULL), GRAZE_OK);
-    assert_memory_equal(matches, ((uint32_t[]){UINT32_MAX, 1, 2, 3, 1}), sizeof matches);
-    assert_int_equal(graze_paths_match_f64(&triangle, &(graze_paths_f64){0}, matches, NULL), GRAZE_OK);
-    assert_int_equal(matches[1], UINT32_MAX);
 }
 
 int main(void) {
@@ -444,7 +432,6 @@ int main(void) {
         cmocka_unit_test(the_result_tells_its_sources_and_what_was_mended),
         cmocka_unit_test(by_default_only_equal_ends_are_joined_at_any_scale),
         cmocka_unit_test(bad_calls_are_named),
-        cmocka_unit_test(a_path_is_matched_to_the_first_that_it_runs_beside),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

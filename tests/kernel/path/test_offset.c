@@ -1,4 +1,5 @@
 /* Offsets are held to their definition, on every kind of drawing, and to known outlines. */
+#include <complex.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -106,6 +107,55 @@ static void so_do_distances_of_any_size(void **state) {
     }
 }
 
+/* A part with tiny arcs of the distance's own radius in its sides, whose offsets are single points. */
+static void tiny_arcs_of_that_radius_lose_no_part(void **state) {
+    (void)state;
+    generator random = seeded_generator("tiny arcs");
+    for (size_t k = 0; k < 700 * round_count(); k++) {
+        draft drawn = {.distance = random_sign(&random)};
+        double complex at = 0, way = cexp(I * random_between(&random, 0, 7));
+        for (int side = 0; side < 4; side++, way *= I) {
+            const double length = pow(10, random_between(&random, -15, -6)),
+                         before = side % 2 * random_between(&random, 0, 4);
+            draft_add(&drawn, creal(at), cimag(at), 0);
+            draft_add(&drawn, creal(at + before * way), cimag(at + before * way),
+                      random_sign(&random) * length / 4);
+            draft_add(&drawn, creal(at + (before + length) * way), cimag(at + (before + length) * way), 0);
+            at += 4 * way;
+        }
+        draft_close(&drawn);
+        drawn.is_rough = true;
+        graze_path_set_f64 *set = checked_offset(&drawn, &random);
+        const graze_paths_f64 result = graze_path_set_view_f64(set);
+        double area = 0;
+        assert_int_equal(
+            graze_paths_measure_f64(&result, &(graze_path_measures_f64){.area = &area, .count = 1}, NULL),
+            GRAZE_OK);
+        assert_true(fabs(area - (drawn.distance > 0 ? 32 + M_PI : 4)) < 1e-8);
+        graze_path_set_destroy_f64(set);
+        draft_destroy(&drawn);
+    }
+}
+
+/* Walks whose steps are short beside the distance overlap themselves so often that they are united in pieces.
+ */
+static void so_do_tangled_walks(void **state) {
+    (void)state;
+    generator random = seeded_generator("walks");
+    for (size_t k = 0; k < 20 * round_count(); k++) {
+        draft drawn = {.distance = random_sign(&random) * random_between(&random, 0.5, 3), .is_rough = true};
+        draft_box(&drawn, -9, -9, 18, 18, 0);
+        double complex at = 0;
+        for (int step = 0; step < 300; step++) {
+            draft_add(&drawn, creal(at), cimag(at), one_in(&random, 4) ? random_between(&random, -1, 1) : 0);
+            at += 0.3 * cexp(I * (k % 4 < 2 ? random_between(&random, 0, 7)
+                                            : random_int(&random, 0, 3) * M_PI / 2));
+        }
+        (k % 2 ? draft_end : draft_close)(&drawn);
+        check_and_destroy(&drawn, &random);
+    }
+}
+
 /* The boxes of a heap of dots all overlap, so the pairs come from a partition. */
 static void so_do_crowded_drawings(void **state) {
     (void)state;
@@ -120,7 +170,7 @@ static void so_do_crowded_drawings(void **state) {
         draft_end(&drawn);
         draft_add(&drawn, 20 + 0.7 * size, 0, 0);
         draft_end(&drawn);
-        for (int dot = 0; dot < 70; dot++) {
+        for (int dot = 0; dot < 40 + (int)(k % 2) * 30; dot++) {
             draft_add(&drawn, -5 + 0.1 * cos(dot), 0.1 * sin(dot), 0);
             draft_end(&drawn);
         }
@@ -202,6 +252,8 @@ int main(void) {
         cmocka_unit_test(so_do_results_that_are_fed_back),
         cmocka_unit_test(so_do_drawings_at_any_scale_and_place),
         cmocka_unit_test(so_do_distances_of_any_size),
+        cmocka_unit_test(tiny_arcs_of_that_radius_lose_no_part),
+        cmocka_unit_test(so_do_tangled_walks),
         cmocka_unit_test(so_do_crowded_drawings),
         cmocka_unit_test(so_do_a_thousand_short_lines),
     };

@@ -90,11 +90,20 @@ static draft strokes(generator *random) {
     return drawn;
 }
 
+/* The spokes of a fine, rough outline cross so often that it is united in pieces. */
+static draft rough_outline(generator *random) {
+    draft drawn = {.distance = random_sign(random) * random_between(random, 0.1, 1)};
+    draft_tracing(&drawn, random, 500, 1);
+    if (one_in(random, 2))
+        drawn.starts[1]--;
+    return drawn;
+}
+
 static void any_style_keeps_to_its_definition(void **state) {
     (void)state;
     generator random = seeded_generator("styles");
     for (size_t k = 0; k < 1500 * round_count(); k++) {
-        draft drawn = k % 3 ? strokes(&random) : nested_stars(&random);
+        draft drawn = (k % 250 == 0 ? rough_outline : k % 3 ? strokes : nested_stars)(&random);
         const graze_offset_settings_f64 style = {random_int(&random, 0, 2), random_between(&random, 1, 6),
                                                  random_int(&random, 0, 2), GRAZE_SIDE_BOTH};
         graze_path_set_f64 *set = offset_of(&drawn, style);

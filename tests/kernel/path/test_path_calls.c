@@ -1,5 +1,6 @@
 /* The calls on paths as guests: their errors, the heap, the stack and the floating-point mode. */
 #include <float.h>
+#include <graze/region.h>
 #include <math.h>
 #include <string.h>
 
@@ -96,41 +97,81 @@ static void the_callers_mode_changes_nothing(void **state) {
     draft_destroy(&drawn);
 }
 
+enum { CALL_COUNT = 10 };
+
+/* Each call that rests on the overlay. The dots are too crowded for one raw outline. */
+static void call(int number, job *j) {
+    static double dots[2][80];
+    static size_t starts[LENGTH_OF(dots[0]) + 1];
+    for (size_t k = 0; k < LENGTH_OF(dots[0]); k++)
+        dots[0][k] = cos((double)k), dots[1][k] = sin(2.0 * (double)k), starts[k + 1] = k + 1;
+    const graze_paths_f64 heap = {dots[0], dots[1], NULL, starts, LENGTH_OF(dots[0])}, *own = &j->paths;
+    const graze_paths_f64 first = {own->x, own->y, own->bulge, own->starts, 1};
+    const graze_offset_settings_f64 styles[] = {{.join_style = GRAZE_JOIN_MITRE}, {.side = GRAZE_SIDE_LEFT}};
+    uint8_t statuses[LENGTH_OF(dots[0])];
+    switch (number) {
+    case 0:
+    case 1: j->error = graze_paths_offset_f64(own, number, &j->set, NULL); break;
+    case 2:
+    case 3: j->error = graze_paths_offset_with_f64(own, 0.25, &styles[number - 2], &j->set, NULL); break;
+    case 4: j->error = graze_paths_offset_f64(&heap, 2, &j->set, NULL); break;
+    case 5: j->error = graze_paths_boolean_f64(own, &first, NULL, &j->set, NULL); break;
+    case 6: j->error = graze_paths_clip_f64(own, &first, NULL, &j->set, NULL); break;
+    case 7: j->error = graze_paths_weld_f64(own, &j->set, NULL); break;
+    default:
+        j->error =
+            number == 8
+                ? graze_paths_nesting_f64(own, (uint32_t[32]){0}, NULL)
+                : graze_paths_locate_f64(own, &(graze_points_f64){dots[0], dots[1], heap.count},
+                                         GRAZE_FILL_EVENODD, &(graze_statuses){statuses, heap.count}, NULL);
+    }
+}
+
 static void any_allocation_may_fail(void **state) {
     (void)state;
-    for (int distance = 0; distance < 2; distance++) {
-        draft drawn = busy_drawing(distance);
-        job plain = {draft_view(&drawn), .distance = drawn.distance};
+    /* A shared side, a hole that touches, a sliver to clean up, and an open path. */
+    draft drawn = draft_of("0 0 0  4 0 0  4 4 0  0 4 0 z  4 0 0  8 0 0  8 4 0  4 4 0 z  2 2 1  0 2 1 z"
+                           "8.000000000001 0 0  9 0 0  9 4 0  8.000000000001 4 0 z  -1 1 0.3  9 3 0;",
+                           0);
+    for (int number = 0; number < CALL_COUNT; number++) {
+        job plain = {.paths = draft_view(&drawn)};
         watch_heap(REFUSE_NONE);
-        offset(&plain);
+        call(number, &plain);
+        assert_int_equal(plain.error, GRAZE_OK);
         for (size_t refused = heap_used().requests; refused-- > 0;) {
-            job j = plain;
+            job j = {.paths = plain.paths};
             watch_heap(refused);
-            offset(&j);
+            call(number, &j);
             if (j.error)
                 assert_true(j.error == GRAZE_ERROR_OUT_OF_MEMORY && !j.set);
-            else
+            else if (plain.set)
                 assert_same_and_destroy(j.set, plain.set);
             assert_int_equal(heap_used().bytes, 0);
         }
         graze_path_set_destroy_f64(plain.set);
-        draft_destroy(&drawn);
     }
+    draft_destroy(&drawn);
 }
 
 static void an_offset_takes_under_a_kilobyte_an_edge(void **state) {
     (void)state;
     enum { EDGES = 10000 };
     generator random = seeded_generator("memory");
-    draft drafts[4] = {{.distance = 1.6}, {.distance = 0.1}, {.distance = -3}, {.distance = 50}};
+    draft drafts[] = {{.distance = 1.6}, {.distance = 0.03}, {.distance = 0.2},
+                      {.distance = 0.1}, {.distance = -3},   {.distance = 50}};
     for (int k = 0; k < EDGES; k++) {
         const double angle = 2 * M_PI * k / EDGES,
                      far = EDGES / (2 * M_PI) + (k % 4 == 1 || k % 4 == 2 ? 2 : -2);
         draft_add(&drafts[0], far * cos(angle), far * sin(angle), k % 2 * (2 - k % 4) * 0.75);
+        draft_add(&drafts[1], 0.1 * k, -0.1 * k, 0);
+        draft_add(&drafts[1], 0.1 * (EDGES + k), 0.1 * (EDGES - k), 0);
+        draft_end(&drafts[1]);
+        if (k % 2)
+            draft_circle(&drafts[2], 0, 0, k);
     }
     draft_close(&drafts[0]);
     for (size_t k = 0; k < LENGTH_OF(drafts); k++) {
-        if (k > 0)
+        if (k > 2)
             draft_tracing(&drafts[k], &random, EDGES, 20);
         job j = {draft_view(&drafts[k]), .distance = drafts[k].distance};
         watch_heap(REFUSE_NONE);
