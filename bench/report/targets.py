@@ -164,13 +164,19 @@ def path_targets(results: Results) -> Iterator[Target]:
     yield Target("offset, gears of 1,000 and 100,000 edges", "GEOS", readings, 20, "x as fast")
     readings = inverted(ratios(results, [each for each in offsets if "traced" in each.rows], ("geos",)))
     yield Target("offset, traced outlines", "GEOS", readings, 2, "x its time")
+    unions = results.of_graze(work="path-union")
+    for rows, least in ("traced", 2), ("gear", 20):
+        readings = ratios(results, [each for each in unions if each.rows == rows], ("geos",))
+        yield Target(f"union, {rows} outlines", "GEOS", readings, least, "x as fast")
+    readings = ratios(results, results.of_graze(work="path-contains"), ("geos",))
+    yield Target("points in an outline", "GEOS, prepared", readings, 5, "x as fast")
     growth = [
         (10 * each.ns / tenth.ns, each)
-        for each in offsets
-        for tenth in offsets
-        if (tenth.rows, 10 * tenth.count) == (each.rows, each.count)
+        for each in offsets + unions
+        for tenth in offsets + unions
+        if (tenth.work, tenth.rows, 10 * tenth.count) == (each.work, each.rows, each.count)
     ]
-    yield Target("offset, ten times the edges", "a tenth of them", growth, 15, "x its time")
+    yield Target("offset and union, ten times the edges", "a tenth of them", growth, 15, "x its time")
 
 
 def command_targets(results: Results) -> Iterator[Target]:

@@ -45,5 +45,9 @@ set(path_sources
     path/search/partition.c
     path/search/winding.c)
 
+if(GRAZE_BUILD_FUZZERS)
+  set_source_files_properties(${path_sources} PROPERTIES COMPILE_FLAGS -fsanitize=fuzzer-no-link)
+endif()
+
 # Whatever -ffp-contract says, gcc's vectoriser fuses the products of a turn, which would change the bits.
 set_source_files_properties(${path_sources} PROPERTIES COMPILE_OPTIONS $<$<C_COMPILER_ID:GNU>:-fno-tree-vectorize>)

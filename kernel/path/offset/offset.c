@@ -81,6 +81,7 @@ static graze_error add_loops(offsetting *job) {
         add_loop(job, &job->region, chain, false, false);
     if (!is_round && !job->pieces)
         edge_tree_empty(&job->region);
+    edge_tree_drop_branches(&job->loops);
     return overlay_free(&o, error);
 }
 
@@ -202,8 +203,9 @@ graze_error graze_offset(const graze_paths_f64 *paths, double distance, graze_of
     job.raw = (raw_outline){style, .reach = length_in_frame(&job.f, fabs(distance))};
     /* For a side and a join, both ways. With one block this large, glibc also keeps its heap between calls.
      */
-    edge_tree_reserve(&job.raw.edges, 4 * paths_point_count(paths));
-    edge_tree_reserve(&job.loops, paths_point_count(paths));
+    const size_t points = paths_point_count(paths), edges = points > paths->count ? points - paths->count : 0;
+    edge_tree_reserve(&job.raw.edges, 4 * edges);
+    edge_tree_reserve(&job.loops, edges);
     graze_error error = style.side ? offset_sides(&job, (style.side == GRAZE_SIDE_LEFT) == (distance > 0))
                                    : offset_region(&job, distance);
     job.outline.is_out_of_memory |= job.stroke.is_out_of_memory || job.loops.is_out_of_memory;

@@ -64,6 +64,9 @@ static bool add_tip(collection *all, const tree_edge *before, uint32_t after) {
 static bool add_meetings(void *context, uint32_t one, uint32_t other) {
     collection *all = context;
     const tree_edge *a = &all->o->edges->edges.items[one], *b = &all->o->edges->edges.items[other];
+    if (!all->o->has_near_edges && (graze_clear_side(&a->shape, &b->shape, all->o->margin) ||
+                                    graze_clear_side(&b->shape, &a->shape, all->o->margin)))
+        return true;
     all->o->has_near_edges = true;
     const meetings on_a = graze_meetings_with(&a->shape, &b->shape, &all->o->room);
     if (on_a.has_same_carrier)

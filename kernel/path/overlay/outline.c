@@ -92,6 +92,7 @@ graze_error graze_outline_of(overlay *o, const face_choice *choice, edge_tree *m
         graze_trace_outline(o, choice, made);
     }
     error = overlay_free(o, error);
+    edge_tree_drop_branches(o->edges);
     if (!error && o->margin > 0)
         (o->has_near_edges ? graze_clean_up : graze_drop_short_edges)(made, o->margin);
     return !error && made->is_out_of_memory ? GRAZE_ERROR_OUT_OF_MEMORY : error;

@@ -3,8 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Past this many tests for each edge, the boxes are of little use, and a partition is quicker. */
-enum { WORK_PER_EDGE = 48, SPARE_WORK = 4096 };
+/* Past this many tests for each edge that it has passed, or pairs for each edge, the boxes are of little use,
+ * and a partition is quicker. */
+enum { WORK_PER_EDGE = 48, PAIRS_PER_EDGE = 4, SPARE_WORK = 4096 };
 enum { CACHED_LEAVES = 16 };
 
 typedef struct edge_pair {
@@ -29,7 +30,7 @@ typedef struct search {
     pair_visitor *visit;
     void *context;
     leaf_cache *cache;
-    ptrdiff_t work_left;
+    int64_t work_left;
     ARRAY_OF(edge_pair) found; /* They wait here, since the search may yet be given up. */
     bool is_out_of_memory;
 } search;
@@ -103,6 +104,8 @@ static void try_leaves(search *s, const branch *a, const branch *b) {
         const edge_pair pair = in_order(of_a->edges[bit / LEAF_SIZE], of_b->edges[bit % LEAF_SIZE]);
         s->is_out_of_memory |= is_wanted(s, pair) && !ARRAY_PUSH(s->found, pair);
     }
+    if (s->found.count > PAIRS_PER_EDGE * s->set->edges.count + SPARE_WORK)
+        s->work_left = -1;
 }
 
 static void search_between(search *s, const branch *a, const branch *b) {
@@ -120,6 +123,8 @@ static void search_between(search *s, const branch *a, const branch *b) {
 }
 
 static void search_within(search *s, const branch *part) {
+    if (s->work_left >= 0 && (part->headings || is_leaf(part)))
+        s->work_left += (int64_t)WORK_PER_EDGE * (part->end - part->first);
     if (s->work_left < 0 || part->headings)
         return;
     if (is_leaf(part)) {
@@ -153,13 +158,8 @@ bool graze_visit_edge_pairs(const edge_tree *set, uint32_t unpaired, pair_visito
         return true;
     leaf_cache cache;
     memset(cache.leaves, 0, sizeof cache.leaves);
-    search s = {
-        set,
-        unpaired,
-        visit,
-        context,
-        &cache,
-        .work_left = (ptrdiff_t)lesser(WORK_PER_EDGE * (double)set->edges.count + SPARE_WORK, 0x1p30)};
+    search s = {set,     unpaired, visit,
+                context, &cache,   .work_left = PAIRS_PER_EDGE * (int64_t)set->edges.count + SPARE_WORK};
     search_within(&s, root_of(set));
     bool is_whole = !s.is_out_of_memory;
     for (size_t k = 0; is_whole && s.work_left >= 0 && k < s.found.count; k++)

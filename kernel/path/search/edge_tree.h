@@ -107,6 +107,11 @@ int graze_direction_of_loop(const edge_tree *set, size_t chain);
 /* Builds the tree. False if memory has run out, now or before. */
 bool graze_edge_tree_build(edge_tree *set, double margin);
 
+static inline void edge_tree_drop_branches(edge_tree *set) {
+    free(set->branches);
+    set->branches = NULL;
+}
+
 /* Takes out all edges, and keeps their memory. */
 static inline void edge_tree_empty(edge_tree *set) { set->edges.count = set->ends.count = 0; }
 

@@ -24,7 +24,7 @@ static int side_of(const partition *how, const splitter *by, const boxed_edge *e
     switch (by->kind) {
     case ALONG_X: return (edge->box.low.x > by->shape.start.x) - (edge->box.high.x < by->shape.start.x);
     case ALONG_Y: return (edge->box.low.y > by->shape.start.y) - (edge->box.high.y < by->shape.start.y);
-    default: return graze_clear_side(&edge->shape, &by->shape, how->margin);
+    default: return graze_clear_side(edge->shape, &by->shape, how->margin);
     }
 }
 
@@ -50,11 +50,11 @@ static double pairs_parted(sides a, sides b) {
 static bool choose_splitter(const partition *how, range a, range b, splitter *best) {
     vec2 middle = {0, 0};
     for (uint32_t k = 0; k < SAMPLES; k++)
-        middle = vec2_along(middle, sample_of(k % 2 ? a : b, k)->shape.start, 1.0 / SAMPLES);
+        middle = vec2_along(middle, sample_of(k % 2 ? a : b, k)->shape->start, 1.0 / SAMPLES);
     double most = 0;
     for (uint32_t k = 0; k < 2 + CARRIERS_TRIED && most < SAMPLES * SAMPLES / 3.0; k++) {
         const splitter by = k < 2 ? (splitter){k ? ALONG_Y : ALONG_X, {.start = middle}}
-                                  : (splitter){BY_CARRIER, sample_of(k % 2 ? a : b, SAMPLES + k)->shape};
+                                  : (splitter){BY_CARRIER, *sample_of(k % 2 ? a : b, SAMPLES + k)->shape};
         const sides of_a = sample_sides(how, &by, a);
         const double parted = pairs_parted(of_a, a.edges == b.edges ? of_a : sample_sides(how, &by, b));
         if (parted > most)
@@ -143,6 +143,6 @@ bool graze_partition_within(const partition *how, boxed_edge *edges, size_t coun
 boxed_edge *graze_boxed_edges(const edge_tree *set) {
     boxed_edge *all = calloc(set->edges.count, sizeof *all);
     for (uint32_t at = 0; all && at < set->edges.count; at++)
-        all[at] = (boxed_edge){box_of_tree_edge(set, at), set->edges.items[at].shape, at};
+        all[at] = (boxed_edge){box_of_tree_edge(set, at), &set->edges.items[at].shape, at};
     return all;
 }

@@ -11,7 +11,7 @@ typedef bool pair_visitor(void *context, uint32_t one, uint32_t other);
 
 typedef struct boxed_edge {
     box2 box;
-    edge2 shape;
+    const edge2 *shape;
     uint32_t number;
 } boxed_edge;
 

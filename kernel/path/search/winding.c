@@ -70,7 +70,8 @@ void graze_find_winding_of_chain(const winding_search *search, size_t chain, poi
 typedef struct tour {
     const winding_search *search;
     point_winding *rows;
-    const centre *order;
+    centre *order;
+    edge2 *steps; /* Each leads to the point that has its place in the order. */
 } tour;
 
 /* To nudge the step is to nudge the point the other way. */
@@ -84,8 +85,7 @@ static bool count_on_step(void *context, uint32_t stop, uint32_t number) {
     const tour *t = context;
     scratch *room = t->search->room;
     point_winding *to = &t->rows[t->order[stop].index];
-    const edge2 step = {t->rows[t->order[stop - 1].index].point, to->point, 0},
-                *edge = &t->search->set->edges.items[number].shape;
+    const edge2 step = t->steps[stop], *edge = &t->search->set->edges.items[number].shape;
     const sighting before = sight(edge, step.start, &(bool){false}, room),
                    after = sight(edge, step.end, &to->is_on_an_edge, room);
     const bool crosses_chord = before.chord_side != after.chord_side &&
@@ -95,19 +95,21 @@ static bool count_on_step(void *context, uint32_t stop, uint32_t number) {
     return true;
 }
 
-static void follow_tour(const winding_search *s, point_winding *rows, size_t count, centre *order,
-                        boxed_edge *steps, boxed_edge *edges) {
+static void follow_tour(tour *t, size_t count, boxed_edge *steps, boxed_edge *edges) {
+    const winding_search *s = t->search;
+    point_winding *rows = t->rows;
+    centre *order = t->order;
     for (uint32_t k = 0; k < count; k++)
         order[k] = (centre){.along = {rows[k].point.x, rows[k].point.y}, .index = k};
     graze_bvh_order_f64(order, count);
     size_t step_count = 0;
     for (uint32_t k = 1; k < count; k++) {
-        const edge2 step = {rows[order[k - 1].index].point, rows[order[k].index].point, 0};
+        const edge2 step = t->steps[k] =
+            (edge2){rows[order[k - 1].index].point, rows[order[k].index].point, 0};
         if (!vec2_equal(step.start, step.end))
-            steps[step_count++] = (boxed_edge){edge_conservative_box(step), step, k};
+            steps[step_count++] = (boxed_edge){edge_conservative_box(step), &t->steps[k], k};
     }
-    graze_partition_between(&(partition){count_on_step, &(tour){s, rows, order}, 0}, steps, step_count, edges,
-                            s->set->edges.count);
+    graze_partition_between(&(partition){count_on_step, t, 0}, steps, step_count, edges, s->set->edges.count);
     point_winding sum = {.point = rows[order[0].index].point};
     cast_ray(s, root_of(s->set), &sum);
     for (size_t k = 0; k < count; k++) {
@@ -124,12 +126,13 @@ static void follow_tour(const winding_search *s, point_winding *rows, size_t cou
 }
 
 static bool find_by_tour(const winding_search *s, point_winding *rows, size_t count) {
-    centre *order = calloc(count, sizeof *order);
+    tour t = {s, rows, calloc(count, sizeof(centre)), calloc(count, sizeof(edge2))};
     boxed_edge *steps = calloc(count, sizeof *steps), *edges = graze_boxed_edges(s->set);
-    const bool has_room = order && steps && edges;
+    const bool has_room = t.order && t.steps && steps && edges;
     if (has_room)
-        follow_tour(s, rows, count, order, steps, edges);
-    free(order);
+        follow_tour(&t, count, steps, edges);
+    free(t.order);
+    free(t.steps);
     free(steps);
     free(edges);
     return has_room;
