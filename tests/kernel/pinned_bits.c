@@ -199,8 +199,8 @@ static void hash_offsets(hashes *into, generator *random, const graze_options *o
         }
         const graze_paths_f64 paths = {inputs[0].f64, inputs[1].f64, inputs[2].f64, (size_t[]){0, POINTS}, 1};
         graze_path_set_f64 *set = NULL;
-        const graze_offset_settings_f64 style = {.join_style = (graze_join_style)(drawing % 3)};
-        insist(graze_paths_offset_with_f64(&paths, (drawing % 5 - 2) / 4.0, &style, &set, options));
+        const graze_offset_settings_f64 joins = {.join_style = (graze_join_style)(drawing % 3)};
+        insist(graze_paths_offset_with_f64(&paths, (drawing % 5 - 2) / 4.0, &joins, &set, options));
         const graze_paths_f64 made = graze_path_set_view_f64(set);
         const size_t count = made.starts[made.count];
         absorb(&into->statuses, made.count);

@@ -29,4 +29,4 @@
 {"circle-edge-contact", 0x6758d9b0913b410e, 0x43b26a7fb7f47c9e, 0x330189e74ebade91},
 {"sweep-circle-edge", 0x691ab31859b74d93, 0x0035744c878c7ce7, 0x2895614612633d02},
 {"scene", 0x880279d652affe7b, 0xf06e49fe2100aa7d, 0xcb941aa2030bba74},
-{"offset", 0xf40ed7c13033e50f, 0xde725c3d41cedd9c, 0xde725c3d41cedd9c},
+{"offset", 0xda277eb2c69265e4, 0x780b236f977968e8, 0x780b236f977968e8},
