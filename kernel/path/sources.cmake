@@ -42,6 +42,7 @@ set(path_sources
     path/search/carrier.c
     path/search/edge_pairs.c
     path/search/edge_tree.c
+    path/search/exact.c
     path/search/partition.c
     path/search/winding.c)
 

@@ -75,9 +75,10 @@ int graze_compare_places(const place *a, const place *b, scratch *room) {
     room->used = 0;
     const surd x = reciprocal_parameter(a, room), y = reciprocal_parameter(b, room);
     return exact_sign(x.divisor) * exact_sign(y.divisor) *
-           sign_with_two_roots(exact_sub(exact_mul(y.rational, x.divisor), exact_mul(x.rational, y.divisor)),
-                               exact_mul(y.factor, x.divisor), y.radicand,
-                               exact_negated(exact_mul(x.factor, y.divisor)), x.radicand);
+           graze_sign_with_two_roots(
+               exact_sub(exact_mul(y.rational, x.divisor), exact_mul(x.rational, y.divisor)),
+               exact_mul(y.factor, x.divisor), y.radicand, exact_negated(exact_mul(x.factor, y.divisor)),
+               x.radicand);
 }
 
 static rounded scaled_down(exact a, int exponent) {
