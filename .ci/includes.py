@@ -11,8 +11,8 @@ from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 KERNEL = (
-    "api path/chain path/offset path path/overlay path/search scene scene/circles scene/edges scene/bvh batch stage edge collide fit tangent "
-    "intersect formula reference number simd query plane"
+    "api path/chain path/offset path path/overlay path/search scene scene/circles scene/edges scene/bvh "
+    "batch stage edge collide fit tangent intersect formula reference number simd query plane"
 )
 IO = "api dxf svg csv drawing text"
 TOOLS = (

@@ -84,7 +84,7 @@ static bool may_hold(const nest *n, const box2 *box, const outline *inner) {
 static bool holds(nest *n, const outline *outer, const outline *inner) {
     if (!may_hold(n, &n->loops.branches[n->loops.chain_roots[outer->chain]].box, inner))
         return false;
-    if (!outer->is_alone && !inner->is_alone)
+    if (component_of(&n->whole, outer->chain) == component_of(&n->whole, inner->chain))
         return !sticks_out(n, inner, outer) && sticks_out(n, outer, inner);
     point_winding row = {.point = n->loops.edges.items[start_of_chain(&n->loops, inner->chain)].shape.start};
     graze_find_winding_of_chain(&(winding_search){&n->loops, NO_EDGE, &n->whole.room}, outer->chain, &row);

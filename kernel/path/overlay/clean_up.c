@@ -171,18 +171,33 @@ static double chord_squared(const tree_edge *edge) {
     return vec2_dot(edge_chord(edge->shape), edge_chord(edge->shape));
 }
 
-/* An arc grows to 225 degrees at most, so a whole circle stays two edges. */
-static bool merge(tree_edge *into, run *so_far, const tree_edge *next, double width) {
-    const edge2 a = into->shape, b = next->shape,
-                whole = {a.start, b.end, (a.bulge + b.bulge) / (1 - a.bulge * b.bulge)};
-    if ((a.bulge == 0) != (b.bulge == 0) || a.bulge * b.bulge < 0 ||
-        !(fabs(a.bulge + b.bulge) <= 1.5 * (1 - a.bulge * b.bulge)) ||
-        vec2_dot(edge_chord(a), edge_chord(b)) <= (a.bulge == 0 ? 0 : -INFINITY) ||
-        is_within(whole.start, whole.end, width))
+/* The edge that has the tangent of `long_part` at its start, and goes on to `end`. */
+static edge2 extended(edge2 long_part, vec2 end) {
+    edge2 whole = {long_part.start, end, 0};
+    if (long_part.bulge != 0) {
+        const vec2 tangent = edge_tangent(long_part, false), chord = edge_chord(whole);
+        const vec2 half_sweep = {vec2_dot(tangent, chord), vec2_cross(tangent, chord)};
+        whole.bulge = half_sweep.y / (vec2_length(half_sweep) + half_sweep.x);
+    }
+    return whole;
+}
+
+/* The longer of the two takes in the other. So the tiny join of a slight kink goes too. */
+static bool merge(tree_edge *into, run *so_far, const tree_edge *next, double width, double most_bulge) {
+    const edge2 a = into->shape, b = next->shape;
+    const edge2 whole = chord_squared(into) >= chord_squared(next)
+                            ? extended(a, b.end)
+                            : edge_reversed(extended(edge_reversed(b), a.start));
+    const double across = vec2_cross(edge_chord(whole), edge_chord(a)),
+                 square = vec2_dot(edge_chord(whole), edge_chord(whole));
+    if (whole.bulge == 0 && across * across > width * width * square)
+        return false;
+    if (!(fabs(whole.bulge) <= most_bulge) || square <= width * width ||
+        vec2_dot(edge_tangent(a, true), edge_tangent(b, false)) <= 0 || a.bulge * b.bulge >= 1)
         return false;
     const measured_edge merged = measure_edge(whole);
     double drift = distance_to_carrier(&merged, a.end);
-    if (drift <= width && a.bulge != 0)
+    if (drift <= width)
         drift = greater(drift, greater(distance_to_carrier(&merged, edge_midpoint(a)),
                                        distance_to_carrier(&merged, edge_midpoint(b))));
     if (so_far->drift + drift > width)
@@ -194,15 +209,24 @@ static bool merge(tree_edge *into, run *so_far, const tree_edge *next, double wi
     return true;
 }
 
+/* An arc grows to 320 degrees. In what may be a circle it grows to 225, so that quarters become halves. */
+static double most_bulge_in(const tree_edge *edges, size_t count) {
+    for (size_t k = 0; k < count; k++)
+        if (edges[k].shape.bulge * edges[0].shape.bulge <= 0)
+            return 6;
+    return 1.5;
+}
+
 static size_t with_edges_merged(tree_edge *kept, const tree_edge *edges, size_t count, double width) {
+    const double most_bulge = most_bulge_in(edges, count);
     size_t made = 0;
     run last = {0, 0};
     for (size_t k = 0; k < count; k++)
-        if (made == 0 || !merge(&kept[made - 1], &last, &edges[k], width)) {
+        if (made == 0 || !merge(&kept[made - 1], &last, &edges[k], width, most_bulge)) {
             last = (run){0, chord_squared(&edges[k])};
             kept[made++] = edges[k];
         }
-    if (made > 2 && merge(&kept[made - 1], &last, &kept[0], width))
+    if (made > 2 && merge(&kept[made - 1], &last, &kept[0], width, most_bulge))
         kept[0] = kept[--made];
     return made;
 }

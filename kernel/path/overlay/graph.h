@@ -44,6 +44,7 @@ typedef struct overlay {
     half_edge *halves;
     uint32_t vertex_count;
     uint32_t *rings, *ring_starts; /* The half-edges that leave each vertex, counter-clockwise. */
+    uint32_t *components;          /* For each vertex, the number of its connected component, from 1. */
 } overlay;
 
 static inline uint32_t cut_count(const overlay *o) { return o->first_cuts[o->edges->ends.count]; }

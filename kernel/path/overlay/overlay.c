@@ -1,4 +1,4 @@
-/* The last step of an overlay: winding numbers spread from vertex to vertex. A connected part of the graph
+/* The last step of an overlay: winding numbers spread from vertex to vertex. A connected component
  * needs them counted at one point only. */
 #include "path/overlay/overlay.h"
 
@@ -10,14 +10,13 @@
 typedef struct spreading {
     overlay *o;
     uint32_t *entries; /* For each vertex that has been reached, in order, a half-edge whose left is known. */
-    uint32_t entry_count;
-    bool *is_reached;
+    uint32_t entry_count, component;
 } spreading;
 
 static void reach(spreading *s, uint32_t half, winding left) {
-    if (s->is_reached[origin_of(s->o, half)])
+    if (s->o->components[origin_of(s->o, half)])
         return;
-    s->is_reached[origin_of(s->o, half)] = true;
+    s->o->components[origin_of(s->o, half)] = s->component;
     s->o->halves[half].left = left;
     s->entries[s->entry_count++] = half;
 }
@@ -52,19 +51,20 @@ static void add_to_ring(overlay *o, uint32_t vertex, winding more) {
             o->halves[o->rings[at]].left.of[operand] += more.of[operand];
 }
 
-/* Each part starts from 0, so that the counts at all their points can then be asked for together. */
+/* Each component starts from 0, so that the counts at all their points can then be asked for together. */
 static void spread_windings(overlay *o) {
     const size_t chains = o->edges->ends.count;
-    spreading s = {o, arena_allocate(&o->memory, o->vertex_count, sizeof *s.entries), 0,
-                   arena_allocate(&o->memory, o->vertex_count, sizeof *s.is_reached)};
+    spreading s = {o, arena_allocate(&o->memory, o->vertex_count, sizeof *s.entries), 0, 0};
+    o->components = arena_allocate(&o->memory, o->vertex_count, sizeof *o->components);
     point_winding *seeds = arena_allocate(&o->memory, chains, sizeof *seeds);
     uint32_t *part_ends = arena_allocate(&o->memory, chains, sizeof *part_ends), parts = 0, done = 0;
     if (o->memory.is_out_of_memory)
         return;
     for (size_t chain = 0; chain < chains; chain++) {
         const uint32_t first = o->first_cuts[chain];
-        if (s.is_reached[o->cuts[first].vertex])
+        if (component_of(o, chain))
             continue;
+        s.component = parts + 1;
         /* A simple loop's direction tells its outside, where only the other chains count. */
         const int direction =
             is_loop(o->edges, chain) && is_alone(o, chain) ? graze_direction_of_loop(o->edges, chain) : 0;

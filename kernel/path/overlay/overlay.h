@@ -13,6 +13,10 @@ static inline graze_error overlay_free(overlay *o, graze_error error) {
     return arena_free(&o->memory) || error ? error : GRAZE_ERROR_OUT_OF_MEMORY;
 }
 
+static inline uint32_t component_of(const overlay *o, size_t chain) {
+    return o->components[o->cuts[o->first_cuts[chain]].vertex];
+}
+
 /* Whether a loop meets neither itself nor any other. */
 static inline bool is_alone(const overlay *o, size_t chain) {
     const uint32_t first = o->first_cuts[chain], vertex = o->cuts[first].vertex;

@@ -225,6 +225,25 @@ static void drawn_numbers_come_out_as_drawn(void **state) {
     }
 }
 
+/* A tiny arc would become a whole circle in G-code. The notch is most of a circle that was two halves. */
+static void slight_kinks_and_cut_circles_leave_no_extra_edges(void **state) {
+    (void)state;
+    static const struct {
+        const char *drawing;
+        size_t edges;
+    } cases[] = {{"0 0 0  4 0 0  8 1e-5 0  8 5 0  0 5 0 z", 9},
+                 {"0 0 0  20 0 0  20 20 0  0 20 0 z  8 15.2 1  12 15.2 1 z", 6}};
+    generator random = seeded_generator("extra edges");
+    for (size_t k = 0; k < LENGTH_OF(cases); k++) {
+        draft drawn = draft_of(cases[k].drawing, k ? -1.7 : 1);
+        graze_path_set_f64 *set = checked_offset(&drawn, &random);
+        const graze_paths_f64 result = graze_path_set_view_f64(set);
+        assert_int_equal(result.starts[result.count], cases[k].edges + 1);
+        graze_path_set_destroy_f64(set);
+        draft_destroy(&drawn);
+    }
+}
+
 /* Near the tolerance, where small things hang on long thin ones and edges cross twice close together. */
 static void specks_beside_large_edges_are_kept(void **state) {
     (void)state;
@@ -245,6 +264,7 @@ static void specks_beside_large_edges_are_kept(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(drawn_numbers_come_out_as_drawn),
+        cmocka_unit_test(slight_kinks_and_cut_circles_leave_no_extra_edges),
         cmocka_unit_test(specks_beside_large_edges_are_kept),
         cmocka_unit_test(drawings_of_every_kind_keep_to_the_definition),
         cmocka_unit_test(so_do_ties_that_are_off_by_any_small_amount),
