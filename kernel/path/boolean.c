@@ -12,7 +12,7 @@ graze_error graze_boolean(operands input, graze_boolean_settings settings, path_
     if (!graze_frame_around(input, 0, &f))
         return GRAZE_ERROR_OVERFLOW;
     edge_tree edges = {0}, outline = {0};
-    edge_tree_reserve(&edges, paths_point_count(input.first) + paths_point_count(input.second));
+    edge_tree_reserve_amply(&edges, paths_point_count(input.first) + paths_point_count(input.second));
     graze_frame_read_loops(&f, input.first, &edges);
     const uint32_t second_operand = (uint32_t)edges.edges.count;
     graze_frame_read_loops(&f, input.second, &edges);

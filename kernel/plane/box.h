@@ -16,6 +16,10 @@ static inline box2 box_around(vec2 point, double radius) {
     return (box2){{point.x - radius, point.y - radius}, {point.x + radius, point.y + radius}};
 }
 
+static inline box2 box_grown(box2 box, double margin) {
+    return (box2){{box.low.x - margin, box.low.y - margin}, {box.high.x + margin, box.high.y + margin}};
+}
+
 static inline box2 box_union(box2 a, box2 b) {
     return (box2){{lesser(a.low.x, b.low.x), lesser(a.low.y, b.low.y)},
                   {greater(a.high.x, b.high.x), greater(a.high.y, b.high.y)}};

@@ -201,10 +201,9 @@ graze_error graze_offset(const graze_paths_f64 *paths, double distance, graze_of
         return GRAZE_ERROR_OVERFLOW;
     style.mitre_limit = style.mitre_limit == 0 ? 5 : lesser(style.mitre_limit, most_mitre_limit);
     job.raw = (raw_outline){style, .reach = length_in_frame(&job.f, fabs(distance))};
-    /* For a side and a join, both ways. With one block this large, glibc also keeps its heap between calls.
-     */
+
     const size_t points = paths_point_count(paths), edges = points > paths->count ? points - paths->count : 0;
-    edge_tree_reserve(&job.raw.edges, 4 * edges);
+    edge_tree_reserve_amply(&job.raw.edges, edges);
     edge_tree_reserve(&job.loops, edges);
     graze_error error = style.side ? offset_sides(&job, (style.side == GRAZE_SIDE_LEFT) == (distance > 0))
                                    : offset_region(&job, distance);

@@ -2,8 +2,6 @@
 
 #include <graze/region.h>
 
-#include "path/overlay/arc_measures.h"
-
 static const double most_bulge = 2;
 
 /* Beyond twice the size from 0, all coordinates are within a factor of 2, so their differences are exact. */
@@ -15,14 +13,16 @@ static double origin_for(double low, double high, double half_size) {
  * than the arc does. That height is at least half of all that the arc spans. */
 static double add_extent(const graze_paths_f64 *paths, box2 *box) {
     double most = 0;
+    box2 own = *box;
     for (size_t path = 0; paths && path < paths->count; path++)
         for (size_t point = paths->starts[path], end = paths->starts[path + 1]; point < end; point++) {
-            box_add_point(box, paths_point(paths, point));
-            if (paths->bulge && point + 1 < end) {
+            box_add_point(&own, paths_point(paths, point));
+            if (paths->bulge && point + 1 < end && paths->bulge[point] != 0) {
                 const vec2 half = vec2_half_sub(paths_point(paths, point + 1), paths_point(paths, point));
                 most = greater(greater(fabs(half.x), fabs(half.y)) * fabs(paths->bulge[point] / 2), most);
             }
         }
+    *box = own;
     return most;
 }
 
@@ -122,7 +122,8 @@ static void write_chain(const frame *f, const edge_tree *chains, size_t chain, b
         const double whole = at + 1 < end && at->shape.bulge != 0 ? bulge_of_whole(f, at, at + 1) : 0;
         at += whole != 0;
         const vec2 to = out_of_frame(f, at->shape.end);
-        if (is_within(into_frame(f, from), into_frame(f, to), f->sliver_width / 4) && whole == 0)
+        if (length_in_frame(f, fabs(to.x - from.x) + fabs(to.y - from.y)) <= f->sliver_width / 4 &&
+            whole == 0)
             continue;
         add_point(made, from, whole != 0 ? whole : at->shape.bulge, last = at->source, has_corners);
         from = to;

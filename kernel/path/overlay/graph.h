@@ -22,7 +22,7 @@ typedef struct half_edge {
     uint32_t position;     /* In the rings. */
     bool has_copy_on_left; /* The next of its ring lies on it. */
     bool is_copy;          /* It lies on one of a lower slice, which stands for both. */
-    bool is_traced;
+    bool has_chosen_left, is_traced; /* For reading an outline. */
 } half_edge;
 
 /* Set the first few, and zero the rest. */

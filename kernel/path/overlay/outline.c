@@ -13,8 +13,8 @@ typedef struct tracer {
 
 static bool is_on_outline(const tracer *t, uint32_t half) {
     const half_edge *all = t->o->halves;
-    return !all[half].is_copy && is_chosen(t->choice, all[half].left) &&
-           (t->choice->keeps_faces_apart || !is_chosen(t->choice, all[twin_of(t->o, half)].left));
+    return !all[half].is_copy && all[half].has_chosen_left &&
+           (t->choice->keeps_faces_apart || !all[twin_of(t->o, half)].has_chosen_left);
 }
 
 /* The sharpest turn to the left stays beside the same part of the region. */
@@ -78,6 +78,8 @@ void graze_trace_outline(overlay *o, const face_choice *choice, edge_tree *made)
     uint32_t *room = arena_allocate(&o->memory, (size_t)count + o->vertex_count, sizeof *room);
     if (!room)
         return;
+    for (uint32_t half = 0; half < count; half++)
+        o->halves[half].has_chosen_left = is_chosen(choice, o->halves[half].left);
     const tracer t = {o, choice, made, room, room + count};
     for (uint32_t half = 0; half < count; half++)
         if (!o->halves[half].is_traced && is_on_outline(&t, half) &&

@@ -28,6 +28,8 @@ static vec2 point_of_vertex(overlay *o, uint32_t vertex) {
     place *best = &o->cuts[ring[0] / 2].at;
     vec2 on_axes = {NAN, NAN};
     for (uint32_t k = 0; k < count; k++) {
+        if (ring[k] % 2 && half_edge_exists(o, ring[k] - 1))
+            continue;
         place *at = &o->cuts[ring[k] / 2].at;
         if (is_at_an_end(at))
             return end_at(at);

@@ -77,7 +77,7 @@ static inline unsigned headings_of_tangent(vec2 way) {
 }
 
 /* Under half a turn, the tangents lie between those at the ends. */
-static uint8_t headings_of(edge2 edge) {
+static inline uint8_t headings_of(edge2 edge) {
     const vec2 chord = edge_chord(edge);
     if (edge.bulge == 0)
         return (uint8_t)headings_of_tangent(chord);
@@ -110,12 +110,15 @@ static uint32_t build_over_edges(edge_tree *set, uint32_t chain, uint32_t first,
         return join(set, front, build_over_edges(set, chain, middle, end), first, end);
     }
     box2 box = EMPTY_BOX;
-    uint8_t headings = UINT8_MAX;
+    uint8_t headings = UINT8_MAX, *const all_headings = set->headings;
+    const tree_edge *const all = set->edges.items;
     for (uint32_t at = first; at < end; at++) {
-        headings &= set->headings[at] = headings_of(set->edges.items[at].shape);
-        box = box_union(box, box_of_tree_edge(set, at));
+        const edge2 edge = all[at].shape;
+        const uint8_t own = headings_of(edge);
+        box = box_union(box, edge_conservative_box(edge));
+        headings &= own, all_headings[at] = own;
     }
-    return add_branch(set, (branch){box, first, end, {0, 0}, chain, headings});
+    return add_branch(set, (branch){box_grown(box, set->margin), first, end, {0, 0}, chain, headings});
 }
 
 static uint32_t build_over_chains(edge_tree *set, const centre *order, size_t count) {

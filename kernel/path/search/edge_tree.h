@@ -63,6 +63,12 @@ static inline void edge_tree_reserve(edge_tree *set, size_t count) {
     set->is_out_of_memory |= !ARRAY_RESERVE(set->edges, count);
 }
 
+/* Room for a side and a join of each edge, both ways. Pages that stay unused cost nothing, and with one block
+ * this large glibc keeps its heap between calls. */
+static inline void edge_tree_reserve_amply(edge_tree *set, size_t count) {
+    edge_tree_reserve(set, 4 * count);
+}
+
 static inline tree_edge tree_edge_reversed(tree_edge edge) {
     edge.shape = edge_reversed(edge.shape);
     edge.source.is_reversed ^= 1;
@@ -82,9 +88,7 @@ static inline bool is_leaf(const branch *part) { return part->halves[0] == part-
 static inline const branch *root_of(const edge_tree *set) { return &set->branches[set->branch_count - 1]; }
 
 static inline __attribute__((always_inline)) box2 box_of_tree_edge(const edge_tree *set, uint32_t edge) {
-    const box2 box = edge_conservative_box(set->edges.items[edge].shape);
-    const vec2 margin = {set->margin, set->margin};
-    return (box2){vec2_sub(box.low, margin), vec2_add(box.high, margin)};
+    return box_grown(edge_conservative_box(set->edges.items[edge].shape), set->margin);
 }
 
 /* Makes a chain of the edges added since the last one, if there are any. It is a loop if it ends at its
