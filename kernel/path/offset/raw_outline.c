@@ -12,7 +12,7 @@ static const method by_spokes = {.has_spokes = true};
 
 /* The sides before and after a corner end and start here. */
 typedef struct joint {
-    enum { CLOSED, ARC, LINE, MITRE, SPOKES } kind;
+    enum { CLOSED, ARC, LINE, MITRE, SPOKES, CHORD } kind;
     vec2 end, start;
     vec2 tips[2]; /* Of a mitre. They are one point unless it is cut off. */
 } joint;
@@ -21,6 +21,20 @@ static void draw_to(raw_outline *raw, vec2 to, double bulge, provenance source) 
     if (!vec2_equal(raw->pen, to))
         edge_tree_add(&raw->edges, (edge2){raw->pen, to, bulge}, source);
     raw->pen = to;
+}
+
+/* A chord lies in the disc around its corner, where a higher winding number does no harm. So it takes the
+ * place of a line before it that starts in that disc, if the two turn to the right. The factor allows for
+ * rounding. */
+static void draw_chord(raw_outline *raw, vec2 corner, vec2 to, provenance source) {
+    edge_tree *made = &raw->edges;
+    if (made->edges.count > start_of_chain(made, made->ends.count)) {
+        const edge2 last = made->edges.items[made->edges.count - 1].shape;
+        if (last.bulge == 0 && is_within(last.start, corner, raw->reach * (1 + 0x1p-46)) &&
+            vec2_cross(edge_chord(last), vec2_sub(to, last.end)) < 0)
+            raw->pen = last.start, made->edges.count--;
+    }
+    draw_to(raw, to, 0, source);
 }
 
 /* The tangent of half the angle between two unit vectors, in the form that does not cancel. */
@@ -93,8 +107,8 @@ static joint joint_at(const raw_outline *raw, const method *how, const guide *la
     } else if (may_trim && can_trim(raw, how, before, after)) {
         made.kind = CLOSED;
         made.end = made.start = tangents_meeting(&made, in, out, -raw->reach * half_tangent(in, out));
-    } else if (how->has_spokes) {
-        made.kind = SPOKES;
+    } else {
+        made.kind = how->has_spokes ? SPOKES : CHORD;
     }
     return made;
 }
@@ -111,7 +125,10 @@ static void draw_joint(raw_outline *raw, const joint *made, const guide *last, c
         draw_to(raw, next->edge.shape.start, 0, source);
     for (int k = 0; k < 2 && made->kind == MITRE; k++)
         draw_to(raw, made->tips[k], 0, source);
-    draw_to(raw, made->start, bulge, source);
+    if (made->kind == CHORD)
+        draw_chord(raw, next->edge.shape.start, made->start, source);
+    else
+        draw_to(raw, made->start, bulge, source);
 }
 
 /* Past its centre, the offset of an arc runs backwards, around a sector of winding number -1. A chord makes
@@ -119,7 +136,11 @@ static void draw_joint(raw_outline *raw, const joint *made, const guide *last, c
 static void draw_side(raw_outline *raw, const method *how, const guide *along, vec2 end) {
     const measured_edge *edge = &along->edge;
     const bool is_past_centre = edge->curvature * raw->reach < -1;
-    if (is_past_centre && how->has_spokes) {
+    if (is_past_centre && !how->has_spokes) {
+        draw_chord(raw, edge->shape.start, end, along->source);
+        return;
+    }
+    if (is_past_centre) {
         const vec2 start = raw->pen,
                    centre = vec2_along(edge->shape.start, vec2_left(edge->leaving), 1 / edge->curvature);
         draw_to(raw, centre, 0, along->source);

@@ -70,13 +70,21 @@ static inline meetings from_signs(int first, int middle, int last, int discrimin
                       first == 0 && middle == 0 && last == 0};
 }
 
+__attribute__((noinline)) static meetings exact_meetings(const edge2 *edge, const edge2 *other,
+                                                         scratch *room) {
+    room->used = 0;
+    const exact_quadratic q = exact_side_along(room, edge, other);
+    return from_signs(exact_sign(q.first), exact_sign(q.middle), exact_sign(q.last),
+                      exact_sign(exact_discriminant(q)));
+}
+
 meetings graze_meetings_with(const edge2 *edge, const edge2 *other, scratch *room) {
     if (edge->bulge == 0 && other->bulge == 0) {
         /* The quadratic is (first + last u) (1 + u). */
         int first, last;
         FIND_SIGN(first, room, side(room, other, edge->start));
         FIND_SIGN(last, room, side(room, other, edge->end));
-        return from_signs(first, first ? first : last, last, 1);
+        return first * last > 0 ? (meetings){0} : from_signs(first, first ? first : last, last, 1);
     }
     const rounded_quadratic q = rounded_side_along(room, edge, other);
     const int first = rounded_sign(q.first), middle = rounded_sign(q.middle), last = rounded_sign(q.last);
@@ -87,8 +95,5 @@ meetings graze_meetings_with(const edge2 *edge, const edge2 *other, scratch *roo
         if (discriminant < 0 || (discriminant == 1 && middle != IN_DOUBT))
             return from_signs(first, middle, last, discriminant);
     }
-    room->used = 0;
-    const exact_quadratic sure = exact_side_along(room, edge, other);
-    return from_signs(exact_sign(sure.first), exact_sign(sure.middle), exact_sign(sure.last),
-                      exact_sign(exact_discriminant(sure)));
+    return exact_meetings(edge, other, room);
 }
