@@ -137,6 +137,28 @@ static void tiny_arcs_of_that_radius_lose_no_part(void **state) {
     }
 }
 
+/* Rough polygons, squashed and twisted, by about their own size: what shrinks away must not come back inside
+ * out. */
+static void so_do_polygons_that_nearly_vanish(void **state) {
+    (void)state;
+    generator random = seeded_generator("vanishing");
+    for (size_t k = 0; k < 1500 * round_count(); k++) {
+        draft drawn = {.distance = (k % 5 ? -1 : 1) * random_between(&random, 0.05, 1.1), .is_rough = true};
+        const int points = random_int(&random, 3, k % 2 ? 6 : 60);
+        const double roughness = pow(10, random_between(&random, -3, 0)),
+                     squash = k % 3 ? 1 : random_between(&random, 0.2, 1);
+        const double twist = k % 4 ? 0 : random_between(&random, 0, 3);
+        for (int at = 0; at < points; at++) {
+            const double far = 1 - roughness * random_between(&random, 0, 1),
+                         angle = 2 * M_PI * at / points + twist * far;
+            draft_add(&drawn, far * cos(angle), squash * far * sin(angle), 0);
+        }
+        draft_close(&drawn);
+        roughen(&drawn, &random, 0);
+        check_and_destroy(&drawn, &random);
+    }
+}
+
 /* Walks whose steps are short beside the distance overlap themselves so often that they are united in pieces.
  */
 static void so_do_tangled_walks(void **state) {
@@ -273,6 +295,7 @@ int main(void) {
         cmocka_unit_test(so_do_drawings_at_any_scale_and_place),
         cmocka_unit_test(so_do_distances_of_any_size),
         cmocka_unit_test(tiny_arcs_of_that_radius_lose_no_part),
+        cmocka_unit_test(so_do_polygons_that_nearly_vanish),
         cmocka_unit_test(so_do_tangled_walks),
         cmocka_unit_test(so_do_crowded_drawings),
         cmocka_unit_test(so_do_a_thousand_short_lines),

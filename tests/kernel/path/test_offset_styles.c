@@ -33,6 +33,7 @@ static void each_style_gives_its_known_outline(void **state) {
         {SQUARE, -1, {MITRE}, "1 1 0  3 1 0  3 3 0  1 3 0 z"},
         {SQUARE, -2, {MITRE}, ""},
         {SQUARE, -3, {MITRE}, ""},
+        {SQUARE, -3.5, {BEVEL}, ""},
         {SQUARE, 1, {BEVEL}, "0 -1 0  4 -1 0  5 0 0  5 4 0  4 5 0  0 5 0  -1 4 0  -1 0 0 z"},
         {"0 0 0  4 0 0  4 1e-15 0  4 4 0  4.000000000000001 4.000000000000001 0  0 4 0 z", 1, {MITRE}, NULL},
         {"0 0 0  3 0 0;", 1, {.cap_style = GRAZE_CAP_FLAT}, "0 -1 0  3 -1 0  3 1 0  0 1 0 z"},
