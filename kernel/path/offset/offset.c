@@ -78,7 +78,7 @@ static graze_error add_loops(offsetting *job) {
         graze_trace_outline(&o, &offset_side, &job->region);
     graze_drop_short_edges(&job->region, job->f.sliver_width);
     for (size_t chain = 0; !is_round && chain < job->region.ends.count; chain++)
-        add_loop(job, &job->region, chain, false, false);
+        add_loop(job, &job->region, chain, false, true);
     if (!is_round && !job->pieces)
         edge_tree_empty(&job->region);
     edge_tree_drop_branches(&job->loops);
@@ -120,7 +120,7 @@ static graze_error resolve(offsetting *job, overlay *o) {
 }
 
 static graze_error offset_in_pieces(offsetting *job, size_t first, size_t end) {
-    job->pieces = &(piecewise){.raw = &job->raw, shortest_raw_edge(job)};
+    job->pieces = &(piecewise){.raw = &job->raw, shortest_raw_edge(job), paths_point_count(job->paths)};
     const graze_error error = add_paths(job, first, end), piece_error = graze_piecewise_finish(job->pieces);
     job->pieces = NULL;
     if (error || piece_error)
@@ -132,8 +132,12 @@ static graze_error offset_paths(offsetting *job, size_t first, size_t end) {
     graze_error error = add_paths(job, first, end);
     if (error)
         return error;
-    const size_t most_meetings =
-        CROSSINGS_PER_EDGE * (job->raw.edges.edges.count + job->region.edges.count) + SPARE_CROSSINGS;
+    const size_t usual = CROSSINGS_PER_EDGE * job->raw.edges.edges.count + SPARE_CROSSINGS;
+    const size_t limit = most_crossings_for(paths_point_count(job->paths)),
+                 most_meetings = usual < limit ? usual : limit;
+    /* A region with that many edges has them from crossings, which its strokes would have too. */
+    if (job->region.edges.count > most_meetings)
+        return offset_in_pieces(job, first, end);
     error = resolve(job, &(overlay){&job->raw.edges, NO_EDGE, .margin = job->f.sliver_width, most_meetings});
     return error == GRAZE_ERROR_TOO_MANY_CROSSINGS ? offset_in_pieces(job, first, end) : error;
 }

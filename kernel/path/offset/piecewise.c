@@ -6,13 +6,22 @@
 /* Counts of edges, which affect only the time. */
 enum { PIECE_OF_INPUT = 32, LEAST_RAW_PIECE = 8 };
 
-/* Replaces the raw outline by that of the region which it covers. */
+/* An edge of the input gives a raw outline up to this many: a side past its centre, and a mitre, both ways.
+ */
+enum { RAW_EDGES_PER_EDGE = 10 };
+
+/* Replaces the raw outline by that of the region which it covers. Any further edges that it has are due to
+ * the crossings of earlier unions, which count towards the limit. */
 static void unite(piecewise *work) {
     edge_tree *edges = &work->raw->edges;
     graze_drop_short_edges(edges, work->shortest_edge);
     edge_tree_empty(&work->united);
+    const size_t own = RAW_EDGES_PER_EDGE * work->input_edges, limit = most_crossings_for(work->input_edges);
+    const size_t earlier = edges->edges.count > own ? edges->edges.count - own : 0;
+    if (!work->error && earlier >= limit)
+        work->error = GRAZE_ERROR_TOO_MANY_CROSSINGS;
     if (!work->error)
-        work->error = graze_outline_of(&(overlay){.edges = edges, NO_EDGE},
+        work->error = graze_outline_of(&(overlay){edges, NO_EDGE, .most_meetings = limit - earlier},
                                        &(face_choice){.rule = IF_POSITIVE, IN_FIRST_ONLY}, &work->united);
     edge_tree_empty(edges);
     graze_edge_tree_add_all(edges, &work->united);

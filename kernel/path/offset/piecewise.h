@@ -6,10 +6,11 @@
 
 #include "path/offset/raw_outline.h"
 
-/* Set the first two, and zero the rest. */
+/* Set the first three, and zero the rest. */
 typedef struct piecewise {
     raw_outline *raw;
     double shortest_edge;
+    size_t input_edges;
 
     edge_tree piece, united;
     edge_tree unions[32]; /* Union k holds 2^k pieces, if that bit of the count is set. */

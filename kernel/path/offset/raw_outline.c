@@ -196,24 +196,22 @@ static vec2 size_of_loop(const edge_tree *chains, size_t chain, bool is_upper_bo
  * small hole are kept short, and a hole that is too narrow to leave anything is left out. */
 void graze_raw_add_loop(raw_outline *raw, const edge_tree *chains, size_t chain, bool is_backward,
                         bool is_simple) {
-    method how = by_spokes;
-    if (raw->style.join_style == GRAZE_JOIN_ROUND) {
-        const vec2 least = size_of_loop(chains, chain, false);
-        double longest_bridge = greater(least.x, least.y) / 2 - raw->reach;
-        const int direction = is_simple && longest_bridge < raw->reach
-                                  ? graze_direction_of_loop(chains, chain) * (is_backward ? -1 : 1)
-                                  : 0;
-        if (direction > 0)
-            longest_bridge = INFINITY;
-        if (direction < 0) {
-            const vec2 most = size_of_loop(chains, chain, true);
-            if (lesser(most.x, most.y) <= 2 * raw->reach)
-                return;
-        }
-        /* At the limit itself, rounding would decide whether the hole fits. */
-        if (longest_bridge > raw->reach * 0x1p-30)
-            how = (method){.longest_bridge = longest_bridge};
+    const vec2 least = size_of_loop(chains, chain, false);
+    double longest_bridge = greater(least.x, least.y) / 2 - raw->reach;
+    const int direction = is_simple && longest_bridge < raw->reach
+                              ? graze_direction_of_loop(chains, chain) * (is_backward ? -1 : 1)
+                              : 0;
+    if (direction > 0)
+        longest_bridge = INFINITY;
+    if (direction < 0 && raw->style.join_style != GRAZE_JOIN_BEVEL) {
+        const vec2 most = size_of_loop(chains, chain, true);
+        if (lesser(most.x, most.y) <= 2 * raw->reach)
+            return;
     }
+    /* At the limit itself, rounding would decide whether the hole fits. */
+    const bool has_chords =
+        raw->style.join_style == GRAZE_JOIN_ROUND && longest_bridge > raw->reach * 0x1p-30;
+    const method how = has_chords ? (method){.longest_bridge = longest_bridge} : by_spokes;
     raw->guides.count = 0;
     if (follow(raw, &how, chains, chain, is_backward))
         draw_guides(raw, &how);

@@ -15,8 +15,8 @@ typedef struct raw_outline {
     vec2 pen;
 } raw_outline;
 
-/* Adds the offset of a loop that has material on its left. With round joins the loop must not cross itself,
- * unless it is added in both directions. */
+/* Adds the offset of a loop that has material on its left. A loop that is not simple must be added in both
+ * directions. */
 void graze_raw_add_loop(raw_outline *raw, const edge_tree *chains, size_t chain, bool is_backward,
                         bool is_simple);
 

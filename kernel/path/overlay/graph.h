@@ -33,7 +33,7 @@ typedef struct overlay {
     bool is_clipping;
 
     double margin;        /* Edges that come this near are noted. */
-    size_t most_meetings; /* If not 0, a lower limit than the public one. */
+    size_t most_meetings; /* 0 means the public limit, for these edges. */
 
     bool has_near_edges; /* If not, no two come within the margin, but at their joints. */
     arena memory;

@@ -2,8 +2,6 @@
  * needs them counted at one point only. */
 #include "path/overlay/overlay.h"
 
-#include <graze/region.h>
-
 #include "path/overlay/cuts.h"
 #include "path/overlay/rings.h"
 
@@ -88,10 +86,8 @@ graze_error graze_overlay_build(overlay *o) {
     o->room.memory = &o->memory;
     if (!graze_edge_tree_build(o->edges, o->margin))
         return GRAZE_ERROR_OUT_OF_MEMORY;
-    const size_t by_edges = 4 * o->edges->edges.count,
-                 limit = by_edges > GRAZE_MAX_CROSSINGS ? by_edges : GRAZE_MAX_CROSSINGS;
     const graze_error error =
-        graze_find_cuts(o, o->most_meetings && o->most_meetings < limit ? o->most_meetings : limit);
+        graze_find_cuts(o, o->most_meetings ? o->most_meetings : most_crossings_for(o->edges->edges.count));
     if (error)
         return error;
     graze_sort_rings(o);

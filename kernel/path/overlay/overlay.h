@@ -3,7 +3,14 @@
 #ifndef GRAZE_PATH_OVERLAY_OVERLAY_H
 #define GRAZE_PATH_OVERLAY_OVERLAY_H
 
+#include <graze/region.h>
+
 #include "path/overlay/graph.h"
+
+/* The public limit, for an input of so many edges. */
+static inline size_t most_crossings_for(size_t edges) {
+    return 4 * edges > GRAZE_MAX_CROSSINGS ? 4 * edges : GRAZE_MAX_CROSSINGS;
+}
 
 /* Builds the tree too. Free the overlay whatever this returns. */
 graze_error graze_overlay_build(overlay *o);

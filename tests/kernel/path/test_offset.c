@@ -178,6 +178,20 @@ static void so_do_tangled_walks(void **state) {
     }
 }
 
+/* An open path is not overlaid itself, so it is the crossings of its offset that must add up to the limit. */
+static void a_scribble_is_refused(void **state) {
+    (void)state;
+    generator random = seeded_generator("scribble");
+    draft drawn = {0};
+    for (int k = 0; k < 10000; k++)
+        draft_add(&drawn, k % 2, random_between(&random, 0, 1), 0);
+    draft_end(&drawn);
+    const graze_paths_f64 paths = draft_view(&drawn);
+    graze_path_set_f64 *set = NULL;
+    assert_int_equal(graze_paths_offset_f64(&paths, 1e-6, &set, NULL), GRAZE_ERROR_TOO_MANY_CROSSINGS);
+    draft_destroy(&drawn);
+}
+
 /* The boxes of a heap of dots all overlap, so the pairs come from a partition. */
 static void so_do_crowded_drawings(void **state) {
     (void)state;
@@ -296,6 +310,7 @@ int main(void) {
         cmocka_unit_test(so_do_distances_of_any_size),
         cmocka_unit_test(tiny_arcs_of_that_radius_lose_no_part),
         cmocka_unit_test(so_do_polygons_that_nearly_vanish),
+        cmocka_unit_test(a_scribble_is_refused),
         cmocka_unit_test(so_do_tangled_walks),
         cmocka_unit_test(so_do_crowded_drawings),
         cmocka_unit_test(so_do_a_thousand_short_lines),
