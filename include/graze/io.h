@@ -90,8 +90,9 @@ typedef struct graze_read_settings {
     /* A message that points to one of these settings puts this before its name. NULL means "settings.", and
      * a command line would give "--". */
     const char *setting_prefix;
-    /* For reading several files alike: `layer` is then no error for CSV, nor `map` for DXF. */
-    bool ignores_other_format;
+    /* For reading several files alike: `layer` is then no error for CSV, nor `map` for DXF, and a DXF file
+     * need have only one of the layers. */
+    bool is_one_of_several;
 } graze_read_settings;
 
 /* Reads a DXF or CSV file, whichever its content shows it to be. "-" is standard input. On an error *drawing

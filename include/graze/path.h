@@ -31,7 +31,8 @@ typedef struct graze_path_set_f64 graze_path_set_f64;
 GRAZE_API graze_paths_f64 graze_path_set_view_f64(const graze_path_set_f64 *set);
 
 /* Where the paths of a set came from. A column is NULL if the set is empty, or its call does not tell. If a
- * call takes two inputs, the numbers of the second go on from those of the first. */
+ * call takes two inputs, the second's paths are numbered from the first's count on, and its points from the
+ * first's starts[count] on. */
 typedef struct graze_path_sources {
     const size_t *path; /* For each path, the number of the input path that it starts from. */
     /* For each point, the number of the input edge that its edge comes from. A path's last point repeats the

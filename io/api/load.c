@@ -77,6 +77,7 @@ static bool load_dxf(text_reader *text, const graze_read_settings *settings, gra
     dxf_document document;
     bool is_read = graze_dxf_document_read(&document, text, settings, why);
     if (is_read) {
+        drawing->labels.ignores_case = true;
         set_unit(drawing, settings, graze_dxf_unit(&document), graze_dxf_names_unit(&document));
         is_read =
             graze_dxf_explode(&document, settings, tolerance_in(settings->within, drawing), drawing, why);
@@ -87,7 +88,7 @@ static bool load_dxf(text_reader *text, const graze_read_settings *settings, gra
 
 static bool load_csv(text_reader *text, const graze_read_settings *settings, csv_schema schema,
                      graze_drawing *drawing, uint64_t *used_mappings, problem *why) {
-    if (settings->layer && settings->layer[0] && !settings->ignores_other_format)
+    if (settings->layer && settings->layer[0] && !settings->is_one_of_several)
         return FAIL(why, "%s is not DXF, so it has no layers for %slayer to pick", graze_text_name(text),
                     settings->setting_prefix);
     if (!graze_csv_read_paths(text, settings, schema, drawing, used_mappings, why))

@@ -45,7 +45,7 @@ static graze_drawing *read_text(text_reader *text, const graze_read_settings *se
     graze_csv_units_notice(&units, graze_drawing_notifier(drawing));
     if (drawing->notice_texts.is_out_of_memory
             ? FAIL_ON_MEMORY(why)
-            : (settings->ignores_other_format && has_layers(drawing)) ||
+            : (settings->is_one_of_several && has_layers(drawing)) ||
                   graze_csv_map_check_used(map, used_mappings, graze_text_name(text), NULL, why))
         return drawing;
     graze_drawing_destroy(drawing);

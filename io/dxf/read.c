@@ -317,12 +317,17 @@ static void list_skipped(exploder *work, problem *list) {
 static bool check_picked(const exploder *work) {
     const name_set *layers = &work->document->layer_names;
     const char *const *picked = work->settings->layer;
-    while (picked && *picked && graze_name_set_find(layers, *picked, strlen(*picked)) != NAME_ABSENT)
-        picked++;
-    if (!picked || !*picked)
+    const char *const *missing = NULL;
+    bool has_any = false;
+    for (; picked && *picked; picked++) {
+        const bool is_there = graze_name_set_find(layers, *picked, strlen(*picked)) != NAME_ABSENT;
+        missing = missing || is_there ? missing : picked;
+        has_any |= is_there;
+    }
+    if (!missing || (has_any && work->settings->is_one_of_several))
         return true;
     graze_problem_set(work->why, "%s has no layer \"%s\"", work->document->name,
-                      graze_excerpt_of(*picked, strlen(*picked)).text);
+                      graze_excerpt_of(*missing, strlen(*missing)).text);
     for (size_t layer = 0, listed = 0; layer < name_count(layers) && listed <= MOST_LISTED; layer++) {
         if (work->is_used[layer] && listed++ < MOST_LISTED)
             graze_problem_append(work->why, "%s\"%s\"", listed > 1 ? ", " : "; it draws on ",

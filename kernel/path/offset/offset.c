@@ -184,6 +184,9 @@ static void add_runs(edge_tree *runs, const edge_tree *loops, size_t chain, bool
 static graze_error offset_sides(offsetting *job, bool is_left) {
     graze_error error = GRAZE_OK;
     edge_tree runs = {0};
+    /* Where a path retraces itself, its sides lie on each other. The other side then stays behind, by 64
+     * roundings. */
+    job->raw.insets[!is_left] = 0x1p-46;
     for (size_t path = 0; !error && path < job->paths->count; path++) {
         if (job->raw.reach <= job->f.sliver_width) {
             read_path(job, path, &runs);

@@ -87,13 +87,13 @@ static joint joint_at(const raw_outline *raw, const method *how, const guide *la
                       bool may_trim) {
     const measured_edge *before = &last->edge, *after = &next->edge;
     const vec2 corner = after->shape.start, in = before->arriving, out = after->leaving;
-    joint made = {.kind = LINE,
-                  vec2_along(corner, vec2_right(in), raw->reach),
-                  vec2_along(corner, vec2_right(out), raw->reach)};
+    const double reach = next->follows_cap ? raw->reach : raw->reach - raw->insets[next->source.is_reversed];
+    joint made = {
+        .kind = LINE, vec2_along(corner, vec2_right(in), reach), vec2_along(corner, vec2_right(out), reach)};
     if (next->follows_cap) {
         const graze_cap_style cap = how->caps[next != raw->guides.items];
         made.kind = cap == GRAZE_CAP_ROUND ? ARC : LINE;
-        return cap == GRAZE_CAP_SQUARE ? mitred(made, before, after, raw->reach, 1) : made;
+        return cap == GRAZE_CAP_SQUARE ? mitred(made, before, after, reach, 1) : made;
     }
     if (is_within(in, out, 0x1p-44)) {
         /* The joint is smooth but for rounding, and a line's numbers are the plainer. */
@@ -102,11 +102,11 @@ static joint joint_at(const raw_outline *raw, const method *how, const guide *la
     } else if (is_outer(raw, before, after)) {
         made.kind = raw->style.join_style == GRAZE_JOIN_ROUND ? ARC : LINE;
         return raw->style.join_style == GRAZE_JOIN_MITRE
-                   ? mitred(made, before, after, raw->reach, raw->style.mitre_limit)
+                   ? mitred(made, before, after, reach, raw->style.mitre_limit)
                    : made;
     } else if (may_trim && can_trim(raw, how, before, after)) {
         made.kind = CLOSED;
-        made.end = made.start = tangents_meeting(&made, in, out, -raw->reach * half_tangent(in, out));
+        made.end = made.start = tangents_meeting(&made, in, out, -reach * half_tangent(in, out));
     } else {
         made.kind = how->has_spokes ? SPOKES : CHORD;
     }

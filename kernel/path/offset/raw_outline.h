@@ -5,10 +5,12 @@
 
 #include "path/offset/guides.h"
 
-/* Set the first two, and zero the rest. The caller frees the edges and the guides. */
+/* Set the first few, and zero the rest. The caller frees the edges and the guides. */
 typedef struct raw_outline {
     graze_offset_settings_f64 style; /* With the mitre limit filled in. */
     double reach;
+    double
+        insets[2]; /* By which the reach is less at the corners of the path's right side, and of its left. */
 
     edge_tree edges; /* They may be of any length, or of none. */
     guide_list guides;

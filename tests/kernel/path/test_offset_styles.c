@@ -55,6 +55,8 @@ static void each_style_gives_its_known_outline(void **state) {
         {HOOK, -0.25, {.side = GRAZE_SIDE_RIGHT}, "0 0.25 0  9.75 0.25 0  9.75 7.75 0  0 7.75 0;"},
         {HOOK, 1, {.side = GRAZE_SIDE_RIGHT}, "0 -1 0  10 -1" Q "11 0 0  11 8" Q "10 9 0  0 9 0;"},
         {HOOK, -1, {LEFT, MITRE}, "0 -1 0  11 -1 0  11 9 0  0 9 0;"},
+        {"0 0 0  4 0 0  1 0 0;", 1, {LEFT}, "0 1 0  4 1 -1  4 -1 0  1 -1 0;"},
+        {"0 0 0  4 0 0  1 0 0;", -1, {LEFT}, "0 -1 0  4 -1 1  4 1 0  1 1 0;"},
         {HOOK, 5, {LEFT}, ""},
         {HOOK, 0, {LEFT}, HOOK},
         {SQUARE, 1, {LEFT}, "1 1 0  3 1 0  3 3 0  1 3 0 z"},

@@ -320,7 +320,7 @@ bool path_arguments_parse(path_arguments *arguments, char **words, problem *why)
     require_memory(ARRAY_PUSH(arguments->layers, NULL) && ARRAY_PUSH(arguments->mappings, NULL));
     arguments->reading.layer = (const char *const *)arguments->layers.items;
     arguments->reading.map = arguments->mappings.items;
-    arguments->reading.ignores_other_format = arguments->inputs[1] != NULL;
+    arguments->reading.is_one_of_several = arguments->inputs[1] != NULL;
     if (arguments->verb == PATH_FLATTEN || arguments->verb == PATH_FIT) {
         /* The error of the arcs that stand for a spline adds to that of the command, so it is kept small. */
         arguments->size = arguments->reading.within;

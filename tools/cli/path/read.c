@@ -32,7 +32,7 @@ static void notice_other_unit(const path_work *work) {
 
 static const char *unit_name(const path_file *file) {
     const char *name = graze_csv_unit_name(file->contents.unit);
-    return name ? name : "a rare unit";
+    return !name ? "a rare unit" : strcmp(name, "in") == 0 ? "inches" : name;
 }
 
 /* A file that names no unit takes that of the other. */
@@ -78,6 +78,11 @@ static bool read_file(path_work *work, size_t number, path_file *file) {
     return true;
 }
 
+static bool draws_on(const path_file *file, const char *layer) {
+    return has_layers(file->drawing) &&
+           graze_name_set_find(&file->drawing->labels, layer, strlen(layer)) != NAME_ABSENT;
+}
+
 static bool read_second(path_work *work) {
     if (!read_file(work, 1, &work->second))
         return false;
@@ -87,6 +92,10 @@ static bool read_second(path_work *work) {
         return FAIL(&work->why, "neither file is DXF, so there are no layers for --layer to pick");
     if (settings->map[0] && dxf_count == 2)
         return FAIL(&work->why, "neither file is CSV, so there are no columns for --map to name");
+    for (const char *const *name = settings->layer; *name; name++)
+        if (!draws_on(&work->first, *name) && !draws_on(&work->second, *name))
+            return FAIL(&work->why, "neither file draws on the layer \"%s\"",
+                        graze_excerpt_of(*name, strlen(*name)).text);
     convert_second(work);
     return true;
 }
