@@ -85,7 +85,7 @@ Work geos_contains(const Outline &outline, const Outline &points) {
     for (size_t k = 0; k < points.x.size(); k++)
         probes.push_back(
             owned(context, GEOSGeom_createPointFromXY_r(context.get(), points.x[k], points.y[k])));
-    const Work count = [context, prepared, probes](bool /*wants_count*/) {
+    Work count = [context, prepared, probes](bool /*wants_count*/) {
         double inside = 0;
         for (const Geometry &probe : probes)
             inside += GEOSPreparedContains_r(context.get(), prepared.get(), probe.get());

@@ -27,11 +27,12 @@ graze_error graze_boolean(operands input, graze_boolean_settings settings, path_
 }
 
 static bool is_kept(const overlay *o, uint32_t slice, graze_clip_settings settings) {
-    if (!half_edge_exists(o, 2 * slice))
+    const uint32_t half = 2 * slice;
+    if (!half_edge_exists(o, half))
         return false;
     const winding_rule rule = rule_of(settings.fill);
-    const bool is_inside = obeys(rule, o->halves[2 * slice].left.of[0]) ||
-                           obeys(rule, o->halves[twin_of(o, 2 * slice)].left.of[0]);
+    const bool is_inside =
+        obeys(rule, o->halves[half].left.of[0]) || obeys(rule, o->halves[twin_of(o, half)].left.of[0]);
     return is_inside != settings.keeps_outside;
 }
 

@@ -62,7 +62,7 @@ void draft_circle(draft *drawn, double x, double y, double radius) {
 void draft_tracing(draft *drawn, generator *random, size_t edges, double radius) {
     const int waves = random_int(random, 2, 9), ripples = random_int(random, 10, 40);
     const double depth = random_between(random, 0, 0.4);
-    for (size_t k = 0; k < edges; k++) {
+    for (size_t k = 0; k < edges && first + k < expected->points; k++) {
         const double angle = 2 * M_PI * (double)k / (double)edges;
         const double far = radius * (1 + depth * sin(waves * angle) + depth / 8 * cos(ripples * angle));
         draft_add(drawn, round(1000 * far * cos(angle)) / 1000, round(1000 * far * sin(angle)) / 1000, 0);
@@ -77,7 +77,8 @@ graze_paths_f64 draft_view(const draft *drawn) {
 void draft_print(const draft *drawn) {
     printf("by %.17g\npath,x,y,bulge\n", drawn->distance);
     for (size_t path = 0; path < drawn->paths; path++)
-        for (size_t at = drawn->starts[path]; at < drawn->starts[path + 1] && at < 200; at++)
+        for (size_t at = drawn->starts[path]; at < drawn->starts[path + 1] && at < drawn->points && at < 200;
+             at++)
             printf("%zu,%.17g,%.17g,%.17g\n", path, drawn->x[at], drawn->y[at], drawn->bulge[at]);
 }
 
@@ -223,7 +224,7 @@ static bool has_path(const graze_paths_f64 *result, const draft *expected, size_
         for (size_t turn = 0; turn < edges && result->starts[own + 1] - result->starts[own] == edges + 1;
              turn++) {
             size_t same = 0;
-            for (size_t k = 0; k < edges; k++) {
+            for (size_t k = 0; k < edges && first + k < expected->points; k++) {
                 const size_t a = result->starts[own] + (k + turn) % edges, b = first + k;
                 same += result->x[a] == expected->x[b] && result->y[a] == expected->y[b] &&
                         result->x[a + 1] == expected->x[b + 1] && result->y[a + 1] == expected->y[b + 1] &&
