@@ -27,9 +27,8 @@ option(GRAZE_THREADS "Use POSIX threads for the calls that ask for threads" ON)
 option(GRAZE_OPTIMIZE "Inside another project, optimise whatever its build type" ON)
 option(GRAZE_EMULATE_AVX512 "For tests: build avx512 on SIMDe's fallbacks, so that it runs anywhere" OFF)
 
-# Older builds set these, which no longer have an effect.
-unset(GRAZE_COMPACT CACHE)
-unset(GRAZE_QUICK_FOR CACHE)
+# Older builds set these, which no longer have an effect. Reading them keeps CMake from warning that they are unused.
+set(ignored_options "${GRAZE_COMPACT}" "${GRAZE_QUICK_FOR}")
 
 foreach(backend IN LISTS GRAZE_BACKENDS)
   if(NOT backend IN_LIST possible_backends)

@@ -62,7 +62,7 @@ void draft_circle(draft *drawn, double x, double y, double radius) {
 void draft_tracing(draft *drawn, generator *random, size_t edges, double radius) {
     const int waves = random_int(random, 2, 9), ripples = random_int(random, 10, 40);
     const double depth = random_between(random, 0, 0.4);
-    for (size_t k = 0; k < edges && first + k < expected->points; k++) {
+    for (size_t k = 0; k < edges; k++) {
         const double angle = 2 * M_PI * (double)k / (double)edges;
         const double far = radius * (1 + depth * sin(waves * angle) + depth / 8 * cos(ripples * angle));
         draft_add(drawn, round(1000 * far * cos(angle)) / 1000, round(1000 * far * sin(angle)) / 1000, 0);
