@@ -200,7 +200,9 @@ static bool merge(tree_edge *into, run *so_far, const tree_edge *next, double wi
     if (drift <= width)
         drift = greater(drift, greater(distance_to_carrier(&merged, edge_midpoint(a)),
                                        distance_to_carrier(&merged, edge_midpoint(b))));
-    if (so_far->drift + drift > width)
+    /* A run has room for a few such steps, or one bump that it took in would keep it from the rest of its
+     * line. */
+    if (drift > width || so_far->drift + drift > 4 * width)
         return false;
     into->shape = whole;
     if (chord_squared(next) > so_far->longest)

@@ -280,6 +280,14 @@ static void slight_kinks_and_cut_circles_leave_no_extra_edges(void **state) {
     }
 }
 
+/* The join at (2, 5) stands out of the flat arc's offset by nearly a sliver's width. */
+static void a_bump_does_not_split_an_edge(void **state) {
+    (void)state;
+    generator random = seeded_generator("bump");
+    draft drawn = draft_of("2 5 -0.41421356237309503  1 3 50  3 1 0 z  1 3 1  1 5 1e-9  5 5 0;", 1.5);
+    check_and_destroy(&drawn, &random);
+}
+
 /* Near the tolerance, where small things hang on long thin ones and edges cross twice close together. */
 static void specks_beside_large_edges_are_kept(void **state) {
     (void)state;
@@ -301,6 +309,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(drawn_numbers_come_out_as_drawn),
         cmocka_unit_test(slight_kinks_and_cut_circles_leave_no_extra_edges),
+        cmocka_unit_test(a_bump_does_not_split_an_edge),
         cmocka_unit_test(specks_beside_large_edges_are_kept),
         cmocka_unit_test(drawings_of_every_kind_keep_to_the_definition),
         cmocka_unit_test(so_do_ties_that_are_off_by_any_small_amount),
