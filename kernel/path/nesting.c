@@ -35,7 +35,7 @@ static void resolve(nest *n, edge_tree *edges, uint32_t second_operand, unsigned
 
 /* Adds the outline's region, with the material on the left. */
 static void add_region(nest *n, uint32_t chain, edge_tree *made) {
-    edge_tree_empty(&n->pair);
+    edge_tree_reset(&n->pair);
     graze_edge_tree_add_chain(&n->pair, &n->loops, chain);
     resolve(n, &n->pair, NO_EDGE, IN_FIRST_ONLY, made);
 }
@@ -50,7 +50,7 @@ static outline measure(nest *n, uint32_t chain) {
     made.area = fabs(made.area);
     if (made.is_alone)
         return made;
-    edge_tree_empty(&n->region);
+    edge_tree_reset(&n->region);
     add_region(n, chain, &n->region);
     made.area = 0;
     for (size_t at = 0; at < n->region.edges.count; at++)
@@ -64,8 +64,8 @@ static int by_area(const void *one, const void *other) {
 }
 
 static bool sticks_out(nest *n, const outline *one, const outline *of) {
-    edge_tree_empty(&n->pair);
-    edge_tree_empty(&n->region);
+    edge_tree_reset(&n->pair);
+    edge_tree_reset(&n->region);
     graze_edge_tree_add_chain(&n->pair, &n->loops, one->chain);
     const uint32_t second_operand = (uint32_t)n->pair.edges.count;
     graze_edge_tree_add_chain(&n->pair, &n->loops, of->chain);
@@ -222,14 +222,14 @@ graze_error graze_weld(const graze_paths_f64 *paths, path_set *made) {
         qsort(list.items, list.count, sizeof *list.items, by_part);
     edge_tree parts = {0};
     for (size_t at = 0; !n.error && at < list.count;) {
-        edge_tree_empty(&n.region);
+        edge_tree_reset(&n.region);
         graze_edge_tree_add_chain(&n.region, &n.loops, list.items[at].part);
         const uint32_t first_hole = (uint32_t)n.region.edges.count;
         for (at++; at < list.count && list.items[at].hole != list.items[at].part; at++)
             add_region(&n, list.items[at].hole, &n.region);
         resolve(&n, &n.region, first_hole, IN_FIRST_ONLY, &parts);
     }
-    edge_tree_empty(&n.region);
+    edge_tree_reset(&n.region);
     resolve(&n, &parts, NO_EDGE, IN_FIRST_ONLY, &n.region);
     if (!n.error) {
         graze_clean_up(&n.region, n.f.sliver_width);

@@ -80,7 +80,7 @@ static graze_error add_loops(offsetting *job) {
     for (size_t chain = 0; !is_round && chain < job->region.ends.count; chain++)
         add_loop(job, &job->region, chain, false, true);
     if (!is_round && !job->pieces)
-        edge_tree_empty(&job->region);
+        edge_tree_reset(&job->region);
     edge_tree_drop_branches(&job->loops);
     return overlay_free(&o, error);
 }
@@ -89,13 +89,13 @@ static graze_error add_loops(offsetting *job) {
 static graze_error add_paths(offsetting *job, size_t first, size_t end) {
     const graze_paths_f64 *paths = job->paths;
     const graze_cap_style caps[] = {job->raw.style.cap_style, job->raw.style.cap_style};
-    edge_tree_empty(&job->raw.edges);
-    edge_tree_empty(&job->loops);
-    edge_tree_empty(&job->region);
+    edge_tree_reset(&job->raw.edges);
+    edge_tree_reset(&job->loops);
+    edge_tree_reset(&job->region);
     for (size_t path = first; path < end; path++) {
         const size_t point = paths->starts[path];
         const bool is_closed = path_is_closed(paths, path);
-        edge_tree_empty(&job->stroke);
+        edge_tree_reset(&job->stroke);
         if (!read_path(job, path, is_closed ? &job->loops : &job->stroke) && point < paths->starts[path + 1])
             graze_raw_add_dot(&job->raw, into_frame(&job->f, paths_point(paths, point)), point);
         else if (job->stroke.ends.count > 0)
@@ -114,7 +114,7 @@ static graze_error add_paths(offsetting *job, size_t first, size_t end) {
 static graze_error resolve(offsetting *job, overlay *o) {
     graze_edge_tree_add_all(&job->raw.edges, &job->region);
     graze_drop_short_edges(&job->raw.edges, shortest_raw_edge(job));
-    edge_tree_empty(&job->outline);
+    edge_tree_reset(&job->outline);
     return graze_outline_of(
         o, &(face_choice){.rule = job->shrinks ? IF_NEGATIVE : IF_POSITIVE, IN_FIRST_ONLY}, &job->outline);
 }

@@ -15,7 +15,7 @@ enum { RAW_EDGES_PER_EDGE = 10 };
 static void unite(piecewise *work) {
     edge_tree *edges = &work->raw->edges;
     graze_drop_short_edges(edges, work->shortest_edge);
-    edge_tree_empty(&work->united);
+    edge_tree_reset(&work->united);
     const size_t own = RAW_EDGES_PER_EDGE * work->input_edges, limit = most_crossings_for(work->input_edges);
     const size_t earlier = edges->edges.count > own ? edges->edges.count - own : 0;
     if (!work->error && earlier >= limit)
@@ -23,7 +23,7 @@ static void unite(piecewise *work) {
     if (!work->error)
         work->error = graze_outline_of(&(overlay){edges, NO_EDGE, .most_meetings = limit - earlier},
                                        &(face_choice){.rule = IF_POSITIVE, IN_FIRST_ONLY}, &work->united);
-    edge_tree_empty(edges);
+    edge_tree_reset(edges);
     graze_edge_tree_add_all(edges, &work->united);
 }
 
@@ -35,12 +35,12 @@ void graze_piecewise_take(piecewise *work) {
     size_t level = 0;
     for (; work->count >> level & 1; level++) {
         graze_edge_tree_add_all(edges, &work->unions[level]);
-        edge_tree_empty(&work->unions[level]);
+        edge_tree_reset(&work->unions[level]);
         unite(work);
     }
     work->count++;
     graze_edge_tree_add_all(&work->unions[level], edges);
-    edge_tree_empty(edges);
+    edge_tree_reset(edges);
 }
 
 /* Pieces share an edge, so that every corner is within one. Where they are cut, a round cap is part of the
@@ -55,7 +55,7 @@ void graze_piecewise_add(piecewise *work, const edge_tree *chains, size_t chain,
                  total = count + !caps;
     for (size_t first = 0, end = 0; end < total && !work->error; first = end - 1) {
         end = first + PIECE_OF_INPUT < total ? first + PIECE_OF_INPUT : total;
-        edge_tree_empty(&work->piece);
+        edge_tree_reset(&work->piece);
         for (size_t k = first; k < end; k++)
             edge_tree_add(&work->piece, chains->edges.items[base + k % count].shape,
                           chains->edges.items[base + k % count].source);

@@ -9,8 +9,8 @@
 typedef struct raw_outline {
     graze_offset_settings_f64 style; /* With the mitre limit filled in. */
     double reach;
-    double
-        insets[2]; /* By which the reach is less at the corners of the path's right side, and of its left. */
+    /* What is taken off the reach at the corners of the path's right side, and of its left. */
+    double insets[2];
 
     edge_tree edges; /* They may be of any length, or of none. */
     guide_list guides;

@@ -135,7 +135,7 @@ static bool cancel_pair(void *context, uint32_t one, uint32_t other) {
 }
 
 static void read_loops(canceller *c, edge_tree *loops) {
-    edge_tree_empty(loops);
+    edge_tree_reset(loops);
     for (size_t first = 0; first < c->nodes.count; first++) {
         for (tree_edge *at = &c->nodes.items[first].edge; at->next != NO_EDGE;) {
             const uint32_t next = at->next;

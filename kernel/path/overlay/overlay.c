@@ -8,13 +8,13 @@
 typedef struct spreading {
     overlay *o;
     uint32_t *entries; /* For each vertex that has been reached, in order, a half-edge whose left is known. */
-    uint32_t entry_count, component;
+    uint32_t entry_count, component_count;
 } spreading;
 
 static void reach(spreading *s, uint32_t half, winding left) {
     if (s->o->components[origin_of(s->o, half)])
         return;
-    s->o->components[origin_of(s->o, half)] = s->component;
+    s->o->components[origin_of(s->o, half)] = s->component_count;
     s->o->halves[half].left = left;
     s->entries[s->entry_count++] = half;
 }
@@ -55,30 +55,30 @@ static void spread_windings(overlay *o) {
     spreading s = {o, arena_allocate(&o->memory, o->vertex_count, sizeof *s.entries), 0, 0};
     o->components = arena_allocate(&o->memory, o->vertex_count, sizeof *o->components);
     point_winding *seeds = arena_allocate(&o->memory, chains, sizeof *seeds);
-    uint32_t *part_ends = arena_allocate(&o->memory, chains, sizeof *part_ends), parts = 0, done = 0;
+    uint32_t *component_ends = arena_allocate(&o->memory, chains, sizeof *component_ends), done = 0;
     if (o->memory.is_out_of_memory)
         return;
     for (size_t chain = 0; chain < chains; chain++) {
         const uint32_t first = o->first_cuts[chain];
         if (component_of(o, chain))
             continue;
-        s.component = parts + 1;
+        const uint32_t own = s.component_count++;
         /* A simple loop's direction tells its outside, where only the other chains count. */
         const int direction =
             is_loop(o->edges, chain) && is_alone(o, chain) ? graze_direction_of_loop(o->edges, chain) : 0;
         reach(&s, direction ? 2 * first + (direction > 0) : graze_half_edge_below_nudge(o, first),
               (winding){{0, 0}});
-        seeds[parts].skipped = direction ? (uint32_t)chain + 1 : 0;
+        seeds[own].skipped = direction ? (uint32_t)chain + 1 : 0;
         while (done < s.entry_count)
             go_round(&s, s.entries[done++]);
-        seeds[parts].point = o->cuts[first].at.edge->start;
-        part_ends[parts++] = done;
+        seeds[own].point = o->cuts[first].at.edge->start;
+        component_ends[own] = done;
     }
-    o->memory.is_out_of_memory |=
-        !graze_find_windings(&(winding_search){o->edges, o->second_operand, &o->room}, seeds, parts);
-    for (uint32_t part = 0, at = 0; part < parts; part++)
-        for (; at < part_ends[part]; at++)
-            add_to_ring(o, origin_of(o, s.entries[at]), seeds[part].around);
+    o->memory.is_out_of_memory |= !graze_find_windings(
+        &(winding_search){o->edges, o->second_operand, &o->room}, seeds, s.component_count);
+    for (uint32_t component = 0, at = 0; component < s.component_count; component++)
+        for (; at < component_ends[component]; at++)
+            add_to_ring(o, origin_of(o, s.entries[at]), seeds[component].around);
 }
 
 graze_error graze_overlay_build(overlay *o) {
@@ -91,7 +91,6 @@ graze_error graze_overlay_build(overlay *o) {
     if (error)
         return error;
     graze_sort_rings(o);
-
     spread_windings(o);
     return o->memory.is_out_of_memory ? GRAZE_ERROR_OUT_OF_MEMORY : GRAZE_OK;
 }

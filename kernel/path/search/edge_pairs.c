@@ -44,7 +44,6 @@ static bool is_ahead(vec2 way, vec2 axis) {
 /* Seen from an end, an edge lies between its chord and its tangent. So if those of both edges point ahead
  * along one axis, a line through the joint parts the edges. */
 static bool meet_only_at_joints(const edge2 *before, const edge2 *after) {
-
     const vec2 in = edge_chord(*before), out = edge_chord(*after);
     const vec2 axis = vec2_along(vec2_scale(in, fabs(out.x) + fabs(out.y)), out, fabs(in.x) + fabs(in.y));
     return is_ahead(in, axis) && is_ahead(out, axis) && is_ahead(edge_tangent(*before, true), axis) &&
@@ -59,8 +58,8 @@ static bool is_wanted(const search *s, edge_pair pair) {
         return true;
     if (s->set->headings[pair.lower] & s->set->headings[pair.higher])
         return false;
-    /* A loop of two edges is at both the points that carriers can share. It may still be thinner than a
-     * margin. */
+    /* Two carriers meet at two points at most, and a loop of two edges has its joints at both. So its edges
+     * matter only if they lie on each other, or may be within the margin. */
     if (a->next == pair.higher && b->next == pair.lower)
         return a->shape.bulge == -b->shape.bulge ||
                (s->set->margin > 0 && fabs(a->shape.bulge + b->shape.bulge) < 1);

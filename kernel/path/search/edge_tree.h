@@ -117,7 +117,7 @@ static inline void edge_tree_drop_branches(edge_tree *set) {
 }
 
 /* Takes out all edges, and keeps their memory. */
-static inline void edge_tree_empty(edge_tree *set) { set->edges.count = set->ends.count = 0; }
+static inline void edge_tree_reset(edge_tree *set) { set->edges.count = set->ends.count = 0; }
 
 void graze_edge_tree_free(edge_tree *set);
 
